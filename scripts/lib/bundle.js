@@ -1,0 +1,60 @@
+// Trunk's last step. Optimises the wasm, joins each program's bindings to its hand-written
+// script, and names every file by its contents, so that no cache can pair a page with another
+// build's worker.
+
+import { execFile } from "node:child_process";
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+
+const stage = process.env.TRUNK_STAGING_DIR ?? "dist";
+const SLOT = /<!-- scripts\/lib\/bundle\.js.*?-->\s*<meta name="bundle" ?\/?>/s;
+
+/**
+ * Takes a file of Trunk's out of the site.
+ * @param {string} name
+ */
+function take(name) {
+  const contents = readFileSync(join(stage, name));
+  rmSync(join(stage, name));
+  return contents;
+}
+
+/**
+ * @param {string} name
+ * @param {string | Buffer} contents
+ * @returns {string} The name under which it was written.
+ */
+function publish(name, contents) {
+  const hash = createHash("sha256").update(contents).digest("hex").slice(0, 12);
+  const published = name.replace(".", `-${hash}.`);
+  writeFileSync(join(stage, published), contents);
+  return published;
+}
+
+/**
+ * Trunk can run wasm-opt too, but only for one program after the other, and on every build.
+ * @param {string} program
+ * @param {string} level
+ */
+async function optimise(program, level) {
+  const path = join(stage, `${program}_bg.wasm`);
+  if (process.env.TRUNK_PROFILE === "release") {
+    await promisify(execFile)("wasm-opt", [level, "--strip-debug", path, "-o", path]);
+  }
+  return publish(`${program}.wasm`, take(`${program}_bg.wasm`));
+}
+
+const [pageWasm, workerWasm] = await Promise.all([optimise("app", "-Oz"), optimise("worker", "-O3")]);
+const pageScript = publish("app.js", `${take("app.js")}\n${readFileSync("www/js/boot.js")}`);
+const workerScript = publish("worker.js", `${take("worker.js")}\n${readFileSync("www/js/worker.js")}`);
+// The files of www/css each keep to their own selectors, so their order doesn't matter.
+const sheets = readdirSync("www/css").sort();
+const style = publish("style.css", sheets.map((name) => readFileSync(join("www/css", name))).join("\n"));
+
+const tags = `<link rel="stylesheet" href="${style}" />
+    <script defer src="${pageScript}" data-page-wasm="${pageWasm}" data-worker-script="${workerScript}" data-worker-wasm="${workerWasm}"></script>`;
+const page = take("index.html").toString();
+if (!SLOT.test(page)) throw new Error("index.html has no place for the bundle");
+writeFileSync(join(stage, "index.html"), page.replace(SLOT, tags).replace(/\n\s*\n/g, "\n"));

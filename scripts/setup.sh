@@ -1,0 +1,119 @@
+# shellcheck shell=bash
+# Sourced by the other scripts. Finds or installs what they need and puts it on PATH.
+# Tools are built into a cache outside the checkout; system packages are installed only as root.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/hopfield-lab
+target=wasm32-unknown-unknown
+trunk_version=0.21.14
+cd "$root" || exit
+
+say() { printf '%s\n' "$*" >&2; }
+fail() { say "error: $*"; exit 1; }
+have() { command -v "$1" >/dev/null; }
+
+# Installs Debian packages as root; otherwise says what to install, and stops.
+system_packages() {
+    if [[ $(id -u) != 0 ]] || ! have apt-get; then
+        fail "install these packages, or your system's equivalents, and run this again:
+    sudo apt-get install $*"
+    fi
+    say "Installing $*"
+    apt-get update -qq >&2
+    DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" >&2
+}
+
+has_wasm_target() {
+    have rustc && compgen -G "$(rustc --print target-libdir --target $target 2>/dev/null)/libstd-*.rlib" >/dev/null
+}
+
+# Debian's rustc-web has no wasm standard library, but ships the sources to build one. It goes
+# into a sysroot of our own in the cache.
+debian_toolchain() {
+    if [[ ! -d /usr/lib/rustlib/src/rust/library || ! -x /usr/bin/cargo-clippy || ! -x /usr/bin/rustfmt ]]; then
+        system_packages rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web
+    fi
+    local llvm home tool libraries work
+    llvm=$(/usr/bin/rustc -vV | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')
+    [[ -x /usr/bin/lld-$llvm ]] || system_packages "lld-$llvm"
+    home=$(debian_home)
+    mkdir -p "$home/bin"
+    for tool in cargo rustc rustdoc rustfmt cargo-fmt cargo-clippy clippy-driver; do
+        ln -sf "/usr/bin/$tool" "$home/bin/$tool"
+    done
+    ln -sf "/usr/bin/lld-$llvm" "$home/bin/rust-lld"
+
+    say "Building Rust's standard library for wasm (once, about a minute)"
+    work=$(mktemp -d)
+    mkdir "$work/src" && touch "$work/src/lib.rs"
+    printf '[package]\nname = "empty"\nedition = "2021"\n' >"$work/Cargo.toml"
+    (cd "$work" && PATH="$home/bin:$PATH" RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=target \
+        RUSTFLAGS="-Cembed-bitcode=yes -Zforce-unstable-if-unmarked" \
+        cargo build --quiet --release --target $target -Zbuild-std=std,panic_abort)
+    libraries=$home/sysroot/lib/rustlib/$target/lib
+    rm -rf "$libraries" && mkdir -p "$libraries"
+    cp "$work/target/$target/release/deps/"lib*.{rlib,rmeta} "$libraries"
+    rm -rf "$libraries"/libempty-* "$work"
+    touch "$home/ready"
+}
+
+debian_home() { echo "$cache/rust-$(/usr/bin/rustc -V 2>/dev/null | cut -d' ' -f2)"; }
+
+need_rust() {
+    have cargo || [[ ! -d $HOME/.cargo/bin ]] || export PATH="$HOME/.cargo/bin:$PATH"
+    have cc || system_packages build-essential
+    has_wasm_target && return
+    if [[ ! -f $(debian_home)/ready ]]; then
+        have rustup && rustup target add $target 2>/dev/null && return
+        have apt-get || fail "Rust with the $target target is missing. Install rustup, then run: rustup target add $target"
+        debian_toolchain
+    fi
+    local home
+    home=$(debian_home)
+    export PATH="$home/bin:$PATH"
+    # Cargo adds these flags to those in .cargo/config.toml.
+    export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot=$home/sysroot"
+}
+
+need_linters() {
+    cargo clippy --version >/dev/null 2>&1 && cargo fmt --version >/dev/null 2>&1 && return
+    rustup component add clippy rustfmt
+}
+
+# cargo_tool PROGRAM CRATE VERSION [FLAG...]. Unoptimised builds of these tools are quick enough
+# to run, and much quicker to make.
+cargo_tool() {
+    local program=$1 crate=$2 version=$3 home=$cache/$2-$3
+    shift 3
+    export PATH="$home/bin:$PATH"
+    [[ $("$program" --version 2>/dev/null) == *" $version"* ]] && return
+    say "Building $crate $version (once, a few minutes)"
+    (cd / && CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet "$crate" --version "$version" \
+        --bin "$program" --debug --force --root "$home" "$@")
+}
+
+need_node() {
+    { have node && have npm; } || system_packages nodejs npm
+    (($(node -p 'parseInt(process.versions.node)') >= 20)) || fail "Node.js 20 or later is needed; this is $(node --version)"
+    if ! cmp -s package-lock.json node_modules/.installed; then
+        npm ci --no-audit --no-fund --loglevel=error >&2
+        cp package-lock.json node_modules/.installed
+    fi
+    export PATH="$root/node_modules/.bin:$PATH"
+}
+
+need_build_tools() {
+    need_rust
+    need_node
+    # The tool must be the version of the crate. Its own lock file names a withdrawn release.
+    CARGO_PROFILE_DEV_OPT_LEVEL=1 cargo_tool wasm-bindgen wasm-bindgen-cli \
+        "$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')"
+    cargo_tool trunk trunk $trunk_version --locked --no-default-features --features rustls
+}
+
+need_browsers() {
+    local missing=()
+    node tests/browser/support/find-browser.js chromium >/dev/null || missing+=(chromium fonts-dejavu-core)
+    node tests/browser/support/find-browser.js firefox >/dev/null || missing+=(firefox-esr)
+    ((${#missing[@]} == 0)) || system_packages "${missing[@]}"
+}

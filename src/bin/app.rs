@@ -1,0 +1,5 @@
+//! The page.
+
+fn main() {
+    hopfield_lab::entry::page();
+}

@@ -1,0 +1,109 @@
+//! PNG and JPEG files as the patterns of a memory scene. (On the page, the browser decodes.)
+
+use std::io::Cursor;
+use std::path::Path;
+use std::rc::Rc;
+
+use clap::Args;
+use image::{DynamicImage, ImageDecoder, ImageError, ImageReader};
+use serde_json::Value;
+
+use super::input::Source;
+use crate::model::grid::Grid;
+use crate::model::memory::rules::Rule;
+use crate::model::picture::{Conversion, Fit, Halftone, Picture, largest_within};
+use crate::scene::document::Scene;
+use crate::scene::error::{Error, Result};
+use crate::scene::json::Node;
+use crate::scene::labs::Lab;
+use crate::scene::limits::{self, at_most};
+use crate::scene::memory::{Cue, MemoryScene};
+use crate::scene::pattern::{self, Pattern};
+use crate::scene::words::excerpt;
+
+/// Without `width` or `height`, a larger image is scaled down to fit this.
+const FRAME: Grid = Grid::new(64, 64);
+
+#[derive(Args)]
+#[command(next_help_heading = "Images (size them with --set width=W --set height=H)")]
+pub struct ImageOptions {
+    /// Dither greys, in place of one threshold
+    #[arg(long)]
+    dither: bool,
+    /// Fill the grid with the image's middle, in place of showing all of it
+    #[arg(long)]
+    crop: bool,
+    /// Make light cells on, in place of dark ones
+    #[arg(long)]
+    invert: bool,
+}
+
+pub fn is_image(bytes: &[u8]) -> bool {
+    image::guess_format(bytes).is_ok_and(|format| format.reading_enabled())
+}
+
+/// Stores the images and cues the first. `settings` may give the grid.
+pub fn scene(
+    sources: impl Iterator<Item = Result<Source>>,
+    settings: &Value,
+    options: &ImageOptions,
+) -> Result<Scene> {
+    let conversion = Conversion {
+        halftone: if options.dither { Halftone::Dither } else { Halftone::Threshold },
+        fit: if options.crop { Fit::Crop } else { Fit::Whole },
+        invert: options.invert,
+    };
+    let mut memory = MemoryScene::default();
+    for source in sources {
+        let source = source?;
+        let picture = decode(&source)?;
+        if memory.patterns.is_empty() {
+            memory.resize(grid(picture.size(), settings)?)?;
+        }
+        let name = Path::new(&source.name).file_stem().unwrap_or_default().to_string_lossy();
+        let cells = Rc::new(picture.to_pattern(memory.grid, conversion));
+        memory.patterns.push(Pattern::new(excerpt(&name), pattern::Source::Cells(cells)));
+    }
+    // Pictures are too alike for Hebb's rule.
+    memory.learning.rule = Rule::Projection;
+    memory.cue = Cue::Pattern(0);
+    Ok(Scene::new(Lab::Memory(memory)))
+}
+
+/// A side that is not given follows the image's proportions.
+fn grid(image: Grid, settings: &Value) -> Result<Grid> {
+    let side = |key| Node::root(settings).optional(key, |node| node.size(1..=limits::NEURONS));
+    Ok(match (side("width")?, side("height")?) {
+        (Some(width), Some(height)) => Grid::new(width, height),
+        (None, None) if image.width <= FRAME.width && image.height <= FRAME.height => image,
+        (None, None) => largest_within(FRAME, image),
+        (width, height) => largest_within(
+            Grid::new(width.unwrap_or(usize::MAX), height.unwrap_or(usize::MAX)),
+            image,
+        ),
+    })
+}
+
+fn decode(source: &Source) -> Result<Picture> {
+    let unreadable = |error: ImageError| {
+        let cause = format!(
+            "it can't be read as an image ({})",
+            error.to_string().trim().trim_end_matches('.').replace('\n', " ")
+        );
+        Error::new(&source.name, cause, "Save it again as PNG or JPEG")
+    };
+    let mut reader = ImageReader::new(Cursor::new(&source.bytes))
+        .with_guessed_format()
+        .map_err(|error| unreadable(error.into()))?;
+    // The project's own limit, below, has a clearer message.
+    reader.no_limits();
+    let mut decoder = reader.into_decoder().map_err(unreadable)?;
+    let (width, height) = decoder.dimensions();
+    let pixels = u64::from(width) * u64::from(height);
+    at_most(&source.name, pixels, limits::IMAGE_PIXELS as u64, "pixels", "Scale the image down")?;
+    let orientation = decoder.orientation().map_err(unreadable)?;
+    let mut image = DynamicImage::from_decoder(decoder).map_err(unreadable)?;
+    image.apply_orientation(orientation);
+    let size = Grid::new(image.width() as usize, image.height() as usize);
+    Ok(Picture::from_rgba(size, &image.into_rgba8()))
+}

@@ -1,0 +1,110 @@
+//! `hopfield-lab run`, `link` and `scene`.
+
+mod image;
+mod input;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::engine::labs;
+use crate::engine::player::Playback;
+use crate::scene::error::Result;
+use crate::scene::{json, link};
+use input::Input;
+
+const BAD_INPUT: u8 = 2;
+
+/// Runs Hopfield Lab scenes through the same engine as the page.
+#[derive(Parser)]
+#[command(name = "hopfield-lab", version, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXAMPLES: &str = "Examples:
+  hopfield-lab run '#example=noisy-letter' --set noise=0.3
+  hopfield-lab run scene.json --show weights,trace --json
+  hopfield-lab link cat.jpg dog.png --set noise=0.2 --base https://example.org/lab/";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run a scene to its end and print what happened
+    Run {
+        #[command(flatten)]
+        input: Input,
+        /// Extra result fields, such as weights, fields, trace or stable_states
+        #[arg(long, value_name = "FIELD,...", value_delimiter = ',')]
+        show: Vec<String>,
+        /// Print the result as one JSON object
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print a link to a scene
+    Link {
+        #[command(flatten)]
+        input: Input,
+        /// The address of the page that is to open it
+        #[arg(long, value_name = "URL", default_value = "index.html")]
+        base: String,
+    },
+    /// Print a scene as JSON
+    Scene {
+        #[command(flatten)]
+        input: Input,
+    },
+}
+
+pub fn main() -> ExitCode {
+    match output(Arguments::parse().command) {
+        Ok(text) => match writeln!(io::stdout(), "{text}") {
+            // A reader such as `head` may stop early.
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                eprintln!("error: can't write the output: {error}");
+                ExitCode::FAILURE
+            }
+            _ => ExitCode::SUCCESS,
+        },
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::from(BAD_INPUT)
+        }
+    }
+}
+
+fn output(command: Command) -> Result<String> {
+    match command {
+        Command::Run { input, show, json } => {
+            let show: Vec<String> = show.iter().map(|name| name.trim().to_owned()).collect();
+            let player = labs::finished(&input.read()?.1, &show)?;
+            Ok(if json { player.result().to_string() } else { describe(&*player, &show) })
+        }
+        Command::Link { input, base } => link::write(&base, input.read()?.0.to_string()),
+        Command::Scene { input } => Ok(json::pretty(&input.read()?.0)),
+    }
+}
+
+fn describe(player: &dyn Playback, show: &[String]) -> String {
+    let verdict = player.verdict();
+    let mut lines = vec![verdict.sentence];
+    lines.extend(verdict.details);
+    for remedy in verdict.remedies {
+        let flag = |(key, value): &(String, String)| {
+            let plain = value.chars().all(|c| c.is_ascii_alphanumeric() || c == '.');
+            if plain { format!("--set {key}={value}") } else { format!("--set '{key}={value}'") }
+        };
+        let flags = remedy.settings.iter().map(flag).collect::<Vec<_>>().join(" ");
+        if flags.len() <= 100 {
+            lines.push(format!("{}: {flags}", remedy.label));
+        }
+    }
+    lines.extend([String::new(), player.summary()]);
+    if !show.is_empty() {
+        let result = player.result();
+        let shown = show.iter().map(|name| (name.clone(), result[name].clone()));
+        lines.extend([String::new(), json::pretty(&shown.collect())]);
+    }
+    lines.join("\n")
+}

@@ -1,0 +1,25 @@
+//! Which simulation plays which lab.
+
+use super::memory::Memory;
+use super::player::{Playback, Player};
+use crate::scene::document::Scene;
+use crate::scene::error::Result;
+use crate::scene::labs::Lab;
+
+/// `show` names extra result fields. `previous` is taken if the scene can be played.
+pub fn start(
+    scene: &Scene,
+    show: &[String],
+    previous: &mut Option<Box<dyn Playback>>,
+) -> Result<Box<dyn Playback>> {
+    match &scene.lab {
+        Lab::Memory(lab) => Player::<Memory>::start(lab, scene.seed, show, previous),
+    }
+}
+
+/// Plays a scene to its end.
+pub fn finished(scene: &Scene, show: &[String]) -> Result<Box<dyn Playback>> {
+    let mut player = start(scene, show, &mut None)?;
+    player.finish()?;
+    Ok(player)
+}

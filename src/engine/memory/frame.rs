@@ -1,0 +1,141 @@
+//! What the page draws of the memory lab.
+
+use serde::{Deserialize, Serialize};
+
+use super::Memory;
+use crate::engine::levels::Levels;
+use crate::engine::neuron::{Neuron, Sum};
+use crate::model::bits::Bits;
+use crate::model::cells::Cells;
+use crate::model::grid::Grid;
+use crate::model::memory::run::{Outcome, Update};
+use crate::model::neuron::chance_on;
+
+/// Larger networks show one neuron's weights, and not the whole matrix.
+const PICTURED_MATRIX_NEURONS: usize = 400;
+/// In larger networks, explaining each frame's latest neuron would slow the run.
+const FOLLOWED_NEURONS: usize = 1 << 14;
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Frame {
+    pub grid: Grid,
+    /// At step 0 this is the noisy cue, whose unknown cells are still unknown.
+    pub cells: Cells,
+    pub clamped: Bits,
+    /// The neurons that have changed in this sweep.
+    pub flipped: Bits,
+    /// The neuron that was updated last.
+    pub visited: Option<usize>,
+    pub overlaps: Vec<f32>,
+    pub text: Option<String>,
+    /// The selected neuron, or else the one updated last.
+    pub neuron: Option<Neuron>,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Study {
+    /// For each pattern, how many of its cells one update would flip.
+    pub restless: Vec<usize>,
+    /// A square of overlaps between the first patterns.
+    pub similarity: Vec<f32>,
+    pub weights: Weights,
+    /// Whether energy can only fall when one neuron is updated at temperature 0.
+    pub descends: bool,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub enum Weights {
+    /// The dense rule has none.
+    None,
+    Matrix(Levels),
+    Into(usize, Levels),
+}
+
+impl Memory {
+    /// The neuron whose weights stand in for a matrix too large to draw.
+    pub(super) fn pictured_neuron(&self) -> Option<usize> {
+        let grid = self.scene.grid;
+        let middle = grid.index(grid.width / 2, grid.height / 2);
+        (grid.len() > PICTURED_MATRIX_NEURONS).then(|| self.focus.unwrap_or(middle))
+    }
+
+    fn weights_into(&mut self, neuron: usize) -> Option<&[f64]> {
+        if self.row.as_ref().is_none_or(|(kept, _)| *kept != neuron) {
+            self.row = None;
+            self.row = Some((neuron, self.run().state().network().couplings.row(neuron)));
+        }
+        self.row.as_ref()?.1.as_deref()
+    }
+
+    /// The whole matrix, row by row; `None` where there are no pair weights.
+    pub(super) fn matrix(&self) -> Option<Vec<Vec<f64>>> {
+        let couplings = &self.run().state().network().couplings;
+        (0..self.scene.grid.len()).map(|i| couplings.row(i)).collect()
+    }
+
+    pub(super) fn make_frame(&mut self) -> Frame {
+        let visited = self.run().visit().map(|visit| visit.neuron);
+        let followed = visited.filter(|_| self.scene.grid.len() <= FOLLOWED_NEURONS);
+        let neuron = self.focus.or(followed).map(|index| self.explain(index));
+        let (recall, run) = (self.recall(), self.run());
+        let settled = run.outcome() == Some(Outcome::Stable);
+        let at_start = run.steps() == 0;
+        Frame {
+            grid: self.scene.grid,
+            cells: if at_start { &recall.noisy } else { self.state() }.clone(),
+            clamped: recall.clamped.clone(),
+            flipped: if settled {
+                Bits::filled(recall.cue.len(), false)
+            } else {
+                run.changed().clone()
+            },
+            visited: visited.filter(|_| !settled),
+            overlaps: self.overlaps().into_iter().map(|overlap| overlap as f32).collect(),
+            text: self.text(),
+            neuron,
+        }
+    }
+
+    fn explain(&mut self, index: usize) -> Neuron {
+        let cells = self.state().clone();
+        let sum = self.weights_into(index).map(|row| Sum::of(row, &cells));
+        let (run, scene) = (self.run(), &self.scene);
+        let (network, field, state) =
+            (run.state().network(), run.state().field(index), cells.get(index));
+        // With a self-connection, the field that decided an update is not the field after it.
+        let same_field =
+            self.row.as_ref().and_then(|(_, row)| row.as_ref()).is_none_or(|row| row[index] == 0.0);
+        let visit = run.visit().filter(|visit| {
+            visit.neuron == index && same_field && scene.update != Update::Synchronous
+        });
+        Neuron {
+            index,
+            state,
+            before: visit.map(|visit| visit.before),
+            clamped: self.recall().clamped.get(index),
+            sum,
+            bias: network.bias(index),
+            field,
+            warm: scene.temperature > 0.0,
+            chance_on: match scene.temperature {
+                0.0 => f64::from(network.tie.decide(field, state) > 0),
+                temperature => chance_on(field, temperature),
+            },
+        }
+    }
+
+    pub(super) fn make_study(&mut self) -> Study {
+        let weights = match self.pictured_neuron() {
+            Some(neuron) => {
+                self.weights_into(neuron).map(|row| Weights::Into(neuron, Levels::new(row)))
+            }
+            None => self.matrix().map(|rows| Weights::Matrix(Levels::new(&rows.concat()))),
+        };
+        Study {
+            restless: self.survey.restless.clone(),
+            similarity: self.survey.similarity.clone(),
+            weights: weights.unwrap_or(Weights::None),
+            descends: self.run().state().network().couplings.descends(),
+        }
+    }
+}

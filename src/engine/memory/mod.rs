@@ -1,0 +1,281 @@
+//! The memory lab's simulation.
+
+mod diagnosis;
+pub mod frame;
+mod result;
+mod survey;
+
+use std::rc::Rc;
+
+use super::simulation::{Clock, Progress, Simulation};
+use super::verdict::Verdict;
+use crate::model::bits::Bits;
+use crate::model::cells::Cells;
+use crate::model::memory::network::Network;
+use crate::model::memory::recognise::{Match, recognise};
+use crate::model::memory::rules::{Damage, Lesson, Matrix, Trained, Training};
+use crate::model::memory::run::{Dynamics, Run, Update};
+use crate::model::patterns::Patterns;
+use crate::model::text::{self, Alphabet};
+use crate::scene::error::{Error, Result};
+use crate::scene::json::Object;
+use crate::scene::memory::MemoryScene;
+use frame::{Frame, Study};
+use survey::Survey;
+
+pub struct Memory {
+    scene: MemoryScene,
+    seed: u64,
+    extras: Vec<&'static str>,
+    /// The cells of every pattern, stored or switched off.
+    patterns: Vec<Rc<Bits>>,
+    training: Option<Box<dyn Training>>,
+    trained: Option<Trained>,
+    survey: Survey,
+    recall: Option<Recall>,
+    /// The state and energy at the start and after each sweep, if the result is to have them.
+    trace: Vec<(Cells, f64)>,
+    focus: Option<usize>,
+    /// The weights into the neuron that was last explained.
+    row: Option<(usize, Option<Vec<f64>>)>,
+}
+
+/// The run and what it started from.
+struct Recall {
+    run: Run,
+    /// The cue as written, and with its noise.
+    cue: Cells,
+    noisy: Cells,
+    clamped: Bits,
+}
+
+impl Memory {
+    fn recall(&self) -> &Recall {
+        self.recall.as_ref().expect("the run is prepared")
+    }
+
+    fn run(&self) -> &Run {
+        &self.recall().run
+    }
+
+    fn run_mut(&mut self) -> &mut Run {
+        &mut self.recall.as_mut().expect("the run is prepared").run
+    }
+
+    fn state(&self) -> &Cells {
+        self.run().state().cells()
+    }
+
+    fn stored(&self) -> Vec<(usize, &Bits)> {
+        self.scene.stored().map(|(index, _)| (index, &*self.patterns[index])).collect()
+    }
+
+    fn overlaps(&self) -> Vec<f64> {
+        self.patterns.iter().map(|pattern| self.state().overlap(pattern)).collect()
+    }
+
+    fn recognised(&self) -> Match {
+        recognise(self.state(), &self.stored())
+    }
+
+    /// What the state spells, in a text memory.
+    fn text(&self) -> Option<String> {
+        self.scene.is_text().then(|| Alphabet::of(self.scene.texts()).read(self.state()))
+    }
+
+    fn start_training(&self) -> Box<dyn Training> {
+        let (scene, neurons) = (&self.scene, self.scene.grid.len());
+        if let Some(weights) = &scene.weights {
+            let mut weights = weights.to_vec();
+            Damage::cut(neurons, &mut weights, scene.damage, self.seed);
+            return Box::new(Trained::new(Matrix::from_rows(neurons, &weights)));
+        }
+        let stored = scene.stored().map(|(index, _)| self.patterns[index].clone());
+        let training = scene.learning.train(Patterns::new(neurons, stored.collect()));
+        if scene.damage > 0.0 {
+            return Box::new(Damage::after(training, neurons, scene.damage, self.seed));
+        }
+        training
+    }
+
+    fn start_recall(&self, trained: &Trained) -> Recall {
+        let (scene, seed) = (&self.scene, self.seed);
+        let network = Network {
+            couplings: trained.couplings.clone(),
+            bias: scene.bias.values(scene.grid.len()),
+            tie: scene.tie,
+        };
+        let cue = scene.cue.cells(scene.grid, |index| self.patterns[index].clone());
+        let noisy = cue.with_noise(scene.noise, seed);
+        let clamped = scene.clamp.cells(&cue);
+        let dynamics = Dynamics {
+            update: scene.update,
+            temperature: scene.temperature,
+            max_sweeps: scene.max_sweeps,
+            seed,
+        };
+        let run = Run::new(network.in_state(noisy.start(scene.unknown, seed)), &clamped, dynamics);
+        Recall { run, cue, noisy, clamped }
+    }
+}
+
+impl Simulation for Memory {
+    type Scene = MemoryScene;
+    type Checkpoint = Run;
+    type Frame = Frame;
+    type Study = Study;
+
+    const EXTRAS: &[&str] = &["weights", "fields", "trace", "stable_states"];
+    const FIELDS: &[&str] = &[
+        "outcome",
+        "period",
+        "state",
+        "energy",
+        "sweeps",
+        "overlaps",
+        "stable_patterns",
+        "match",
+        "text",
+        "converged",
+    ];
+
+    fn check_extras(scene: &MemoryScene, extras: &[&str]) -> Result<()> {
+        result::check_extras(scene, extras)
+    }
+
+    fn new(
+        scene: &MemoryScene,
+        seed: u64,
+        extras: &[&'static str],
+        previous: Option<Self>,
+    ) -> Self {
+        let mut memory = Self {
+            scene: scene.clone(),
+            seed,
+            extras: extras.to_vec(),
+            patterns: Vec::new(),
+            training: None,
+            trained: None,
+            survey: Survey::default(),
+            recall: None,
+            trace: Vec::new(),
+            focus: None,
+            row: None,
+        };
+        let serves =
+            |old: &Self| old.scene.trains_like(scene) && (scene.damage == 0.0 || old.seed == seed);
+        if let Some(old) = previous.filter(serves) {
+            (memory.patterns, memory.training, memory.trained, memory.row) =
+                (old.patterns, old.training, old.trained, old.row);
+            if old.scene.bias == scene.bias && old.scene.tie == scene.tie {
+                memory.survey = old.survey;
+            }
+        }
+        memory
+    }
+
+    fn prepare(&mut self) -> Result<Option<Progress>> {
+        if let Some(pattern) = self.scene.patterns.get(self.patterns.len()) {
+            self.patterns.push(pattern.source.bits(self.scene.grid));
+            let done = self.patterns.len() as f64 / self.scene.patterns.len() as f64;
+            return Ok(Some(Progress::new("Drawing the patterns", done)));
+        }
+        if let Some(trained) = &self.trained {
+            self.recall = Some(self.start_recall(trained));
+            return Ok(None);
+        }
+        let mut training = self.training.take().unwrap_or_else(|| self.start_training());
+        let done = match training.advance() {
+            Lesson::Going(done) => {
+                self.training = Some(training);
+                done
+            }
+            Lesson::Done(trained) => {
+                self.trained = Some(trained);
+                1.0
+            }
+            Lesson::Diverged => {
+                return Err(Error::new(
+                    "rule",
+                    "the weights grow without bound on these patterns",
+                    "Store fewer, or use another rule",
+                ));
+            }
+        };
+        Ok(Some(Progress::new("Storing the patterns", done)))
+    }
+
+    fn clock(&self) -> Clock {
+        let (run, scene) = (self.run(), &self.scene);
+        let steps_per_sweep = run.steps_per_sweep();
+        let pace = match scene.update {
+            // Whole-grid changes stay below three a second, which is safe to watch.
+            Update::Synchronous => 2.0,
+            _ if scene.temperature > 0.0 => steps_per_sweep as f64 * 2.0,
+            _ if scene.is_text() => (text::BLOCK as f64 * 12.0).max(steps_per_sweep as f64 / 5.0),
+            _ => (steps_per_sweep as f64 / 2.0).max(3.0),
+        };
+        Clock { step: run.steps(), steps_per_sweep, pace, ended: run.outcome().is_some() }
+    }
+
+    fn advance(&mut self, until: u64) -> bool {
+        if !self.extras.contains(&"trace") {
+            return self.run_mut().advance(until);
+        }
+        let next_entry = self.trace.len() as u64 * self.run().steps_per_sweep();
+        let arrived = self.run_mut().advance(until.min(next_entry));
+        if arrived && self.run().steps() == next_entry {
+            self.trace.push((self.state().clone(), self.run().state().energy()));
+        }
+        arrived && (self.run().steps() >= until || self.run().outcome().is_some())
+    }
+
+    fn checkpoint(&self) -> Run {
+        self.run().clone()
+    }
+
+    fn checkpoint_bytes(&self) -> usize {
+        // The update order takes four bytes a neuron, and the rest is bits.
+        5 * self.scene.grid.len()
+    }
+
+    fn restore(&mut self, checkpoint: &Run) {
+        self.run_mut().clone_from(checkpoint);
+    }
+
+    fn measure(&self) -> Vec<f64> {
+        vec![self.run().state().energy()]
+    }
+
+    fn survey(&mut self) -> Option<Progress> {
+        let network = self.run().state().network().clone();
+        let done = self.survey.advance(&network, &self.scene, &self.patterns)?;
+        Some(Progress::new("Testing the patterns", done))
+    }
+
+    fn focus(&mut self, on: Option<usize>) -> bool {
+        let before = self.pictured_neuron();
+        self.focus = on.filter(|&neuron| neuron < self.scene.grid.len());
+        before != self.pictured_neuron()
+    }
+
+    fn frame(&mut self) -> Frame {
+        self.make_frame()
+    }
+
+    fn study(&mut self) -> Study {
+        self.make_study()
+    }
+
+    fn verdict(&self) -> Verdict {
+        diagnosis::verdict(self)
+    }
+
+    fn result(&self) -> Object {
+        result::result(self)
+    }
+
+    fn summary(&self) -> String {
+        result::summary(self)
+    }
+}

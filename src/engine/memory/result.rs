@@ -1,0 +1,142 @@
+//! The memory lab's result, for programs and for terminals.
+
+use serde_json::Value;
+
+use super::Memory;
+use crate::model::cells::Cells;
+use crate::model::memory::recognise::Match;
+use crate::model::memory::rules::Rule;
+use crate::model::memory::run::Outcome;
+use crate::scene::error::{Error, Result};
+use crate::scene::json::{Object, number, numbers};
+use crate::scene::limits::{self, at_most};
+use crate::scene::memory::MemoryScene;
+use crate::scene::words::{count, decimal};
+
+/// A terminal shows grids up to this many cells a side, and this many overlaps.
+const PRINTED_SIDE: usize = 80;
+const PRINTED_OVERLAPS: usize = 8;
+
+pub fn check_extras(scene: &MemoryScene, extras: &[&str]) -> Result<()> {
+    const FIX: &str = "Use a smaller network, or don't ask for this field";
+    let neurons = scene.grid.len();
+    for &extra in extras {
+        let place = format!("show {extra}");
+        match extra {
+            "weights" if scene.learning.rule == Rule::Dense && scene.weights.is_none() => {
+                return Err(Error::new(
+                    place,
+                    "the dense rule has no pair weights",
+                    "Use another rule, or don't ask for this field",
+                ));
+            }
+            "weights" => at_most(place, neurons, limits::WRITTEN_MATRIX_NEURONS, "neurons", FIX)?,
+            "stable_states" => at_most(place, neurons, limits::ENUMERATED_NEURONS, "neurons", FIX)?,
+            "trace" => {
+                let cells = neurons as u64 * u64::from(scene.max_sweeps);
+                at_most(
+                    place,
+                    cells,
+                    limits::TRACE_CELLS,
+                    "cells (neurons times max_sweeps)",
+                    "Lower max_sweeps",
+                )?;
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+impl Outcome {
+    pub fn write(self, out: &mut Object) {
+        match self {
+            Self::Stable => out.put("outcome", "stable"),
+            Self::Limit => out.put("outcome", "limit"),
+            Self::Cycle { period } => {
+                out.put("outcome", "cycle");
+                out.put("period", period);
+            }
+        }
+    }
+}
+
+impl Match {
+    pub fn write(self) -> Object {
+        let (kind, patterns) = match self {
+            Self::Stored(index) => ("stored", vec![index]),
+            Self::Inverse(index) => ("inverse", vec![index]),
+            Self::Mixture(parts) => ("mixture", parts.map(|part| part.pattern).to_vec()),
+            Self::Spurious => ("spurious", Vec::new()),
+        };
+        let mut out = Object::default();
+        out.put("kind", kind);
+        out.put("patterns", patterns);
+        out
+    }
+}
+
+pub fn result(memory: &Memory) -> Object {
+    let (run, state) = (memory.run(), memory.run().state());
+    let mut out = Object::default();
+    run.outcome().unwrap_or(Outcome::Limit).write(&mut out);
+    out.put("state", state.cells().to_string());
+    out.put_unless("text", memory.text().as_deref().map(str::trim_end), None);
+    out.put("energy", number(state.energy()));
+    out.put("sweeps", run.sweeps_with_change());
+    out.put("overlaps", numbers(memory.overlaps()));
+    out.put(
+        "stable_patterns",
+        memory.survey.restless.iter().map(|&cells| cells == 0).collect::<Value>(),
+    );
+    out.put("match", memory.recognised().write());
+    let convergence = memory.trained.as_ref().and_then(|trained| trained.convergence);
+    out.put_unless("converged", convergence.map(|convergence| convergence.converged), None);
+    for &extra in &memory.extras {
+        out.put(extra, extra_field(memory, extra));
+    }
+    out
+}
+
+fn extra_field(memory: &Memory, name: &str) -> Value {
+    let (state, neurons) = (memory.run().state(), memory.scene.grid.len());
+    let entry = |(cells, energy): &(Cells, f64)| {
+        let mut entry = Object::default();
+        entry.put("state", cells.to_string());
+        entry.put("energy", number(*energy));
+        entry
+    };
+    match name {
+        "weights" => memory.matrix().into_iter().flatten().map(numbers).collect(),
+        "fields" => numbers((0..neurons).map(|i| state.field(i))),
+        "trace" => memory.trace.iter().map(entry).collect(),
+        _ => state.network().stable_states(neurons).iter().map(Cells::to_string).collect(),
+    }
+}
+
+pub fn summary(memory: &Memory) -> String {
+    let (scene, grid) = (&memory.scene, memory.scene.grid);
+    let mut lines = Vec::new();
+    if let Some(text) = memory.text() {
+        lines.push(text.trim_end().replace(char::is_control, " "));
+    } else if grid.width.max(grid.height) <= PRINTED_SIDE {
+        let cells = memory.state().to_string();
+        lines.extend((0..grid.height).map(|y| cells[y * grid.width..][..grid.width].to_owned()));
+    }
+    if !lines.is_empty() {
+        lines.push(String::new());
+    }
+    lines.push(format!("Energy: {}", decimal(memory.run().state().energy())));
+    if !scene.patterns.is_empty() {
+        let mut overlaps: Vec<(usize, f64)> = memory.overlaps().into_iter().enumerate().collect();
+        overlaps.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
+        let written =
+            |&(index, overlap): &(usize, f64)| format!("{} {overlap:.2}", scene.label(index));
+        let largest: Vec<String> = overlaps.iter().take(PRINTED_OVERLAPS).map(written).collect();
+        let more = if overlaps.len() > largest.len() { ", …" } else { "" };
+        lines.push(format!("Overlaps: {}{more}", largest.join(", ")));
+        let stable = memory.survey.restless.iter().filter(|&&cells| cells == 0).count();
+        lines.push(format!("Stable: {stable} of {}", count(scene.patterns.len(), "pattern")));
+    }
+    lines.join("\n")
+}

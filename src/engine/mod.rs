@@ -1,0 +1,14 @@
+//! Scene in, frames and a result out. The worker and the command line both run scenes here.
+
+pub mod curve;
+pub mod labs;
+pub mod levels;
+pub mod memory;
+pub mod neuron;
+pub mod player;
+pub mod protocol;
+pub mod session;
+#[cfg(test)]
+mod session_tests;
+pub mod simulation;
+pub mod verdict;

@@ -1,0 +1,203 @@
+//! The worker's conversation, played against a clock that the tests control.
+
+use std::cell::Cell;
+
+use super::memory::frame::Frame;
+use super::protocol::{Command, Report, Status, Timeline, decode};
+use super::session::Session;
+use crate::scene::document::Scene;
+use crate::scene::view::Speed;
+
+/// A page, as far as a session can tell.
+#[derive(Default)]
+struct Page {
+    session: Session,
+    time: Cell<f64>,
+    status: Status,
+    timeline: Timeline,
+    frame: Vec<u8>,
+    results: Vec<String>,
+}
+
+impl Page {
+    fn open(scene: &str) -> Self {
+        let mut page = Self::default();
+        page.load(scene);
+        page
+    }
+
+    fn load(&mut self, scene: &str) {
+        self.post(&Command::Load { run: 1, show: Vec::new() }, scene);
+        while self.slice() {}
+    }
+
+    fn post(&mut self, command: &Command, body: &str) {
+        self.session.receive(
+            &format!("{}\n{body}", serde_json::to_string(command).unwrap()),
+            self.time.get(),
+        );
+    }
+
+    /// Each look at the clock takes a millisecond, so a slice is a few pieces of work.
+    fn slice(&mut self) -> bool {
+        let more = self.session.work(&|| self.time.replace(self.time.get() + 1.0));
+        if let Some(bytes) = self.session.report() {
+            let report: Report = postcard::from_bytes(&bytes).unwrap();
+            self.status = report.status;
+            self.results.extend(report.ending.map(|(_, result)| result));
+            if let Some((timeline, frame)) = report.frame {
+                (self.timeline, self.frame) = (timeline, frame.to_vec());
+            }
+        }
+        more
+    }
+
+    fn send(&mut self, command: Command) {
+        self.post(&command, "");
+        while self.slice() {}
+    }
+
+    fn watch(&mut self, milliseconds: f64) {
+        let end = self.time.get() + milliseconds;
+        while self.time.get() < end {
+            self.time.set(self.time.get() + 16.0);
+            self.send(Command::Pull);
+        }
+    }
+
+    fn step(&self) -> u64 {
+        self.timeline.clock.step
+    }
+}
+
+fn scene(more: &str) -> String {
+    let patterns =
+        r#"[{"builtin": "random/1"}, {"builtin": "random/2"}, {"builtin": "letters/A"}]"#;
+    format!(
+        r#"{{"lab": "memory", "patterns": {patterns}, "cue": {{"pattern": 0}}, "noise": 0.4, {more}}}"#
+    )
+}
+
+fn at_once(scene: &str) -> String {
+    crate::run(&Scene::from_json(scene).unwrap(), &[]).unwrap().to_string()
+}
+
+#[test]
+fn stepping_scrubbing_and_playing_all_follow_one_path() {
+    for update in ["shuffled", "ordered", "random", "synchronous"] {
+        let scene = scene(&format!(
+            r#""width": 5, "rule": "storkey", "temperature": 0.7, "update": "{update}""#
+        ));
+        let mut page = Page::open(&scene);
+        let mut frames = vec![page.frame.clone()];
+        while page.status != Status::Done {
+            page.send(Command::Step(1));
+            frames.push(page.frame.clone());
+        }
+        for k in 1..200 {
+            let step = k * 7919 % frames.len();
+            page.send(Command::Seek(step as u64));
+            assert_eq!(page.frame, frames[step], "{update}, step {step}");
+            page.send(Command::Step(-1));
+            assert_eq!(page.frame, frames[step.saturating_sub(1)]);
+        }
+        page.send(Command::Speed(Speed::StepsPerSecond(777.0)));
+        page.send(Command::Play);
+        page.watch(5000.0);
+        assert_eq!(page.status, Status::Done);
+        assert!(
+            page.results.len() >= 2 && page.results.iter().all(|result| *result == at_once(&scene))
+        );
+    }
+}
+
+#[test]
+fn no_single_update_raises_the_energy() {
+    for rule in ["hebb", "storkey", "projection", "perceptron", "dense"] {
+        let mut page = Page::open(&scene(&format!(r#""width": 7, "rule": "{rule}", "bias": 0.1"#)));
+        let start = page.timeline.now[0];
+        while page.status != Status::Done {
+            let before = page.timeline.now[0];
+            page.send(Command::Step(1));
+            assert!(page.timeline.now[0] <= before + 1e-12, "{rule}");
+        }
+        assert!(page.timeline.now[0] < start);
+    }
+}
+
+#[test]
+fn pausing_in_the_middle_of_any_work_changes_nothing() {
+    for update in ["shuffled", "synchronous"] {
+        let scene = scene(&format!(
+            r#""width": 400, "temperature": 0.5, "max_sweeps": 3, "update": "{update}""#
+        ));
+        let mut page = Page::open(&scene);
+        for slices in 1..4 {
+            page.post(&Command::Finish, "");
+            (0..slices).for_each(|_| assert!(page.slice()));
+            page.send(Command::Pause);
+            assert_eq!(page.status, Status::Ready);
+        }
+        page.send(Command::Finish);
+        assert_eq!(page.results, [at_once(&scene)]);
+    }
+}
+
+#[test]
+fn paced_play_keeps_its_rate_and_stops_when_nobody_watches() {
+    let mut page = Page::open(&scene(r#""temperature": 1"#));
+    page.send(Command::Speed(Speed::StepsPerSecond(1.0)));
+    page.send(Command::Play);
+    page.watch(10_800.0);
+    assert_eq!(page.step(), 10);
+    page.time.set(page.time.get() + 3_600_000.0);
+    page.watch(16.0);
+    assert_eq!(page.step(), 10);
+}
+
+#[test]
+fn flat_out_play_stops_when_nobody_watches() {
+    let mut page = Page::open(&scene(r#""temperature": 1, "max_sweeps": 100000"#));
+    page.send(Command::Speed(Speed::Max));
+    page.send(Command::Play);
+    page.send(Command::Pull);
+    page.send(Command::Pause);
+    assert!((1..100_000 * 256).contains(&page.step()));
+    assert!(page.results.is_empty());
+}
+
+#[test]
+fn a_stable_cue_gives_no_result_until_it_is_run() {
+    let mut page = Page::open(r#"{"lab": "memory", "patterns": ["++-"], "cue": "++-"}"#);
+    assert_eq!((page.status, page.results.len()), (Status::Ready, 0));
+    page.send(Command::Finish);
+    assert_eq!((page.status, page.results.len()), (Status::Done, 1));
+}
+
+#[test]
+fn training_is_reused_only_where_it_gives_the_same_result() {
+    let mut page = Page::default();
+    for more in [
+        r#""seed": 1"#,
+        r#""bias": 1.5"#,
+        r#""damage": 0.9"#,
+        r#""damage": 0.9, "seed": 2"#,
+        r#""rule": "dense""#,
+        r#""width": 9"#,
+    ] {
+        page.load(&scene(more));
+        page.send(Command::Finish);
+        assert_eq!(page.results.pop(), Some(at_once(&scene(more))), "{more}");
+    }
+}
+
+#[test]
+fn a_selected_neuron_shows_the_sum_that_makes_its_field() {
+    let mut page = Page::open(
+        r#"{"lab": "memory", "patterns": ["+-++"], "cue": "+--+", "normalize": false, "bias": 0.5}"#,
+    );
+    page.send(Command::Focus(Some(0)));
+    let neuron = decode::<Frame>(&page.frame).unwrap().neuron.unwrap();
+    assert_eq!(neuron.sum.unwrap().terms, [(-1.0, -1), (1.0, -1), (1.0, 1)]);
+    assert_eq!((neuron.field, neuron.chance_on), (1.5, 1.0));
+}

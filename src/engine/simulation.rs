@@ -1,0 +1,98 @@
+//! What a lab must provide to be played, stepped, scrubbed and run from the command line.
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use super::verdict::Verdict;
+use crate::scene::error::Result;
+use crate::scene::json::Object;
+use crate::scene::labs::LabScene;
+
+/// Where a run stands. A step is the least that the transport can move.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Clock {
+    pub step: u64,
+    /// The steps in the transport's larger move.
+    pub steps_per_sweep: u64,
+    /// Steps a second at which the run can be followed by eye.
+    pub pace: f64,
+    pub ended: bool,
+}
+
+/// Work that takes a while.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Progress {
+    pub task: String,
+    /// From 0 to 1.
+    pub done: f64,
+}
+
+impl Progress {
+    pub fn new(task: &str, done: f64) -> Self {
+        Self { task: task.to_owned(), done }
+    }
+}
+
+/// One lab's run. Every method that works does only a short piece, a few milliseconds at most,
+/// and the way the work is cut up never changes the outcome.
+///
+/// `prepare` is called until it is done before any method below it.
+pub trait Simulation: Sized + 'static {
+    type Scene: LabScene;
+    /// All that changes from step to step.
+    type Checkpoint;
+    /// What the page draws of the present step.
+    type Frame: Serialize + DeserializeOwned;
+    /// What the page draws of the network itself; it is sent only when it changes.
+    type Study: Serialize + DeserializeOwned;
+
+    /// The result fields that are given only on request.
+    const EXTRAS: &'static [&'static str];
+    /// The result fields that are always given. Asking for one is allowed and changes nothing.
+    const FIELDS: &'static [&'static str];
+
+    /// Refuses a request for extras that the scene can't give.
+    fn check_extras(scene: &Self::Scene, extras: &[&str]) -> Result<()>;
+
+    /// `previous` is the run that this one replaces, whose training may still serve.
+    fn new(scene: &Self::Scene, seed: u64, extras: &[&'static str], previous: Option<Self>)
+    -> Self;
+
+    /// Trains; `None` once the run can start.
+    fn prepare(&mut self) -> Result<Option<Progress>>;
+
+    fn clock(&self) -> Clock;
+
+    /// Works towards step `until`; true on arriving there, or at the end.
+    fn advance(&mut self, until: u64) -> bool;
+
+    fn checkpoint(&self) -> Self::Checkpoint;
+
+    /// About how many bytes a checkpoint takes.
+    fn checkpoint_bytes(&self) -> usize;
+
+    fn restore(&mut self, checkpoint: &Self::Checkpoint);
+
+    /// The values that are plotted over time, such as the energy. Always equally many.
+    fn measure(&self) -> Vec<f64>;
+
+    /// Works on what the result needs besides the run; `None` once that is done.
+    fn survey(&mut self) -> Option<Progress>;
+
+    /// Selects the thing, such as a neuron, that frames explain. True if the study changed.
+    fn focus(&mut self, on: Option<usize>) -> bool;
+
+    fn frame(&mut self) -> Self::Frame;
+
+    /// Called only after the survey.
+    fn study(&mut self) -> Self::Study;
+
+    /// Called only after the survey, at the end of the run.
+    fn verdict(&self) -> Verdict;
+
+    /// Called only after the survey, at the end of the run.
+    fn result(&self) -> Object;
+
+    /// Lines for a terminal, to follow the verdict.
+    fn summary(&self) -> String;
+}

@@ -1,0 +1,56 @@
+//! What happened, in a student's words.
+
+use serde::{Deserialize, Serialize};
+
+use crate::scene::document::Scene;
+use crate::scene::error::Result;
+use crate::scene::json;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Tone {
+    Success,
+    Neutral,
+    Failure,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Verdict {
+    pub tone: Tone,
+    pub sentence: String,
+    /// Further sentences: the cause, and anything else worth knowing.
+    pub details: Vec<String>,
+    pub remedies: Vec<Remedy>,
+}
+
+/// A change to the scene that is likely to help.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Remedy {
+    pub label: String,
+    /// Keys of the scene, each with its new value as `--set` takes it.
+    pub settings: Vec<(String, String)>,
+}
+
+impl Verdict {
+    pub fn new(tone: Tone, sentence: String) -> Self {
+        Self { tone, sentence, details: Vec::new(), remedies: Vec::new() }
+    }
+}
+
+impl Remedy {
+    pub fn new(label: impl Into<String>, key: &str, value: impl ToString) -> Self {
+        Self { label: label.into(), settings: Vec::new() }.and(key, value)
+    }
+
+    pub fn and(mut self, key: &str, value: impl ToString) -> Self {
+        self.settings.push((key.to_owned(), value.to_string()));
+        self
+    }
+
+    pub fn apply(&self, scene: &Scene) -> Result<Scene> {
+        let mut document = scene.to_value();
+        for (key, value) in &self.settings {
+            json::set(&mut document, key, value)?;
+        }
+        Scene::from_value(&document)
+    }
+}

@@ -1,0 +1,124 @@
+//! Cues and states: each cell is on, off or unknown.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::bits::Bits;
+use super::random::{Random, Stream};
+
+/// A vector of +1, -1 and 0. Zero is an unknown cell in a cue and a silent neuron in a state.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Cells {
+    /// Clear wherever `known` is.
+    on: Bits,
+    known: Bits,
+}
+
+/// How the unknown cells of a cue start.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Unknown {
+    #[default]
+    Random,
+    Zero,
+}
+
+impl Cells {
+    pub fn new(on: &Bits, known: Bits) -> Self {
+        let on = on.zip(&known, |on, known| on & known);
+        Self { on, known }
+    }
+
+    pub fn unknown(len: usize) -> Self {
+        Self::new(&Bits::filled(len, false), Bits::filled(len, false))
+    }
+
+    pub fn from_signs(signs: &[i8]) -> Self {
+        Self {
+            on: Bits::from_fn(signs.len(), |i| signs[i] > 0),
+            known: Bits::from_fn(signs.len(), |i| signs[i] != 0),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.on.len()
+    }
+
+    pub fn on(&self) -> &Bits {
+        &self.on
+    }
+
+    pub fn known(&self) -> &Bits {
+        &self.known
+    }
+
+    #[inline(always)]
+    pub fn get(&self, i: usize) -> i8 {
+        2 * i8::from(self.on.get(i)) - i8::from(self.known.get(i))
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, i: usize, sign: i8) {
+        self.on.set(i, sign > 0);
+        self.known.set(i, sign != 0);
+    }
+
+    pub fn inverted(&self) -> Self {
+        Self::new(&self.on.inverted(), self.known.clone())
+    }
+
+    /// The sum of products with a pattern; unknown cells add nothing.
+    pub fn dot(&self, pattern: &Bits) -> i32 {
+        let words = self.on.words().iter().zip(self.known.words());
+        let terms = words.zip(pattern.words()).map(|((on, known), pattern)| {
+            known.count_ones() as i32 - 2 * ((on ^ pattern) & known).count_ones() as i32
+        });
+        terms.sum()
+    }
+
+    /// `q = (1/N) sum_i x_i s_i`.
+    pub fn overlap(&self, pattern: &Bits) -> f64 {
+        f64::from(self.dot(pattern)) / self.len() as f64
+    }
+
+    /// Flips `share` of the known cells, rounded to a count. Under one seed, more noise flips
+    /// the same cells and some more.
+    pub fn with_noise(&self, share: f64, seed: u64) -> Self {
+        let mut noisy = self.clone();
+        let count = (share * self.known.count() as f64).round() as usize;
+        if count > 0 {
+            let mut random = Random::new(seed, Stream::Noise);
+            let mut known: Vec<u32> = self.known.ones().map(|i| i as u32).collect();
+            for at in 0..count {
+                let i = random.draw(&mut known, at) as usize;
+                noisy.on.set(i, !self.on.get(i));
+            }
+        }
+        noisy
+    }
+
+    /// The state in which a run from this cue starts.
+    pub fn start(&self, unknown: Unknown, seed: u64) -> Self {
+        if unknown == Unknown::Zero {
+            return self.clone();
+        }
+        let guesses = Bits::random(self.len(), &mut Random::new(seed, Stream::Unknown));
+        let guesses = guesses.zip(&self.known, |guess, known| guess & !known);
+        guesses.zip(&self.on, |guess, on| guess | on).into()
+    }
+}
+
+impl From<Bits> for Cells {
+    fn from(on: Bits) -> Self {
+        let known = Bits::filled(on.len(), true);
+        Self { on, known }
+    }
+}
+
+impl fmt::Display for Cells {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let text: String =
+            (0..self.len()).map(|i| ['-', '?', '+'][(self.get(i) + 1) as usize]).collect();
+        formatter.write_str(&text)
+    }
+}

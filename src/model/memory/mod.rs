@@ -1,0 +1,7 @@
+//! The Hopfield network: learning rules, updates, and what a state turns out to be.
+
+pub mod couplings;
+pub mod network;
+pub mod recognise;
+pub mod rules;
+pub mod run;

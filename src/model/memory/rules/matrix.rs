@@ -1,0 +1,109 @@
+//! Weights kept as an N by N matrix. All fields are kept up to date, so an update is a look-up
+//! and a flip touches one column.
+
+use std::rc::Rc;
+
+use crate::model::cells::Cells;
+use crate::model::lanes::add_scaled;
+use crate::model::memory::couplings::{Cost, Couplings, Fields};
+
+/// A field below this share of the sum of its weights' sizes is a tie: 0.1 + 0.2 - 0.3 is zero.
+const CANCELLED: f64 = 1e-12;
+
+pub struct Matrix {
+    neurons: usize,
+    /// `w_ij` is at `j * N + i`.
+    columns: Vec<f64>,
+    /// `sum_j |w_ij|`.
+    sizes: Vec<f64>,
+    descends: bool,
+}
+
+impl Matrix {
+    /// Any weights, row by row.
+    pub fn from_rows(neurons: usize, rows: &[f64]) -> Self {
+        let n = neurons;
+        let columns: Vec<f64> = (0..n * n).map(|at| rows[at % n * n + at / n]).collect();
+        Self {
+            neurons,
+            sizes: rows.chunks(n).map(size).collect(),
+            descends: columns == rows && (0..n).all(|i| rows[i * n + i] >= 0.0),
+            columns,
+        }
+    }
+
+    /// An empty symmetric matrix, to be filled by `push_upper_row`.
+    pub(super) fn symmetric(neurons: usize) -> Self {
+        let columns = Vec::with_capacity(neurons * neurons);
+        Self { neurons, columns, sizes: Vec::new(), descends: true }
+    }
+
+    /// Adds the next row, taking the part left of the diagonal from the rows before it.
+    pub(super) fn push_upper_row(&mut self, mut row: Vec<f64>) {
+        let i = self.sizes.len();
+        for (weight, earlier) in row.iter_mut().zip(self.columns.chunks(self.neurons)) {
+            *weight = earlier[i];
+        }
+        self.sizes.push(size(&row));
+        self.columns.extend(row);
+    }
+
+    fn column(&self, j: usize) -> &[f64] {
+        &self.columns[j * self.neurons..][..self.neurons]
+    }
+}
+
+fn size(row: &[f64]) -> f64 {
+    row.iter().map(|weight| weight.abs()).sum()
+}
+
+impl Couplings for Matrix {
+    fn follow(self: Rc<Self>, state: &Cells) -> Box<dyn Fields> {
+        let mut fields = vec![0.0; self.neurons];
+        for j in state.known().ones() {
+            add_scaled(&mut fields, state.get(j).into(), self.column(j));
+        }
+        Box::new(AllFields { matrix: self, fields })
+    }
+
+    fn row(&self, i: usize) -> Option<Vec<f64>> {
+        Some(self.columns.chunks(self.neurons).map(|column| column[i]).collect())
+    }
+
+    fn cost(&self) -> Cost {
+        Cost { field: 1, change: self.neurons }
+    }
+
+    fn rounding(&self, i: usize) -> f64 {
+        CANCELLED * self.sizes[i]
+    }
+
+    fn descends(&self) -> bool {
+        self.descends
+    }
+}
+
+#[derive(Clone)]
+struct AllFields {
+    matrix: Rc<Matrix>,
+    fields: Vec<f64>,
+}
+
+impl Fields for AllFields {
+    fn field(&self, i: usize, _: i8) -> f64 {
+        self.fields[i]
+    }
+
+    fn change(&mut self, i: usize, from: i8, to: i8) {
+        add_scaled(&mut self.fields, f64::from(to - from), self.matrix.column(i));
+    }
+
+    fn energy(&self, state: &Cells) -> f64 {
+        let terms = self.fields.iter().enumerate();
+        -terms.map(|(i, field)| field * f64::from(state.get(i))).sum::<f64>() / 2.0
+    }
+
+    fn duplicate(&self) -> Box<dyn Fields> {
+        Box::new(self.clone())
+    }
+}

@@ -1,0 +1,12 @@
+//! The mathematics. Nothing here knows of JSON, files or browsers.
+
+pub mod bits;
+pub mod cells;
+pub mod grid;
+pub mod lanes;
+pub mod memory;
+pub mod neuron;
+pub mod patterns;
+pub mod picture;
+pub mod random;
+pub mod text;

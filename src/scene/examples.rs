@@ -1,0 +1,69 @@
+//! Scenes that a link can name. They are part of the format: add to them, but never change what
+//! a released name runs.
+
+use super::document::Scene;
+use super::error::{Error, Result};
+use super::labs::Lab;
+use super::words::{excerpt, suggest};
+
+#[derive(PartialEq)]
+pub struct Example {
+    pub lab: &'static str,
+    pub name: &'static str,
+    /// A few words for a menu.
+    pub label: &'static str,
+    pub json: &'static str,
+}
+
+macro_rules! examples {
+    ($($lab:literal $name:literal $label:literal,)+) => {
+        /// In teaching order. A lab opens on its first.
+        pub const EXAMPLES: &[Example] = &[$(Example {
+            lab: $lab,
+            name: $name,
+            label: $label,
+            json: include_str!(concat!("../../www/examples/", $name, ".json")),
+        }),+];
+    };
+}
+
+examples! {
+    "memory" "noisy-letter" "A noisy letter",
+    "memory" "half-a-face" "Half a face",
+    "memory" "sentences" "Finish the sentence",
+    "memory" "alphabet" "All 26 letters",
+    "memory" "hebb-alphabet" "Hebb’s rule fails on letters",
+    "memory" "inverse" "The inverse is stable too",
+    "memory" "mixture" "A blend of three memories",
+    "memory" "overload" "Too many patterns",
+    "memory" "blinking" "A cycle of two states",
+    "memory" "warm" "Recall at a temperature",
+    "memory" "cut-connections" "Most connections cut",
+    "memory" "megapixel" "A million neurons",
+}
+
+impl Example {
+    pub fn scene(&self) -> Scene {
+        Scene::from_json(self.json).expect("a test reads every example")
+    }
+}
+
+pub fn named(name: &str) -> Result<&'static Example> {
+    EXAMPLES.iter().find(|example| example.name == name).ok_or_else(|| {
+        let names: Vec<&str> = EXAMPLES.iter().map(|example| example.name).collect();
+        unknown("example", name, &names)
+    })
+}
+
+pub fn opening(lab: &str) -> Result<&'static Example> {
+    let example = EXAMPLES.iter().find(|example| example.lab == lab);
+    example.ok_or_else(|| unknown("lab", lab, Lab::NAMES))
+}
+
+fn unknown(kind: &str, name: &str, known: &[&str]) -> Error {
+    Error::new(
+        "the link",
+        format!("there is no {kind} \"{}\"", excerpt(name)),
+        suggest(name, known),
+    )
+}

@@ -1,0 +1,57 @@
+//! Every size limit. Past one, input is refused before any work starts. Limits may rise in
+//! later releases, and never fall. docs/limits.md lists them for users.
+
+use std::fmt::Display;
+
+use super::error::{Error, Result};
+use super::words::grouped;
+
+pub const FILE_BYTES: usize = 96 << 20;
+/// Parsed JSON takes some tens of bytes for each value, however short it is written.
+pub const JSON_VALUES: usize = 2_200_000;
+/// Firefox refuses addresses beyond 2^20 characters.
+pub const LINK_CHARACTERS: usize = 1_000_000;
+pub const INFLATED_LINK_BYTES: usize = 24 << 20;
+pub const IMAGE_PIXELS: usize = 1 << 27;
+pub const IMAGES_AT_ONCE: usize = 64;
+
+pub const NAME_CHARACTERS: usize = 200;
+pub const NOTES_CHARACTERS: usize = 10_000;
+/// JavaScript's numbers are exact up to here.
+pub const SEED: u64 = (1 << 53) - 1;
+/// Sums of a million such numbers are still far from infinite.
+pub const MAGNITUDE: f64 = 1e100;
+
+pub const NEURONS: usize = 1 << 20;
+pub const PATTERNS: usize = 4096;
+/// Neurons times patterns. It keeps Hebb's fields within 32 bits.
+pub const STORED_CELLS: u64 = 1 << 26;
+/// Neurons times patterns, for rules that keep eight bytes for each stored cell.
+pub const PARTNER_CELLS: u64 = 1 << 23;
+/// Neurons times patterns squared: the work of testing every pattern, and of training.
+pub const HEBB_WORK: u64 = 1 << 36;
+pub const RULE_WORK: u64 = 1 << 33;
+pub const PROJECTION_PATTERNS: usize = 1024;
+pub const DAMAGED_NEURONS: usize = 4096;
+/// For a matrix that is written out, in a scene or a result.
+pub const WRITTEN_MATRIX_NEURONS: usize = 1024;
+pub const ENUMERATED_NEURONS: usize = 16;
+pub const SWEEPS: u64 = 100_000;
+/// Neurons times sweeps, in a result's trace.
+pub const TRACE_CELLS: u64 = 1 << 27;
+pub const POWER: u64 = 32;
+
+/// Refuses a `size` above `limit`; `unit` is what is counted.
+pub fn at_most<T: PartialOrd + TryInto<u64>>(
+    place: impl Display,
+    size: T,
+    limit: T,
+    unit: &str,
+    fix: &str,
+) -> Result<()> {
+    if size <= limit {
+        return Ok(());
+    }
+    let cause = format!("{} {unit} is past the limit of {}", grouped(size), grouped(limit));
+    Err(Error::new(place, cause, fix))
+}

@@ -1,0 +1,164 @@
+//! Whether the memory lab's keys agree with each other and keep within the limits.
+
+use super::{Bias, Clamp, Cue, MemoryScene};
+use crate::model::grid::Grid;
+use crate::model::memory::rules::Rule;
+use crate::scene::error::{Error, Result};
+use crate::scene::json::Choice;
+use crate::scene::limits::{self, at_most};
+use crate::scene::pattern::Source;
+use crate::scene::words::{count, grouped};
+
+pub fn check(scene: &MemoryScene) -> Result<()> {
+    grid(scene.grid)?;
+    text(scene)?;
+    agreement(scene)?;
+    load(scene)
+}
+
+pub fn grid(grid: Grid) -> Result<()> {
+    let neurons = (grid.width as u64).saturating_mul(grid.height as u64);
+    if neurons == 0 {
+        return Err(Error::new(
+            "width and height",
+            "the grid has no cells",
+            "Make each at least 1",
+        ));
+    }
+    at_most(
+        "width and height",
+        neurons,
+        limits::NEURONS as u64,
+        "neurons",
+        "Use a grid of at most 1,024 by 1,024",
+    )
+}
+
+/// Everything that has a size of its own, in neurons, with its place.
+pub fn sizes(scene: &MemoryScene) -> impl Iterator<Item = (String, usize)> {
+    let patterns = scene.patterns.iter().enumerate();
+    let patterns = patterns
+        .filter_map(|(k, pattern)| Some((format!("patterns[{k}]"), pattern.source.fixed_len()?)));
+    let others = [
+        ("weights", scene.weights.as_ref().map(|weights| weights.len().isqrt())),
+        ("cue", if let Cue::Cells(cue) = &scene.cue { Some(cue.len()) } else { None }),
+        ("bias", if let Bias::Each(each) = &scene.bias { Some(each.len()) } else { None }),
+        ("clamp", if let Clamp::Cells(cells) = &scene.clamp { Some(cells.len()) } else { None }),
+    ];
+    patterns.chain(others.into_iter().filter_map(|(place, size)| Some((place.to_owned(), size?))))
+}
+
+fn text(scene: &MemoryScene) -> Result<()> {
+    let names = scene.patterns.iter().map(|pattern| pattern.name.as_str());
+    let longest =
+        names.chain(scene.texts()).chain(scene.cue.text()).map(|text| text.chars().count()).max();
+    at_most(
+        "a name or sentence",
+        longest.unwrap_or(0),
+        limits::NAME_CHARACTERS,
+        "characters",
+        "Shorten it",
+    )?;
+    let Some(grid) = scene.text_grid() else {
+        return Ok(());
+    };
+    if let Some(k) = scene.patterns.iter().position(|pattern| pattern.source.text().is_none()) {
+        let cause = "a scene can't hold both text and pictures";
+        return Err(Error::new(format!("patterns[{k}]"), cause, "Keep them in separate scenes"));
+    }
+    if grid != scene.grid {
+        return Err(Error::new(
+            "width and height",
+            "a text memory sets its own grid",
+            "Leave them out",
+        ));
+    }
+    Ok(())
+}
+
+fn agreement(scene: &MemoryScene) -> Result<()> {
+    let (Grid { width, height }, neurons) = (scene.grid, scene.grid.len());
+    if let Some((place, size)) = sizes(scene).find(|(_, size)| *size != neurons) {
+        let unit = match place.as_str() {
+            "weights" => "row",
+            "bias" => "number",
+            _ => "cell",
+        };
+        let cause = format!(
+            "it has {}, but the network has {} ({width} by {height})",
+            count(size, unit),
+            count(neurons, "neuron")
+        );
+        return Err(Error::new(place, cause, format!("Give it exactly {}", grouped(neurons))));
+    }
+    for (k, pattern) in scene.patterns.iter().enumerate() {
+        if matches!(pattern.source, Source::Builtin(builtin) if !builtin.fits(scene.grid)) {
+            let cause = format!(
+                "a grid of {width} by {height} has too few orthogonal patterns for {}",
+                scene.label(k)
+            );
+            return Err(Error::new(
+                format!("patterns[{k}]"),
+                cause,
+                "Use sides that are powers of two, or remove it",
+            ));
+        }
+    }
+    if matches!(scene.cue, Cue::Pattern(index) if index >= scene.patterns.len()) {
+        let cause = format!("the scene has {}", count(scene.patterns.len(), "pattern"));
+        return Err(Error::new("cue.pattern", cause, "Give the index of one, counting from 0"));
+    }
+    if scene.weights.is_some() && !scene.patterns.is_empty() {
+        return Err(Error::new(
+            "weights",
+            "a matrix stands in place of patterns, and the scene has both",
+            "Remove one of them",
+        ));
+    }
+    if scene.damage > 0.0 && scene.learning.rule == Rule::Dense && scene.weights.is_none() {
+        return Err(Error::new(
+            "damage",
+            "the dense rule has no pair connections to cut",
+            "Set damage to 0, or use another rule",
+        ));
+    }
+    Ok(())
+}
+
+fn load(scene: &MemoryScene) -> Result<()> {
+    const LESS: &str = "Use fewer patterns or a smaller grid";
+    let (rule, neurons, patterns) = (scene.learning.rule, scene.grid.len(), scene.patterns.len());
+    let cells = neurons as u64 * patterns as u64;
+    at_most("patterns", patterns, limits::PATTERNS, "patterns", "Use fewer")?;
+    at_most(
+        "patterns",
+        cells,
+        limits::STORED_CELLS,
+        "stored cells (neurons times patterns)",
+        LESS,
+    )?;
+    let place = format!("patterns, under the rule {}", rule.name());
+    let work = if rule == Rule::Hebb { limits::HEBB_WORK } else { limits::RULE_WORK };
+    at_most(&place, cells * patterns as u64, work, "for neurons times patterns squared", LESS)?;
+    match rule {
+        Rule::Projection => {
+            at_most(&place, patterns, limits::PROJECTION_PATTERNS, "patterns", "Use fewer")?
+        }
+        Rule::Storkey | Rule::Perceptron => {
+            let fix = format!("{LESS}, or the rule projection");
+            at_most(
+                &place,
+                cells,
+                limits::PARTNER_CELLS,
+                "stored cells (neurons times patterns)",
+                &fix,
+            )?;
+        }
+        Rule::Hebb | Rule::Dense => {}
+    }
+    if scene.damage > 0.0 {
+        let fix = "Use a grid of at most 64 by 64, or set damage to 0";
+        at_most("damage", neurons, limits::DAMAGED_NEURONS, "neurons with cut connections", fix)?;
+    }
+    Ok(())
+}

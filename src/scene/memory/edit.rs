@@ -1,0 +1,128 @@
+//! Edits that touch several keys at once. `check` follows every edit.
+
+use std::rc::Rc;
+
+use super::{Bias, Clamp, Cue, MemoryScene};
+use crate::model::bits::Bits;
+use crate::model::cells::Cells;
+use crate::model::grid::Grid;
+use crate::model::random::{Random, Stream};
+use crate::scene::builtin::Set;
+use crate::scene::error::Result;
+use crate::scene::pattern::{Pattern, Source};
+
+impl MemoryScene {
+    /// Stretches drawings to the new grid; built-in patterns are drawn anew.
+    pub fn resize(&mut self, to: Grid) -> Result<()> {
+        let from = self.grid;
+        if from == to {
+            return Ok(());
+        }
+        // Refuse a size past the limits before making anything of that size.
+        let stand_ins = self.patterns.iter().zip(Set::Random.members(to));
+        let patterns =
+            stand_ins.map(|(_, builtin)| Pattern::new("", Source::Builtin(builtin))).collect();
+        let (learning, damage) = (self.learning, self.damage);
+        super::check::check(&Self { grid: to, patterns, learning, damage, ..Self::default() })?;
+        for pattern in &mut self.patterns {
+            pattern.source.resize(from, to);
+        }
+        if let Cue::Cells(cue) = &mut self.cue {
+            *cue = Rc::new(from.stretch_cells(cue, to));
+        }
+        if let Clamp::Cells(cells) = &self.clamp {
+            self.clamp = Clamp::of(from.stretch(cells, to));
+        }
+        if let Bias::Each(each) = &mut self.bias {
+            *each = (0..to.len()).map(|i| each[from.under(to, i)]).collect();
+        }
+        self.grid = to;
+        Ok(())
+    }
+
+    /// Makes `cells` the cue exactly as they are. The same cells stay clamped.
+    pub fn set_cue(&mut self, cells: Cells) {
+        if self.clamp == Clamp::Known && self.cue_cells().known() != cells.known() {
+            self.clamp = Clamp::of(self.cue_cells().known().clone());
+        }
+        self.cue = Cue::Cells(Rc::new(cells));
+        self.noise = 0.0;
+    }
+
+    /// Stores a new pattern and makes it the cue.
+    pub fn store(&mut self, pattern: Pattern) {
+        self.cue = Cue::Pattern(self.patterns.len());
+        self.patterns.push(pattern);
+    }
+
+    /// A name such as "drawing 2" that no pattern has yet.
+    pub fn fresh_name(&self, stem: &str) -> String {
+        let mut names = (1..).map(|number| format!("{stem} {number}"));
+        names
+            .find(|name| self.patterns.iter().all(|pattern| pattern.name != *name))
+            .unwrap_or_default()
+    }
+
+    pub fn remove(&mut self, index: usize) {
+        match self.cue {
+            Cue::Pattern(cued) if cued == index => {
+                self.cue = match self.patterns[index].source.text() {
+                    Some(sentence) => Cue::Text(sentence.to_owned()),
+                    None => Cue::Cells(Rc::new(self.cue_cells())),
+                };
+            }
+            Cue::Pattern(cued) if cued > index => self.cue = Cue::Pattern(cued - 1),
+            _ => {}
+        }
+        self.patterns.remove(index);
+        self.fit_text();
+    }
+
+    pub fn remove_all(&mut self) {
+        while let Some(last) = self.patterns.len().checked_sub(1) {
+            self.remove(last);
+        }
+    }
+
+    /// Adds up to `most` members of a set that the scene doesn't have yet, and cues the first.
+    pub fn add_set(&mut self, set: Set, most: usize) {
+        let present =
+            |source: &Source| self.patterns.iter().any(|pattern| pattern.source == *source);
+        let members = set.members(self.grid).map(Source::Builtin);
+        let new: Vec<Source> = members.filter(|source| !present(source)).take(most).collect();
+        if !new.is_empty() {
+            self.cue = Cue::Pattern(self.patterns.len());
+        }
+        self.patterns.extend(new.into_iter().map(|source| Pattern::new("", source)));
+    }
+
+    /// Cues the mixture of three stored patterns, chosen by `seed`, if there are three.
+    pub fn blend(&mut self, seed: u64) {
+        let mut stored: Vec<usize> = self.stored().map(|(index, _)| index).collect();
+        if stored.len() >= 3 {
+            let mut random = Random::new(seed, Stream::Editing);
+            let [a, b, c] = [0, 1, 2]
+                .map(|at| self.patterns[random.draw(&mut stored, at)].source.bits(self.grid));
+            self.set_cue(Bits::majority(&a, &b, &c).into());
+        }
+    }
+
+    /// Sizes a text memory's grid to its longest text. What was tied to the old grid is cut or
+    /// padded at its end, as the sentences are.
+    pub fn fit_text(&mut self) {
+        let Some(grid) = self.text_grid().filter(|grid| *grid != self.grid) else {
+            return;
+        };
+        let refit = |bits: &Bits| Bits::from_bytes(grid.len(), &bits.to_bytes());
+        if let Cue::Cells(cue) = &mut self.cue {
+            *cue = Rc::new(Cells::new(&refit(cue.on()), refit(cue.known())));
+        }
+        if let Clamp::Cells(cells) = &self.clamp {
+            self.clamp = Clamp::of(refit(cells));
+        }
+        if let Bias::Each(each) = &mut self.bias {
+            *each = each.iter().copied().chain(std::iter::repeat(0.0)).take(grid.len()).collect();
+        }
+        self.grid = grid;
+    }
+}

@@ -1,0 +1,206 @@
+//! The memory lab's keys, to and from JSON.
+
+use std::rc::Rc;
+
+use serde_json::Value;
+
+use super::{Bias, Clamp, Cue, MemoryScene};
+use crate::model::bits::Bits;
+use crate::model::cells::Unknown;
+use crate::model::grid::Grid;
+use crate::model::memory::rules::Rule;
+use crate::model::memory::run::Update;
+use crate::model::neuron::Tie;
+use crate::scene::cells;
+use crate::scene::error::Result;
+use crate::scene::json::{Choice, Node, Object, numbers};
+use crate::scene::limits::{self, MAGNITUDE, NEURONS};
+use crate::scene::pattern::Pattern;
+use crate::scene::words::{count, grouped};
+
+impl Choice for Rule {
+    const NAMES: &[(&str, Self)] = &[
+        ("hebb", Self::Hebb),
+        ("storkey", Self::Storkey),
+        ("projection", Self::Projection),
+        ("perceptron", Self::Perceptron),
+        ("dense", Self::Dense),
+    ];
+}
+
+impl Choice for Update {
+    const NAMES: &[(&str, Self)] = &[
+        ("shuffled", Self::Shuffled),
+        ("ordered", Self::Ordered),
+        ("random", Self::Random),
+        ("synchronous", Self::Synchronous),
+    ];
+}
+
+impl Choice for Tie {
+    const NAMES: &[(&str, Self)] =
+        &[("keep", Self::Keep), ("plus", Self::Plus), ("minus", Self::Minus)];
+}
+
+impl Choice for Unknown {
+    const NAMES: &[(&str, Self)] = &[("random", Self::Random), ("zero", Self::Zero)];
+}
+
+pub fn read(root: &Node) -> Result<MemoryScene> {
+    let mut scene = MemoryScene::default();
+    root.fill("patterns", &mut scene.patterns, |node| {
+        node.items(limits::PATTERNS, "patterns", Pattern::read)
+    })?;
+    root.fill("rule", &mut scene.learning.rule, Node::choice)?;
+    root.fill("normalize", &mut scene.learning.normalize, Node::boolean)?;
+    scene.learning.power =
+        root.optional("power", |node| Ok(node.whole(2..=limits::POWER)? as u32))?;
+    scene.weights = root.optional("weights", read_weights)?;
+    root.fill("bias", &mut scene.bias, |node| match node.value {
+        Value::Number(_) => node.number(-MAGNITUDE..=MAGNITUDE).map(Bias::Uniform),
+        _ => Ok(Bias::Each(node.numbers(NEURONS)?.into())),
+    })?;
+    root.fill("damage", &mut scene.damage, Node::share)?;
+    root.fill("cue", &mut scene.cue, read_cue)?;
+    root.fill("noise", &mut scene.noise, Node::share)?;
+    root.fill("unknown", &mut scene.unknown, Node::choice)?;
+    root.fill("update", &mut scene.update, Node::choice)?;
+    root.fill("tie", &mut scene.tie, Node::choice)?;
+    root.fill("temperature", &mut scene.temperature, |node| node.number(0.0..=MAGNITUDE))?;
+    root.fill("max_sweeps", &mut scene.max_sweeps, |node| {
+        Ok(node.whole(0..=limits::SWEEPS)? as u32)
+    })?;
+    scene.grid = read_grid(root, &scene)?;
+    super::check::grid(scene.grid)?;
+    root.fill("clamp", &mut scene.clamp, |node| Clamp::read(node, scene.grid.len()))?;
+    Ok(scene)
+}
+
+fn read_weights(node: &Node) -> Result<Rc<[f64]>> {
+    let neurons = node.length(limits::WRITTEN_MATRIX_NEURONS, "rows")?;
+    if neurons == 0 {
+        return Err(node.error("the matrix is empty", "Give a row of weights for each neuron"));
+    }
+    let rows = node.items(neurons, "rows", |row| match row.numbers(NEURONS)? {
+        weights if weights.len() == neurons => Ok(weights),
+        weights => Err(row.error(
+            format!(
+                "this row has {}, but there are {}",
+                count(weights.len(), "weight"),
+                count(neurons, "row")
+            ),
+            "Make the matrix square",
+        )),
+    })?;
+    Ok(rows.concat().into())
+}
+
+fn read_cue(node: &Node) -> Result<Cue> {
+    if !node.value.is_object() || node.get("length").is_some() {
+        return Ok(Cue::Cells(Rc::new(cells::read_cue(node)?)));
+    }
+    node.only_keys(&["pattern", "text"])?;
+    match (node.get("pattern"), node.get("text")) {
+        (Some(index), None) => index.size(0..=limits::PATTERNS - 1).map(Cue::Pattern),
+        (None, Some(text)) => text.name().map(Cue::Text),
+        _ => Err(node.error(
+            "a cue needs exactly one of \"pattern\" and \"text\"",
+            "Give one of them, or cells",
+        )),
+    }
+}
+
+impl Clamp {
+    pub fn read(node: &Node, neurons: usize) -> Result<Self> {
+        match node.value {
+            Value::String(_) => {
+                Ok([Self::Known, Self::None][node.one_of(&["known", "none"])?].clone())
+            }
+            Value::Object(_) => cells::read_pattern(node).map(|cells| Self::Cells(Rc::new(cells))),
+            _ => {
+                let mut cells = Bits::filled(neurons, false);
+                node.items(NEURONS, "indices", |index| {
+                    index.size(0..=neurons - 1).map(|i| cells.set(i, true))
+                })?;
+                Ok(Self::of(cells))
+            }
+        }
+    }
+
+    pub fn write(&self) -> Option<Value> {
+        match self {
+            Self::None => None,
+            Self::Known => Some("known".into()),
+            // Only a large grid can hold this many, and its cells are written packed.
+            Self::Cells(cells) if cells.count() > 1 << 16 => Some(cells::write_pattern(cells)),
+            Self::Cells(cells) => Some(cells.ones().collect()),
+        }
+    }
+}
+
+/// Whatever the scene leaves out of its grid follows from the first thing that has a size.
+fn read_grid(root: &Node, scene: &MemoryScene) -> Result<Grid> {
+    let side = |key| root.optional(key, |node| node.size(1..=NEURONS));
+    let (width, height) = (side("width")?, side("height")?);
+    if let Some(grid) = scene.text_grid() {
+        return Ok(Grid::new(width.unwrap_or(grid.width), height.unwrap_or(grid.height)));
+    }
+    let neurons = super::check::sizes(scene).next().map(|(_, size)| size);
+    let other_side = |key: &str, side: usize| match neurons {
+        None => Ok(side),
+        Some(neurons) if neurons % side == 0 => Ok(neurons / side),
+        Some(neurons) => Err(crate::Error::new(
+            key,
+            format!(
+                "{} can't be laid out with a side of {}",
+                count(neurons, "cell"),
+                grouped(side)
+            ),
+            "Give a side that divides them, or leave it out",
+        )),
+    };
+    Ok(match (width, height) {
+        (Some(width), Some(height)) => Grid::new(width, height),
+        (Some(width), None) => Grid::new(width, other_side("width", width)?),
+        (None, Some(height)) => Grid::new(other_side("height", height)?, height),
+        (None, None) => neurons.map_or(scene.grid, |neurons| Grid::new(neurons.max(1), 1)),
+    })
+}
+
+pub fn write(scene: &MemoryScene, out: &mut Object) {
+    let default = MemoryScene::default();
+    if !scene.is_text() {
+        out.put("width", scene.grid.width);
+        out.put("height", scene.grid.height);
+    }
+    out.put_unless("patterns", scene.patterns.iter().map(Pattern::write).collect(), Vec::new());
+    out.put_choice("rule", scene.learning.rule);
+    out.put_unless("normalize", scene.learning.normalize, default.learning.normalize);
+    out.put_unless("power", scene.learning.power, None);
+    if let Some(weights) = &scene.weights {
+        let rows = weights.chunks(scene.grid.len());
+        out.put("weights", rows.map(|row| numbers(row.iter().copied())).collect::<Value>());
+    }
+    match &scene.bias {
+        Bias::Uniform(bias) => out.put_number("bias", *bias, 0.0),
+        Bias::Each(each) => out.put("bias", numbers(each.iter().copied())),
+    }
+    out.put_number("damage", scene.damage, default.damage);
+    let mut named = Object::default();
+    match &scene.cue {
+        Cue::Blank => {}
+        Cue::Cells(cue) => out.put("cue", cells::write(cue)),
+        Cue::Pattern(index) => named.put("pattern", *index),
+        Cue::Text(fragment) => named.put("text", fragment.as_str()),
+    }
+    if !named.is_empty() {
+        out.put("cue", named);
+    }
+    out.put_number("noise", scene.noise, default.noise);
+    out.put_choice("unknown", scene.unknown);
+    out.put_unless("clamp", scene.clamp.write(), None);
+    out.put_choice("update", scene.update);
+    out.put_choice("tie", scene.tie);
+    out.put_number("temperature", scene.temperature, default.temperature);
+    out.put_unless("max_sweeps", scene.max_sweeps, default.max_sweeps);
+}

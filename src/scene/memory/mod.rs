@@ -1,0 +1,219 @@
+//! The keys of the memory lab.
+
+mod check;
+pub mod edit;
+mod json;
+
+use std::rc::Rc;
+
+use super::error::Result;
+use super::json::{Node, Object};
+use super::labs::LabScene;
+use super::pattern::Pattern;
+use crate::model::bits::Bits;
+use crate::model::cells::{Cells, Unknown};
+use crate::model::grid::Grid;
+use crate::model::memory::rules::{Learning, Rule};
+use crate::model::memory::run::Update;
+use crate::model::neuron::Tie;
+use crate::model::text;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct MemoryScene {
+    pub grid: Grid,
+    pub patterns: Vec<Pattern>,
+    pub learning: Learning,
+    /// Row by row, in place of patterns.
+    pub weights: Option<Rc<[f64]>>,
+    pub bias: Bias,
+    pub damage: f64,
+    pub cue: Cue,
+    pub noise: f64,
+    pub unknown: Unknown,
+    pub clamp: Clamp,
+    pub update: Update,
+    pub tie: Tie,
+    pub temperature: f64,
+    pub max_sweeps: u32,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Cue {
+    /// All unknown.
+    #[default]
+    Blank,
+    Cells(Rc<Cells>),
+    /// The cells of the pattern with this index.
+    Pattern(usize),
+    Text(String),
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Clamp {
+    #[default]
+    None,
+    Known,
+    Cells(Rc<Bits>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Bias {
+    Uniform(f64),
+    Each(Rc<[f64]>),
+}
+
+impl Default for MemoryScene {
+    fn default() -> Self {
+        Self {
+            grid: Grid::new(16, 16),
+            patterns: Vec::new(),
+            learning: Learning { rule: Rule::Hebb, normalize: true, power: None },
+            weights: None,
+            bias: Bias::Uniform(0.0),
+            damage: 0.0,
+            cue: Cue::Blank,
+            noise: 0.0,
+            unknown: Unknown::Random,
+            clamp: Clamp::None,
+            update: Update::Shuffled,
+            tie: Tie::Keep,
+            temperature: 0.0,
+            max_sweeps: 100,
+        }
+    }
+}
+
+impl LabScene for MemoryScene {
+    const KEYS: &[&str] = &[
+        "width",
+        "height",
+        "patterns",
+        "rule",
+        "normalize",
+        "power",
+        "weights",
+        "bias",
+        "cue",
+        "noise",
+        "unknown",
+        "clamp",
+        "update",
+        "tie",
+        "temperature",
+        "damage",
+        "max_sweeps",
+    ];
+    const PARTS: &[&str] = &[
+        "paint",
+        "cue",
+        "noise",
+        "patterns",
+        "rule",
+        "settings",
+        "update",
+        "temperature",
+        "damage",
+        "energy",
+        "overlaps",
+        "neuron",
+        "weights",
+        "similarity",
+    ];
+
+    fn read(root: &Node) -> Result<Self> {
+        json::read(root)
+    }
+
+    fn check(&self) -> Result<()> {
+        check::check(self)
+    }
+
+    fn write(&self, out: &mut Object) {
+        json::write(self, out);
+    }
+}
+
+impl Cue {
+    /// The cue's cells; `pattern` finds those of a pattern by its index.
+    pub fn cells(&self, grid: Grid, pattern: impl FnOnce(usize) -> Rc<Bits>) -> Cells {
+        match self {
+            Self::Blank => Cells::unknown(grid.len()),
+            Self::Cells(cells) => (**cells).clone(),
+            Self::Pattern(index) => Rc::unwrap_or_clone(pattern(*index)).into(),
+            Self::Text(fragment) => text::cue(fragment, grid.height),
+        }
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        match self {
+            Self::Text(fragment) => Some(fragment),
+            _ => None,
+        }
+    }
+}
+
+impl Clamp {
+    pub fn cells(&self, cue: &Cells) -> Bits {
+        match self {
+            Self::None => Bits::filled(cue.len(), false),
+            Self::Known => cue.known().clone(),
+            Self::Cells(cells) => (**cells).clone(),
+        }
+    }
+
+    pub fn of(cells: Bits) -> Self {
+        if cells.count() == 0 { Self::None } else { Self::Cells(Rc::new(cells)) }
+    }
+}
+
+impl Bias {
+    /// One number per neuron, or none if all are zero.
+    pub fn values(&self, neurons: usize) -> Rc<[f64]> {
+        match *self {
+            Self::Uniform(0.0) => Rc::new([]),
+            Self::Uniform(bias) => std::iter::repeat_n(bias, neurons).collect(),
+            Self::Each(ref each) => each.clone(),
+        }
+    }
+}
+
+impl MemoryScene {
+    /// The cue before noise.
+    pub fn cue_cells(&self) -> Cells {
+        self.cue.cells(self.grid, |index| self.patterns[index].source.bits(self.grid))
+    }
+
+    /// The patterns that the weights hold, with their indices.
+    pub fn stored(&self) -> impl Iterator<Item = (usize, &Pattern)> {
+        self.patterns.iter().enumerate().filter(|(_, pattern)| pattern.enabled)
+    }
+
+    pub fn label(&self, index: usize) -> String {
+        self.patterns[index].label(index)
+    }
+
+    /// The sentences and the fragment of a text memory; nothing in any other scene.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        let sentences = self.patterns.iter().filter_map(|pattern| pattern.source.text());
+        sentences.chain(self.cue.text().map(|fragment| fragment.trim_end_matches(text::BLANK)))
+    }
+
+    pub fn is_text(&self) -> bool {
+        self.texts().next().is_some()
+    }
+
+    /// A text memory has one row of neurons for each character of its longest text.
+    pub fn text_grid(&self) -> Option<Grid> {
+        let longest = self.texts().map(|text| text.chars().count()).max()?;
+        Some(Grid::new(text::BLOCK, longest.max(1)))
+    }
+
+    /// Whether training gives both the same couplings, given the same seed for any damage.
+    pub fn trains_like(&self, other: &Self) -> bool {
+        (self.grid, self.learning, self.damage) == (other.grid, other.learning, other.damage)
+            && self.weights == other.weights
+            && self.patterns.len() == other.patterns.len()
+            && (self.patterns.iter().zip(&other.patterns))
+                .all(|(a, b)| a.enabled == b.enabled && a.source == b.source)
+    }
+}

@@ -1,0 +1,17 @@
+//! The scene: a small document that fully determines a run. Also its limits, links and files.
+
+pub mod builtin;
+pub mod cells;
+pub mod document;
+pub mod error;
+pub mod examples;
+pub mod file;
+pub mod formats;
+pub mod json;
+pub mod labs;
+pub mod limits;
+pub mod link;
+pub mod memory;
+pub mod pattern;
+pub mod view;
+pub mod words;

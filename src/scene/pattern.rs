@@ -1,0 +1,129 @@
+//! One pattern of a scene.
+
+use std::rc::Rc;
+
+use serde_json::Value;
+
+use super::builtin::Builtin;
+use super::cells;
+use super::error::Result;
+use super::json::{Node, Object};
+use super::words::excerpt;
+use crate::model::bits::Bits;
+use crate::model::grid::Grid;
+use crate::model::text;
+
+/// Where a pattern's cells come from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Source {
+    Cells(Rc<Bits>),
+    /// Drawn anew for whatever grid the scene has.
+    Builtin(Builtin),
+    Text(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pattern {
+    pub name: String,
+    pub source: Source,
+    /// A pattern that is switched off stays in the scene and is not stored in the weights.
+    pub enabled: bool,
+}
+
+impl Source {
+    /// Cells as such, or an object with `cells`, `builtin` or `text`, and maybe `other` keys.
+    pub fn read(node: &Node, other: &[&str]) -> Result<Self> {
+        let drawn = |node: &Node| Ok(Self::Cells(Rc::new(cells::read_pattern(node)?)));
+        if !node.value.is_object() || node.get("length").is_some() {
+            return drawn(node);
+        }
+        node.only_keys(&[other, &["cells", "builtin", "text"]].concat())?;
+        let mut sources = [
+            node.optional("cells", drawn)?,
+            node.optional("builtin", |node| Builtin::read(node).map(Self::Builtin))?,
+            node.optional("text", |node| node.name().map(Self::Text))?,
+        ]
+        .into_iter()
+        .flatten();
+        match (sources.next(), sources.next()) {
+            (Some(source), None) => Ok(source),
+            _ => Err(node.error(
+                "a pattern needs exactly one of \"cells\", \"builtin\" and \"text\"",
+                "Give one of them",
+            )),
+        }
+    }
+
+    /// Puts its key into `out`.
+    pub fn write(&self, out: &mut Object) {
+        match self {
+            Self::Cells(bits) => out.put("cells", cells::write_pattern(bits)),
+            Self::Builtin(builtin) => out.put("builtin", builtin.id()),
+            Self::Text(text) => out.put("text", text.as_str()),
+        }
+    }
+
+    pub fn bits(&self, grid: Grid) -> Rc<Bits> {
+        match self {
+            Self::Cells(bits) => bits.clone(),
+            Self::Builtin(builtin) => Rc::new(builtin.draw(grid)),
+            Self::Text(sentence) => Rc::new(text::pattern(sentence, grid.height)),
+        }
+    }
+
+    /// How many cells it has, if that doesn't follow from the grid.
+    pub fn fixed_len(&self) -> Option<usize> {
+        match self {
+            Self::Cells(bits) => Some(bits.len()),
+            _ => None,
+        }
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        match self {
+            Self::Text(sentence) => Some(sentence),
+            _ => None,
+        }
+    }
+
+    /// Follows a change of grid.
+    pub fn resize(&mut self, from: Grid, to: Grid) {
+        if let Self::Cells(bits) = self {
+            *bits = Rc::new(from.stretch(bits, to));
+        }
+    }
+}
+
+impl Pattern {
+    pub fn new(name: impl Into<String>, source: Source) -> Self {
+        Self { name: name.into(), source, enabled: true }
+    }
+
+    pub fn read(node: &Node) -> Result<Self> {
+        let mut pattern = Self::new("", Source::read(node, &["name", "enabled"])?);
+        node.fill("name", &mut pattern.name, Node::name)?;
+        node.fill("enabled", &mut pattern.enabled, Node::boolean)?;
+        Ok(pattern)
+    }
+
+    pub fn write(&self) -> Value {
+        if let (Source::Cells(bits), "", true) = (&self.source, self.name.as_str(), self.enabled) {
+            return cells::write_pattern(bits);
+        }
+        let mut out = Object::default();
+        out.put_unless("name", self.name.as_str(), "");
+        self.source.write(&mut out);
+        out.put_unless("enabled", self.enabled, true);
+        out.into()
+    }
+
+    /// What to call the pattern at `index` in a sentence.
+    pub fn label(&self, index: usize) -> String {
+        match &self.source {
+            _ if !self.name.trim().is_empty() => excerpt(&self.name),
+            Source::Cells(_) => format!("pattern {}", index + 1),
+            Source::Builtin(builtin) => builtin.label(),
+            Source::Text(sentence) => format!("“{}”", excerpt(sentence)),
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! The whole page.
+
+use yew::prelude::*;
+
+use super::labs::{self, LABS};
+use super::memory::PhotoDialog;
+use super::shell::{Header, Intro, LabLink, Notices};
+use super::state::{address, editor, live, use_watch};
+
+#[component]
+pub fn App() -> Html {
+    let page = labs::page(use_watch(|| editor::scene().lab.name()));
+    let embedded = use_watch(address::is_embed);
+    let links: Vec<LabLink> =
+        LABS.iter().map(|lab| LabLink { name: lab.name, title: lab.title }).collect();
+    html! {
+        <>
+            if !embedded {
+                <Header labs={links} current={page.name} />
+            }
+            <Main lab={page.name}>
+                <Intro fallback={page.title} />
+                <Notices />
+                { (page.view)() }
+            </Main>
+            <PhotoDialog />
+        </>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct MainProps {
+    lab: &'static str,
+    children: Html,
+}
+
+/// Its attributes are part of the contract: other pages and tests read them.
+#[component]
+fn Main(props: &MainProps) -> Html {
+    let status = use_watch(live::status_name);
+    html! { <main data-lab={props.lab} data-status={status}>{ props.children.clone() }</main> }
+}

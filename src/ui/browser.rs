@@ -1,0 +1,134 @@
+//! Small conveniences over the browser's interfaces, and what www/js/boot.js provides.
+
+use gloo_events::{EventListener, EventListenerOptions};
+use js_sys::{Array, Uint8Array};
+use wasm_bindgen::prelude::*;
+use web_sys::{
+    Blob, BlobPropertyBag, CanvasRenderingContext2d, Document, Element, EventTarget,
+    HtmlAnchorElement, HtmlCanvasElement, HtmlElement, Url, Window, Worker,
+};
+
+use crate::model::grid::Grid;
+use crate::scene::limits;
+
+#[wasm_bindgen(js_namespace = hopfieldBoot)]
+extern "C" {
+    /// A new worker that runs the engine.
+    #[wasm_bindgen(js_name = startWorker, catch)]
+    pub fn start_worker() -> Result<Worker, JsValue>;
+
+    /// Tells the user that the page itself has failed.
+    #[wasm_bindgen(js_name = reportCrash)]
+    pub fn report_crash(message: &str);
+}
+
+pub fn window() -> Window {
+    web_sys::window().expect("the page runs in a window")
+}
+
+pub fn document() -> Document {
+    window().document().expect("a window has a document")
+}
+
+/// Listens for as long as the page lives. The handler may prevent the event's default.
+pub fn listen<E: JsCast>(
+    target: &EventTarget,
+    event: &'static str,
+    mut handle: impl FnMut(&E) + 'static,
+) {
+    let options = EventListenerOptions::enable_prevent_default();
+    EventListener::new_with_options(target, event, options, move |event| {
+        handle(event.unchecked_ref())
+    })
+    .forget();
+}
+
+pub fn media_matches(query: &str) -> bool {
+    window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
+}
+
+/// The window that holds this page in a frame.
+pub fn parent() -> Option<Window> {
+    let window = window();
+    window.parent().ok().flatten().filter(|parent| !js_sys::Object::is(parent, &window))
+}
+
+/// Whether the event comes from a control in which keys and pasting edit text.
+pub fn is_typing(event: &web_sys::Event) -> bool {
+    const TEXT: &str =
+        "textarea, input:not([type=range], [type=checkbox], [type=radio], [type=file])";
+    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    target.is_some_and(|target| target.matches(TEXT).unwrap_or(false))
+}
+
+/// Sets a style through the object model, which a strict content security policy allows.
+pub fn set_style(element: &HtmlElement, name: &str, value: &str) {
+    let _ = element.style().set_property(name, value);
+}
+
+/// A seed that is short enough to read out. This is the only use of the system's randomness.
+pub fn new_seed() -> u64 {
+    getrandom::u64().unwrap_or(limits::SEED) % 1_000_000
+}
+
+/// Lets the browser draw and handle input before the caller goes on.
+pub async fn breathe() {
+    gloo_timers::future::TimeoutFuture::new(0).await;
+}
+
+/// Offers bytes as a file to save.
+pub fn download(name: &str, media_type: &str, bytes: &[u8]) {
+    let options = BlobPropertyBag::new();
+    options.set_type(media_type);
+    let blob = Blob::new_with_u8_array_sequence_and_options(
+        &Array::of1(&Uint8Array::from(bytes)),
+        &options,
+    );
+    let url = blob.and_then(|blob| Url::create_object_url_with_blob(&blob));
+    if let (Ok(url), Ok(anchor)) = (url, document().create_element("a")) {
+        let anchor: HtmlAnchorElement = anchor.unchecked_into();
+        anchor.set_href(&url);
+        anchor.set_download(name);
+        anchor.click();
+        gloo_timers::callback::Timeout::new(60_000, move || drop(Url::revoke_object_url(&url)))
+            .forget();
+    }
+}
+
+/// Watches an element's size until it is dropped.
+pub struct SizeWatch {
+    observer: web_sys::ResizeObserver,
+    _callback: Closure<dyn Fn()>,
+}
+
+impl SizeWatch {
+    /// Calls `changed` now and whenever the element's size changes.
+    pub fn new(element: &Element, changed: impl Fn() + 'static) -> Self {
+        let callback = Closure::<dyn Fn()>::new(changed);
+        let observer = web_sys::ResizeObserver::new(callback.as_ref().unchecked_ref())
+            .expect("the callback is a function");
+        observer.observe(element);
+        Self { observer, _callback: callback }
+    }
+}
+
+impl Drop for SizeWatch {
+    fn drop(&mut self) {
+        self.observer.disconnect();
+    }
+}
+
+pub fn context_2d(canvas: &HtmlCanvasElement) -> Result<CanvasRenderingContext2d, JsValue> {
+    Ok(canvas.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into())
+}
+
+/// A canvas that is not on the page.
+pub fn scratch_canvas(
+    size: Grid,
+) -> Result<(HtmlCanvasElement, CanvasRenderingContext2d), JsValue> {
+    let canvas: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
+    canvas.set_width(size.width as u32);
+    canvas.set_height(size.height as u32);
+    let context = context_2d(&canvas)?;
+    Ok((canvas, context))
+}

@@ -1,0 +1,89 @@
+//! A grid of neurons, with their marks.
+
+use super::palette::Color;
+use super::surface::{Pen, Rect, Surface, bitmap};
+use crate::model::bits::Bits;
+use crate::model::cells::Cells;
+use crate::model::grid::Grid;
+
+/// Cells of at least this many pixels get borders and marks of their own; smaller ones, tints.
+const ROOMY: f64 = 7.0;
+
+/// What a grid shows.
+#[derive(Clone, PartialEq)]
+pub struct Board {
+    pub grid: Grid,
+    pub cells: Cells,
+    pub clamped: Option<Bits>,
+    pub flipped: Option<Bits>,
+    /// The neuron that was updated last.
+    pub visited: Option<usize>,
+}
+
+impl Board {
+    pub fn new(grid: Grid, cells: Cells) -> Self {
+        Self { grid, cells, clamped: None, flipped: None, visited: None }
+    }
+
+    pub fn paint(&self, surface: &mut dyn Surface, rect: Rect) {
+        let (palette, grid) = (surface.palette(), self.grid);
+        let side = f64::min(rect.width / grid.width as f64, rect.height / grid.height as f64);
+        let roomy = side >= ROOMY;
+        // By state, then by whether the cell has flipped, then by whether it is clamped.
+        let colors: [Color; 16] = std::array::from_fn(|code| {
+            let mut color = [palette.unknown, palette.off, palette.unknown, palette.on][code & 3];
+            if code & 4 != 0 && !roomy {
+                color = color.mix(palette.flip, 0.3);
+            }
+            if code & 8 != 0 {
+                color = color.mix(palette.clamp, if roomy { 0.14 } else { 0.35 });
+            }
+            color
+        });
+        let none = Bits::filled(grid.len(), false);
+        let (flipped, clamped) =
+            (self.flipped.as_ref().unwrap_or(&none), self.clamped.as_ref().unwrap_or(&none));
+        let (known, on) = (self.cells.known(), self.cells.on());
+        bitmap(surface, rect, grid, |i| {
+            let bit = |bits: &Bits| usize::from(bits.get(i));
+            colors[bit(known) | bit(on) << 1 | bit(flipped) << 2 | bit(clamped) << 3]
+        });
+        if roomy {
+            rule_lines(surface, rect, grid, palette.unknown.faded(0.35));
+            for i in flipped.ones() {
+                surface.disc(rect.cell(grid, i).centre(), (side * 0.16).max(1.6), palette.flip);
+            }
+            for i in clamped.ones() {
+                let cell = rect.cell(grid, i);
+                let size = (side * 0.26).max(3.0);
+                surface.rect(Rect::new(cell.x + 1.0, cell.y + 1.0, size, size), palette.clamp);
+            }
+            if let Some(i) = self.visited {
+                surface.outline(rect.cell(grid, i).inset([1.0; 4]), Pen::new(palette.flip, 2.0));
+            }
+        }
+    }
+}
+
+/// The lines between a grid's cells.
+pub fn rule_lines(surface: &mut dyn Surface, rect: Rect, grid: Grid, color: Color) {
+    for column in 1..grid.width {
+        surface.rect(Rect { width: 0.5, height: rect.height, ..rect.cell(grid, column) }, color);
+    }
+    for row in 1..grid.height {
+        surface.rect(
+            Rect { width: rect.width, height: 0.5, ..rect.cell(grid, row * grid.width) },
+            color,
+        );
+    }
+}
+
+/// A ring around a selected cell that shows on any colour, however small the cell is.
+pub fn mark_selected(surface: &mut dyn Surface, cell: Rect) {
+    let palette = surface.palette();
+    let grow = |side: f64| ((side - 10.0) / 2.0).min(1.5);
+    let ring =
+        cell.inset([grow(cell.height), grow(cell.width), grow(cell.height), grow(cell.width)]);
+    surface.outline(ring, Pen::new(palette.surface, 4.5));
+    surface.outline(ring, Pen::new(palette.accent, 2.5));
+}

@@ -1,0 +1,11 @@
+//! Pictures and plots. Each is a function that paints on a `Surface`, so it knows nothing of
+//! canvases, screen density or files.
+
+pub mod bars;
+pub mod canvas;
+pub mod cells;
+pub mod matrix;
+pub mod palette;
+pub mod plot;
+pub mod surface;
+pub mod timeline;

@@ -1,0 +1,94 @@
+//! Axes with round ticks and titles.
+
+use super::surface::{Align, Pen, Point, Rect, Surface, Type};
+use crate::scene::words::decimal;
+
+#[derive(Clone, Copy)]
+pub struct Axis<'a> {
+    pub title: &'a str,
+    pub low: f64,
+    pub high: f64,
+}
+
+impl<'a> Axis<'a> {
+    /// Spans the values with a little to spare, even if they are all equal or there are none.
+    pub fn around(title: &'a str, values: impl Iterator<Item = f64>) -> Self {
+        let (low, high) = values
+            .fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)));
+        let (low, high) = if low > high { (0.0, 0.0) } else { (low, high) };
+        let size = low.abs().max(high.abs());
+        let spare =
+            if high - low > 1e-9 * size { 0.06 * (high - low) } else { (0.05 * size).max(1.0) };
+        Self { title, low: low - spare, high: high + spare }
+    }
+
+    /// At most about `most` multiples of 1, 2 or 5 times a power of ten.
+    fn ticks(self, most: f64) -> Vec<f64> {
+        let least = (self.high - self.low) / most.max(2.0);
+        let power = 10f64.powf(least.log10().floor());
+        let step = [1.0, 2.0, 5.0]
+            .into_iter()
+            .map(|m| m * power)
+            .find(|&step| step >= least)
+            .unwrap_or(10.0 * power);
+        let (first, last) =
+            ((self.low / step - 1e-9).ceil() as i64, (self.high / step + 1e-9).floor() as i64);
+        (first..=last).take(40).map(|k| k as f64 * step).collect()
+    }
+}
+
+/// Maps data to a rectangle.
+#[derive(Clone, Copy)]
+pub struct Plot {
+    pub rect: Rect,
+    x: [f64; 2],
+    y: [f64; 2],
+}
+
+impl Plot {
+    /// Draws the axes inside `bounds`.
+    pub fn new(surface: &mut dyn Surface, bounds: Rect, x: Axis, y: Axis) -> Self {
+        let palette = surface.palette();
+        let y_ticks = y.ticks((bounds.height - 42.0) / 26.0);
+        let widest = y_ticks.iter().map(|&tick| decimal(tick).chars().count()).max().unwrap_or(1);
+        let rect = bounds.inset([8.0, 12.0, 34.0, 24.0 + 6.6 * widest.max(3) as f64]);
+        let plot = Self { rect, x: [x.low, x.high], y: [y.low, y.high] };
+        for tick in y_ticks {
+            let at = plot.at(x.low, tick)[1];
+            surface.rect(Rect::new(rect.x, at, rect.width, 0.5), palette.line);
+            surface.text([rect.x - 6.0, at], &decimal(tick), Type::new(palette.muted, Align::End));
+        }
+        surface.rect(Rect::new(rect.x, rect.bottom(), rect.width, 1.0), palette.muted);
+        for tick in x.ticks(rect.width / 48.0) {
+            let at = plot.at(tick, y.low)[0];
+            surface.rect(Rect::new(at, rect.bottom(), 1.0, 4.0), palette.muted);
+            surface.text(
+                [at, rect.bottom() + 12.0],
+                &decimal(tick),
+                Type::new(palette.muted, Align::Middle),
+            );
+        }
+        let title = Type::new(palette.muted, Align::Middle);
+        surface.text([rect.centre()[0], rect.bottom() + 27.0], x.title, title);
+        surface.text([bounds.x + 7.0, rect.centre()[1]], y.title, Type { turned: true, ..title });
+        plot
+    }
+
+    pub fn at(self, x: f64, y: f64) -> Point {
+        let share = |value: f64, [low, high]: [f64; 2]| (value - low) / (high - low);
+        [
+            self.rect.x + share(x, self.x) * self.rect.width,
+            self.rect.bottom() - share(y, self.y) * self.rect.height,
+        ]
+    }
+
+    /// The data's x under a point.
+    pub fn x_of(self, [x, _]: Point) -> f64 {
+        self.x[0] + (x - self.rect.x) / self.rect.width * (self.x[1] - self.x[0])
+    }
+
+    pub fn line(self, surface: &mut dyn Surface, data: impl Iterator<Item = Point>, pen: Pen) {
+        let points: Vec<Point> = data.map(|[x, y]| self.at(x, y)).collect();
+        surface.line(&points, pen);
+    }
+}

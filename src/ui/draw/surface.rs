@@ -1,0 +1,150 @@
+//! What a picture can do. Lengths are in CSS pixels, from the top left.
+
+use super::palette::{Color, Palette};
+use crate::model::grid::Grid;
+
+pub type Point = [f64; 2];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rect {
+    pub x: f64,
+    pub y: f64,
+    pub width: f64,
+    pub height: f64,
+}
+
+impl Rect {
+    pub const fn new(x: f64, y: f64, width: f64, height: f64) -> Self {
+        Self { x, y, width, height }
+    }
+
+    pub fn right(self) -> f64 {
+        self.x + self.width
+    }
+
+    pub fn bottom(self) -> f64 {
+        self.y + self.height
+    }
+
+    pub fn centre(self) -> Point {
+        [self.x + self.width / 2.0, self.y + self.height / 2.0]
+    }
+
+    /// Without margins at the top, right, bottom and left.
+    pub fn inset(self, [top, right, bottom, left]: [f64; 4]) -> Self {
+        let side = |length: f64| length.max(1.0);
+        Self::new(
+            self.x + left,
+            self.y + top,
+            side(self.width - left - right),
+            side(self.height - top - bottom),
+        )
+    }
+
+    /// The largest centred rectangle inside it with square cells, or at least `thinnest` wide
+    /// and high.
+    pub fn fit(self, grid: Grid, thinnest: f64) -> Self {
+        let cell = f64::min(self.width / grid.width as f64, self.height / grid.height as f64);
+        let [width, height] =
+            [grid.width, grid.height].map(|side| (cell * side as f64).max(thinnest));
+        let [x, y] = self.centre();
+        Self::new(x - width / 2.0, y - height / 2.0, width, height)
+    }
+
+    /// Cell `i`, when this rectangle is divided into a grid.
+    pub fn cell(self, grid: Grid, i: usize) -> Self {
+        let (width, height) = (self.width / grid.width as f64, self.height / grid.height as f64);
+        let (column, row) = grid.place(i);
+        Self::new(self.x + column as f64 * width, self.y + row as f64 * height, width, height)
+    }
+
+    /// The cell nearest to a point.
+    pub fn cell_at(self, grid: Grid, [x, y]: Point) -> usize {
+        let along = |share: f64, side: usize| ((share * side as f64) as usize).min(side - 1);
+        grid.index(
+            along((x - self.x) / self.width, grid.width),
+            along((y - self.y) / self.height, grid.height),
+        )
+    }
+
+    pub fn contains(self, [x, y]: Point) -> bool {
+        (self.x..self.right()).contains(&x) && (self.y..self.bottom()).contains(&y)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Pen {
+    pub color: Color,
+    pub width: f64,
+    pub dashed: bool,
+}
+
+impl Pen {
+    pub fn new(color: Color, width: f64) -> Self {
+        Self { color, width, dashed: false }
+    }
+
+    pub fn dashed(self) -> Self {
+        Self { dashed: true, ..self }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Align {
+    Start,
+    Middle,
+    End,
+}
+
+/// Text is centred vertically on its point.
+#[derive(Clone, Copy, Debug)]
+pub struct Type {
+    pub color: Color,
+    pub size: f64,
+    pub align: Align,
+    pub bold: bool,
+    /// Turned to read upwards.
+    pub turned: bool,
+}
+
+impl Type {
+    pub fn new(color: Color, align: Align) -> Self {
+        Self { color, size: 11.5, align, bold: false, turned: false }
+    }
+}
+
+/// Says what is at a point.
+pub type Hint = Box<dyn Fn(Point) -> String>;
+
+pub trait Surface {
+    fn bounds(&self) -> Rect;
+    fn palette(&self) -> Palette;
+    fn rect(&mut self, rect: Rect, color: Color);
+    fn disc(&mut self, centre: Point, radius: f64, color: Color);
+    fn line(&mut self, points: &[Point], pen: Pen);
+    fn text(&mut self, at: Point, text: &str, style: Type);
+    /// Fills `rect` with a grid of colours, row by row.
+    fn image(&mut self, rect: Rect, size: Grid, pixels: &[[u8; 4]]);
+
+    /// What to tell someone who points inside `rect`.
+    fn hint(&mut self, _rect: Rect, _hint: Hint) {}
+
+    fn outline(&mut self, rect: Rect, pen: Pen) {
+        let (left, top, right, bottom) = (rect.x, rect.y, rect.right(), rect.bottom());
+        self.line(&[[left, top], [right, top], [right, bottom], [left, bottom], [left, top]], pen);
+    }
+}
+
+/// Browsers refuse images much wider or higher than this.
+const LONGEST_SIDE: usize = 4096;
+
+/// Paints each cell of a grid in its colour.
+#[inline]
+pub fn bitmap(surface: &mut dyn Surface, rect: Rect, grid: Grid, color: impl Fn(usize) -> Color) {
+    let size = Grid::new(grid.width.min(LONGEST_SIDE), grid.height.min(LONGEST_SIDE));
+    let mut pixels = vec![[0; 4]; size.len()];
+    for (i, pixel) in pixels.iter_mut().enumerate() {
+        *pixel = color(if size == grid { i } else { grid.under(size, i) }).0;
+    }
+    surface.image(rect, size, &pixels);
+}

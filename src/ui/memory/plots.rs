@@ -1,0 +1,51 @@
+//! The energy over time, and the overlap with each pattern.
+
+use yew::prelude::*;
+
+use crate::engine::memory::Memory;
+use crate::scene::memory::MemoryScene;
+use crate::scene::words::decimal;
+use crate::ui::draw::{bars, timeline};
+use crate::ui::state::editor::use_lab;
+use crate::ui::state::{live, use_watch};
+use crate::ui::widgets::{Card, Figure, Painter};
+
+#[component]
+pub fn Energy() -> Html {
+    let climbs = use_watch(|| live::study::<Memory>().is_some_and(|study| !study.descends));
+    let painter =
+        Painter::new(|surface| timeline::paint(surface, &live::timeline(), 0, "energy", "sweeps"));
+    html! {
+        <Card part="energy" title="Energy" aside={html!(<EnergyNow />)}>
+            <Figure label="The energy over time" class="plot" live=true {painter} />
+            if climbs {
+                <p class="help">{ "These weights are asymmetric or have a negative self-connection, so the energy can rise." }</p>
+            }
+        </Card>
+    }
+}
+
+#[component]
+fn EnergyNow() -> Html {
+    let energy = use_watch(|| live::timeline().now.first().copied());
+    html!(energy.map(decimal).unwrap_or_default())
+}
+
+#[component]
+pub fn Overlaps() -> Html {
+    let scene = use_lab::<MemoryScene>();
+    let count = scene.patterns.len();
+    let labels: Vec<String> = (0..count).map(|index| scene.label(index)).collect();
+    let painter = Painter::new(move |surface| {
+        if let Some(frame) = live::frame::<Memory>() {
+            bars::paint_overlaps(surface, &labels, &frame.overlaps);
+        }
+    });
+    html! {
+        if count > 0 {
+            <Card part="overlaps" title="Overlap" aside={html!("1 is equal, −1 inverse")}>
+                <Figure label="The state’s overlap with each pattern" class="bars" shape={bars::rows(count)} live=true {painter} />
+            </Card>
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! The learning rule, the updates, and the rarer settings.
+
+use yew::prelude::*;
+
+use super::{adjust, change};
+use crate::model::cells::Unknown;
+use crate::model::grid::Grid;
+use crate::model::memory::rules::Rule;
+use crate::model::memory::run::Update;
+use crate::model::neuron::Tie;
+use crate::scene::limits;
+use crate::scene::memory::{Bias, MemoryScene};
+use crate::scene::words::{count, decimal, percent};
+use crate::ui::shell::SeedField;
+use crate::ui::state::editor::{self, use_lab};
+use crate::ui::widgets::{Button, Card, Check, Fold, NumberField, Part, Select, Slider};
+
+const POWERS: [u32; 6] = [2, 3, 4, 6, 10, 20];
+
+fn describe(rule: Rule) -> (&'static str, &'static str) {
+    match rule {
+        Rule::Hebb => (
+            "Hebb",
+            "Neurons that agree in a pattern excite each other. It is simple, but holds only a few patterns, and they must be unalike.",
+        ),
+        Rule::Storkey => (
+            "Storkey",
+            "Hebb’s rule, less what the network already predicts. It holds more, and bears some likeness.",
+        ),
+        Rule::Projection => (
+            "Projection",
+            "Discounts what the patterns have in common, so that even similar ones are all stable.",
+        ),
+        Rule::Perceptron => (
+            "Perceptron",
+            "Shows the patterns again and again, strengthening each neuron that would get one wrong.",
+        ),
+        Rule::Dense => (
+            "Dense",
+            "No weights between pairs: a steeper energy lets the nearest pattern outvote all the rest.",
+        ),
+    }
+}
+
+#[component]
+pub fn RuleCard() -> Html {
+    let scene = use_lab::<MemoryScene>();
+    let learning = scene.learning;
+    let mut powers: Vec<u32> = POWERS.into_iter().chain(learning.power).collect();
+    powers.sort_unstable();
+    powers.dedup();
+    let mut options: Vec<(AttrValue, AttrValue)> = vec![("".into(), "Exponential".into())];
+    options.extend(
+        powers.iter().map(|power| (power.to_string().into(), format!("Power {power}").into())),
+    );
+    html! {
+        if scene.weights.is_none() {
+            <Card part="rule" title="Learning">
+                { Select::choice("Rule", learning.rule, |rule| describe(rule).0, |rule| change(|scene| scene.learning.rule = rule)) }
+                <p class="help">{ describe(learning.rule).1 }</p>
+                if learning.rule == Rule::Dense {
+                    <Select
+                        label="Energy function"
+                        {options}
+                        value={learning.power.map(|power| power.to_string()).unwrap_or_default()}
+                        onchange={|power: String| change(|scene| scene.learning.power = power.parse().ok())}
+                    />
+                }
+            </Card>
+        }
+    }
+}
+
+#[component]
+pub fn SettingsCard() -> Html {
+    let scene = use_lab::<MemoryScene>();
+    let update_name = |update| match update {
+        Update::Shuffled => "One at a time, shuffled",
+        Update::Ordered => "One at a time, in order",
+        Update::Random => "One at a time, at random",
+        Update::Synchronous => "All at once (synchronous)",
+    };
+    html! {
+        <Card part="settings" title="Network" aside={html!(count(scene.grid.len(), "neuron"))}>
+            <Part name="update">
+                { Select::choice("Updates", scene.update, update_name, |update| change(|scene| scene.update = update)) }
+            </Part>
+            <Part name="temperature">
+                <Slider
+                    label="Temperature"
+                    value={scene.temperature}
+                    shown={decimal(scene.temperature)}
+                    max={scene.temperature.max(2.0)}
+                    step=0.01
+                    onchange={|temperature| adjust("temperature", |scene| scene.temperature = temperature)}
+                />
+            </Part>
+            if !scene.is_text() && scene.weights.is_none() {
+                <GridFields />
+            }
+            <Fold title="More settings"><RareSettings /></Fold>
+        </Card>
+    }
+}
+
+#[component]
+fn GridFields() -> Html {
+    let grid = use_lab::<MemoryScene>().grid;
+    let resize = |to: Grid| {
+        editor::edit().try_lab(|scene: &mut MemoryScene| scene.resize(to));
+    };
+    let most = limits::NEURONS as f64;
+    html! {
+        <div class="row">
+            <NumberField label="Width" value={grid.width as f64} min=1.0 max={most} onchange={move |width: f64| resize(Grid::new(width as usize, grid.height))} />
+            <NumberField label="Height" value={grid.height as f64} min=1.0 max={most} onchange={move |height: f64| resize(Grid::new(grid.width, height as usize))} />
+        </div>
+    }
+}
+
+#[component]
+fn RareSettings() -> Html {
+    let scene = use_lab::<MemoryScene>();
+    let tie_name = |tie| match tie {
+        Tie::Keep => "Keep the state",
+        Tie::Plus => "Turn on",
+        Tie::Minus => "Turn off",
+    };
+    let unknown_name = |unknown| match unknown {
+        Unknown::Random => "At random",
+        Unknown::Zero => "Silent, until updated",
+    };
+    let set_bias = |bias| change(|scene| scene.bias = Bias::Uniform(bias));
+    let scaled = scene.learning.rule == Rule::Hebb
+        || scene.learning.rule == Rule::Dense && scene.learning.power.is_some();
+    html! {
+        <>
+            <Part name="damage">
+                <Slider label="Connections cut" value={scene.damage} shown={percent(scene.damage)} max=1.0 step=0.01 onchange={|damage| adjust("damage", |scene| scene.damage = damage)} />
+            </Part>
+            if let Bias::Uniform(bias) = scene.bias {
+                <NumberField label="Bias of every neuron" value={bias} min={-1e6} max=1e6 whole=false onchange={set_bias} />
+            } else {
+                <p class="help">{ "Each neuron has a bias of its own." }</p>
+                <Button label="Remove the biases" onclick={move |()| set_bias(0.0)} />
+            }
+            { Select::choice("At zero field", scene.tie, tie_name, |tie| change(|scene| scene.tie = tie)) }
+            { Select::choice("Unknown cells start", scene.unknown, unknown_name, |unknown| change(|scene| scene.unknown = unknown)) }
+            <NumberField
+                label="Most sweeps"
+                value={f64::from(scene.max_sweeps)}
+                min=0.0
+                max={limits::SWEEPS as f64}
+                onchange={|sweeps: f64| change(|scene| scene.max_sweeps = sweeps as u32)}
+            />
+            <SeedField />
+            if scaled && scene.weights.is_none() {
+                <Check label="Normalize (divide by N)" checked={scene.learning.normalize} onchange={|on| change(|scene| scene.learning.normalize = on)} />
+            }
+        </>
+    }
+}

@@ -1,0 +1,123 @@
+//! The weights, and the patterns' overlaps with each other.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use crate::engine::levels::Levels;
+use crate::engine::memory::Memory;
+use crate::engine::memory::frame::{Study, Weights};
+use crate::model::grid::Grid;
+use crate::scene::memory::MemoryScene;
+use crate::scene::words::grouped;
+use crate::ui::draw::cells::mark_selected;
+use crate::ui::draw::matrix::Heatmap;
+use crate::ui::draw::surface::{Pen, Rect, Surface};
+use crate::ui::state::editor::use_lab;
+use crate::ui::state::live::{self, Latest};
+use crate::ui::state::use_watch;
+use crate::ui::widgets::{Card, Figure, Painter};
+
+fn levels(study: &Study) -> Option<&Levels> {
+    match &study.weights {
+        Weights::None => None,
+        Weights::Matrix(levels) | Weights::Into(_, levels) => Some(levels),
+    }
+}
+
+fn paint_weights(
+    surface: &mut dyn Surface,
+    study: &Latest<Study>,
+    grid: Grid,
+    selected: Option<usize>,
+) {
+    let into = if let Weights::Into(neuron, _) = study.weights { Some(neuron) } else { None };
+    let size = if into.is_some() { grid } else { Grid::new(grid.len(), grid.len()) };
+    let Some(weights) = levels(study).filter(|weights| weights.len() == size.len()) else {
+        return;
+    };
+    let numbers: Vec<String> = (1..=grid.len())
+        .take_while(|_| into.is_none() && grid.len() <= 20)
+        .map(|i| i.to_string())
+        .collect();
+    let shared = study.clone();
+    let heatmap = Heatmap {
+        size,
+        largest: weights.largest,
+        fraction: &|i| weights.fraction(i),
+        value: Rc::new(move |i| levels(&shared).map_or(0.0, |weights| weights.value(i))),
+        name: Rc::new(move |column, row| {
+            let (from, to) = into.map_or((column, row), |neuron| (grid.index(column, row), neuron));
+            format!("From neuron {} to {}", grouped(from + 1), grouped(to + 1))
+        }),
+        labels: &numbers,
+    };
+    let rect = heatmap.paint(surface);
+    if let Some(neuron) = into {
+        mark_selected(surface, rect.cell(size, neuron));
+    } else if let Some(neuron) = selected.filter(|&neuron| neuron < grid.len()) {
+        let row = Rect { width: rect.width, ..rect.cell(size, neuron * size.width) };
+        surface.outline(row.inset([-1.0; 4]), Pen::new(surface.palette().text, 1.0));
+    }
+}
+
+#[component]
+pub fn WeightsCard() -> Html {
+    let grid = use_lab::<MemoryScene>().grid;
+    let (study, selected) = use_watch(|| (live::study::<Memory>(), live::focus()));
+    let help = match study.as_ref().map(|study| &study.weights) {
+        Some(Weights::None) => "The dense rule has no weights between pairs of neurons.".to_owned(),
+        Some(Weights::Into(neuron, _)) => format!(
+            "The weights into neuron {}, drawn on the grid. Inspect another to see its own.",
+            grouped(neuron + 1)
+        ),
+        _ => "Row i holds the weights into neuron i. Positive weights pull two neurons to agree."
+            .to_owned(),
+    };
+    let drawn = study.as_ref().is_none_or(|study| levels(study).is_some());
+    let painter = Painter::new(move |surface| {
+        if let Some(study) = &study {
+            paint_weights(surface, study, grid, selected);
+        }
+    });
+    html! {
+        <Card part="weights" title="Weights">
+            if drawn {
+                <Figure label="The weights" class="matrix" {painter} />
+            }
+            <p class="help">{ help }</p>
+        </Card>
+    }
+}
+
+#[component]
+pub fn Similarity() -> Html {
+    let (scene, study) = (use_lab::<MemoryScene>(), use_watch(live::study::<Memory>));
+    let count = scene.patterns.len();
+    let shown = study.as_ref().map_or(count, |study| study.similarity.len().isqrt());
+    let labels: Rc<Vec<String>> =
+        Rc::new((0..count.min(shown)).map(|index| scene.label(index)).collect());
+    let painter = Painter::new(move |surface| {
+        let Some(study) = study.as_ref().filter(|_| shown > 0 && labels.len() == shown) else {
+            return;
+        };
+        let (shared, names) = (study.clone(), labels.clone());
+        let heatmap = Heatmap {
+            size: Grid::new(shown, shown),
+            largest: 1.0,
+            fraction: &|i| study.similarity[i],
+            value: Rc::new(move |i| shared.similarity[i].into()),
+            name: Rc::new(move |column, row| format!("{} and {}", names[row], names[column])),
+            labels: &labels,
+        };
+        heatmap.paint(surface);
+    });
+    html! {
+        if count > 1 {
+            <Card part="similarity" title="How alike the patterns are" aside={html!(if shown < count { { format!("the first {shown}") } })}>
+                <Figure label="The patterns’ overlaps with each other" class="matrix" {painter} />
+                <p class="help">{ "Their overlaps with each other. Hebb’s rule needs them near 0 off the diagonal." }</p>
+            </Card>
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! The page. `state` holds the scene and talks to the world; `shell`, `widgets` and `draw` are
+//! shared by all labs; each lab has a folder of its own panels.
+
+mod app;
+mod browser;
+mod draw;
+mod labs;
+mod memory;
+mod shell;
+mod state;
+mod widgets;
+
+pub fn start() {
+    std::panic::set_hook(Box::new(|panic| browser::report_crash(&panic.to_string())));
+    let root = browser::document().get_element_by_id("app").expect("index.html has #app");
+    root.set_text_content(None);
+    state::start(&root);
+    yew::Renderer::<app::App>::with_root(root).render();
+}

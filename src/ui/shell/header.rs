@@ -1,0 +1,66 @@
+//! The site's header: labs, examples, undo and files.
+
+use yew::prelude::*;
+
+use crate::scene::examples::{self, EXAMPLES};
+use crate::scene::json;
+use crate::ui::browser;
+use crate::ui::state::{editor, use_watch};
+use crate::ui::widgets::{Button, FileButton, Icon, Select};
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct LabLink {
+    pub name: &'static str,
+    pub title: &'static str,
+}
+
+#[derive(Properties, PartialEq)]
+pub struct HeaderProps {
+    pub labs: Vec<LabLink>,
+    pub current: &'static str,
+}
+
+#[component]
+pub fn Header(props: &HeaderProps) -> Html {
+    let (can_undo, can_redo) = use_watch(|| (editor::can_undo(), editor::can_redo()));
+    let link = |lab: &LabLink| {
+        let current = (lab.name == props.current).then_some("page");
+        html!(<a href={format!("#lab={}", lab.name)} aria-current={current}>{ lab.title }</a>)
+    };
+    let of_this_lab = EXAMPLES.iter().filter(|example| example.lab == props.current);
+    let mut options: Vec<(AttrValue, AttrValue)> = vec![("".into(), "Examples…".into())];
+    options.extend(of_this_lab.map(|example| (example.name.into(), example.label.into())));
+    let open_example = |name: String| {
+        if let Ok(example) = examples::named(&name) {
+            editor::open(example.scene());
+        }
+    };
+    html! {
+        <header class="site">
+            <span class="brand">
+                <svg viewBox="0 0 20 20" aria-hidden="true">
+                    <path d="M1.5 4c3 0 3.5 12.5 8.5 12.5S15.5 4 18.5 4" /><circle cx="10" cy="11.5" r="2.5" />
+                </svg>
+                { "Hopfield Lab" }
+            </span>
+            <nav aria-label="Labs">{ for props.labs.iter().map(link) }</nav>
+            <Select label="Examples" class="unlabelled examples" {options} value="" onchange={open_example} />
+            <div class="actions">
+                <Button label="Undo" icon={Icon::UNDO} class="quiet bare" disabled={!can_undo} onclick={|()| editor::undo()} />
+                <Button label="Redo" icon={Icon::REDO} class="quiet bare" disabled={!can_redo} onclick={|()| editor::redo()} />
+                <FileButton label="Open" icon={Icon::OPEN} class="quiet compact" />
+                <Button label="Save" icon={Icon::SAVE} class="quiet compact" hint="Save the scene as a file" onclick={|()| save_scene()} />
+            </div>
+        </header>
+    }
+}
+
+pub fn save_scene() {
+    let scene = editor::scene();
+    let text = json::pretty(&scene.to_value()) + "\n";
+    browser::download(
+        &format!("{}-scene.json", scene.lab.name()),
+        "application/json",
+        text.as_bytes(),
+    );
+}

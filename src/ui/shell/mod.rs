@@ -1,0 +1,16 @@
+//! What stands around every lab: header, title, notices, transport and verdict.
+
+mod header;
+mod intro;
+mod notices;
+mod seed;
+mod transport;
+mod verdict;
+mod workbench;
+
+pub use header::{Header, LabLink};
+pub use intro::Intro;
+pub use notices::Notices;
+pub use seed::{SeedField, reseed};
+pub use transport::StepNames;
+pub use workbench::Workbench;

@@ -1,0 +1,81 @@
+//! The sentence that says what is happening or has happened, and what to try.
+
+use yew::prelude::*;
+
+use crate::engine::protocol::Status;
+use crate::engine::verdict::{Remedy, Tone};
+use crate::scene::words::percent;
+use crate::ui::state::editor::{self, Then};
+use crate::ui::state::{host, live, notice, use_watch};
+use crate::ui::widgets::{Button, Icon};
+
+#[derive(Properties, PartialEq)]
+pub struct VerdictLineProps {
+    /// What to say before the run starts, and while it goes on.
+    pub ready: AttrValue,
+    pub running: AttrValue,
+}
+
+#[component]
+pub fn VerdictLine(props: &VerdictLineProps) -> Html {
+    let (status, at_start, ending) =
+        use_watch(|| (live::status(), live::timeline().clock.step == 0, live::ending()));
+    let progress = use_watch(|| {
+        let waiting = !live::is_fresh() || live::timeline().clock.ended;
+        live::progress()
+            .filter(|_| waiting)
+            .map(|progress| format!("{}… {}", progress.task, percent(progress.done)))
+    });
+    let withholding = use_watch(host::is_withholding);
+    let verdict = ending.as_ref().map(|ending| &ending.verdict);
+    let (tone, icon) = match verdict.map(|verdict| verdict.tone) {
+        Some(Tone::Success) => ("success", Icon::CHECK),
+        Some(Tone::Failure) => ("failure", Icon::WARNING),
+        _ => ("", Icon::INFO),
+    };
+    let meanwhile = progress.as_deref().unwrap_or(match status {
+        Status::Running => &props.running,
+        Status::Error => "This scene can’t be run.",
+        Status::Ready if !at_start => "Paused. Step through the run, or press play to go on.",
+        _ => &props.ready,
+    });
+    let remedy = |remedy: &Remedy| {
+        let (label, remedy) = (remedy.label.clone(), remedy.clone());
+        let onclick = move |()| {
+            editor::edit()
+                .then(Then::Play)
+                .try_scene(|scene| remedy.apply(scene).map(|mended| *scene = mended));
+        };
+        html!(<Button {label} {onclick} />)
+    };
+    let send = |()| {
+        host::send_result();
+        notice::tell("The result was sent to the page around this one.");
+    };
+    html! {
+        <div class={classes!("verdict", tone)}>
+            { icon.html() }
+            <div>
+                // Only the ending is announced; what comes before it changes too often.
+                <div role="status">
+                    if let Some(verdict) = verdict {
+                        <p class="sentence">{ &verdict.sentence }</p>
+                        if !verdict.details.is_empty() {
+                            <p class="details">{ verdict.details.join(" ") }</p>
+                        }
+                    }
+                </div>
+                if let Some(verdict) = verdict {
+                    <div class="buttons">
+                        { for verdict.remedies.iter().map(remedy) }
+                        if withholding {
+                            <Button label="Send this result to the page" hint="It comes from your own file, so it stays here unless you send it" onclick={send} />
+                        }
+                    </div>
+                } else {
+                    <p class="meanwhile">{ meanwhile }</p>
+                }
+            </div>
+        </div>
+    }
+}

@@ -1,0 +1,40 @@
+//! The layout of every lab: the picture with its transport and verdict, controls, and plots.
+
+use yew::prelude::*;
+
+use super::transport::{StepNames, Transport};
+use super::verdict::VerdictLine;
+use crate::ui::state::{live, use_watch};
+use crate::ui::widgets::Part;
+
+#[derive(Properties, PartialEq)]
+pub struct WorkbenchProps {
+    /// The main picture, with its tools.
+    pub stage: Html,
+    pub controls: Html,
+    pub plots: Html,
+    /// Wider panels, under the picture.
+    #[prop_or_default]
+    pub below: Html,
+    pub names: StepNames,
+    /// What to say before the run starts, and while it goes on.
+    pub ready: AttrValue,
+    pub running: AttrValue,
+}
+
+#[component]
+pub fn Workbench(props: &WorkbenchProps) -> Html {
+    let fresh = use_watch(live::is_fresh);
+    html! {
+        <div class={classes!("workbench", (!fresh).then_some("stale"))}>
+            <section class="card stage" aria-label="The network">
+                { props.stage.clone() }
+                <Transport names={props.names} />
+                <Part name="verdict"><VerdictLine ready={props.ready.clone()} running={props.running.clone()} /></Part>
+            </section>
+            <div class="controls">{ props.controls.clone() }</div>
+            <div class="plots">{ props.plots.clone() }</div>
+            <div class="below">{ props.below.clone() }</div>
+        </div>
+    }
+}

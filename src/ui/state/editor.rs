@@ -1,0 +1,263 @@
+//! The present scene. Every change to it comes through here, is checked, and can be undone.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::ops::Deref;
+use std::rc::Rc;
+
+use web_sys::KeyboardEvent;
+use yew::prelude::*;
+
+use super::{changed, live, notice, use_watch};
+use crate::engine::protocol::{Command, Status};
+use crate::scene::document::Scene;
+use crate::scene::error::Result;
+use crate::scene::examples::EXAMPLES;
+use crate::scene::labs::InLab;
+use crate::ui::browser;
+
+const UNDO_STEPS: usize = 200;
+/// Edits by one control within this many milliseconds of each other are undone together.
+const GESTURE: f64 = 800.0;
+
+/// A scene that is compared by identity, which is quick however large it is.
+#[derive(Clone)]
+pub struct Shared(Rc<Scene>);
+
+impl PartialEq for Shared {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Deref for Shared {
+    type Target = Scene;
+
+    fn deref(&self) -> &Scene {
+        &self.0
+    }
+}
+
+#[derive(Clone)]
+struct Version {
+    scene: Shared,
+    /// Whether it holds anything from the user's own files.
+    private: bool,
+}
+
+struct History {
+    past: VecDeque<Version>,
+    present: Version,
+    future: Vec<Version>,
+    /// The control that made the last edit, and when.
+    gesture: Option<(&'static str, f64)>,
+    /// False until the page's first scene is opened; what stands in before is not kept.
+    opened: bool,
+}
+
+thread_local! {
+    static HISTORY: RefCell<History> = RefCell::new(History {
+        past: VecDeque::new(),
+        present: Version { scene: Shared(Rc::new(EXAMPLES[0].scene())), private: false },
+        future: Vec::new(),
+        gesture: None,
+        opened: false,
+    });
+}
+
+/// What the run does after a change of scene.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Then {
+    /// Plays if it was playing.
+    CarryOn,
+    Wait,
+    /// Plays, unless the user has asked for less motion.
+    Play,
+    /// Plays if the scene says so, too.
+    Autoplay,
+}
+
+/// How an edit is made.
+#[derive(Clone, Copy)]
+pub struct Edit {
+    then: Then,
+    gesture: Option<&'static str>,
+    private: bool,
+}
+
+/// An ordinary edit: `edit().lab(|memory: &mut MemoryScene| memory.noise = 0.1)`.
+pub fn edit() -> Edit {
+    Edit { then: Then::CarryOn, gesture: None, private: false }
+}
+
+impl Edit {
+    pub fn then(self, then: Then) -> Self {
+        Self { then, ..self }
+    }
+
+    /// Part of a drag or of typing in the control with this name.
+    pub fn gesture(self, control: &'static str) -> Self {
+        Self { gesture: Some(control), ..self }
+    }
+
+    /// It brings in something from the user's own files.
+    pub fn private(self) -> Self {
+        Self { private: true, ..self }
+    }
+
+    /// Changes one lab's keys. False if that was refused, which the user is then told.
+    pub fn lab<L: InLab>(self, change: impl FnOnce(&mut L)) -> bool {
+        self.scene(|scene| {
+            L::of_mut(&mut scene.lab).map(change);
+        })
+    }
+
+    pub fn scene(self, change: impl FnOnce(&mut Scene)) -> bool {
+        self.try_scene(|scene| {
+            change(scene);
+            Ok(())
+        })
+    }
+
+    pub fn try_lab<L: InLab>(self, change: impl FnOnce(&mut L) -> Result<()>) -> bool {
+        self.try_scene(|scene| L::of_mut(&mut scene.lab).map_or(Ok(()), change))
+    }
+
+    pub fn try_scene(self, change: impl FnOnce(&mut Scene) -> Result<()>) -> bool {
+        let mut scene = Scene::clone(&scene());
+        let outcome = change(&mut scene);
+        self.conclude(scene, outcome)
+    }
+
+    fn conclude(self, scene: Scene, outcome: Result<()>) -> bool {
+        match outcome.and_then(|()| scene.check()) {
+            Ok(()) => {
+                Self { private: self.private || is_private(), ..self }.replace(scene);
+                true
+            }
+            Err(error) => {
+                notice::error(error);
+                false
+            }
+        }
+    }
+
+    /// Puts a whole new scene in place of the present one.
+    pub fn replace(self, scene: Scene) {
+        let (before, now) = (self::scene(), js_sys::Date::now());
+        HISTORY.with_borrow_mut(|history| {
+            let version = Version { scene: Shared(Rc::new(scene)), private: self.private };
+            let same_gesture = history
+                .gesture
+                .is_some_and(|(control, at)| Some(control) == self.gesture && now - at < GESTURE);
+            let old = std::mem::replace(&mut history.present, version);
+            if history.opened && *old.scene != *history.present.scene {
+                if !same_gesture {
+                    history.past.push_back(old);
+                    history.past.drain(..history.past.len().saturating_sub(UNDO_STEPS));
+                }
+                history.future.clear();
+                history.gesture = self.gesture.map(|control| (control, now));
+            }
+            history.opened = true;
+        });
+        follow(&before, self.then);
+    }
+}
+
+/// Opens a scene from a link, a menu or a file.
+pub fn open(scene: Scene) {
+    edit().then(Then::Autoplay).replace(scene);
+}
+
+/// Brings the run in line with the scene, which has just changed from `before`.
+fn follow(before: &Scene, then: Then) {
+    let scene = scene();
+    let calm = browser::media_matches("(prefers-reduced-motion: reduce)");
+    let play = match then {
+        Then::CarryOn => live::status() == Status::Running,
+        Then::Wait => false,
+        Then::Play => !calm,
+        Then::Autoplay => scene.view.autoplay && !calm,
+    };
+    if scene.view.speed != before.view.speed {
+        live::send(Command::Speed(scene.view.speed));
+    }
+    if then != Then::CarryOn || !scene.runs_like(before) {
+        live::load(scene.0, play);
+    }
+    notice::dismiss();
+}
+
+pub fn scene() -> Shared {
+    HISTORY.with_borrow(|history| history.present.scene.clone())
+}
+
+/// Whether the scene holds anything from the user's own files.
+pub fn is_private() -> bool {
+    HISTORY.with_borrow(|history| history.present.private)
+}
+
+/// A copy of one lab's keys; their defaults for the moment in which another lab takes over.
+pub fn lab<L: InLab + Clone + Default>() -> L {
+    L::of(&scene().lab).cloned().unwrap_or_default()
+}
+
+/// One lab's keys, kept up to date.
+#[hook]
+pub fn use_lab<L>() -> Rc<L>
+where
+    L: InLab + Clone + Default + 'static,
+{
+    let scene = use_watch(scene);
+    use_memo(scene, |_| lab())
+}
+
+pub fn can_undo() -> bool {
+    HISTORY.with_borrow(|history| !history.past.is_empty())
+}
+
+pub fn can_redo() -> bool {
+    HISTORY.with_borrow(|history| !history.future.is_empty())
+}
+
+pub fn undo() {
+    travel(|history| {
+        let earlier = history.past.pop_back()?;
+        history.future.push(std::mem::replace(&mut history.present, earlier));
+        Some(())
+    });
+}
+
+pub fn redo() {
+    travel(|history| {
+        let later = history.future.pop()?;
+        history.past.push_back(std::mem::replace(&mut history.present, later));
+        Some(())
+    });
+}
+
+fn travel(step: fn(&mut History) -> Option<()>) {
+    let before = scene();
+    if HISTORY.with_borrow_mut(step).is_some() {
+        HISTORY.with_borrow_mut(|history| history.gesture = None);
+        follow(&before, Then::CarryOn);
+        changed();
+    }
+}
+
+pub fn listen_for_keys() {
+    browser::listen(&browser::document(), "keydown", |event: &KeyboardEvent| {
+        let in_dialog =
+            browser::document().query_selector("dialog[open]").is_ok_and(|dialog| dialog.is_some());
+        if !(event.ctrl_key() || event.meta_key()) || browser::is_typing(event) || in_dialog {
+            return;
+        }
+        match event.key().as_str() {
+            "z" | "Z" if !event.shift_key() => undo(),
+            "z" | "Z" | "y" | "Y" => redo(),
+            _ => return,
+        }
+        event.prevent_default();
+    });
+}

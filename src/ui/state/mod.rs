@@ -1,0 +1,27 @@
+//! Everything that the page knows, outside any component. There is one of each, so these are
+//! modules and not objects; components read them through `use_watch`.
+//!
+//! Changes flow one way: `editor` holds the scene and hands it to `live`, which runs it; the
+//! others watch those two.
+
+pub mod address;
+mod connection;
+pub mod editor;
+pub mod files;
+pub mod host;
+pub mod live;
+pub mod notice;
+pub mod theme;
+mod watch;
+
+pub use watch::{Watch, changed, use_watch};
+
+/// `root` is the element that holds the page.
+pub fn start(root: &web_sys::Element) {
+    live::start(root);
+    host::start(root);
+    address::start();
+    theme::start();
+    files::start();
+    editor::listen_for_keys();
+}

@@ -1,0 +1,240 @@
+//! Native form controls with their labels. Each shows the value that it is given: when a change
+//! is refused, it goes back.
+
+use web_sys::{HtmlInputElement, HtmlSelectElement};
+use yew::prelude::*;
+
+use super::Button;
+use crate::scene::json::Choice;
+use crate::scene::limits;
+use crate::scene::words::excerpt;
+use crate::ui::state::notice;
+
+/// Passes on a control's event, then renders again so that the control shows the true value.
+#[hook]
+fn use_change<E>(handle: Box<dyn Fn(E)>) -> Callback<E>
+where
+    E: 'static,
+{
+    let render = use_force_update();
+    Callback::from(move |event| {
+        handle(event);
+        render.force_update();
+    })
+}
+
+fn input(event: &impl TargetCast) -> HtmlInputElement {
+    event.target_unchecked_into()
+}
+
+#[derive(Properties, PartialEq)]
+pub struct SelectProps {
+    pub label: &'static str,
+    /// Each option's value and what it is called.
+    pub options: Vec<(AttrValue, AttrValue)>,
+    pub value: AttrValue,
+    pub onchange: Callback<String>,
+    /// `inline` puts the label beside it; `unlabelled` leaves it to screen readers.
+    #[prop_or_default]
+    pub class: &'static str,
+}
+
+#[component]
+pub fn Select(props: &SelectProps) -> Html {
+    let (node, changed) = (use_node_ref(), props.onchange.clone());
+    let onchange = use_change(Box::new(move |event: Event| {
+        changed.emit(event.target_unchecked_into::<HtmlSelectElement>().value())
+    }));
+    let (select, value) = (node.clone(), props.value.clone());
+    use_effect(move || {
+        if let Some(select) = select.cast::<HtmlSelectElement>() {
+            select.set_value(&value);
+        }
+    });
+    html! {
+        <label class={format!("field {}", props.class)}>
+            <span class="name">{ props.label }</span>
+            <select ref={node} aria-label={props.label} {onchange}>
+                { for props.options.iter().map(|(value, name)| html!(<option {value}>{ name }</option>)) }
+            </select>
+        </label>
+    }
+}
+
+impl Select {
+    /// A select for a setting of the scene; `names` says what each value is called.
+    pub fn choice<T: Choice>(
+        label: &'static str,
+        value: T,
+        names: fn(T) -> &'static str,
+        set: impl Fn(T) + 'static,
+    ) -> Html {
+        let options: Vec<_> =
+            T::NAMES.iter().map(|&(name, value)| (name.into(), names(value).into())).collect();
+        let onchange = move |name: String| T::named(&name).into_iter().for_each(&set);
+        html!(<Select {label} {options} value={value.name()} {onchange} />)
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct SliderProps {
+    pub label: &'static str,
+    pub value: f64,
+    /// The value in words.
+    pub shown: AttrValue,
+    #[prop_or(0.0)]
+    pub min: f64,
+    pub max: f64,
+    pub step: f64,
+    pub onchange: Callback<f64>,
+    #[prop_or_default]
+    pub class: &'static str,
+    #[prop_or_default]
+    pub disabled: bool,
+}
+
+#[component]
+pub fn Slider(props: &SliderProps) -> Html {
+    let (node, changed) = (use_node_ref(), props.onchange.clone());
+    let oninput = use_change(Box::new(move |event: InputEvent| {
+        changed.emit(input(&event).value_as_number())
+    }));
+    // The value is set after the range, which would otherwise cut it short.
+    let (slider, value) = (node.clone(), props.value);
+    use_effect(move || {
+        if let Some(slider) = slider.cast::<HtmlInputElement>() {
+            slider.set_value_as_number(value);
+        }
+    });
+    html! {
+        <label class={format!("field slider {}", props.class)}>
+            <span class="name">{ props.label }</span>
+            <span class="value" aria-hidden="true">{ &props.shown }</span>
+            <input
+                ref={node}
+                type="range"
+                min={props.min.to_string()}
+                max={props.max.to_string()}
+                step={props.step.to_string()}
+                aria-label={props.label}
+                aria-valuetext={props.shown.clone()}
+                disabled={props.disabled}
+                {oninput}
+            />
+        </label>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct NumberFieldProps {
+    pub label: &'static str,
+    pub value: f64,
+    pub min: f64,
+    pub max: f64,
+    #[prop_or(true)]
+    pub whole: bool,
+    pub onchange: Callback<f64>,
+}
+
+/// Reports a number once it is typed out, and only one within its range.
+#[component]
+pub fn NumberField(props: &NumberFieldProps) -> Html {
+    let NumberFieldProps { label, min, max, whole, .. } = *props;
+    let changed = props.onchange.clone();
+    let onchange = use_change(Box::new(move |event: Event| {
+        let number = input(&event).value_as_number();
+        if (min..=max).contains(&number) && (!whole || number.fract() == 0.0) {
+            return changed.emit(number);
+        }
+        let (typed, kind) = (excerpt(&input(&event).value()), if whole { "whole " } else { "" });
+        notice::error(format!(
+            "{label}: \"{typed}\" is not allowed here. Give a {kind}number from {min} to {max}."
+        ));
+    }));
+    html! {
+        <label class="field">
+            <span class="name">{ label }</span>
+            <input type="number" min={min.to_string()} max={max.to_string()} step={if whole { "1" } else { "any" }} value={props.value.to_string()} {onchange} />
+        </label>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct TextFieldProps {
+    pub label: AttrValue,
+    pub value: AttrValue,
+    /// Called on every keystroke.
+    pub onchange: Callback<String>,
+    #[prop_or_default]
+    pub onenter: Callback<()>,
+    #[prop_or_default]
+    pub placeholder: AttrValue,
+    #[prop_or_default]
+    pub class: &'static str,
+}
+
+#[component]
+pub fn TextField(props: &TextFieldProps) -> Html {
+    let (changed, entered) = (props.onchange.clone(), props.onenter.clone());
+    let oninput =
+        use_change(Box::new(move |event: InputEvent| changed.emit(input(&event).value())));
+    let onkeydown = move |event: KeyboardEvent| {
+        if event.key() == "Enter" && !event.is_composing() {
+            event.prevent_default();
+            entered.emit(());
+        }
+    };
+    html! {
+        <label class={format!("field {}", props.class)}>
+            <span class="name">{ &props.label }</span>
+            <input
+                type="text"
+                maxlength={limits::NAME_CHARACTERS.to_string()}
+                autocomplete="off"
+                spellcheck="false"
+                placeholder={props.placeholder.clone()}
+                value={props.value.clone()}
+                {oninput}
+                {onkeydown}
+            />
+        </label>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct CheckProps {
+    pub label: AttrValue,
+    pub checked: bool,
+    pub onchange: Callback<bool>,
+    #[prop_or_default]
+    pub class: &'static str,
+}
+
+#[component]
+pub fn Check(props: &CheckProps) -> Html {
+    let changed = props.onchange.clone();
+    let onchange = use_change(Box::new(move |event: Event| changed.emit(input(&event).checked())));
+    html! {
+        <label class={format!("check {}", props.class)}>
+            <input type="checkbox" checked={props.checked} {onchange} />
+            <span class="name">{ &props.label }</span>
+        </label>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct SegmentsProps {
+    pub label: &'static str,
+    pub options: &'static [&'static str],
+    pub chosen: usize,
+    pub onchange: Callback<usize>,
+}
+
+/// A choice among a few, all in view.
+#[component]
+pub fn Segments(props: &SegmentsProps) -> Html {
+    let segment = |(index, &label): (usize, &&'static str)| html!(<Button {label} pressed={index == props.chosen} onclick={props.onchange.reform(move |()| index)} />);
+    html! {
+        <div class="segments" role="group" aria-label={props.label}>{ for props.options.iter().enumerate().map(segment) }</div>
+    }
+}

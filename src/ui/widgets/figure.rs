@@ -1,0 +1,145 @@
+//! A canvas that keeps a picture up to date. Frames reach it directly, without a render.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use web_sys::{HtmlCanvasElement, HtmlElement};
+use yew::prelude::*;
+
+use crate::ui::browser::{self, SizeWatch};
+use crate::ui::draw::canvas::Canvas;
+use crate::ui::draw::surface::{Hint, Point, Rect, Surface};
+use crate::ui::state::{Watch, live, theme};
+
+type Paint = dyn Fn(&mut dyn Surface);
+
+#[derive(Clone)]
+pub struct Painter(Rc<Paint>);
+
+impl Painter {
+    pub fn new(paint: impl Fn(&mut dyn Surface) + 'static) -> Self {
+        Self(Rc::new(paint))
+    }
+}
+
+impl PartialEq for Painter {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct FigureProps {
+    /// What the picture shows, for those who can't see it.
+    pub label: AttrValue,
+    pub painter: Painter,
+    /// Paint again on every frame of the run.
+    #[prop_or_default]
+    pub live: bool,
+    /// The stylesheet sizes the figure by this, and by `shape`.
+    pub class: &'static str,
+    /// A number that the stylesheet reads as `--shape`: a ratio of sides, or a count of rows.
+    #[prop_or(1.0)]
+    pub shape: f64,
+}
+
+#[derive(Default)]
+struct Easel {
+    canvas: NodeRef,
+    painter: RefCell<Option<Painter>>,
+    size: Cell<[f64; 2]>,
+    hints: RefCell<Vec<(Rect, Hint)>>,
+}
+
+impl Easel {
+    fn paint(&self) {
+        let (Some(canvas), Some(painter)) =
+            (self.canvas.cast::<HtmlCanvasElement>(), self.painter.borrow().clone())
+        else {
+            return;
+        };
+        let density = browser::window().device_pixel_ratio();
+        let visible = self.size.get().iter().all(|&side| side >= 1.0);
+        if let Some(mut surface) =
+            visible.then(|| Canvas::begin(&canvas, self.size.get(), density)).flatten()
+        {
+            painter.0(&mut surface);
+            self.hints.replace(surface.hints);
+        }
+    }
+
+    fn hint(&self, point: Point) -> Option<String> {
+        let hints = self.hints.borrow();
+        hints.iter().rev().find(|(rect, _)| rect.contains(point)).map(|(_, hint)| hint(point))
+    }
+}
+
+/// Where a pointer is within an element, and the element's bounds.
+pub fn locate(event: &MouseEvent, element: &NodeRef) -> (Point, Rect) {
+    let Some(bounds) =
+        element.cast::<HtmlElement>().map(|element| element.get_bounding_client_rect())
+    else {
+        return Default::default();
+    };
+    let point =
+        [f64::from(event.client_x()) - bounds.x(), f64::from(event.client_y()) - bounds.y()];
+    (point, Rect::new(0.0, 0.0, bounds.width(), bounds.height()))
+}
+
+#[component]
+pub fn Figure(props: &FigureProps) -> Html {
+    let (frame, tip) = (use_node_ref(), use_node_ref());
+    let easel = use_memo((), |()| Easel::default());
+    easel.painter.replace(Some(props.painter.clone()));
+
+    let shared = easel.clone();
+    use_effect_with(props.live, move |&live| {
+        let canvas: HtmlElement = shared.canvas.cast().expect("the canvas is rendered");
+        let (easel, element) = (shared.clone(), canvas.clone());
+        let resized = SizeWatch::new(&canvas, move || {
+            let bounds = element.get_bounding_client_rect();
+            easel.size.set([bounds.width(), bounds.height()]);
+            easel.paint();
+        });
+        let stamp = move || (theme::is_dark(), live.then(live::frames));
+        let painted = Cell::new(stamp());
+        let changed = Watch::new(move || {
+            if painted.replace(stamp()) != stamp() {
+                shared.paint();
+            }
+        });
+        move || drop((resized, changed))
+    });
+    let (shared, node, shape) = (easel.clone(), frame.clone(), props.shape);
+    use_effect(move || {
+        if let Some(frame) = node.cast::<HtmlElement>() {
+            browser::set_style(&frame, "--shape", &shape.to_string());
+        }
+        shared.paint();
+    });
+
+    let (shared, node) = (easel.clone(), tip.clone());
+    let point = Callback::from(move |event: PointerEvent| {
+        let (point, bounds) = locate(&event, &shared.canvas);
+        let text = shared.hint(point).filter(|_| event.type_() != "pointerleave");
+        if let Some(tip) = node.cast::<HtmlElement>() {
+            tip.set_hidden(text.is_none());
+            tip.set_text_content(text.as_deref());
+            browser::set_style(&tip, "--across", &(point[0] / bounds.width).to_string());
+            browser::set_style(&tip, "top", &format!("{}px", point[1]));
+        }
+    });
+    html! {
+        <div ref={frame} class={format!("figure {}", props.class)}>
+            <canvas
+                ref={easel.canvas.clone()}
+                role="img"
+                aria-label={props.label.clone()}
+                onpointermove={point.clone()}
+                onpointerdown={point.clone()}
+                onpointerleave={point}
+            />
+            <div ref={tip} class="tip" hidden=true />
+        </div>
+    }
+}

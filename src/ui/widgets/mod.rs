@@ -1,0 +1,25 @@
+//! Controls and containers that every lab uses.
+
+mod arithmetic;
+mod button;
+mod card;
+mod dialog;
+mod fields;
+mod figure;
+mod icon;
+mod paint_grid;
+mod part;
+mod stroke;
+mod thumbnail;
+
+pub use arithmetic::Arithmetic;
+pub use button::{Button, FileButton};
+pub use card::{Card, Fold};
+pub use dialog::Dialog;
+pub use fields::{Check, NumberField, Segments, Select, Slider, TextField};
+pub use figure::{Figure, Painter};
+pub use icon::Icon;
+pub use paint_grid::{PaintGrid, Toolbar};
+pub use part::{Part, use_part};
+pub use stroke::{Stroke, Tool};
+pub use thumbnail::Thumbnail;

@@ -1,0 +1,64 @@
+//! A small picture of a pattern.
+
+use web_sys::HtmlCanvasElement;
+use yew::prelude::*;
+
+use crate::model::grid::Grid;
+use crate::model::picture::largest_within;
+use crate::scene::pattern::Source;
+use crate::ui::draw::canvas::Canvas;
+use crate::ui::draw::surface::{Surface, bitmap};
+use crate::ui::state::{theme, use_watch};
+
+const LARGEST: Grid = Grid::new(128, 128);
+/// Each pixel of a reduced pattern is the mean of this many cells each way.
+const SAMPLES: usize = 3;
+
+#[derive(Properties, PartialEq)]
+pub struct ThumbnailProps {
+    pub source: Source,
+    pub grid: Grid,
+}
+
+#[component]
+pub fn Thumbnail(props: &ThumbnailProps) -> Html {
+    let node = use_node_ref();
+    let (canvas, dark) = (node.clone(), use_watch(theme::is_dark));
+    use_effect_with((props.source.clone(), props.grid, dark), move |(source, grid, _)| {
+        canvas.cast().and_then(|canvas| paint(&canvas, source, *grid));
+    });
+    html!(<canvas ref={node} class={classes!("thumbnail", (props.grid.width > 32).then_some("fine"))} aria-hidden="true" />)
+}
+
+fn paint(canvas: &HtmlCanvasElement, source: &Source, grid: Grid) -> Option<()> {
+    let reduced = grid.width > LARGEST.width || grid.height > LARGEST.height;
+    let size = if reduced { largest_within(LARGEST, grid) } else { grid };
+    // A drawing looks the same at any size, and is much quicker to draw small.
+    let grid = if matches!(source, Source::Builtin(builtin) if builtin.set.is_drawn()) {
+        size
+    } else {
+        grid
+    };
+    let (bits, samples) = (source.bits(grid), if grid == size { 1 } else { SAMPLES });
+    let spots = |from: usize, to: usize| -> Vec<usize> {
+        (0..(to * samples) as u64)
+            .map(|at| (at * from as u64 / (to * samples) as u64) as usize)
+            .collect()
+    };
+    let (columns, rows) = (spots(grid.width, size.width), spots(grid.height, size.height));
+    let mut surface = Canvas::begin(canvas, [size.width as f64, size.height as f64], 1.0)?;
+    let (palette, bounds, most) = (surface.palette(), surface.bounds(), samples * samples);
+    let shades: Vec<_> =
+        (0..=most).map(|on| palette.off.mix(palette.on, on as f32 / most as f32)).collect();
+    bitmap(&mut surface, bounds, size, |i| {
+        let (x, y) = size.place(i);
+        let mut on = 0;
+        for &row in &rows[y * samples..][..samples] {
+            for &column in &columns[x * samples..][..samples] {
+                on += usize::from(bits.get(grid.index(column, row)));
+            }
+        }
+        shades[on]
+    });
+    Some(())
+}

@@ -1,0 +1,11 @@
+//! Tests through the public interface and the command line, built as one program to save time.
+
+mod cases;
+mod command_line;
+mod compatibility;
+mod links;
+mod memory;
+mod memory_properties;
+mod refusals;
+mod support;
+mod textbook;

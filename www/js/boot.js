@@ -1,0 +1,86 @@
+// Starts the page: checks the browser, fetches both programs at once, and gives the Rust side a
+// way to start workers. It is bundled after the page's generated bindings.
+
+(() => {
+  const script = /** @type {HTMLScriptElement} */ (document.currentScript);
+
+  /** A module whose one function uses a SIMD instruction. */
+  const SIMD_PROBE = "AGFzbQEAAAABBQFgAAF7AwIBAAoKAQgAQQD9D/1iCw==";
+
+  /** @type {{ scriptUrl: string, wasm: ArrayBuffer } | undefined} */
+  let worker;
+
+  /**
+   * Puts a message at the top of the page, without the help of the program that failed.
+   * @param {string} text
+   */
+  function fail(text) {
+    const notice = document.createElement("p");
+    notice.className = "notice error";
+    notice.setAttribute("role", "alert");
+    notice.textContent = text;
+    document.body.prepend(notice);
+    document.querySelector("main")?.setAttribute("data-status", "error");
+    if (parent !== window) parent.postMessage({ type: "hopfield-lab:error", message: text }, "*");
+  }
+
+  /** @returns {string | undefined} What this browser lacks, if anything. */
+  function missingFeature() {
+    if (typeof WebAssembly !== "object") return "WebAssembly";
+    const probe = Uint8Array.from(atob(SIMD_PROBE), (letter) => letter.charCodeAt(0));
+    if (!WebAssembly.validate(probe)) return "WebAssembly SIMD";
+    if (typeof Worker !== "function") return "web workers";
+    return undefined;
+  }
+
+  /**
+   * @param {string} name A data attribute of the script, which holds a file's address.
+   * @returns {Promise<ArrayBuffer>}
+   */
+  async function fetchPart(name) {
+    const response = await fetch(script.dataset[name] ?? "");
+    if (!response.ok) throw new Error(`${script.dataset[name]} gave status ${response.status}`);
+    return response.arrayBuffer();
+  }
+
+  async function start() {
+    const missing = missingFeature();
+    if (missing) {
+      return fail(
+        `This page needs ${missing}, which this browser lacks or has switched off. Use a current Chrome, Edge, Firefox or Safari.`,
+      );
+    }
+    // The worker's files stay in memory: a restart needs no network, and can't meet a newer site.
+    const [workerScript, wasm, page] = await Promise.all([
+      fetchPart("workerScript"),
+      fetchPart("workerWasm"),
+      fetchPart("pageWasm").then(WebAssembly.compile),
+    ]);
+    const scriptUrl = URL.createObjectURL(new Blob([workerScript], { type: "text/javascript" }));
+    worker = { scriptUrl, wasm };
+    await wasm_bindgen({ module_or_path: page });
+  }
+
+  globalThis.hopfieldBoot = {
+    // A classic worker from a blob is the one kind that also starts from a file and in a sandbox.
+    startWorker() {
+      if (!worker) throw new Error("The worker's files have not been fetched");
+      const started = new Worker(worker.scriptUrl, { name: "engine" });
+      started.postMessage(worker.wasm);
+      return started;
+    },
+    reportCrash(message) {
+      console.error(message);
+      fail(`The page has stopped working. Reload it: the address still holds your scene. (${message})`);
+    },
+  };
+
+  if (matchMedia("(prefers-color-scheme: dark)").matches) document.documentElement.dataset.theme = "dark";
+  start().catch((error) => {
+    const fix =
+      location.protocol === "file:"
+        ? "Open it from a web server, and not as a file."
+        : "Check the connection, and reload the page.";
+    fail(`Hopfield Lab could not be loaded (${error.message}). ${fix}`);
+  });
+})();
