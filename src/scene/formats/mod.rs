@@ -1,3 +1,19 @@
-//! Text files, as plain data that knows nothing of scenes.
+//! Text files in and out, as plain data that knows nothing of scenes.
+//!
+//! To read a file, [`text::decode`] its bytes. Give the text to [`tsplib::read`] if
+//! [`tsplib::is_tsplib`], and otherwise to [`table::read`]. To write one, see [`csv`], [`latex`]
+//! and [`tsplib::write_tour`].
 
+pub mod csv;
+mod data;
+pub mod latex;
+mod message;
+mod number;
+pub mod table;
 pub mod text;
+pub mod tsplib;
+
+#[cfg(test)]
+mod properties;
+
+pub use data::{Cities, Data, Limits, Matrix, Pattern, Patterns};

@@ -1,0 +1,122 @@
+//! CSV that is safe to open in a spreadsheet and that [`table::read`](super::table::read) takes
+//! back: commas, decimal points and `\n`.
+
+use super::{Cities, Matrix, Patterns};
+
+/// Put this before CSV that is saved as a file, or Excel will misread names that aren't ASCII.
+pub const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+/// One cell.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Field<'a> {
+    /// Never becomes a formula: an apostrophe goes before text that starts like one.
+    Text(&'a str),
+    /// Written with the digits that read back exactly; left empty unless finite.
+    Number(f64),
+}
+
+/// Appends a row to `out`. Any table, such as a curve, can be written with this.
+pub fn write_row<'a>(out: &mut String, fields: impl IntoIterator<Item = Field<'a>>) {
+    for (i, field) in fields.into_iter().enumerate() {
+        if i > 0 {
+            out.push(',');
+        }
+        match field {
+            Field::Text(text) => write_text(out, text),
+            Field::Number(value) if value.is_finite() => out.push_str(&(value + 0.0).to_string()),
+            Field::Number(_) => {}
+        }
+    }
+    out.push('\n');
+}
+
+/// One pattern a row, as 1 and -1. The headings `r1c1, r1c2, ...` keep the grid.
+pub fn patterns(patterns: &Patterns) -> String {
+    let length = patterns.patterns.first().map_or(0, |p| p.cells.len());
+    let heading = |i: usize| match patterns.grid {
+        Some((width @ 1.., _)) => format!("r{}c{}", i / width + 1, i % width + 1),
+        _ => format!("n{}", i + 1),
+    };
+    let headings: Vec<String> = (0..length).map(heading).collect();
+    let named = patterns.patterns.iter().any(|p| p.name.is_some());
+    let mut out = header(named, headings.iter().map(String::as_str));
+    for pattern in &patterns.patterns {
+        let name = named.then(|| pattern.name.as_deref().unwrap_or_default());
+        let states = pattern.cells.iter().map(|&on| if on { 1.0 } else { -1.0 });
+        write_numbers(&mut out, name, states);
+    }
+    out
+}
+
+/// Weights or distances. Without names there is no header, so that any program can load it.
+pub fn matrix(matrix: &Matrix) -> String {
+    let mut out = String::new();
+    if !matrix.names.is_empty() {
+        out = header(true, matrix.names.iter().map(String::as_str));
+    }
+    for (i, row) in matrix.rows.iter().enumerate() {
+        let name = matrix.names.get(i).map(String::as_str);
+        write_numbers(&mut out, name, row.iter().copied());
+    }
+    out
+}
+
+/// One city a row. For a tour, pass the cities in the order of its stops.
+pub fn cities(cities: &Cities) -> String {
+    let axes = if cities.geographic { ["lon", "lat"] } else { ["x", "y"] };
+    let mut out = header(!cities.names.is_empty(), axes.into_iter());
+    for (i, point) in cities.points.iter().enumerate() {
+        let name = cities.names.get(i).map(String::as_str);
+        write_numbers(&mut out, name, point.iter().copied());
+    }
+    out
+}
+
+fn header<'a>(named: bool, headings: impl Iterator<Item = &'a str>) -> String {
+    let mut out = String::new();
+    let texts = named.then_some("name").into_iter().chain(headings);
+    write_row(&mut out, texts.map(Field::Text));
+    out
+}
+
+fn write_numbers(out: &mut String, name: Option<&str>, values: impl Iterator<Item = f64>) {
+    let name = name.map(Field::Text).into_iter();
+    write_row(out, name.chain(values.map(Field::Number)));
+}
+
+/// Everything but a plain word is quoted, since readers differ in what they split at or skip.
+fn write_text(out: &mut String, text: &str) {
+    if text.chars().all(char::is_alphanumeric) {
+        out.push_str(text);
+    } else {
+        let guard = if needs_guard(text) { "'" } else { "" };
+        out.extend(["\"", guard, &text.replace('"', "\"\""), "\""]);
+    }
+}
+
+/// Looks past apostrophes so that a name which starts with one of its own survives [`unguard`].
+fn needs_guard(text: &str) -> bool {
+    const STARTS: [char; 11] = ['=', '+', '-', '@', '\t', '\r', '\n', '＝', '＋', '－', '＠'];
+    text.trim_start_matches(['\'', ' ']).starts_with(STARTS)
+}
+
+/// Removes the apostrophe that keeps a name from being a formula.
+pub(super) fn unguard(text: &str) -> &str {
+    let guarded = text.strip_prefix('\'').filter(|rest| needs_guard(rest));
+    guarded.unwrap_or(text)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_is_no_formula_and_numbers_stay_numbers() {
+        let mut out = String::new();
+        let texts = ["=1+1", "-2", "@a", "\tb", "\rc", "d\"e,f", "g"].map(Field::Text);
+        write_row(&mut out, texts);
+        write_row(&mut out, [-2.5, -0.0, f64::NEG_INFINITY].map(Field::Number));
+        let expected = "\"'=1+1\",\"'-2\",\"'@a\",\"'\tb\",\"'\rc\",\"d\"\"e,f\",g\n-2.5,0,\n";
+        assert_eq!(out, expected);
+    }
+}

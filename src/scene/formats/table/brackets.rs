@@ -1,0 +1,221 @@
+//! Arrays in square brackets: NumPy's print-outs, Python lists and MATLAB's `[1 -1; -1 1]`.
+
+use super::super::message::{Skipped, place, quote};
+use super::super::{Limits, number};
+use super::frame::{Cell, Frame, Row};
+use super::{after_comment_mark, ends_in_numbers, numbered};
+use crate::scene::error::{Error, Result};
+
+/// None unless the first numbers in `text` are in brackets. Each array, and each layer of a
+/// three-dimensional one, is a block.
+pub(super) fn read(text: &str, limits: Limits) -> Result<Option<Frame<'_>>> {
+    let mut frame = Frame::default();
+    let mut skipped = Skipped::default();
+    let mut lines = numbered(text);
+    let (mut cells_read, mut seen_array) = (0, false);
+    while let Some((line, source)) = lines.next() {
+        if source.trim().is_empty() {
+            continue;
+        }
+        let is_comment = after_comment_mark(source).is_some();
+        let Some(start) = opening(source).filter(|_| !is_comment) else {
+            if !is_comment && (ends_in_numbers(source) || source.contains('"')) {
+                if !seen_array {
+                    return Ok(None);
+                }
+                let cause = format!("{} lies outside the brackets", quote(source));
+                let fix = "Move it inside or delete it";
+                return Err(Error::new(format!("line {line}"), cause, fix));
+            }
+            skipped.add(line, source);
+            continue;
+        };
+        seen_array = true;
+        let prefix = &source[..start];
+        if prefix.trim_end().ends_with('*') {
+            return Err(arithmetic(line, prefix));
+        }
+        let mut array = Array::new(limits, cells_read);
+        let (mut at, mut current, mut from) = (line, source, start);
+        while !array.scan(at, current, from)? {
+            (at, current) = lines.next().ok_or_else(|| {
+                let fix = "Copy the whole array, up to its last ]";
+                Error::new(format!("line {line}"), "a bracket is not closed", fix)
+            })?;
+            from = 0;
+        }
+        cells_read = array.cells_read;
+        if array.is_wrapped_vector(source) {
+            array.unwrap_vector();
+            if frame.notes.is_empty() {
+                let note = format!("The list from line {line} on was read as one row.");
+                frame.notes.push(note);
+            }
+        }
+        if let Some(first) = array.rows.first_mut() {
+            first.caption = variable(prefix).map(|name| (line, name.to_owned()));
+        }
+        frame.rows.append(&mut array.rows);
+    }
+    frame.notes.extend(skipped.note("text around the array"));
+    Ok(seen_array.then_some(frame))
+}
+
+/// Where an array opens on this line, after at most `W =`, `Out[3]:` or `np.array(`.
+fn opening(line: &str) -> Option<usize> {
+    let prompt = line.find("]:").map_or(0, |at| at + 2);
+    let start = prompt + line[prompt..].find('[')?;
+    let (prefix, inside) = (line[..start].trim_end(), &line[start + 1..]);
+    let is_introduced = prefix.is_empty() || prefix.ends_with(['=', ':', '(', '*', '>']);
+    let mut items = inside.split(|c: char| c.is_whitespace() || "[](),;".contains(c));
+    let first = items.find(|item| !item.is_empty());
+    let holds_numbers = first.is_none_or(|item| Cell::new(item).is_numeric());
+    // R labels columns [,1] and rows [1,], and pandas signs off with [3 rows x 2 columns].
+    let label = inside.split(']').next().unwrap_or_default();
+    let is_r = label.len() < inside.len()
+        && (label.strip_suffix(',').or(label.strip_prefix(',')))
+            .is_some_and(|index| index.parse::<usize>().is_ok());
+    let is_other = is_r || label.contains(" rows x ") || prefix.contains(['"', ',', '\t']);
+    (is_introduced && holds_numbers && !is_other).then_some(start)
+}
+
+/// The `W` of `W =`. MATLAB's `ans` names nothing.
+pub(super) fn variable(prefix: &str) -> Option<&str> {
+    let name = prefix.split_once('=')?.0.split_whitespace().next_back()?;
+    (name != "ans" && !name.contains('(')).then_some(name)
+}
+
+fn arithmetic(line: usize, text: &str) -> Error {
+    Error::new(
+        format!("line {line}"),
+        format!("{} beside the array would change it", quote(text)),
+        "Print the result and give that, one array to a line",
+    )
+}
+
+/// One array, from its first bracket to the one that matches it.
+struct Array<'a> {
+    rows: Vec<Row<'a>>,
+    depth: usize,
+    /// How deep the numbers lie. They must all lie equally deep.
+    leaf_depth: Option<usize>,
+    row_is_open: bool,
+    block_is_open: bool,
+    has_semicolon: bool,
+    cells_read: usize,
+    limits: Limits,
+}
+
+impl<'a> Array<'a> {
+    fn new(limits: Limits, cells_read: usize) -> Self {
+        Self {
+            rows: Vec::new(),
+            depth: 0,
+            leaf_depth: None,
+            row_is_open: false,
+            block_is_open: false,
+            has_semicolon: false,
+            cells_read,
+            limits,
+        }
+    }
+
+    /// Reads a line from byte `from` on, and says whether the array ended there.
+    fn scan(&mut self, line: usize, source: &'a str, from: usize) -> Result<bool> {
+        let ends_item = |c: char| c.is_whitespace() || "[](),;#%".contains(c);
+        let mut rest = &source[from..];
+        let mut after_comma = false;
+        while let Some(c) = rest.chars().next() {
+            let before = &source[..source.len() - rest.len()];
+            let here = || place(line, before.chars().count() + 1);
+            let mut length = c.len_utf8();
+            match c {
+                '#' | '%' => break,
+                '[' | '(' => {
+                    self.depth += 1;
+                    self.row_is_open = false;
+                }
+                ']' | ')' => {
+                    self.depth -= 1;
+                    self.row_is_open = false;
+                    self.block_is_open &= self.leaf_depth != Some(self.depth + 2);
+                    if self.depth == 0 {
+                        return check_suffix(line, &rest[1..]).map(|()| true);
+                    }
+                }
+                ';' => (self.row_is_open, self.has_semicolon) = (false, true),
+                ',' if after_comma => return Err(number::refusal(here(), "")),
+                _ if ends_item(c) => {}
+                _ => {
+                    length = rest.find(ends_item).unwrap_or(rest.len());
+                    let item = &rest[..length];
+                    // MATLAB continues a line with the dots by which NumPy leaves values out.
+                    let is_matlab = || self.has_semicolon || source[..from].contains('=');
+                    if item == "..." && is_matlab() && rest[length..].trim().is_empty() {
+                        return Ok(false);
+                    }
+                    if number::parse(item, '.').is_none() {
+                        return Err(number::refusal(here(), item));
+                    }
+                    if *self.leaf_depth.get_or_insert(self.depth) != self.depth || self.depth > 3 {
+                        let fix = "Give an array of one, two or three dimensions";
+                        let cause = "the brackets are nested unevenly or too deeply";
+                        return Err(Error::new(here(), cause, fix));
+                    }
+                    self.push(line, item)?;
+                }
+            }
+            after_comma = c == ',' || (after_comma && c.is_whitespace());
+            rest = &rest[length..];
+        }
+        // Inside a single pair of brackets a line is a row, unless the list proves to be wrapped.
+        self.row_is_open &= self.depth > 1;
+        Ok(false)
+    }
+
+    fn push(&mut self, line: usize, item: &'a str) -> Result<()> {
+        self.cells_read += 1;
+        self.limits.check_cells(self.cells_read, line)?;
+        let cell = Cell::new(item);
+        match self.rows.last_mut() {
+            Some(row) if self.row_is_open => row.cells.push(cell),
+            _ => self.rows.push(Row::new(line, vec![cell], !self.block_is_open)),
+        }
+        (self.row_is_open, self.block_is_open) = (true, true);
+        Ok(())
+    }
+
+    /// Python ends a wrapped line with a comma; NumPy's `print` fills it to nearly 75 characters.
+    fn is_wrapped_vector(&self, first_line: &str) -> bool {
+        let [first, middle @ .., last] = &self.rows[..] else {
+            return false;
+        };
+        let width = first.cells.len();
+        let is_filled = (60..=75).contains(&first_line.len())
+            && !first_line.contains('=')
+            && middle.iter().all(|row| row.cells.len() == width)
+            && last.cells.len() <= width
+            && (self.rows.len() != width || last.cells.len() < width);
+        let is_python = first_line.trim_end().ends_with(',') || first_line.contains("([");
+        self.leaf_depth == Some(1) && !self.has_semicolon && (is_python || is_filled)
+    }
+
+    fn unwrap_vector(&mut self) {
+        for row in self.rows.split_off(1) {
+            self.rows[0].cells.extend(row.cells);
+        }
+    }
+}
+
+/// Allows `;` and `, dtype=int8)` after an array, but not `'`, `.T` or `/ 3`.
+fn check_suffix(line: usize, suffix: &str) -> Result<()> {
+    let code = suffix.split(['#', '%']).next().unwrap_or_default().trim();
+    let after_call = match code.rsplit_once(')') {
+        Some((arguments, after)) if arguments.is_empty() || arguments.starts_with(',') => after,
+        _ => code,
+    };
+    if code.contains('[') || !after_call.trim_matches([';', ',', ' ']).is_empty() {
+        return Err(arithmetic(line, code));
+    }
+    Ok(())
+}

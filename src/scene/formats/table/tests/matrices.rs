@@ -1,0 +1,76 @@
+use super::*;
+
+#[test]
+fn weights_as_programs_print_them() {
+    for text in [
+        "0,-1,250\n-1,0,3\n250,3,0",
+        "0,1,2\n0,-1,250\n-1,0,3\n250,3,0",
+        "     0  1    2\n0  0 -1 250\n1 -1 0 3\n2 250 3 0\n\n[3 rows x 3 columns]",
+        "     [,1] [,2] [,3]\n[1,] 0 -1 250\n[2,] -1 0 3\n[3,] 250 3 0",
+        "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",0,-1,250\n\"2\",-1,0,3\n\"3\",250,3,0",
+        ">>> print(W)\n[[ -0.  -1.\n  250.]\n [ -1.   0.   3.]\n [250.   3.   0.]]",
+        "Out[3]: array([[0, -1, 250],\n [-1, 0, 3],\n [250, 3, 0]], dtype=int16)",
+        "W = [0 -1 250; -1, 0, 3; 250 ...\n 3 0];",
+        "W = [0 -1 250 % first\n -1 0 3\n 250 3 0]",
+        ">> W\n\nW =\n\n   1.0e+02 *\n\n  Columns 1 through 2\n\n 0 -0.0100\n -0.0100 0\n \
+         2.5000 0.0300\n\n  Column 3\n\n 2.5000\n 0.0300\n 0\n",
+        "W =\n\n Columns 1 and 2:\n\n 0 -1\n -1 0\n 250 3\n\n Column 3:\n\n 250\n 3\n 0",
+    ] {
+        let Data::Weights(matrix) = table(text, None).data else {
+            panic!("{text:?} is not weights");
+        };
+        let rows = [[0.0, -1.0, 250.0], [-1.0, 0.0, 3.0], [250.0, 3.0, 0.0]];
+        assert_eq!(matrix.rows, rows, "{text:?}");
+        assert!(matrix.names.is_empty(), "{text:?}");
+    }
+}
+
+#[test]
+fn distances_take_names_from_either_side() {
+    for text in [
+        ",A,B,C\nA,0,1,2\nB,1,0,4\nC,2,4,0",
+        "A\tB\tC\n0\t1\t2\n1\t0\t4\n2\t4\t0",
+        "A;0;1;2\nB;1;0;4\nC;2;4;0",
+        "  A B C\nA 0 1 2\nB 1 0 4\nC 2 4 0",
+    ] {
+        let Data::Distances(matrix) = table(text, Some(Kind::Distances)).data else {
+            panic!("{text:?} is not distances");
+        };
+        assert_eq!(matrix.rows, [[0., 1., 2.], [1., 0., 4.], [2., 4., 0.]]);
+        assert_eq!(matrix.names, ["A", "B", "C"], "{text:?}");
+    }
+}
+
+#[test]
+fn faulty_distances_are_refused() {
+    assert_refused(
+        Some(Kind::Distances),
+        &[
+            ("0 2 3\n2 0 4\n3 5 0", "line 3, column 2"),
+            ("0 2 3\n2 1 4\n3 4 0", "from itself"),
+            (",5,7\n5,0,3\n7,3,0", "missing"),
+            ("0 -2\n-2 0", "negative"),
+            ("0 2 3\n2 0 4", "2 rows and 3 columns"),
+            (",B,A\nA,0,5\nB,5,0", "same order"),
+        ],
+    );
+}
+
+#[test]
+fn partial_print_outs_are_refused() {
+    assert_refused(
+        None,
+        &[
+            ("[[0 1 ... 2]\n [1 0 ... 3]]", "not printed"),
+            ("array([[0, 1],\n ...,\n [1, 0]])", "not printed"),
+            ("[[0 -1]\n [-1 0]", "not closed"),
+            ("[[0 nan]\n [-1 0]]", "line 1, column 5"),
+            ("[[0 -1]\n [-1]]", "line 2"),
+            ("[0 -1; -1 0] / 3", "would change"),
+            ("W = 0.5 * [0 -1; -1 0]", "would change"),
+            ("[1 -1 1]'", "would change"),
+            ("Columns 3 through 4\n0 -1\n-1 0", "column 1 should come"),
+            ("Column 1\n0\n-1\nColumn 2\n-1", "these have 1"),
+        ],
+    );
+}

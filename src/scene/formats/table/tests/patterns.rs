@@ -1,0 +1,96 @@
+use super::*;
+
+/// The patterns as "WxH name:+-+ ...".
+#[track_caller]
+fn summary(text: &str, kind: Option<Kind>) -> String {
+    let Data::Patterns(read) = table(text, kind).data else {
+        panic!("{text:?} is not patterns");
+    };
+    let mut parts = Vec::from_iter(read.grid.map(|(w, h)| format!("{w}x{h}")));
+    for pattern in read.patterns {
+        let mut part = pattern.name.map_or(String::new(), |name| name + ":");
+        part.extend(pattern.cells.iter().map(|&on| if on { '+' } else { '-' }));
+        parts.push(part);
+    }
+    parts.join(" ")
+}
+
+#[test]
+fn one_pattern_a_row() {
+    for text in [
+        "1,0,1,1\n0,0,1,0",
+        "+1 −1 +1 +1\n–1 −1 +1 −1",
+        "TRUE\tFALSE\tTRUE\tTRUE\nFALSE\tFALSE\tTRUE\tFALSE",
+        "0,1,2,3\n1,0,1,1\n0,0,1,0",
+        ",0,1,2,3\n0,1,0,1,1\n1,0,0,1,0",
+        "#######\n# mine\n1,0,1,1\n0,0,1,0",
+        "[[ True False  True  True]\n [False False  True False]]",
+        "+-++\n--+-",
+        "+,-,+,+\n-,-,+,-",
+        "1011\n0010",
+    ] {
+        assert_eq!(summary(text, None), "+-++ --+-", "{text:?}");
+    }
+}
+
+#[test]
+fn named_rows() {
+    for text in [
+        "A,1,0,1,1\nB,0,0,1,0",
+        "name,1,2,3,4\nA,1,0,1,1\nB,0,0,1,0",
+        "A\n1 0 1 1\nB\n0 0 1 0",
+        "A = [1 -1 1 1];\nB = [-1 -1 1 -1];",
+        "A =\n 1 0 1 1\nB =\n 0 0 1 0",
+        "A: +-++\nB: --+-",
+        "name,cells\nA,1011\nB,0010",
+    ] {
+        assert_eq!(summary(text, None), "A:+-++ B:--+-", "{text:?}");
+    }
+}
+
+#[test]
+fn pictures() {
+    for (text, expected) in [
+        ("#.#\n.#.\n\n\n###\n…", "3x2 +-+-+- +++---"),
+        ("Mine\n\nX\n# . #\n. # .\n# T\n# # #\n. . .", "3x2 X:+-+-+- T:+++---"),
+        ("[[[1 0 1]\n  [0 1 0]]\n\n [[1 1 1]\n  [0 0 0]]]", "3x2 +-+-+- +++---"),
+        ("X\n1,0,1\n0,1,0\n\nT\n1,1,1\n0,0,0", "3x2 X:+-+-+- T:+++---"),
+        ("P(:,:,1) =\n1 0 1\n0 1 0\nP(:,:,2) =\n1 1 1\n0 0 0", "3x2 +-+-+- +++---"),
+    ] {
+        assert_eq!(summary(text, None), expected, "{text:?}");
+    }
+    assert_eq!(summary("1,0,1\n0,1,0", Some(Kind::Picture)), "3x2 +-+-+-");
+    assert_eq!(summary("#.#\n.#.", Some(Kind::Patterns)), "+-+ -+-");
+}
+
+#[test]
+fn a_wrapped_vector_or_a_column_is_one_pattern() {
+    let text = format!("[{}\n{}]", "-1 ".repeat(24).trim_end(), "  1".repeat(6));
+    assert_eq!(summary(&text, None), "-".repeat(24) + "++++++");
+    assert_eq!(summary("array([1, 0,\n 1, 1])", None), "+-++");
+    assert_eq!(summary("1\n-1\n1\n1", None), "+-++");
+}
+
+#[test]
+fn slips_are_refused() {
+    assert_refused(
+        None,
+        &[
+            ("l,0,1,1\n0,0,1,0\n1,1,1,0", "line 1, column 1"),
+            ("1,0,1\n0,0,1,0\n1,1,1,0", "line 1, column 4"),
+            ("0,1,1\n0,0,1,0\n1,1,1,0", "line 1, column 4"),
+            ("1,0,1,1\n0,0,1,0\n1,1,1,O", "line 3, column 4"),
+            ("1,0,1,1\n0,0,2,0", "neither 1 nor 0"),
+            ("1,-1,1,1\n-1,0,1,-1", "neither 1 nor -1"),
+            ("#.#\nooo\n###", "line 2"),
+            ("oo#\n#.#\n###", "line 1"),
+            ("#o#.\n.#..\n####", "line 1, column 2"),
+            ("#.#.\n.#..\n##3#", "line 3, column 3"),
+            ("#.#.\n.#.\n####", "line 2, column 4"),
+            ("#.\n.#\n\n##", "has 1 row where"),
+            ("# #\n# #", "blanks"),
+            ("A: +-++\nB: -=+-", "line 2"),
+            ("1011\n0010\n1021", "line 3, column 3"),
+        ],
+    );
+}
