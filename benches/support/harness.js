@@ -1,0 +1,112 @@
+// What benchmarks share: the shipped engine and a baseline side by side in one worker, and tables.
+
+/** @typedef {{ browser: import("puppeteer-core").Browser, url: string }} Bench */
+
+/**
+ * The shipped wasm, driven directly. Scenes are JSON text, as the page sends them.
+ * @typedef {object} Driver
+ * @property {(scene: string) => void} load Loads a scene, trains and surveys.
+ * @property {() => any} finish Runs to the end, and returns the result.
+ * @property {() => void} forget Drops the last scene, so that no training is reused.
+ * @property {() => number} memory The wasm's memory in bytes, which never shrinks.
+ * @property {(work: () => void, rounds: number) => number} median Milliseconds.
+ */
+
+/**
+ * Runs in the worker, after the engine's own script.
+ * @param {ArrayBuffer} wasm
+ * @returns {Driver}
+ */
+function drive(wasm) {
+  const { memory } = wasm_bindgen.initSync({ module: wasm });
+  const engine = new wasm_bindgen.Engine();
+  /** @param {string} message */
+  const send = (message) => {
+    engine.receive(message);
+    while (engine.work());
+    return engine.report();
+  };
+  /** @param {string} scene */
+  const load = (scene) => void send(`{"Load":{"run":1,"show":[]}}\n${scene}`);
+  return {
+    load,
+    finish() {
+      // A report is binary, and ends with the result's JSON.
+      const text = new TextDecoder().decode(send('"Finish"'));
+      for (let at = text.indexOf('{"'); at >= 0; at = text.indexOf('{"', at + 1)) {
+        try {
+          return JSON.parse(text.slice(at));
+        } catch {}
+      }
+      throw new Error(`The engine gave no result: ${text.slice(-300)}`);
+    },
+    forget: () => load('{"lab":"memory","width":1}'),
+    memory: () => memory.buffer.byteLength,
+    median(work, rounds) {
+      const times = Array.from({ length: rounds }, () => {
+        const start = performance.now();
+        work();
+        return performance.now() - start;
+      });
+      return times.sort((a, b) => a - b)[rounds >> 1];
+    },
+  };
+}
+
+/**
+ * Calls `task` in a new worker in the browser. It travels as text, so it can use nothing but its
+ * arguments.
+ * @template Input, Output
+ * @param {Bench} bench
+ * @param {(engine: Driver, input: Input) => Output} task
+ * @param {Input} input
+ * @returns {Promise<Output>}
+ */
+export async function inWorker({ browser, url }, task, input) {
+  const page = await browser.newPage();
+  await page.goto(`${url}#lab=none`);
+  const main = `onmessage = ({ data }) => postMessage((${task})((${drive})(data.wasm), data.input));`;
+  const output = await page.evaluate(
+    async (main, input) => {
+      const { dataset } = /** @type {HTMLElement} */ (document.querySelector("script[data-worker-wasm]"));
+      const script = await (await fetch(dataset.workerScript ?? "")).text();
+      const wasm = await (await fetch(dataset.workerWasm ?? "")).arrayBuffer();
+      const worker = new Worker(URL.createObjectURL(new Blob([script, main], { type: "text/javascript" })));
+      worker.postMessage({ wasm, input });
+      return new Promise((resolve, reject) => {
+        worker.onmessage = ({ data }) => resolve(data);
+        worker.onerror = ({ message }) => reject(new Error(message));
+      });
+    },
+    main,
+    /** @type {any} */ (input),
+  );
+  await page.close();
+  return output;
+}
+
+/**
+ * Three significant digits.
+ * @param {number} value
+ */
+export const figure = (value) => Number(value.toPrecision(3)).toLocaleString("en", { maximumFractionDigits: 6 });
+
+/**
+ * Prints a Markdown table.
+ * @param {string[]} heads
+ * @param {(string | number)[][]} rows
+ */
+export function table(heads, rows) {
+  const line = (/** @type {(string | number)[]} */ cells) => `| ${cells.join(" | ")} |`;
+  console.log(`\n${[line(heads), `|${"---|".repeat(heads.length)}`, ...rows.map(line)].join("\n")}`);
+}
+
+/**
+ * Says whether a target is met, and makes the run fail if it isn't.
+ * @param {string} target
+ * @param {boolean} met
+ */
+export function check(target, met) {
+  if (!met) process.exitCode = 1;
+  console.log(`${met ? "met" : "MISSED"}: ${target}`);
+}
