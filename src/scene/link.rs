@@ -48,6 +48,10 @@ impl Fragment {
         matches!(self.get("embed"), Some("1" | "true"))
     }
 
+    pub fn names_a_scene(&self) -> bool {
+        ["s", "example", "lab"].iter().any(|key| self.get(key).is_some())
+    }
+
     /// The JSON of the scene that it names, if it names one.
     pub fn scene(&self) -> Result<Option<Value>> {
         let text = if let Some(data) = self.get("s") {

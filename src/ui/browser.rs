@@ -66,7 +66,12 @@ pub fn set_style(element: &HtmlElement, name: &str, value: &str) {
     let _ = element.style().set_property(name, value);
 }
 
-/// A seed that is short enough to read out. This is the only use of the system's randomness.
+/// A key for something stored, unlike any other.
+pub fn new_key() -> String {
+    format!("{:x}", getrandom::u64().unwrap_or(0) ^ js_sys::Date::now() as u64)
+}
+
+/// A seed that is short enough to read out. A run takes nothing else from the system's randomness.
 pub fn new_seed() -> u64 {
     getrandom::u64().unwrap_or(limits::SEED) % 1_000_000
 }

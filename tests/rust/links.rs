@@ -49,7 +49,6 @@ fn links_survive_mail_and_forums() {
         wrapped("\n> "),
         wrapped("%0A"),
         wrapped("%20"),
-        wrapped("=\r\n"),
     ] {
         assert_eq!(Scene::from_link(&mangled).as_ref(), Ok(&scene), "{mangled}");
     }

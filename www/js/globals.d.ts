@@ -16,3 +16,12 @@ declare var hopfieldBoot: {
   startWorker(): Worker;
   reportCrash(message: string): void;
 };
+
+declare var hopfieldStore: {
+  /** The entries as JSON, newest first. */
+  list(): Promise<string>;
+  read(key: string): Promise<string | undefined>;
+  /** Resolves to the key under which the scene was stored. */
+  write(work: string, entry: string, scene: string): Promise<string>;
+  remove(key: string): Promise<void>;
+};

@@ -23,7 +23,7 @@
     if (report) postMessage(report, { transfer: [report.buffer] });
   };
 
-  onmessage = ({ data }) => {
+  self.onmessage = ({ data }) => {
     if (!engine) {
       wasm_bindgen.initSync({ module: data });
       engine = new wasm_bindgen.Engine();

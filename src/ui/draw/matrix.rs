@@ -3,12 +3,18 @@
 use std::rc::Rc;
 
 use super::cells::rule_lines;
+use super::palette::{Color, Palette};
 use super::surface::{Align, Pen, Rect, Surface, Type, bitmap};
 use crate::model::grid::Grid;
 use crate::scene::words::decimal;
 
 const SCALE_HEIGHT: f64 = 30.0;
 const SCALE_STEPS: usize = 41;
+
+/// Colour rises quickly from zero, as most weights are far below the largest.
+fn shade(palette: &Palette, fraction: f32) -> Color {
+    palette.signed(fraction * (1.7 - 0.7 * fraction.abs()))
+}
 
 pub struct Heatmap<'a> {
     pub size: Grid,
@@ -38,7 +44,7 @@ impl Heatmap<'_> {
             .inset([if longest > 2 { margin } else { margin.min(14.0) }, 0.0, 0.0, margin])
             .fit(size, 16.0);
         let shades: Vec<_> =
-            (-127..=127).map(|level: i16| palette.signed(f32::from(level) / 127.0)).collect();
+            (-127..=127).map(|level: i16| shade(&palette, f32::from(level) / 127.0)).collect();
         bitmap(surface, rect, size, |i| shades[((self.fraction)(i) * 127.0 + 127.5) as usize]);
         let cell = rect.cell(size, 0);
         if cell.width.min(cell.height) >= 12.0 {
@@ -48,7 +54,7 @@ impl Heatmap<'_> {
         if cell.width >= 30.0 && cell.height >= 16.0 {
             for i in 0..size.len() {
                 let color =
-                    if (self.fraction)(i).abs() > 0.65 { palette.surface } else { palette.text };
+                    if (self.fraction)(i).abs() > 0.5 { palette.surface } else { palette.text };
                 let value = (self.value)(i);
                 let text = decimal(if value.abs() < 0.005 {
                     value
@@ -96,7 +102,7 @@ impl Heatmap<'_> {
         let (palette, width) = (surface.palette(), 140.0);
         let bar = Rect::new(middle - width / 2.0, top, width, 7.0);
         bitmap(surface, bar, Grid::new(SCALE_STEPS, 1), |i| {
-            palette.signed(2.0 * i as f32 / (SCALE_STEPS - 1) as f32 - 1.0)
+            shade(&palette, 2.0 * i as f32 / (SCALE_STEPS - 1) as f32 - 1.0)
         });
         for (x, value) in [(bar.x, -self.largest), (middle, 0.0), (bar.right(), self.largest)] {
             surface.text([x, top + 17.0], &decimal(value), Type::new(palette.muted, Align::Middle));

@@ -51,7 +51,7 @@ impl Plot {
         let palette = surface.palette();
         let y_ticks = y.ticks((bounds.height - 42.0) / 26.0);
         let widest = y_ticks.iter().map(|&tick| decimal(tick).chars().count()).max().unwrap_or(1);
-        let rect = bounds.inset([8.0, 12.0, 34.0, 24.0 + 6.6 * widest.max(3) as f64]);
+        let rect = bounds.inset([8.0, 12.0, 34.0, 26.0 + 7.4 * widest.max(3) as f64]);
         let plot = Self { rect, x: [x.low, x.high], y: [y.low, y.high] };
         for tick in y_ticks {
             let at = plot.at(x.low, tick)[1];

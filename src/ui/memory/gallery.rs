@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::pattern_editor::PatternEditor;
@@ -59,6 +60,15 @@ pub fn stability(pattern: &Pattern, restless: Option<usize>) -> (String, Html) {
     }
 }
 
+/// Scrolls the list, and not the page around it, until its pressed tile is in view.
+fn reveal_pressed(list: &Element) -> Option<()> {
+    let tile = list.query_selector("[aria-pressed=true]").ok()??.get_bounding_client_rect();
+    let view = list.get_bounding_client_rect();
+    let beyond = (tile.bottom() - view.bottom()).max(0.0) + (tile.top() - view.top()).min(0.0);
+    list.scroll_by_with_x_and_y(0.0, beyond);
+    Some(())
+}
+
 fn store_grid(scene: &mut MemoryScene) {
     if let Some(board) = stage::board() {
         let cells = Rc::new(board.cells.on().clone());
@@ -76,6 +86,11 @@ pub fn Gallery() -> Html {
         Callback::from(move |()| open.set(what))
     };
     let cued = if let Cue::Pattern(index) = scene.cue { Some(index) } else { None };
+    let list = use_node_ref();
+    let scroller = list.clone();
+    use_effect_with(cued, move |_| {
+        scroller.cast().and_then(|list| reveal_pressed(&list));
+    });
     let tile = |(index, pattern): (usize, &Pattern)| {
         let (label, (state, badge)) = (
             scene.label(index),
@@ -113,13 +128,13 @@ pub fn Gallery() -> Html {
                 if scene.patterns.is_empty() {
                     <p class="help">{ "Nothing is stored yet. Draw a pattern, add a set, or drop photographs on the page." }</p>
                 }
-                <div class="tiles">{ for scene.patterns.iter().enumerate().filter(in_view).map(tile) }</div>
+                <div ref={list} class={classes!("tiles", (scene.patterns.len() > 12).then_some("many"))}>{ for scene.patterns.iter().enumerate().filter(in_view).map(tile) }</div>
                 if hidden > 0 {
                     <Button label={format!("Show more ({})", grouped(hidden))} class="quiet" onclick={move |()| more.set(*more + 4 * PAGE)} />
                 }
                 if let Some(index) = cued {
                     <div class="row chosen">
-                        <Check label="Stored" class="unlabelled" checked={scene.patterns[index].enabled} onchange={move |on| change(|scene| scene.patterns[index].enabled = on)} />
+                        <Check label="On" checked={scene.patterns[index].enabled} onchange={move |on| change(|scene| scene.patterns[index].enabled = on)} />
                         <TextField
                             label="Name of the pattern"
                             class="unlabelled"
@@ -139,6 +154,7 @@ pub fn Gallery() -> Html {
                     <Button label="Sets" icon={Icon::SETS} hint="Letters, digits, icons, faces and more" onclick={opener(Open::Sets)} />
                     <FileButton label="Photos" icon={Icon::PHOTO} accept="image/*" />
                 </div>
+                <a class="help" href="#example=sentences">{ "Store sentences instead" }</a>
             }
             {
                 match *open {

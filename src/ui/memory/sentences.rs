@@ -27,7 +27,7 @@ const TALLNESS: f64 = 2.1;
 
 /// Where the characters go: wide enough to read, in few rows.
 fn layout(length: usize) -> Grid {
-    let rows = ((length as f64 / 4.0).sqrt().round() as usize).max(1);
+    let rows = ((length as f64 / 9.0).sqrt().round() as usize).max(1);
     let columns = length.div_ceil(rows).max(12);
     Grid::new(columns, length.div_ceil(columns).max(1))
 }
@@ -53,8 +53,8 @@ fn paint_letters(surface: &mut dyn Surface) {
             square,
             if busy { Pen::new(palette.flip, 2.5) } else { Pen::new(palette.line, 1.0) },
         );
-        let color = if character == BLANK { palette.muted } else { palette.text };
-        let style = Type { size: side * 0.8, bold: true, ..Type::new(color, Align::Middle) };
+        let color = if character == BLANK { palette.line } else { palette.muted };
+        let style = Type { size: side * 0.7, ..Type::new(color, Align::Middle) };
         surface.text([place.centre()[0], square.y - side * 0.5], &character.to_string(), style);
     }
 }
@@ -87,6 +87,7 @@ pub fn TextStage() -> Html {
                     onenter={|()| live::send(Command::Play)}
                 />
             </Part>
+            <p class="spelled" aria-hidden="true">{ &spelled }</p>
             <Figure
                 label={format!("The neurons spell: {}", spelled.trim_end())}
                 class="letters"
@@ -140,6 +141,7 @@ pub fn Sentences() -> Html {
             </div>
             <p class="help">{ format!("{} in {}.", count(scene.grid.height, "character"), count(scene.grid.len(), "neuron")) }</p>
             <NoiseSlider />
+            <a class="help" href="#lab=memory">{ "Store pictures instead" }</a>
         </Card>
     }
 }

@@ -4,6 +4,7 @@ use yew::prelude::*;
 
 use crate::scene::builtin::Set;
 use crate::scene::json::Choice;
+use crate::scene::labs::InLab;
 use crate::scene::limits;
 use crate::scene::memory::MemoryScene;
 use crate::scene::pattern::Source;
@@ -44,11 +45,16 @@ pub fn SetsDialog(props: &SetsDialogProps) -> Html {
     let apply = |replace: bool| {
         let close = props.onclose.clone();
         move |()| {
-            let applied = editor::edit().then(Then::Play).lab(|scene: &mut MemoryScene| {
+            let applied = editor::edit().then(Then::Play).scene(|scene| {
+                let Some(memory) = MemoryScene::of_mut(&mut scene.lab) else {
+                    return;
+                };
                 if replace {
-                    scene.remove_all();
+                    memory.remove_all();
+                    // They spoke of the patterns that have gone.
+                    (scene.title, scene.notes) = Default::default();
                 }
-                scene.add_set(set, how_many);
+                memory.add_set(set, how_many);
             });
             if applied {
                 close.emit(());

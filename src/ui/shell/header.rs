@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use super::library::LibraryButton;
 use crate::scene::examples::{self, EXAMPLES};
 use crate::scene::json;
 use crate::ui::browser;
@@ -48,6 +49,7 @@ pub fn Header(props: &HeaderProps) -> Html {
             <div class="actions">
                 <Button label="Undo" icon={Icon::UNDO} class="quiet bare" disabled={!can_undo} onclick={|()| editor::undo()} />
                 <Button label="Redo" icon={Icon::REDO} class="quiet bare" disabled={!can_redo} onclick={|()| editor::redo()} />
+                <LibraryButton />
                 <FileButton label="Open" icon={Icon::OPEN} class="quiet compact" />
                 <Button label="Save" icon={Icon::SAVE} class="quiet compact" hint="Save the scene as a file" onclick={|()| save_scene()} />
             </div>

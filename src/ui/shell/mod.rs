@@ -2,6 +2,7 @@
 
 mod header;
 mod intro;
+mod library;
 mod notices;
 mod seed;
 mod transport;

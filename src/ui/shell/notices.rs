@@ -3,18 +3,28 @@
 use yew::prelude::*;
 
 use super::header::save_scene;
-use crate::ui::state::{address, notice, use_watch};
+use crate::ui::browser;
+use crate::ui::state::{address, notice, saved, use_watch};
 use crate::ui::widgets::{Button, Icon};
 
 #[component]
 pub fn Notices() -> Html {
     let (notice, too_large) = use_watch(|| (notice::current(), address::is_too_large()));
+    // A frame is often refused storage, and its reader has nothing to do about that.
+    let unsaved = use_watch(saved::trouble).filter(|_| browser::parent().is_none());
     html! {
         <>
+            if let Some(trouble) = unsaved {
+                <div class="notice error" role="alert">
+                    { Icon::WARNING.html() }
+                    <p>{ trouble }</p>
+                    <Button label="Save the scene" onclick={|()| save_scene()} />
+                </div>
+            }
             if too_large {
                 <div class="notice" role="status">
                     { Icon::INFO.html() }
-                    <p>{ "This scene is too large for a link, so the address doesn’t hold it. Keep it as a file." }</p>
+                    <p>{ "This scene is too large for a link, so the address doesn’t hold it. To share it, save it as a file." }</p>
                     <Button label="Save the scene" onclick={|()| save_scene()} />
                 </div>
             }

@@ -60,10 +60,9 @@ fn Scrubber(&TransportProps { names }: &TransportProps) -> Html {
         0 => "start".to_owned(),
         step if per_sweep == 1 => format!("{} {}", names.sweep, grouped(step)),
         step => format!(
-            "{} {}, {} {}",
+            "{} {}, step {}",
             names.sweep,
             grouped((step - 1) / per_sweep + 1),
-            names.step,
             grouped((step - 1) % per_sweep + 1)
         ),
     };

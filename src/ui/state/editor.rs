@@ -43,6 +43,8 @@ struct Version {
     scene: Shared,
     /// Whether it holds anything from the user's own files.
     private: bool,
+    /// The key under which it is saved, once the user has made it their own.
+    work: Option<Rc<str>>,
 }
 
 struct History {
@@ -58,7 +60,7 @@ struct History {
 thread_local! {
     static HISTORY: RefCell<History> = RefCell::new(History {
         past: VecDeque::new(),
-        present: Version { scene: Shared(Rc::new(EXAMPLES[0].scene())), private: false },
+        present: Version { scene: Shared(Rc::new(EXAMPLES[0].scene())), private: false, work: None },
         future: Vec::new(),
         gesture: None,
         opened: false,
@@ -132,7 +134,11 @@ impl Edit {
     fn conclude(self, scene: Scene, outcome: Result<()>) -> bool {
         match outcome.and_then(|()| scene.check()) {
             Ok(()) => {
-                Self { private: self.private || is_private(), ..self }.replace(scene);
+                let before = self::scene();
+                // Changing only how an example is shown doesn't make it the user's work.
+                let changed = Scene { view: before.view.clone(), ..scene.clone() } != *before;
+                let work = work().or_else(|| changed.then(|| browser::new_key().into()));
+                Self { private: self.private || is_private(), ..self }.commit(scene, work);
                 true
             }
             Err(error) => {
@@ -144,9 +150,13 @@ impl Edit {
 
     /// Puts a whole new scene in place of the present one.
     pub fn replace(self, scene: Scene) {
+        self.commit(scene, self.private.then(|| browser::new_key().into()));
+    }
+
+    fn commit(self, scene: Scene, work: Option<Rc<str>>) {
         let (before, now) = (self::scene(), js_sys::Date::now());
         HISTORY.with_borrow_mut(|history| {
-            let version = Version { scene: Shared(Rc::new(scene)), private: self.private };
+            let version = Version { scene: Shared(Rc::new(scene)), private: self.private, work };
             let same_gesture = history
                 .gesture
                 .is_some_and(|(control, at)| Some(control) == self.gesture && now - at < GESTURE);
@@ -196,6 +206,18 @@ pub fn scene() -> Shared {
 /// Whether the scene holds anything from the user's own files.
 pub fn is_private() -> bool {
     HISTORY.with_borrow(|history| history.present.private)
+}
+
+/// The key under which the scene is saved; none until it is edited or imported.
+pub(super) fn work() -> Option<Rc<str>> {
+    HISTORY.with_borrow(|history| history.present.work.clone())
+}
+
+/// Marks the present scene as one that has come back from storage.
+pub(super) fn resume(work: Option<Rc<str>>, private: bool) {
+    HISTORY.with_borrow_mut(|history| {
+        (history.present.work, history.present.private) = (work, private);
+    });
 }
 
 /// A copy of one lab's keys; their defaults for the moment in which another lab takes over.

@@ -11,6 +11,7 @@ pub mod files;
 pub mod host;
 pub mod live;
 pub mod notice;
+pub mod saved;
 pub mod theme;
 mod watch;
 
@@ -20,7 +21,10 @@ pub use watch::{Watch, changed, use_watch};
 pub fn start(root: &web_sys::Element) {
     live::start(root);
     host::start(root);
+    // Asked first, since the address is about to be rewritten.
+    let linked = saved::is_linked();
     address::start();
+    saved::start(linked);
     theme::start();
     files::start();
     editor::listen_for_keys();

@@ -14,7 +14,7 @@ fn on_or_off(on: bool) -> &'static str {
 }
 
 fn indexed(symbol: &'static str, index: &'static str) -> Html {
-    html!(<msub><mi>{ symbol }</mi><mi>{ index }</mi></msub>)
+    html!(<msub><mi>{ symbol }</mi><mrow>{ for index.chars().map(|letter| html!(<mi>{ letter }</mi>)) }</mrow></msub>)
 }
 
 /// A row: its name, its formula, and its working, which may wrap.

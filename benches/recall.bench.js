@@ -1,0 +1,105 @@
+// Storing 200 random patterns in 4,096 neurons, and recalling one from 20% noise.
+
+import { check, figure, inWorker, table } from "./support/harness.js";
+
+/**
+ * Both sides get the same patterns and cues, and must reach the cued pattern.
+ * @param {import("./support/harness.js").Driver} engine
+ * @param {{ n: number, p: number }} size
+ */
+function race(engine, { n, p }) {
+  let seed = 1;
+  const below = (/** @type {number} */ bound) => {
+    seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
+    return Math.floor((seed / 2 ** 32) * bound);
+  };
+  const shuffle = (/** @type {Uint32Array} */ order) => {
+    for (let i = n - 1; i > 0; i--) {
+      const j = below(i + 1);
+      [order[i], order[j]] = [order[j], order[i]];
+    }
+    return order;
+  };
+  const indices = Uint32Array.from({ length: n }, (_, i) => i);
+  const patterns = Array.from({ length: p }, () => Float32Array.from(indices, () => 2 * below(2) - 1));
+  const cues = patterns.slice(0, 21).map((pattern) => {
+    const cue = pattern.slice();
+    for (const i of shuffle(indices).subarray(0, Math.round(0.2 * n))) cue[i] *= -1;
+    return cue;
+  });
+  const text = (/** @type {Float32Array} */ cells) => Array.from(cells, (cell) => (cell > 0 ? "+" : "-")).join("");
+  const packed = (/** @type {Float32Array} */ cells) => {
+    const bytes = new Uint8Array(n / 8);
+    for (let i = 0; i < n; i++) if (cells[i] > 0) bytes[i >> 3] |= 1 << (i & 7);
+    const on = btoa(String.fromCharCode(...bytes)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+    return { length: n, on };
+  };
+
+  const weights = new Float32Array(n * n);
+  function storeInMatrix() {
+    weights.fill(0);
+    for (let i = 0; i < n; i++) {
+      const row = weights.subarray(i * n, (i + 1) * n);
+      for (const x of patterns) {
+        const own = x[i] / n;
+        for (let j = 0; j < i; j++) row[j] += own * x[j];
+      }
+      for (let j = 0; j < i; j++) weights[j * n + i] = row[j];
+    }
+  }
+  function recallFromMatrix(/** @type {Float32Array} */ cue) {
+    const state = cue.slice();
+    for (let changed = true; changed; ) {
+      changed = false;
+      for (const i of shuffle(indices)) {
+        let field = 0;
+        for (let j = 0, at = i * n; j < n; j++) field += weights[at + j] * state[j];
+        if (field * state[i] < 0) {
+          state[i] = -state[i];
+          changed = true;
+        }
+      }
+    }
+    return state;
+  }
+
+  const stored = patterns.map(packed);
+  const scenes = cues.map((cue) => JSON.stringify({ lab: "memory", patterns: stored, cue: text(cue) }));
+  /** @type {{ baseline: string[], engine: string[] }} */
+  const ends = { baseline: [], engine: [] };
+  /** @type {Float32Array[]} */
+  const states = [];
+  const store = {
+    baseline: engine.median(storeInMatrix, 1),
+    engine: engine.median(() => {
+      engine.forget();
+      engine.load(scenes[0]);
+    }, 15),
+  };
+  const recall = {
+    baseline: engine.median(() => states.push(recallFromMatrix(cues[states.length])), cues.length),
+    engine: engine.median(() => {
+      engine.load(scenes[ends.engine.length]);
+      ends.engine.push(engine.finish().state);
+    }, cues.length),
+  };
+  ends.baseline = states.map(text);
+  const agree = cues.filter((_, k) => ends.engine[k] === ends.baseline[k]).length;
+  const exact = cues.filter((_, k) => ends.engine[k] === text(patterns[k])).length;
+  return { store, recall, agree, exact, cues: cues.length };
+}
+
+/** @param {import("./support/harness.js").Bench} bench */
+export default async function (bench) {
+  const { store, recall, agree, exact, cues } = await inWorker(bench, race, { n: 4096, p: 200 });
+  const row = (/** @type {string} */ name, /** @type {typeof store} */ { baseline, engine }) => [
+    name,
+    figure(baseline),
+    figure(engine),
+    figure(baseline / engine),
+  ];
+  table(["work", "JavaScript, ms", "wasm, ms", "ratio"], [row("store", store), row("recall", recall)]);
+  console.log(`${exact} of ${cues} cues were recalled exactly`);
+  check("both sides end on the same states", agree === cues);
+  check("recall is at least 30 times as fast as the baseline", recall.baseline >= 30 * recall.engine);
+}

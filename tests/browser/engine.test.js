@@ -1,0 +1,58 @@
+// The worker gives what the command line gives, bit for bit.
+
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { describe, test } from "node:test";
+import binaryen from "binaryen";
+import { checkCases } from "./support/cases.js";
+import { useSite } from "./support/lab.js";
+import { runNatively } from "./support/native.js";
+
+const patterns = ["letters/A", "letters/B", "random/1", "faces/cat"].map((builtin) => ({ builtin }));
+const base = { lab: "memory", width: 13, height: 11, patterns, cue: { pattern: 1 }, noise: 0.3, seed: 2 ** 40 + 7 };
+
+test("the shipped worker uses SIMD128 and has no Yew in it", () => {
+  const name = readdirSync("dist").find((file) => /^worker.*\.wasm$/.test(file));
+  const wasm = readFileSync(`dist/${name}`);
+  const text = binaryen.readBinary(wasm).emitText();
+  for (const instruction of ["i32x4.add", "f64x2.mul"]) assert.ok(text.includes(instruction), instruction);
+  assert.ok(!wasm.includes("yew"));
+});
+
+for (const browser of ["chromium", "firefox"]) {
+  describe(browser, () => {
+    const site = useSite(browser);
+
+    test("the memory cases pass in the worker", async () => {
+      await checkCases(await site.embed(), "memory");
+    });
+
+    test("seeded runs are the same as native ones, under every rule and order, cold and warm", async () => {
+      const embed = await site.embed();
+      for (const rule of ["hebb", "storkey", "projection", "perceptron", "dense"]) {
+        for (const update of ["shuffled", "ordered", "random", "synchronous"]) {
+          for (const more of [{}, { temperature: 0.6, bias: 0.03, damage: rule === "dense" ? 0 : 0.2 }]) {
+            const scene = { ...base, rule, update, max_sweeps: 15, ...more };
+            assert.deepEqual(await embed.run(scene, ["trace", "fields"]), runNatively(scene, ["trace", "fields"]));
+          }
+        }
+      }
+    });
+
+    test("a warm run is the same stepped as flat out", async () => {
+      const scene = { ...base, width: 5, height: 4, temperature: 0.8, max_sweeps: 6 };
+      const embed = await site.embed();
+      await embed.post("load", { scene, show: ["trace"] });
+      for (let step = 0; step < 120; step++) await embed.post("step");
+      assert.deepEqual((await embed.next("result")).result, runNatively(scene, ["trace"]));
+    });
+
+    test("every example gives its native result", async () => {
+      const embed = await site.embed();
+      for (const file of readdirSync("www/examples")) {
+        const scene = JSON.parse(readFileSync(`www/examples/${file}`));
+        assert.deepEqual(await embed.run(scene), runNatively(scene), file);
+      }
+    });
+  });
+}
