@@ -127,7 +127,13 @@ export default async function ({ browser, url }) {
 
   table(
     ["patterns", "exact", "click to verdict, ms", "memory, MB", "longest task on the page, ms"],
-    rows.map((row) => [row.name, `${row.exact} of 16`, figure(row.time), figure(row.memory), row.longest || "under 50"]),
+    rows.map((row) => [
+      row.name,
+      `${row.exact} of 16`,
+      figure(row.time),
+      figure(row.memory),
+      row.longest || "under 50",
+    ]),
   );
   check(
     "every recall is exact, within 300 MB",

@@ -31,7 +31,10 @@ function race(engine, { n, p }) {
   const packed = (/** @type {Float32Array} */ cells) => {
     const bytes = new Uint8Array(n / 8);
     for (let i = 0; i < n; i++) if (cells[i] > 0) bytes[i >> 3] |= 1 << (i & 7);
-    const on = btoa(String.fromCharCode(...bytes)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+    const on = btoa(String.fromCharCode(...bytes))
+      .replaceAll("+", "-")
+      .replaceAll("/", "_")
+      .replaceAll("=", "");
     return { length: n, on };
   };
 

@@ -47,7 +47,10 @@ async function optimise(program, level) {
 }
 
 const [pageWasm, workerWasm] = await Promise.all([optimise("app", "-Oz"), optimise("worker", "-O3")]);
-const pageScript = publish("app.js", `${take("app.js")}\n${readFileSync("www/js/store.js")}\n${readFileSync("www/js/boot.js")}`);
+const pageScript = publish(
+  "app.js",
+  `${take("app.js")}\n${readFileSync("www/js/store.js")}\n${readFileSync("www/js/boot.js")}`,
+);
 const workerScript = publish("worker.js", `${take("worker.js")}\n${readFileSync("www/js/worker.js")}`);
 // The files of www/css each keep to their own selectors, so their order doesn't matter.
 const sheets = readdirSync("www/css").sort();

@@ -129,7 +129,7 @@ fn no_single_update_raises_the_energy() {
 fn pausing_in_the_middle_of_any_work_changes_nothing() {
     for update in ["shuffled", "synchronous"] {
         let scene = scene(&format!(
-            r#""width": 400, "temperature": 0.5, "max_sweeps": 3, "update": "{update}""#
+            r#""width": 400, "temperature": 0.5, "max_sweeps": 12, "update": "{update}""#
         ));
         let mut page = Page::open(&scene);
         for slices in 1..4 {

@@ -25,9 +25,15 @@ fn blocks(length: usize, words: impl Iterator<Item = u64>) -> Bits {
     Bits::from_bytes(length * BLOCK, &bytes)
 }
 
-/// A sentence, padded with spaces to `length` characters.
+/// The block that fills a sentence's pattern after its end, and reads as a space. Each sentence
+/// has its own: with one for all, short sentences would be mostly alike.
+fn padding(sentence: &str) -> u64 {
+    sentence.chars().fold(0, |word, c| Random::nth(word, Stream::Character, c.into()).word())
+}
+
+/// A sentence, padded to `length` characters.
 pub fn pattern(sentence: &str, length: usize) -> Bits {
-    blocks(length, sentence.chars().chain(std::iter::repeat(' ')).map(code))
+    blocks(length, sentence.chars().map(code).chain(std::iter::repeat(padding(sentence))))
 }
 
 /// A fragment; its blanks, and everything after its end, are unknown.
@@ -41,10 +47,13 @@ pub struct Alphabet(Vec<(char, u64)>);
 
 impl Alphabet {
     pub fn of<'a>(texts: impl Iterator<Item = &'a str>) -> Self {
-        let mut characters: Vec<char> = texts.flat_map(str::chars).chain([' ']).collect();
-        characters.sort_unstable();
-        characters.dedup();
-        Self(characters.into_iter().map(|c| (c, code(c))).collect())
+        let mut codes = Vec::new();
+        for text in texts {
+            codes.extend(text.chars().map(|c| (c, code(c))).chain([(' ', padding(text))]));
+        }
+        codes.sort_unstable();
+        codes.dedup();
+        Self(codes)
     }
 
     /// Reads each block on its own, as the character whose code is nearest.

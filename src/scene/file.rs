@@ -13,7 +13,8 @@ pub fn document(name: &str, bytes: &[u8]) -> Result<Value> {
     if text.trim().is_empty() {
         return Err(Error::new(name, "it is empty", "Give a scene, a link or an image"));
     }
-    let document = if text.trim_start().starts_with(['{', '[']) {
+    // A shortcut or a Markdown link starts with a bracket too.
+    let document = if text.trim_start().starts_with('{') {
         json::parse(text).map(Some)
     } else {
         Fragment::of(text).scene()

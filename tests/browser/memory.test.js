@@ -12,7 +12,14 @@ import { runNatively } from "./support/native.js";
 const site = useSite();
 const GRID = ".stage .paint-grid";
 const paused = { autoplay: false };
-const small = { lab: "memory", width: 4, height: 4, patterns: ["++++ ---- ++++ ----"], cue: "-".repeat(16), view: paused };
+const small = {
+  lab: "memory",
+  width: 4,
+  height: 4,
+  patterns: ["++++ ---- ++++ ----"],
+  cue: "-".repeat(16),
+  view: paused,
+};
 
 /** The centre of a cell of a square grid, as shares of its sides. */
 const at = (column, row, side = 4) => [(column + 0.5) / side, (row + 0.5) / side];
@@ -127,7 +134,10 @@ test("the transport steps, goes back, scrubs and resets, and a neuron shows its 
   const lab = await site.open({ ...scene, tie: "plus", bias: [2, 0, 0, 0] });
   await lab.click("One neuron");
   await shows(lab, 2, "++++");
-  await lab.sees('[data-part="neuron"]', /Neuron 1.*\(−1\)·\(\+1\) \+ 1·\(\+1\) \+ 1·\(\+1\) = 1.*1 \+ bias 2 = 3.*−3.*turned on/);
+  await lab.sees(
+    '[data-part="neuron"]',
+    /Neuron 1.*\(−1\)·\(\+1\) \+ 1·\(\+1\) \+ 1·\(\+1\) = 1.*1 \+ bias 2 = 3.*−3.*turned on/,
+  );
   await lab.click("Step back");
   await shows(lab, 2, "-+++");
   await lab.click("One sweep");
@@ -181,7 +191,10 @@ test("a sentence is stored, and completed from a fragment", async () => {
 
 test("pictures are dropped and pasted, turned upright, and transparent where they are", async () => {
   const lab = await site.open(small);
-  const jpeg = Buffer.from(await makeImage(lab.page, { width: 64, height: 32, type: "image/jpeg" }, darkLeftHalf), "base64");
+  const jpeg = Buffer.from(
+    await makeImage(lab.page, { width: 64, height: 32, type: "image/jpeg" }, darkLeftHalf),
+    "base64",
+  );
   // An Exif block with orientation 6: a quarter turn clockwise.
   const exif = Buffer.from("ffe1002245786966000049492a0008000000010012010300010000000600000000000000", "hex");
   const turned = Buffer.concat([jpeg.subarray(0, 2), exif, jpeg.subarray(2)]).toString("base64");

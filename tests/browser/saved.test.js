@@ -105,7 +105,8 @@ for (const browser of ["chromium", "firefox"]) {
     test("storage of version 1 opens whole", async () => {
       const sample = JSON.parse(readFileSync("tests/browser/samples/storage-v1.json"));
       const page = await site.newPage();
-      await page.goto(new URL("icon.svg", site.url).href);
+      // A link keeps the page from opening the database before the sample is in it.
+      await page.goto(`${site.url}#example=blinking`);
       await page.evaluate(async (stores) => {
         const request = indexedDB.open("hopfield-lab", 1);
         request.onupgradeneeded = () => {
@@ -117,7 +118,7 @@ for (const browser of ["chromium", "firefox"]) {
         await new Promise((resolve) => request.addEventListener("success", resolve));
         request.result.close();
       }, sample);
-      await page.goto(site.url);
+      await page.goto(`${site.url}?again`);
       const lab = new Lab(page);
       await lab.linked((scene) => assert.deepEqual(scene, JSON.parse(sample.scenes.b2)));
       await lab.click("My scenes");
@@ -131,7 +132,8 @@ for (const browser of ["chromium", "firefox"]) {
         const get = () => {
           throw new DOMException("refused", "SecurityError");
         };
-        for (const name of ["indexedDB", "sessionStorage", "localStorage"]) Object.defineProperty(window, name, { get });
+        for (const name of ["indexedDB", "sessionStorage", "localStorage"])
+          Object.defineProperty(window, name, { get });
       });
       await page.goto(site.url);
       const lab = new Lab(page);

@@ -21,7 +21,9 @@ test("bad links, images and sizes are explained and leave the scene as it was", 
   await lab.sees('[role="alert"]', /cut off/);
   await visit(fragmentOf({ lab: "memory", patterns: ["++-", "++"] }));
   await lab.sees('[role="alert"]', /patterns\[1\]: it has 2 cells.*exactly 3/);
-  await handOver(lab.page, "drop", [{ name: "holiday.png", type: "image/png", base64: btoa("\x89PNG\r\n\x1a\nbroken") }]);
+  await handOver(lab.page, "drop", [
+    { name: "holiday.png", type: "image/png", base64: btoa("\x89PNG\r\n\x1a\nbroken") },
+  ]);
   await lab.sees('[role="alert"]', /holiday\.png.*PNG or JPEG/);
   await lab.type("Height", 1_000_000);
   await lab.sees('[role="alert"]', /6,000,000 neurons is past the limit of 1,048,576/);

@@ -206,3 +206,31 @@ fn the_verdict_says_when_another_pattern_was_nearer_to_the_cue() {
         ],
     );
 }
+
+#[test]
+fn the_shortest_start_that_tells_sentences_apart_recalls_each() {
+    let sentences = [
+        "The cat sat on the mat",
+        "The cat came back",
+        "The rain in Spain stays mainly in the plain",
+        "The end",
+        "Then",
+        "It was the best of times",
+        "It was the worst of times",
+    ];
+    let patterns: Value = sentences.iter().map(|text| json!({ "text": text })).collect();
+    let scene = with(
+        &crate::support::read_json("www/examples/sentences.json"),
+        json!({ "patterns": patterns }),
+    );
+    for sentence in sentences {
+        let unique =
+            |start: &&str| sentences.iter().filter(|other| other.starts_with(start)).count() == 1;
+        let start = (1..=sentence.len()).map(|end| &sentence[..end]).find(unique).unwrap();
+        assert_eq!(
+            run(&with(&scene, json!({ "cue": { "text": start } })), &[])["text"],
+            sentence,
+            "{start}"
+        );
+    }
+}
