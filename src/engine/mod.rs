@@ -5,6 +5,7 @@ pub mod labs;
 pub mod levels;
 pub mod memory;
 pub mod neuron;
+mod outcome;
 pub mod player;
 pub mod protocol;
 pub mod session;

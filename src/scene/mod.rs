@@ -2,6 +2,7 @@
 
 pub mod builtin;
 pub mod cells;
+pub mod cue;
 pub mod document;
 pub mod error;
 pub mod examples;

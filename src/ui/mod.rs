@@ -1,11 +1,12 @@
-//! The page. `state` holds the scene and talks to the world; `shell`, `widgets` and `draw` are
-//! shared by all labs; each lab has a folder of its own panels.
+//! The page. `state` holds the scene and talks to the world; `shell`, `widgets`, `draw` and
+//! `recall` are shared; each lab has a folder of its own panels.
 
 mod app;
 mod browser;
 mod draw;
 mod labs;
 mod memory;
+mod recall;
 mod shell;
 mod state;
 mod widgets;

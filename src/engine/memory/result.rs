@@ -4,7 +4,6 @@ use serde_json::Value;
 
 use super::Memory;
 use crate::model::cells::Cells;
-use crate::model::memory::recognise::Match;
 use crate::model::memory::rules::Rule;
 use crate::model::memory::run::Outcome;
 use crate::scene::error::{Error, Result};
@@ -46,34 +45,6 @@ pub fn check_extras(scene: &MemoryScene, extras: &[&str]) -> Result<()> {
         }
     }
     Ok(())
-}
-
-impl Outcome {
-    pub fn write(self, out: &mut Object) {
-        match self {
-            Self::Stable => out.put("outcome", "stable"),
-            Self::Limit => out.put("outcome", "limit"),
-            Self::Cycle { period } => {
-                out.put("outcome", "cycle");
-                out.put("period", period);
-            }
-        }
-    }
-}
-
-impl Match {
-    pub fn write(self) -> Object {
-        let (kind, patterns) = match self {
-            Self::Stored(index) => ("stored", vec![index]),
-            Self::Inverse(index) => ("inverse", vec![index]),
-            Self::Mixture(parts) => ("mixture", parts.map(|part| part.pattern).to_vec()),
-            Self::Spurious => ("spurious", Vec::new()),
-        };
-        let mut out = Object::default();
-        out.put("kind", kind);
-        out.put("patterns", patterns);
-        out
-    }
 }
 
 pub fn result(memory: &Memory) -> Object {

@@ -8,6 +8,7 @@ use crate::model::cells::Cells;
 use crate::model::grid::Grid;
 use crate::model::random::{Random, Stream};
 use crate::scene::builtin::Set;
+use crate::scene::cue::Cued;
 use crate::scene::error::Result;
 use crate::scene::pattern::{Pattern, Source};
 
@@ -38,15 +39,6 @@ impl MemoryScene {
         }
         self.grid = to;
         Ok(())
-    }
-
-    /// Makes `cells` the cue exactly as they are. The same cells stay clamped.
-    pub fn set_cue(&mut self, cells: Cells) {
-        if self.clamp == Clamp::Known && self.cue_cells().known() != cells.known() {
-            self.clamp = Clamp::of(self.cue_cells().known().clone());
-        }
-        self.cue = Cue::Cells(Rc::new(cells));
-        self.noise = 0.0;
     }
 
     /// Stores a new pattern and makes it the cue.

@@ -5,12 +5,9 @@ use std::rc::Rc;
 use serde_json::Value;
 
 use super::{Bias, Clamp, Cue, MemoryScene};
-use crate::model::bits::Bits;
-use crate::model::cells::Unknown;
 use crate::model::grid::Grid;
 use crate::model::memory::rules::Rule;
 use crate::model::memory::run::Update;
-use crate::model::neuron::Tie;
 use crate::scene::cells;
 use crate::scene::error::Result;
 use crate::scene::json::{Choice, Node, Object, numbers};
@@ -35,15 +32,6 @@ impl Choice for Update {
         ("random", Self::Random),
         ("synchronous", Self::Synchronous),
     ];
-}
-
-impl Choice for Tie {
-    const NAMES: &[(&str, Self)] =
-        &[("keep", Self::Keep), ("plus", Self::Plus), ("minus", Self::Minus)];
-}
-
-impl Choice for Unknown {
-    const NAMES: &[(&str, Self)] = &[("random", Self::Random), ("zero", Self::Zero)];
 }
 
 pub fn read(root: &Node) -> Result<MemoryScene> {
@@ -107,34 +95,6 @@ fn read_cue(node: &Node) -> Result<Cue> {
             "a cue needs exactly one of \"pattern\" and \"text\"",
             "Give one of them, or cells",
         )),
-    }
-}
-
-impl Clamp {
-    pub fn read(node: &Node, neurons: usize) -> Result<Self> {
-        match node.value {
-            Value::String(_) => {
-                Ok([Self::Known, Self::None][node.one_of(&["known", "none"])?].clone())
-            }
-            Value::Object(_) => cells::read_pattern(node).map(|cells| Self::Cells(Rc::new(cells))),
-            _ => {
-                let mut cells = Bits::filled(neurons, false);
-                node.items(NEURONS, "indices", |index| {
-                    index.size(0..=neurons - 1).map(|i| cells.set(i, true))
-                })?;
-                Ok(Self::of(cells))
-            }
-        }
-    }
-
-    pub fn write(&self) -> Option<Value> {
-        match self {
-            Self::None => None,
-            Self::Known => Some("known".into()),
-            // Only a large grid can hold this many, and its cells are written packed.
-            Self::Cells(cells) if cells.count() > 1 << 16 => Some(cells::write_pattern(cells)),
-            Self::Cells(cells) => Some(cells.ones().collect()),
-        }
     }
 }
 

@@ -6,6 +6,8 @@ mod json;
 
 use std::rc::Rc;
 
+pub use super::cue::Clamp;
+use super::cue::Cued;
 use super::error::Result;
 use super::json::{Node, Object};
 use super::labs::LabScene;
@@ -46,14 +48,6 @@ pub enum Cue {
     /// The cells of the pattern with this index.
     Pattern(usize),
     Text(String),
-}
-
-#[derive(Clone, Debug, Default, PartialEq)]
-pub enum Clamp {
-    #[default]
-    None,
-    Known,
-    Cells(Rc<Bits>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -152,17 +146,21 @@ impl Cue {
     }
 }
 
-impl Clamp {
-    pub fn cells(&self, cue: &Cells) -> Bits {
-        match self {
-            Self::None => Bits::filled(cue.len(), false),
-            Self::Known => cue.known().clone(),
-            Self::Cells(cells) => (**cells).clone(),
-        }
+impl Cued for MemoryScene {
+    fn cue(&self) -> Cells {
+        self.cue_cells()
     }
 
-    pub fn of(cells: Bits) -> Self {
-        if cells.count() == 0 { Self::None } else { Self::Cells(Rc::new(cells)) }
+    fn put_cue(&mut self, cells: Cells) {
+        self.cue = Cue::Cells(Rc::new(cells));
+    }
+
+    fn noise(&mut self) -> &mut f64 {
+        &mut self.noise
+    }
+
+    fn clamp(&mut self) -> &mut Clamp {
+        &mut self.clamp
     }
 }
 

@@ -12,6 +12,7 @@ use crate::engine::memory::Memory;
 use crate::scene::memory::{Cue, MemoryScene};
 use crate::scene::pattern::{Pattern, Source};
 use crate::scene::words::{count, grouped};
+use crate::ui::recall::tile::{Tile, badge};
 use crate::ui::state::editor::{self, Then, use_lab};
 use crate::ui::state::{live, use_watch};
 use crate::ui::widgets::{Button, Card, Check, FileButton, Icon, TextField, Thumbnail};
@@ -50,13 +51,8 @@ pub fn stability(pattern: &Pattern, restless: Option<usize>) -> (String, Html) {
     match restless {
         _ if !pattern.enabled => ("switched off".to_owned(), html!()),
         None => ("being tested".to_owned(), html!()),
-        Some(0) => {
-            ("stable".to_owned(), html!(<span class="badge success">{ Icon::CHECK.html() }</span>))
-        }
-        Some(cells) => (
-            format!("not stable: {} would flip", count(cells, "cell")),
-            html!(<span class="badge failure">{ Icon::CLOSE.html() }</span>),
-        ),
+        Some(0) => ("stable".to_owned(), badge(true)),
+        Some(cells) => (format!("not stable: {} would flip", count(cells, "cell")), badge(false)),
     }
 }
 
@@ -96,24 +92,16 @@ pub fn Gallery() -> Html {
             scene.label(index),
             stability(pattern, restless.as_ref().map(|restless| restless[index])),
         );
-        let onclick = move |_| {
+        let onclick = move |()| {
             editor::edit()
                 .then(Then::Play)
                 .lab(|scene: &mut MemoryScene| scene.cue = Cue::Pattern(index));
         };
         html! {
-            <button
-                type="button"
-                class={classes!("tile", (!pattern.enabled).then_some("off"))}
-                title={format!("{label}, {state}")}
-                aria-label={format!("{label}, {state}")}
-                aria-pressed={(cued == Some(index)).to_string()}
-                {onclick}
-            >
+            <Tile {label} {state} enabled={pattern.enabled} cued={cued == Some(index)} {onclick}>
                 <Thumbnail source={pattern.source.clone()} grid={scene.grid} />
                 { badge }
-                <span class="caption">{ label }</span>
-            </button>
+            </Tile>
         }
     };
     // The cued pattern is in view wherever it is in the list.

@@ -4,8 +4,8 @@ use yew::prelude::*;
 
 use crate::engine::memory::Memory;
 use crate::scene::memory::MemoryScene;
-use crate::scene::words::decimal;
-use crate::ui::draw::{bars, timeline};
+use crate::ui::draw::bars;
+use crate::ui::recall::readouts::EnergyCard;
 use crate::ui::state::editor::use_lab;
 use crate::ui::state::{live, use_watch};
 use crate::ui::widgets::{Card, Figure, Painter};
@@ -13,22 +13,13 @@ use crate::ui::widgets::{Card, Figure, Painter};
 #[component]
 pub fn Energy() -> Html {
     let climbs = use_watch(|| live::study::<Memory>().is_some_and(|study| !study.descends));
-    let painter =
-        Painter::new(|surface| timeline::paint(surface, &live::timeline(), 0, "energy", "sweeps"));
     html! {
-        <Card part="energy" title="Energy" aside={html!(<EnergyNow />)}>
-            <Figure label="The energy over time" class="plot" live=true {painter} />
+        <EnergyCard unit="sweeps">
             if climbs {
                 <p class="help">{ "These weights are asymmetric or have a negative self-connection, so the energy can rise." }</p>
             }
-        </Card>
+        </EnergyCard>
     }
-}
-
-#[component]
-fn EnergyNow() -> Html {
-    let energy = use_watch(|| live::timeline().now.first().copied());
-    html!(energy.map(decimal).unwrap_or_default())
 }
 
 #[component]

@@ -3,14 +3,12 @@
 use yew::prelude::*;
 
 use super::{adjust, change};
-use crate::model::cells::Unknown;
-use crate::model::grid::Grid;
 use crate::model::memory::rules::Rule;
 use crate::model::memory::run::Update;
-use crate::model::neuron::Tie;
 use crate::scene::limits;
 use crate::scene::memory::{Bias, MemoryScene};
 use crate::scene::words::{count, decimal, percent};
+use crate::ui::recall::settings::{grid_fields, tie_select, unknown_select};
 use crate::ui::shell::SeedField;
 use crate::ui::state::editor::{self, use_lab};
 use crate::ui::widgets::{Button, Card, Check, Fold, NumberField, Part, Select, Slider};
@@ -106,30 +104,14 @@ pub fn SettingsCard() -> Html {
 #[component]
 fn GridFields() -> Html {
     let grid = use_lab::<MemoryScene>().grid;
-    let resize = |to: Grid| {
+    grid_fields(["Width", "Height"], grid, |to| {
         editor::edit().try_lab(|scene: &mut MemoryScene| scene.resize(to));
-    };
-    let most = limits::NEURONS as f64;
-    html! {
-        <div class="row">
-            <NumberField label="Width" value={grid.width as f64} min=1.0 max={most} onchange={move |width: f64| resize(Grid::new(width as usize, grid.height))} />
-            <NumberField label="Height" value={grid.height as f64} min=1.0 max={most} onchange={move |height: f64| resize(Grid::new(grid.width, height as usize))} />
-        </div>
-    }
+    })
 }
 
 #[component]
 fn RareSettings() -> Html {
     let scene = use_lab::<MemoryScene>();
-    let tie_name = |tie| match tie {
-        Tie::Keep => "Keep the state",
-        Tie::Plus => "Turn on",
-        Tie::Minus => "Turn off",
-    };
-    let unknown_name = |unknown| match unknown {
-        Unknown::Random => "At random",
-        Unknown::Zero => "Silent, until updated",
-    };
     let set_bias = |bias| change(|scene| scene.bias = Bias::Uniform(bias));
     let scaled = scene.learning.rule == Rule::Hebb
         || scene.learning.rule == Rule::Dense && scene.learning.power.is_some();
@@ -144,8 +126,8 @@ fn RareSettings() -> Html {
                 <p class="help">{ "Each neuron has a bias of its own." }</p>
                 <Button label="Remove the biases" onclick={move |()| set_bias(0.0)} />
             }
-            { Select::choice("At zero field", scene.tie, tie_name, |tie| change(|scene| scene.tie = tie)) }
-            { Select::choice("Unknown cells start", scene.unknown, unknown_name, |unknown| change(|scene| scene.unknown = unknown)) }
+            { tie_select(scene.tie, |tie| change(|scene| scene.tie = tie)) }
+            { unknown_select(scene.unknown, |unknown| change(|scene| scene.unknown = unknown)) }
             <NumberField
                 label="Most sweeps"
                 value={f64::from(scene.max_sweeps)}

@@ -3,14 +3,14 @@
 use yew::prelude::*;
 
 use crate::engine::memory::Memory;
-use crate::engine::protocol::{Command, Status};
 use crate::scene::labs::InLab;
-use crate::scene::memory::{Clamp, Cue, MemoryScene};
+use crate::scene::memory::{Cue, MemoryScene};
 use crate::scene::words::count;
 use crate::ui::draw::cells::Board;
+use crate::ui::recall::painting::{apply, legend, use_painting};
 use crate::ui::state::editor::{self, use_lab};
 use crate::ui::state::{live, use_watch};
-use crate::ui::widgets::{PaintGrid, Stroke, Tool, Toolbar, use_part};
+use crate::ui::widgets::PaintGrid;
 
 /// What the grid shows now: the run's state, or the cue until the run has a frame.
 pub fn board() -> Option<Board> {
@@ -35,61 +35,31 @@ pub fn board() -> Option<Board> {
     })
 }
 
-/// What was on the grid, with the stroke, becomes the cue. So painting during a run carries the
-/// run on from there, and the link still replays what is on screen.
-fn apply(stroke: &Stroke, scene: &mut MemoryScene) {
-    let board = stroke.board();
-    if board.grid != scene.grid {
-        return;
-    }
-    if stroke.tool != Tool::Clamp || live::timeline().clock.step > 0 {
-        scene.set_cue(board.cells);
-    }
-    if let (Tool::Clamp, Some(clamped)) = (stroke.tool, board.clamped) {
-        scene.clamp = Clamp::of(clamped);
-    }
-}
-
 #[component]
 pub fn Stage() -> Html {
     let grid = use_lab::<MemoryScene>().grid;
-    let (chosen, was_running) = (use_state(|| Tool::Draw), use_mut_ref(|| false));
-    let (hidden, locked) = use_part("paint");
-    let tool = if hidden || locked { Tool::Inspect } else { *chosen };
-    let selected = use_watch(live::focus);
-    let resume = was_running.clone();
-    let onbegin = move |()| {
-        was_running.replace(live::status() == Status::Running);
-        live::send(Command::Pause);
-    };
-    let onstroke = move |stroke: Stroke| {
-        super::change(|scene| apply(&stroke, scene));
-        if resume.take() {
-            live::send(Command::Play);
-        }
-    };
+    let (painting, selected) = (use_painting(), use_watch(live::focus));
+    let onstroke = painting.onstroke(|stroke| {
+        super::change(|scene| {
+            if stroke.board().grid == scene.grid {
+                apply(&stroke, scene);
+            }
+        });
+    });
     html! {
         <>
-            if !hidden && !locked {
-                <Toolbar tools={Tool::ALL} {tool} onchange={move |tool| chosen.set(tool)} />
-            }
+            { painting.toolbar }
             <PaintGrid
                 label={format!("A grid of {}, {} by {}", count(grid.len(), "neuron"), grid.width, grid.height)}
                 {grid}
                 board={|()| board()}
-                {tool}
-                {onbegin}
+                tool={painting.tool}
+                onbegin={painting.onbegin}
                 {onstroke}
                 {selected}
                 onselect={live::set_focus}
             />
-            <ul class="legend" aria-label="Key to the grid">
-                <li class="on">{ "on" }</li>
-                <li class="off">{ "off" }</li>
-                <li class="unknown">{ "unknown" }</li>
-                <li class="flipped">{ "just flipped" }</li>
-                <li class="clamped">{ "clamped" }</li>
-            </ul>
+            { legend() }
         </>
     }
 }

@@ -1,0 +1,33 @@
+//! How a recall ended, and on what, as results write it.
+
+use crate::model::memory::recognise::Match;
+use crate::model::memory::run::Outcome;
+use crate::scene::json::Object;
+
+impl Outcome {
+    pub fn write(self, out: &mut Object) {
+        match self {
+            Self::Stable => out.put("outcome", "stable"),
+            Self::Limit => out.put("outcome", "limit"),
+            Self::Cycle { period } => {
+                out.put("outcome", "cycle");
+                out.put("period", period);
+            }
+        }
+    }
+}
+
+impl Match {
+    pub fn write(self) -> Object {
+        let (kind, patterns) = match self {
+            Self::Stored(index) => ("stored", vec![index]),
+            Self::Inverse(index) => ("inverse", vec![index]),
+            Self::Mixture(parts) => ("mixture", parts.map(|part| part.pattern).to_vec()),
+            Self::Spurious => ("spurious", Vec::new()),
+        };
+        let mut out = Object::default();
+        out.put("kind", kind);
+        out.put("patterns", patterns);
+        out
+    }
+}

@@ -1,0 +1,72 @@
+//! Making a cue.
+
+use yew::prelude::*;
+
+use crate::model::bits::Bits;
+use crate::model::cells::Cells;
+use crate::model::random::{Random, Stream};
+use crate::scene::cue::{Clamp, Cued};
+use crate::scene::labs::InLab;
+use crate::scene::words::percent;
+use crate::ui::browser::new_seed;
+use crate::ui::shell::reseed;
+use crate::ui::state::editor;
+use crate::ui::widgets::{Button, Icon, Part, Slider};
+
+type Action = fn(&mut dyn Cued);
+
+fn blank_half(scene: &mut dyn Cued) {
+    let cue = scene.cue();
+    let first_half = Bits::from_fn(cue.len(), |i| i < cue.len().div_ceil(2));
+    scene.rewrite_cue(Cells::new(
+        cue.on(),
+        cue.known().zip(&first_half, |known, kept| known & kept),
+    ));
+}
+
+fn randomise(scene: &mut dyn Cued) {
+    let mut random = Random::new(new_seed(), Stream::Editing);
+    scene.set_cue(Bits::random(scene.cue().len(), &mut random).into());
+}
+
+/// The buttons that change the cue of lab `L`, with one of its `own` among them.
+pub fn actions<L: Cued + InLab>(clamp: &Clamp, own: Html) -> Html {
+    buttons(clamp, own, |act| {
+        editor::edit().lab(|scene: &mut L| act(scene));
+    })
+}
+
+fn buttons(clamp: &Clamp, own: Html, edit: fn(Action)) -> Html {
+    let action = |label: &'static str, hint: &'static str, act: Action| html!(<Button {label} {hint} onclick={move |()| edit(act)} />);
+    html! {
+        <div class="buttons even">
+            { action("Blank half", "Make the lower half unknown", blank_half) }
+            { action("Invert", "Flip every cell", |scene| scene.rewrite_cue(scene.cue().inverted())) }
+            { own }
+            { action("Randomise", "Start from a random state", randomise) }
+            { action("Clear", "Turn every cell off", |scene| scene.set_cue(Bits::filled(scene.cue().len(), false).into())) }
+            if *clamp == Clamp::None {
+                { action("Clamp all", "Hold every known cell of the cue fixed", |scene| *scene.clamp() = Clamp::Known) }
+            } else {
+                { action("Unclamp", "Release every clamped cell", |scene| *scene.clamp() = Clamp::None) }
+            }
+        </div>
+    }
+}
+
+pub fn noise_slider<L: Cued + InLab>(noise: f64) -> Html {
+    slider(noise, |noise| {
+        editor::edit().gesture("noise").lab(|scene: &mut L| *scene.noise() = noise);
+    })
+}
+
+fn slider(noise: f64, onchange: fn(f64)) -> Html {
+    html! {
+        <Part name="noise">
+            <div class="row">
+                <Slider label="Noise" value={noise} shown={format!("{} flipped", percent(noise))} max=1.0 step=0.01 {onchange} />
+                <Button label="Other noise" icon={Icon::DICE} class="bare" hint="Flip other cells, with a new seed" onclick={|()| reseed()} />
+            </div>
+        </Part>
+    }
+}

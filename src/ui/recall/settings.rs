@@ -1,0 +1,37 @@
+//! Settings of two-state neurons on a grid.
+
+use yew::prelude::*;
+
+use crate::model::cells::Unknown;
+use crate::model::grid::Grid;
+use crate::model::neuron::Tie;
+use crate::scene::limits;
+use crate::ui::widgets::{NumberField, Select};
+
+pub fn tie_select(tie: Tie, set: fn(Tie)) -> Html {
+    let tie_name = |tie| match tie {
+        Tie::Keep => "Keep the state",
+        Tie::Plus => "Turn on",
+        Tie::Minus => "Turn off",
+    };
+    Select::choice("At zero field", tie, tie_name, set)
+}
+
+pub fn unknown_select(unknown: Unknown, set: fn(Unknown)) -> Html {
+    let unknown_name = |unknown| match unknown {
+        Unknown::Random => "At random",
+        Unknown::Zero => "Silent, until updated",
+    };
+    Select::choice("Unknown cells start", unknown, unknown_name, set)
+}
+
+/// `labels` are those of the width and the height.
+pub fn grid_fields(labels: [&'static str; 2], grid: Grid, resize: fn(Grid)) -> Html {
+    let most = limits::NEURONS as f64;
+    html! {
+        <div class="row">
+            <NumberField label={labels[0]} value={grid.width as f64} min=1.0 max={most} onchange={move |width: f64| resize(Grid::new(width as usize, grid.height))} />
+            <NumberField label={labels[1]} value={grid.height as f64} min=1.0 max={most} onchange={move |height: f64| resize(Grid::new(grid.width, height as usize))} />
+        </div>
+    }
+}
