@@ -2,6 +2,7 @@
 
 use super::memory::Memory;
 use super::player::{Playback, Player};
+use super::tsp::Tsp;
 use crate::scene::document::Scene;
 use crate::scene::error::Result;
 use crate::scene::labs::Lab;
@@ -14,6 +15,7 @@ pub fn start(
 ) -> Result<Box<dyn Playback>> {
     match &scene.lab {
         Lab::Memory(lab) => Player::<Memory>::start(lab, scene.seed, show, previous),
+        Lab::Tsp(lab) => Player::<Tsp>::start(lab, scene.seed, show, previous),
     }
 }
 

@@ -12,4 +12,5 @@ pub mod session;
 #[cfg(test)]
 mod session_tests;
 pub mod simulation;
+pub mod tsp;
 pub mod verdict;

@@ -23,6 +23,7 @@ pub trait Playback: Any {
     /// Works for a moment towards `step`; true on arriving there, or at the end.
     fn seek(&mut self, step: u64) -> bool;
     fn survey(&mut self) -> Option<Progress>;
+    fn has_findings(&self) -> bool;
     fn focus(&mut self, on: Option<usize>) -> bool;
     fn timeline(&self) -> Timeline;
     fn frame(&mut self) -> Vec<u8>;
@@ -145,6 +146,10 @@ impl<S: Simulation> Playback for Player<S> {
 
     fn survey(&mut self) -> Option<Progress> {
         self.simulation.survey()
+    }
+
+    fn has_findings(&self) -> bool {
+        self.simulation.has_findings()
     }
 
     fn focus(&mut self, on: Option<usize>) -> bool {

@@ -267,7 +267,8 @@ impl Session {
             return Some(encode(&report));
         };
         let frame = std::mem::take(&mut self.news.frame).then(|| player.frame());
-        let study = (self.surveyed && std::mem::take(&mut self.news.study)).then(|| player.study());
+        let surveyed = self.surveyed && std::mem::take(&mut self.news.study);
+        let study = (surveyed || player.has_findings()).then(|| player.study());
         if status == Status::Done && std::mem::take(&mut self.news.ending) {
             report.ending = Some((player.verdict(), player.result().to_string()));
         }

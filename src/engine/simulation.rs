@@ -79,12 +79,18 @@ pub trait Simulation: Sized + 'static {
     /// Works on what the result needs besides the run; `None` once that is done.
     fn survey(&mut self) -> Option<Progress>;
 
+    /// Whether the study has grown since it was last taken. A lab that can say yes has its study
+    /// shown while the survey is still at work.
+    fn has_findings(&self) -> bool {
+        false
+    }
+
     /// Selects the thing, such as a neuron, that frames explain. True if the study changed.
     fn focus(&mut self, on: Option<usize>) -> bool;
 
     fn frame(&mut self) -> Self::Frame;
 
-    /// Called only after the survey.
+    /// Called only after the survey, or when there are findings.
     fn study(&mut self) -> Self::Study;
 
     /// Called only after the survey, at the end of the run.

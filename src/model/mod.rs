@@ -10,3 +10,4 @@ pub mod patterns;
 pub mod picture;
 pub mod random;
 pub mod text;
+pub mod tsp;

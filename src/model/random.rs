@@ -18,6 +18,8 @@ pub enum Stream {
     Pattern = 5,
     Character = 6,
     Editing = 7,
+    Tour = 20,
+    Cities = 21,
 }
 
 /// A seeded PCG32 generator that gives the same numbers on every target.

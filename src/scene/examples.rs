@@ -40,6 +40,7 @@ examples! {
     "memory" "warm" "Recall at a temperature",
     "memory" "cut-connections" "Most connections cut",
     "memory" "megapixel" "A million neurons",
+    "tsp" "salesman" "Sixteen cities",
 }
 
 impl Example {

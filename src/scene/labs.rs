@@ -3,6 +3,7 @@
 use super::error::Result;
 use super::json::{Node, Object};
 use super::memory::MemoryScene;
+use super::tsp::TspScene;
 
 /// The keys of a scene that belong to one lab.
 pub trait LabScene: Clone + PartialEq + 'static {
@@ -77,4 +78,5 @@ macro_rules! labs {
 
 labs! {
     "memory" => Memory(MemoryScene),
+    "tsp" => Tsp(TspScene),
 }

@@ -41,6 +41,11 @@ pub const SWEEPS: u64 = 100_000;
 pub const TRACE_CELLS: u64 = 1 << 27;
 pub const POWER: u64 = 32;
 
+pub const CITIES: usize = crate::model::tsp::MAX_CITIES;
+pub const TSP_RUNS: usize = 10_000;
+/// Runs times cities: the numbers in a result's tours.
+pub const TOUR_STOPS: usize = 1_000_000;
+
 /// Refuses a `size` above `limit`; `unit` is what is counted.
 pub fn at_most<T: PartialOrd + TryInto<u64>>(
     place: impl Display,

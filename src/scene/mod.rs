@@ -14,5 +14,6 @@ pub mod limits;
 pub mod link;
 pub mod memory;
 pub mod pattern;
+pub mod tsp;
 pub mod view;
 pub mod words;

@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::memory::MemoryLab;
+use super::tsp::TspLab;
 
 pub struct LabPage {
     /// As scenes and links name the lab.
@@ -12,8 +13,10 @@ pub struct LabPage {
 }
 
 /// In teaching order.
-pub const LABS: &[LabPage] =
-    &[LabPage { name: "memory", title: "Memory", view: || html!(<MemoryLab />) }];
+pub const LABS: &[LabPage] = &[
+    LabPage { name: "memory", title: "Memory", view: || html!(<MemoryLab />) },
+    LabPage { name: "tsp", title: "Salesman", view: || html!(<TspLab />) },
+];
 
 pub fn page(name: &str) -> &'static LabPage {
     LABS.iter().find(|lab| lab.name == name).expect("every lab has a page")

@@ -9,6 +9,7 @@ mod memory;
 mod recall;
 mod shell;
 mod state;
+mod tsp;
 mod widgets;
 
 pub fn start() {

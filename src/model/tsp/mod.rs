@@ -1,0 +1,40 @@
+//! The travelling salesman, solved by networks of n by n neurons: `V[x][i]` near 1 puts city x
+//! at stop i.
+//!
+//! [`Distances`] is the problem. A [`Network`] is one run of a [`Method`] on it, a step at a time.
+//! Its [`Outputs`] give the [`Readout`], valid or not, and with the [`Weights`] the energy.
+//! [`Exact`], [`polish`], [`nearest_neighbour`] and [`random_tour`] are yardsticks, and no method
+//! uses them.
+
+mod annealed;
+mod distances;
+mod energy;
+mod error;
+mod exact;
+mod hopfield_tank;
+mod lanes;
+mod layout;
+mod maps;
+mod network;
+mod outputs;
+mod parameters;
+mod smooth;
+mod softassign;
+mod stretch;
+#[cfg(test)]
+mod tests;
+mod yardsticks;
+
+pub use annealed::Stage;
+pub use distances::{
+    Distances, MAX_CITIES, MAX_MAGNITUDE, MIN_CITIES, Metric, canonical, decimal_degrees,
+};
+pub use energy::{Terms, Weights};
+pub use error::Error;
+pub use exact::{Exact, MAX_EXACT_CITIES};
+pub use layout::layout;
+pub use maps::{CUSTOMARY_TEN, Map};
+pub use network::{Method, Network, Settings};
+pub use outputs::{Outputs, Readout};
+pub use parameters::Parameter;
+pub use yardsticks::{mean_tour_length, nearest_neighbour, polish, random_tour, tour_count};
