@@ -38,10 +38,6 @@ pub struct ImageOptions {
     invert: bool,
 }
 
-pub fn is_image(bytes: &[u8]) -> bool {
-    image::guess_format(bytes).is_ok_and(|format| format.reading_enabled())
-}
-
 /// Stores the images and cues the first. `settings` may give the grid.
 pub fn scene(
     sources: impl Iterator<Item = Result<Source>>,

@@ -10,15 +10,20 @@ use serde_json::Value;
 use super::image::{self, ImageOptions};
 use crate::scene::document::{Scene, VERSION};
 use crate::scene::error::{Error, Result};
+use crate::scene::file::{self, Contents};
+use crate::scene::formats::table::Kind;
 use crate::scene::limits;
 use crate::scene::words::{excerpt, grouped};
 use crate::scene::{json, link};
 
 #[derive(Args)]
 pub struct Input {
-    /// A scene file, a link or a file holding one, one or more PNG or JPEG images, or - for standard input
+    /// A scene, a link, a table, a TSPLIB file, PNG or JPEG images, or - for standard input. Further inputs add patterns or a tour
     #[arg(value_name = "INPUT", required = true)]
     inputs: Vec<PathBuf>,
+    /// What a table holds, where that can't be told
+    #[arg(long = "as", value_name = "KIND", value_parser = Kind::ALL.map(Kind::name))]
+    kind: Option<String>,
     /// Set a key of the scene; VALUE is JSON, or else plain text
     #[arg(long = "set", value_name = "KEY=VALUE")]
     settings: Vec<String>,
@@ -32,19 +37,25 @@ pub struct Source {
     pub bytes: Vec<u8>,
 }
 
+pub struct Loaded {
+    /// As its author wrote it, with the settings made.
+    pub document: Value,
+    pub scene: Scene,
+}
+
 impl Input {
-    /// The document as its author wrote it, with the settings made, and the checked scene.
-    pub fn read(&self) -> Result<(Value, Scene)> {
+    /// Adds to `notes` what was skipped or assumed in the files.
+    pub fn read(&self, notes: &mut Vec<String>) -> Result<Loaded> {
         let first = Source::open(&self.inputs[0])?;
         let name = first.name.clone();
-        let mut document = if self.inputs.len() > 1 || image::is_image(&first.bytes) {
+        let others = self.inputs[1..].iter().map(|path| Source::open(path));
+        let mut document = if file::image_type(&first.bytes).is_some() {
             let mut settings = json::Object::default().into();
             self.apply_settings(&mut settings)?;
-            let others = self.inputs[1..].iter().map(|path| Source::open(path));
             image::scene(std::iter::once(Ok(first)).chain(others), &settings, &self.image)?
                 .to_value()
         } else {
-            first.document()?
+            self.combine(&first, others, notes)?
         };
         if document.is_object() {
             self.apply_settings(&mut document)?;
@@ -54,7 +65,38 @@ impl Input {
         if let Some(keys) = document.as_object_mut().filter(|keys| !keys.contains_key("version")) {
             keys.shift_insert(0, "version".to_owned(), VERSION.into());
         }
-        Ok((document, scene))
+        Ok(Loaded { document, scene })
+    }
+
+    /// The first file's scene, with what the others add to it.
+    fn combine(
+        &self,
+        first: &Source,
+        others: impl Iterator<Item = Result<Source>>,
+        notes: &mut Vec<String>,
+    ) -> Result<Value> {
+        let kind = self.kind.as_deref().and_then(Kind::named);
+        let contents = first.contents(kind, notes)?;
+        let is_made = matches!(contents, Contents::Made(..));
+        let mut scene = match contents {
+            Contents::Written(document) if self.inputs.len() == 1 => return Ok(document),
+            // It is checked once the settings are made, which may bring it within the limits.
+            Contents::Made(scene, _) => *scene,
+            _ => contents.scene().map_err(|error| error.within(&first.name))?,
+        };
+        for source in others {
+            let source = source?;
+            let added = source.contents(kind, notes)?.add_to(&mut scene);
+            let note = added.map_err(|error| error.within(&source.name))?;
+            notes.extend(note.map(|note| format!("{}: {note}", source.name)));
+        }
+        let mut document = scene.to_value();
+        for (key, _) in self.settings.iter().filter_map(|setting| setting.split_once('=')) {
+            if is_made {
+                file::make_way(&mut document, key.trim());
+            }
+        }
+        Ok(document)
     }
 
     fn apply_settings(&self, document: &mut Value) -> Result<()> {
@@ -102,10 +144,17 @@ impl Source {
         Ok(Self { name: name.to_owned(), bytes })
     }
 
-    fn document(&self) -> Result<Value> {
-        if self.name == "the link" {
-            return link::read(&String::from_utf8_lossy(&self.bytes));
+    fn contents(&self, kind: Option<Kind>, notes: &mut Vec<String>) -> Result<Contents> {
+        let name = &self.name;
+        if name == "the link" {
+            return link::read(&String::from_utf8_lossy(&self.bytes)).map(Contents::Written);
         }
-        crate::scene::file::document(&self.name, &self.bytes)
+        if file::image_type(&self.bytes).is_some() {
+            let cause = "an image can't be added to a scene or a table";
+            return Err(Error::new(name, cause, "Give only images, or add it on the page"));
+        }
+        let import = file::read(name, &self.bytes, kind)?.or_refuse(name, "--as")?;
+        notes.extend(import.notes.iter().map(|note| format!("{name}: {note}")));
+        Ok(import.contents)
     }
 }

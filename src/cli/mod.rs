@@ -27,6 +27,8 @@ struct Arguments {
 const EXAMPLES: &str = "Examples:
   hopfield-lab run '#example=noisy-letter' --set noise=0.3
   hopfield-lab run scene.json --show weights,trace --json
+  hopfield-lab run patterns.csv --as patterns --set width=4
+  hopfield-lab run berlin52.tsp berlin52.opt.tour
   hopfield-lab link cat.jpg dog.png --set noise=0.2 --base https://example.org/lab/";
 
 #[derive(Subcommand)]
@@ -58,7 +60,16 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
-    match output(Arguments::parse().command) {
+    let mut notes = Vec::new();
+    let output = output(Arguments::parse().command, &mut notes);
+    // A note may explain a refusal, which is still one message.
+    let separator = if output.is_ok() { "\n" } else { " " };
+    let notes: Vec<String> = notes.iter().map(|note| format!("note: {note}")).collect();
+    let notes = notes.join(separator);
+    if output.is_ok() && !notes.is_empty() {
+        eprintln!("{notes}");
+    }
+    match output {
         Ok(text) => match writeln!(io::stdout(), "{text}") {
             // A reader such as `head` may stop early.
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
@@ -68,21 +79,24 @@ pub fn main() -> ExitCode {
             _ => ExitCode::SUCCESS,
         },
         Err(error) => {
-            eprintln!("error: {error}");
+            let notes = if notes.is_empty() { notes } else { format!(" ({notes})") };
+            eprintln!("error: {error}{notes}");
             ExitCode::from(BAD_INPUT)
         }
     }
 }
 
-fn output(command: Command) -> Result<String> {
+fn output(command: Command, notes: &mut Vec<String>) -> Result<String> {
     match command {
         Command::Run { input, show, json } => {
             let show: Vec<String> = show.iter().map(|name| name.trim().to_owned()).collect();
-            let player = labs::finished(&input.read()?.1, &show)?;
+            let player = labs::finished(&input.read(notes)?.scene, &show)?;
             Ok(if json { player.result().to_string() } else { describe(&*player, &show) })
         }
-        Command::Link { input, base } => link::write(&base, input.read()?.0.to_string()),
-        Command::Scene { input } => Ok(json::pretty(&input.read()?.0)),
+        Command::Link { input, base } => {
+            link::write(&base, input.read(notes)?.document.to_string())
+        }
+        Command::Scene { input } => Ok(json::pretty(&input.read(notes)?.document)),
     }
 }
 

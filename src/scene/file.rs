@@ -1,29 +1,244 @@
-//! Files that hold a scene: as JSON, or as a link.
+//! What a user's file or pasted text holds. The page and the command line both ask here.
+
+use std::rc::Rc;
 
 use serde_json::Value;
 
+use super::document::Scene;
 use super::error::{Error, Result};
-use super::formats::text;
+use super::formats::table::{self, Kind, Table};
+use super::formats::{Data, Limits, Matrix, Patterns, text, tsplib};
 use super::json;
+use super::labs::{InLab, Lab};
+use super::limits::{self, at_most};
 use super::link::Fragment;
+use super::memory::{Cue, MemoryScene};
+use super::pattern::{Pattern, Source};
+use super::words::list;
+use crate::model::bits::Bits;
+use crate::model::grid::Grid;
 
-/// The scene's JSON, not yet checked. `name` is the file's, for messages.
-pub fn document(name: &str, bytes: &[u8]) -> Result<Value> {
-    let text = &text::decode(bytes).map_err(|error| error.within(name))?.text;
-    if text.trim().is_empty() {
-        return Err(Error::new(name, "it is empty", "Give a scene, a link or an image"));
+/// The share of the first pattern that is flipped to make the cue of a table of patterns.
+const NOISE: f64 = 0.1;
+/// A damaged link has one of these, unlike a comment such as `# s = states`.
+const LINK_MARKS: [&str; 5] = ["s=", "lab=", "example=", "%3D", "%253D"];
+/// How much of a file [`image_type`] looks at.
+pub const HEAD_BYTES: usize = 1024;
+
+pub enum Reading {
+    Clear(Import),
+    /// A table that may be any of these, the likeliest first.
+    Ambiguous(Vec<Kind>),
+}
+
+#[derive(Clone)]
+pub struct Import {
+    pub contents: Contents,
+    /// What was skipped or assumed. Always show these, as text.
+    pub notes: Vec<String>,
+}
+
+#[derive(Clone)]
+pub enum Contents {
+    /// A scene's JSON as its author wrote it, not yet checked.
+    Written(Value),
+    /// A scene made around data: a table of this kind, or else a TSPLIB instance.
+    Made(Box<Scene>, Option<Kind>),
+    /// An order in which to visit the cities of another scene.
+    Tour(Vec<usize>),
+}
+
+/// The media type of an image, told by its first bytes. Images are decoded by the caller.
+pub fn image_type(bytes: &[u8]) -> Option<&'static str> {
+    let head = &bytes[..bytes.len().min(HEAD_BYTES)];
+    let has = |at: usize, mark: &[u8]| head.get(at..).is_some_and(|rest| rest.starts_with(mark));
+    let text = String::from_utf8_lossy(head);
+    let markup = text.trim_start_matches('\u{feff}').trim_start();
+    let types = [
+        ("image/png", has(0, b"\x89PNG")),
+        ("image/jpeg", has(0, b"\xFF\xD8\xFF")),
+        ("image/gif", has(0, b"GIF87a") || has(0, b"GIF89a")),
+        ("image/webp", has(0, b"RIFF") && has(8, b"WEBP")),
+        ("image/bmp", has(0, b"BM") && has(6, &[0; 4])),
+        ("image/tiff", has(0, b"II*\0") || has(0, b"MM\0*")),
+        ("image/avif", has(4, b"ftypavi")),
+        ("image/heic", has(4, b"ftyphei") || has(4, b"ftypmif1")),
+        (
+            "image/svg+xml",
+            markup.starts_with('<') && markup.contains("<svg") && !markup.contains("<html"),
+        ),
+    ];
+    types.into_iter().find_map(|(media_type, is_it)| is_it.then_some(media_type))
+}
+
+/// Reads anything but an image. `name` is for messages; `kind` says what a table holds.
+pub fn read(name: &str, bytes: &[u8], kind: Option<Kind>) -> Result<Reading> {
+    let decoded = text::decode(bytes).map_err(|error| error.within(name))?;
+    if decoded.text.trim().is_empty() {
+        return Err(Error::new(name, "it is empty", "Give a scene, a link, a table or an image"));
     }
-    // A shortcut or a Markdown link starts with a bracket too.
-    let document = if text.trim_start().starts_with('{') {
-        json::parse(text).map(Some)
-    } else {
-        Fragment::of(text).scene()
+    let mut reading = read_text(&decoded.text, kind).map_err(|error| error.within(name))?;
+    if let Reading::Clear(import) = &mut reading {
+        import.notes.splice(..0, decoded.note);
+    }
+    Ok(reading)
+}
+
+fn clear(contents: Contents, notes: Vec<String>) -> Reading {
+    Reading::Clear(Import { contents, notes })
+}
+
+fn read_text(text: &str, kind: Option<Kind>) -> Result<Reading> {
+    // A list of numbers is a table, whether or not it is also JSON.
+    if text.trim_start_matches(|c: char| c == '[' || c.is_whitespace()).starts_with('{') {
+        return Ok(clear(Contents::Written(json::parse(text)?), Vec::new()));
+    }
+    if tsplib::is_tsplib(text) {
+        return read_tsplib(text);
+    }
+    // A table's comments and typed pictures have # in them too, so text may read both ways.
+    let table = table::read(text, kind, Limits::default());
+    match (Fragment::of(text).scene(), table) {
+        (Ok(Some(document)), table) if kind.is_none() || table.is_err() => {
+            let note = "The link was opened, and the numbers around it were left out.";
+            let notes = table.is_ok().then(|| note.to_owned());
+            Ok(clear(Contents::Written(document), notes.into_iter().collect()))
+        }
+        (_, Ok(table::Reading::Ambiguous(kinds))) => Ok(Reading::Ambiguous(kinds)),
+        (_, Ok(table::Reading::Clear(table))) => from_table(table),
+        (Err(error), Err(_)) if LINK_MARKS.iter().any(|mark| text.contains(mark)) => Err(error),
+        (_, Err(error)) => Err(error),
+    }
+}
+
+fn read_tsplib(text: &str) -> Result<Reading> {
+    let file = tsplib::read(text, Limits::default())?;
+    let contents = match file.content {
+        tsplib::Content::Tour(tour) => Contents::Tour(tour),
+        tsplib::Content::Instance(_) => return Err(no_tsp()),
     };
-    document.map_err(|error| error.within(name))?.ok_or_else(|| {
-        Error::new(
-            name,
-            "it is not a scene, a link or an image that can be read",
-            "Give a scene's JSON, a link, or a PNG or JPEG image",
-        )
-    })
+    Ok(clear(contents, Vec::new()))
+}
+
+fn no_tsp() -> Error {
+    Error::new("the table", "no lab takes cities", "Give patterns or weights")
+}
+
+fn from_table(Table { data, kind, mut notes }: Table) -> Result<Reading> {
+    let scene = match data {
+        Data::Patterns(patterns) => Scene::new(Lab::Memory(from_patterns(patterns))),
+        Data::Weights(matrix) => {
+            if !matrix.names.is_empty() {
+                notes.push("The names were left out, as neurons are numbered.".to_owned());
+            }
+            Scene::new(Lab::Memory(from_weights(&matrix)?))
+        }
+        Data::Cities(_) | Data::Distances(_) => return Err(no_tsp()),
+    };
+    Ok(clear(Contents::Made(scene.into(), Some(kind)), notes))
+}
+
+/// Cells that come as one row are shown as a square where they make one.
+fn layout(cells: usize) -> Grid {
+    let side = cells.isqrt();
+    if side > 2 && side * side == cells { Grid::new(side, side) } else { Grid::new(cells, 1) }
+}
+
+fn from_patterns(Patterns { grid, patterns }: Patterns) -> MemoryScene {
+    let cells = patterns.first().map_or(0, |pattern| pattern.cells.len());
+    let patterns = patterns.into_iter().map(|pattern| {
+        let bits = Bits::from_fn(cells, |i| pattern.cells[i]);
+        Pattern::new(pattern.name.unwrap_or_default(), Source::Cells(Rc::new(bits)))
+    });
+    MemoryScene {
+        grid: grid.map_or_else(|| layout(cells), |(width, height)| Grid::new(width, height)),
+        patterns: patterns.collect(),
+        cue: Cue::Pattern(0),
+        noise: NOISE,
+        ..MemoryScene::default()
+    }
+}
+
+fn from_weights(matrix: &Matrix) -> Result<MemoryScene> {
+    let (neurons, weights) = (matrix.rows.len(), matrix.rows.concat());
+    at_most("the matrix", neurons, limits::WRITTEN_MATRIX_NEURONS, "rows", "Use fewer neurons")?;
+    if let Some(at) = weights.iter().position(|weight| weight.abs() > limits::MAGNITUDE) {
+        return Err(Error::new(
+            format!("row {}, column {} of the matrix", at / neurons + 1, at % neurons + 1),
+            format!("{:e} is past the limit of {:e}", weights[at], limits::MAGNITUDE),
+            "Scale the weights down",
+        ));
+    }
+    Ok(MemoryScene { grid: layout(neurons), weights: Some(weights.into()), ..Default::default() })
+}
+
+/// Takes out of a made scene's JSON what was only assumed about `key`, which the user is about
+/// to set: one side of the grid frees the other, and a cue of their own gets no noise.
+pub fn make_way(document: &mut Value, key: &str) {
+    let assumed: &[&str] = match key {
+        "width" | "height" => &["width", "height"],
+        "cue" => &["noise"],
+        _ => &[],
+    };
+    if let Some(keys) = document.as_object_mut() {
+        keys.retain(|key, _| !assumed.contains(&key.as_str()));
+    }
+}
+
+impl Reading {
+    /// For a caller that can't ask. `option` is how its user names a kind.
+    pub fn or_refuse(self, name: &str, option: &str) -> Result<Import> {
+        match self {
+            Self::Clear(import) => Ok(import),
+            Self::Ambiguous(kinds) => {
+                let names: Vec<&str> = kinds.iter().map(|kind| kind.name()).collect();
+                let options: Vec<_> = names.iter().map(|name| format!("{option} {name}")).collect();
+                Err(Error::new(
+                    name,
+                    format!("the table is ambiguous: it could be read as {}", list(&names, "or")),
+                    format!("Say which with {}", list(&options, "or")),
+                ))
+            }
+        }
+    }
+}
+
+impl Contents {
+    /// The scene that it is by itself, checked.
+    pub fn scene(&self) -> Result<Scene> {
+        match self {
+            Self::Written(document) => Scene::from_value(document),
+            Self::Made(scene, _) => scene.check().map(|()| Scene::clone(scene)),
+            Self::Tour(_) => Err(tour_without_cities()),
+        }
+    }
+
+    /// The stored patterns, if it is a table of them.
+    pub fn patterns(&self) -> Option<&MemoryScene> {
+        match self {
+            Self::Made(scene, Some(Kind::Patterns | Kind::Picture)) => MemoryScene::of(&scene.lab),
+            _ => None,
+        }
+    }
+
+    /// Adds patterns to a memory scene, or a tour to its cities. Gives a note on anything that
+    /// had to be changed to fit. The caller checks the scene.
+    pub fn add_to(&self, scene: &mut Scene) -> Result<Option<String>> {
+        if let Self::Tour(_) = self {
+            return Err(tour_without_cities());
+        }
+        let memory = MemoryScene::of_mut(&mut scene.lab).filter(|memory| memory.takes_pictures());
+        match (memory, self.patterns()) {
+            (Some(memory), Some(more)) => memory.add_patterns(&more.patterns, more.grid),
+            _ => Err(Error::new(
+                "its contents",
+                "they can't be added to the scene before them",
+                "Add patterns to a scene of patterns, or a tour to its cities",
+            )),
+        }
+    }
+}
+
+fn tour_without_cities() -> Error {
+    Error::new("the tour", "it has no cities of its own", "Open its cities first, then the tour")
 }

@@ -14,6 +14,12 @@ pub const LINK_CHARACTERS: usize = 1_000_000;
 pub const INFLATED_LINK_BYTES: usize = 24 << 20;
 pub const IMAGE_PIXELS: usize = 1 << 27;
 pub const IMAGES_AT_ONCE: usize = 64;
+pub const EXPORTED_NUMBERS: u64 = 1 << 23;
+/// Rows or columns of a matrix in LaTeX.
+pub const LATEX_SIDE: usize = 64;
+pub const GIF_FRAMES: u64 = 60;
+/// Pixels along a GIF's longer side.
+pub const GIF_SIDE: f64 = 640.0;
 
 pub const NAME_CHARACTERS: usize = 200;
 pub const NOTES_CHARACTERS: usize = 10_000;

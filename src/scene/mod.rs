@@ -6,6 +6,7 @@ pub mod cue;
 pub mod document;
 pub mod error;
 pub mod examples;
+pub mod export;
 pub mod file;
 pub mod formats;
 pub mod json;

@@ -6,7 +6,8 @@ use super::error::Result;
 use super::json::{Choice, Node, Object, number};
 
 /// The parts that every lab has, as `hide` and `lock` name them.
-pub const COMMON_PARTS: &[&str] = &["title", "notes", "transport", "timeline", "speed", "verdict"];
+pub const COMMON_PARTS: &[&str] =
+    &["title", "notes", "transport", "timeline", "speed", "verdict", "export"];
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct View {

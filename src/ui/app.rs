@@ -2,10 +2,13 @@
 
 use yew::prelude::*;
 
+use super::export::ExportButton;
+use super::import::ImportDialog;
 use super::labs::{self, LABS};
 use super::memory::PhotoDialog;
 use super::shell::{Header, Intro, LabLink, Notices};
 use super::state::{address, editor, live, use_watch};
+use super::widgets::Part;
 
 #[component]
 pub fn App() -> Html {
@@ -22,8 +25,12 @@ pub fn App() -> Html {
                 <Intro fallback={page.title} />
                 <Notices />
                 { (page.view)() }
+                if embedded {
+                    <Part name="export"><div class="embed-export"><ExportButton class="quiet" /></div></Part>
+                }
             </Main>
             <PhotoDialog />
+            <ImportDialog />
         </>
     }
 }

@@ -61,6 +61,14 @@ pub fn is_typing(event: &web_sys::Event) -> bool {
     target.is_some_and(|target| target.matches(TEXT).unwrap_or(false))
 }
 
+/// The elements inside `root` that match a CSS selector.
+pub fn select_all(root: &Element, selector: &str) -> Vec<HtmlElement> {
+    let Ok(found) = root.query_selector_all(selector) else {
+        return Vec::new();
+    };
+    (0..found.length()).filter_map(|index| found.get(index)?.dyn_into().ok()).collect()
+}
+
 /// Sets a style through the object model, which a strict content security policy allows.
 pub fn set_style(element: &HtmlElement, name: &str, value: &str) {
     let _ = element.style().set_property(name, value);
@@ -89,7 +97,13 @@ pub fn download(name: &str, media_type: &str, bytes: &[u8]) {
         &Array::of1(&Uint8Array::from(bytes)),
         &options,
     );
-    let url = blob.and_then(|blob| Url::create_object_url_with_blob(&blob));
+    if let Ok(blob) = blob {
+        download_blob(name, &blob);
+    }
+}
+
+pub fn download_blob(name: &str, blob: &Blob) {
+    let url = Url::create_object_url_with_blob(blob);
     if let (Ok(url), Ok(anchor)) = (url, document().create_element("a")) {
         let anchor: HtmlAnchorElement = anchor.unchecked_into();
         anchor.set_href(&url);

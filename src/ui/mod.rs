@@ -4,6 +4,8 @@
 mod app;
 mod browser;
 mod draw;
+mod export;
+mod import;
 mod labs;
 mod memory;
 mod recall;

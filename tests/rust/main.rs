@@ -3,6 +3,7 @@
 mod cases;
 mod command_line;
 mod compatibility;
+mod files;
 mod links;
 mod memory;
 mod memory_properties;

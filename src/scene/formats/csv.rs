@@ -1,7 +1,7 @@
 //! CSV that is safe to open in a spreadsheet and that [`table::read`](super::table::read) takes
 //! back: commas, decimal points and `\n`.
 
-use super::{Cities, Matrix, Patterns};
+use super::{Cities, Matrix};
 
 /// Put this before CSV that is saved as a file, or Excel will misread names that aren't ASCII.
 pub const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -30,22 +30,9 @@ pub fn write_row<'a>(out: &mut String, fields: impl IntoIterator<Item = Field<'a
     out.push('\n');
 }
 
-/// One pattern a row, as 1 and -1. The headings `r1c1, r1c2, ...` keep the grid.
-pub fn patterns(patterns: &Patterns) -> String {
-    let length = patterns.patterns.first().map_or(0, |p| p.cells.len());
-    let heading = |i: usize| match patterns.grid {
-        Some((width @ 1.., _)) => format!("r{}c{}", i / width + 1, i % width + 1),
-        _ => format!("n{}", i + 1),
-    };
-    let headings: Vec<String> = (0..length).map(heading).collect();
-    let named = patterns.patterns.iter().any(|p| p.name.is_some());
-    let mut out = header(named, headings.iter().map(String::as_str));
-    for pattern in &patterns.patterns {
-        let name = named.then(|| pattern.name.as_deref().unwrap_or_default());
-        let states = pattern.cells.iter().map(|&on| if on { 1.0 } else { -1.0 });
-        write_numbers(&mut out, name, states);
-    }
-    out
+/// `r1c1, r1c2, ...`: over patterns, these headings keep the grid.
+pub fn cell_headings(width: usize, height: usize) -> impl Iterator<Item = String> {
+    (0..width * height).map(move |i| format!("r{}c{}", i / width + 1, i % width + 1))
 }
 
 /// Weights or distances. Without names there is no header, so that any program can load it.

@@ -1,52 +1,46 @@
 //! A matrix for LaTeX's math mode, needing no package.
 
-/// `rows` rounded to at most `decimals` places. Either list of labels may be empty. Without
-/// labels the matrix is in brackets; with them it is a ruled table. Both use `array`, because
-/// `bmatrix` stops at ten columns.
-pub fn matrix(
-    rows: &[Vec<f64>],
-    row_labels: &[String],
-    column_labels: &[String],
-    decimals: usize,
-) -> String {
-    let has_side = !row_labels.is_empty();
-    let label = |labels: &[String], i: usize| labels.get(i).map_or(String::new(), |l| text(l));
-    let width = rows.iter().map(Vec::len).max().unwrap_or(0).max(1);
-    let side = if has_side { "l|" } else { "" };
-    let mut out = format!("\\begin{{array}}{{{side}{}}}\n", "r".repeat(width));
-    if !column_labels.is_empty() {
-        let corner = has_side.then(String::new).into_iter();
-        let cells: Vec<_> = corner.chain((0..width).map(|j| label(column_labels, j))).collect();
-        out += &format!("  {} \\\\ \\hline\n", cells.join(" & "));
-    }
-    for (i, row) in rows.iter().enumerate() {
-        let name = has_side.then(|| label(row_labels, i)).into_iter();
-        let cells: Vec<_> = name.chain(row.iter().map(|&v| number(v, decimals))).collect();
-        let end = if i + 1 < rows.len() { " \\\\" } else { "" };
-        out += &format!("  {}{end}\n", cells.join(" & "));
-    }
-    if has_side || !column_labels.is_empty() {
-        format!("{out}\\end{{array}}\n")
-    } else {
-        format!("\\left[{out}\\end{{array}}\\right]\n")
-    }
+/// Common denominators are looked for up to here.
+const DENOMINATORS: u32 = 1024;
+
+/// A matrix in brackets, or a ruled table if its rows have `names`. Both use `array`, because
+/// `bmatrix` stops at ten columns. Entries with a common denominator, such as Hebb's weights, are
+/// whole numbers after a fraction; others are rounded, which a comment says.
+pub fn matrix(rows: &[Vec<f64>], names: &[String]) -> String {
+    let is_whole =
+        |value: f64| value.abs() < 1e9 && (value - value.round()).abs() <= 1e-12 * value.abs();
+    let fits = |&by: &u32| rows.iter().flatten().all(|value| is_whole(value * f64::from(by)));
+    let denominator = (1..=DENOMINATORS).find(fits);
+    let entry = |&value: &f64| match denominator {
+        Some(by) => ((value * f64::from(by)).round() as i64).to_string(),
+        None => rounded(value),
+    };
+    let line = |(i, row): (usize, &Vec<f64>)| {
+        let name = names.get(i).map(|name| text(name));
+        name.into_iter().chain(row.iter().map(entry)).collect::<Vec<_>>().join(" & ")
+    };
+    let lines: Vec<String> = rows.iter().enumerate().map(line).collect();
+    let before = match denominator {
+        Some(1) => String::new(),
+        Some(by) => format!("\\frac{{1}}{{{by}}}"),
+        None => "% Rounded to four significant digits.\n".to_owned(),
+    };
+    let (open, side, close) =
+        if names.is_empty() { ("\\left[", "", "\\right]") } else { ("", "l|", "") };
+    let columns = "r".repeat(rows.iter().map(Vec::len).max().unwrap_or(1));
+    let body = lines.join(" \\\\\n  ");
+    format!("{before}{open}\\begin{{array}}{{{side}{columns}}}\n  {body}\n\\end{{array}}{close}\n")
 }
 
-fn number(value: f64, decimals: usize) -> String {
-    let decimals = decimals.min(17);
-    let rounded = format!("{value:.decimals$}");
-    let short = match rounded.contains('.') {
-        true => rounded.trim_end_matches('0').trim_end_matches('.'),
-        false => &rounded,
-    };
-    match short {
-        "-0" => "0",
-        "inf" => "\\infty",
-        "-inf" => "-\\infty",
-        "NaN" => "\\textrm{NaN}",
-        _ => short,
+fn rounded(value: f64) -> String {
+    let scientific = format!("{:.3e}", value + 0.0);
+    let short = |digits: &str| digits.parse::<f64>().unwrap_or(value).to_string();
+    match scientific.split_once('e') {
+        Some((digits, power)) if value != 0.0 && !(1e-4..1e6).contains(&value.abs()) => {
+            format!("{} \\times 10^{{{power}}}", short(digits))
+        }
+        _ => short(&scientific),
     }
-    .to_owned()
 }
 
 /// A label as text, whatever it contains.
@@ -75,19 +69,25 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_plain_matrix_is_bracketed_and_rounded() {
-        let rows = [vec![-0.0001, -1.0 / 3.0], vec![10.0, 0.5]];
-        let expected = "\\left[\\begin{array}{rr}\n  0 & -0.333 \\\\\n  10 & 0.5\n\
+    fn a_common_denominator_keeps_the_entries_exact() {
+        let rows = [vec![-0.0, -1.0 / 3.0], vec![10.0, 0.5]];
+        let expected = "\\frac{1}{6}\\left[\\begin{array}{rr}\n  0 & -2 \\\\\n  60 & 3\n\
                         \\end{array}\\right]\n";
-        assert_eq!(matrix(&rows, &[], &[], 3), expected);
+        assert_eq!(matrix(&rows, &[]), expected);
     }
 
     #[test]
-    fn labels_stay_text() {
-        let out = matrix(&[vec![10.0]], &["}\\x$%\n^^".into()], &["a&b".into()], 0);
+    fn other_entries_are_rounded_openly_and_never_to_zero() {
+        let out = matrix(&[vec![-0.123456, 2.5e-14, 0.0, 1e100]], &[]);
+        assert!(out.starts_with("% Rounded"));
+        assert!(out.contains(r"-0.1235 & 2.5 \times 10^{-14} & 0 & 1 \times 10^{100}"), "{out}");
+    }
+
+    #[test]
+    fn names_stay_text() {
+        let out = matrix(&[vec![10.0]], &["}\\x$%\n^^&".into()]);
         let expected = r"\begin{array}{l|r}
-   & \textrm{a\&b} \\ \hline
-  \textrm{\}\textbackslash{}x\$\% \textasciicircum{}\textasciicircum{}} & 10
+  \textrm{\}\textbackslash{}x\$\% \textasciicircum{}\textasciicircum{}\&} & 10
 \end{array}
 ";
         assert_eq!(out, expected);

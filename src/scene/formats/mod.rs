@@ -1,11 +1,12 @@
-//! Text files in and out, as plain data that knows nothing of scenes.
+//! Files in and out, as plain data that knows nothing of scenes.
 //!
 //! To read a file, [`text::decode`] its bytes. Give the text to [`tsplib::read`] if
-//! [`tsplib::is_tsplib`], and otherwise to [`table::read`]. To write one, see [`csv`], [`latex`]
-//! and [`tsplib::write_tour`].
+//! [`tsplib::is_tsplib`], and otherwise to [`table::read`]. To write one, see [`csv`], [`latex`],
+//! [`gif`] and [`tsplib::write_tour`].
 
 pub mod csv;
 mod data;
+pub mod gif;
 pub mod latex;
 mod message;
 mod number;

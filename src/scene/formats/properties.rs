@@ -7,6 +7,7 @@ use proptest::test_runner::RngSeed;
 
 use super::table::{self, Kind, Reading};
 use super::{Cities, Data, Limits, Matrix, Pattern, Patterns, csv, text, tsplib};
+use crate::scene::export::Sheet;
 
 #[rustfmt::skip]
 const PIECES: &[&str] = &[
@@ -74,9 +75,12 @@ proptest! {
 
     #[test]
     fn patterns_read_back(names in names(), rows in vec(vec(any::<bool>(), 6), 1..4)) {
+        let signs = |row: &Vec<bool>| row.iter().map(|&on| if on { 1.0 } else { -1.0 }).collect();
+        let headings = csv::cell_headings(3, 2).collect();
+        let text = Sheet { headings, names: names.clone(), rows: rows.iter().map(signs).collect() }.csv();
         let pattern = |(name, cells)| Pattern { name: Some(name), cells };
         let patterns = names.into_iter().zip(rows).map(pattern).collect();
         let patterns = Patterns { grid: Some((3, 2)), patterns };
-        prop_assert_eq!(read_back(&csv::patterns(&patterns), None), Data::Patterns(patterns));
+        prop_assert_eq!(read_back(&text, None), Data::Patterns(patterns));
     }
 }

@@ -9,8 +9,10 @@ use crate::model::grid::Grid;
 use crate::model::random::{Random, Stream};
 use crate::scene::builtin::Set;
 use crate::scene::cue::Cued;
-use crate::scene::error::Result;
+use crate::scene::error::{Error, Result};
+use crate::scene::limits::{self, at_most};
 use crate::scene::pattern::{Pattern, Source};
+use crate::scene::words::count;
 
 impl MemoryScene {
     /// Stretches drawings to the new grid; built-in patterns are drawn anew.
@@ -45,6 +47,33 @@ impl MemoryScene {
     pub fn store(&mut self, pattern: Pattern) {
         self.cue = Cue::Pattern(self.patterns.len());
         self.patterns.push(pattern);
+    }
+
+    /// Whether patterns from files can join it.
+    pub fn takes_pictures(&self) -> bool {
+        !self.is_text() && self.weights.is_none()
+    }
+
+    /// Stores patterns that were made for the grid `from`, and cues the first. Pictures of
+    /// another size are stretched, and the answer then says so.
+    pub fn add_patterns(&mut self, patterns: &[Pattern], from: Grid) -> Result<Option<String>> {
+        let (to, first) = (self.grid, self.patterns.len());
+        let stretched = from.len() != to.len();
+        if stretched && from.height.min(to.height) == 1 {
+            let (theirs, ours) = (count(from.len(), "cell"), count(to.len(), "neuron"));
+            let cause = format!("each has {theirs}, but the network has {ours}");
+            return Err(Error::new("the patterns", cause, "Open them by themselves"));
+        }
+        self.patterns.extend_from_slice(patterns);
+        self.cue = Cue::Pattern(first);
+        if !stretched {
+            return Ok(None);
+        }
+        let (cells, fix) = (self.patterns.len() as u64 * to.len() as u64, "Add fewer");
+        at_most("the patterns", cells, limits::STORED_CELLS, "stored cells", fix)?;
+        self.patterns[first..].iter_mut().for_each(|pattern| pattern.source.resize(from, to));
+        let [from, to] = [from, to].map(|grid| format!("{} by {}", grid.width, grid.height));
+        Ok(Some(format!("Adding stretches the patterns from {from} to {to}.")))
     }
 
     /// A name such as "drawing 2" that no pattern has yet.

@@ -8,4 +8,5 @@ pub mod matrix;
 pub mod palette;
 pub mod plot;
 pub mod surface;
+pub mod svg;
 pub mod timeline;

@@ -33,7 +33,7 @@ pub fn PhotoDialog() -> Html {
 
 /// The scene that pictures can join, if the present one is such.
 fn joinable(scene: &Scene) -> Option<&MemoryScene> {
-    MemoryScene::of(&scene.lab).filter(|memory| !memory.is_text() && memory.weights.is_none())
+    MemoryScene::of(&scene.lab).filter(|memory| memory.takes_pictures())
 }
 
 fn import(scene: &mut Scene, patterns: &[Pattern], grid: Grid, replace: bool) -> Result<()> {

@@ -4,8 +4,7 @@ use yew::prelude::*;
 
 use super::library::LibraryButton;
 use crate::scene::examples::{self, EXAMPLES};
-use crate::scene::json;
-use crate::ui::browser;
+use crate::ui::export::ExportButton;
 use crate::ui::state::{editor, use_watch};
 use crate::ui::widgets::{Button, FileButton, Icon, Select};
 
@@ -51,18 +50,8 @@ pub fn Header(props: &HeaderProps) -> Html {
                 <Button label="Redo" icon={Icon::REDO} class="quiet bare" disabled={!can_redo} onclick={|()| editor::redo()} />
                 <LibraryButton />
                 <FileButton label="Open" icon={Icon::OPEN} class="quiet compact" />
-                <Button label="Save" icon={Icon::SAVE} class="quiet compact" hint="Save the scene as a file" onclick={|()| save_scene()} />
+                <ExportButton class="quiet compact" />
             </div>
         </header>
     }
-}
-
-pub fn save_scene() {
-    let scene = editor::scene();
-    let text = json::pretty(&scene.to_value()) + "\n";
-    browser::download(
-        &format!("{}-scene.json", scene.lab.name()),
-        "application/json",
-        text.as_bytes(),
-    );
 }

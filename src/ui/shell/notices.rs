@@ -2,8 +2,8 @@
 
 use yew::prelude::*;
 
-use super::header::save_scene;
 use crate::ui::browser;
+use crate::ui::export::save_scene;
 use crate::ui::state::{address, notice, saved, use_watch};
 use crate::ui::widgets::{Button, Icon};
 

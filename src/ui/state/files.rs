@@ -1,20 +1,20 @@
-//! Files that the user drops, pastes or picks.
+//! Files and text that the user drops, pastes or picks. They wait here for their preview.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use js_sys::{Reflect, Uint8Array};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{ClipboardEvent, DataTransfer, DragEvent, File, FileList, HtmlImageElement, Url};
+use web_sys::{
+    Blob, ClipboardEvent, DataTransfer, DragEvent, File, FileList, HtmlImageElement, Url,
+};
 
-use super::editor::{self, Then};
 use super::{changed, notice};
 use crate::model::grid::Grid;
 use crate::model::picture::{Picture, largest_within};
-use crate::scene::document::Scene;
 use crate::scene::error::{Error, Result};
-use crate::scene::file;
+use crate::scene::file::{self, Contents, Reading};
 use crate::scene::limits::{self, at_most};
 use crate::scene::words::excerpt;
 use crate::ui::browser;
@@ -38,7 +38,41 @@ pub struct Photos {
     pub refused: Vec<String>,
 }
 
+/// A file or pasted text that is not an image, and what it holds if nobody says otherwise.
+pub struct Arrival {
+    pub name: String,
+    pub bytes: Vec<u8>,
+    pub reading: Reading,
+}
+
+impl PartialEq for Arrival {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl Arrival {
+    fn new(name: String, bytes: Vec<u8>) -> Result<Self> {
+        Ok(Self { reading: file::read(&name, &bytes, None)?, name, bytes })
+    }
+
+    fn is_tour(&self) -> bool {
+        matches!(&self.reading, Reading::Clear(import) if matches!(import.contents, Contents::Tour(_)))
+    }
+}
+
+/// What waits for a preview, in order.
+#[derive(Clone, Default, PartialEq)]
+pub struct Inbox {
+    pub waiting: Vec<Rc<Arrival>>,
+    /// Why any files that came with these could not be read.
+    pub refused: Vec<String>,
+}
+
 thread_local! {
+    static INBOX: RefCell<Inbox> = RefCell::default();
+    /// Whether what is being dragged comes from this page.
+    static OWN_DRAG: Cell<bool> = const { Cell::new(false) };
     static PHOTOS: RefCell<Photos> = RefCell::default();
 }
 
@@ -51,58 +85,130 @@ pub fn discard_photos() {
     changed();
 }
 
+pub fn inbox() -> Inbox {
+    INBOX.with_borrow(Inbox::clone)
+}
+
+/// Moves on from the file that is being previewed.
+pub fn next_arrival() {
+    INBOX.with_borrow_mut(|inbox| {
+        inbox.waiting.drain(..inbox.waiting.len().min(1));
+        inbox.refused.clear();
+    });
+    changed();
+}
+
 pub fn start() {
     let document = browser::document();
-    let carries_files = |event: &DragEvent| {
-        event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0))
-    };
-    browser::listen(&document, "dragover", move |event: &DragEvent| {
-        if carries_files(event) {
+    browser::listen(&document, "dragstart", |_: &DragEvent| OWN_DRAG.set(true));
+    browser::listen(&document, "dragend", |_: &DragEvent| OWN_DRAG.set(false));
+    browser::listen(&document, "dragover", |event: &DragEvent| {
+        let has = |kind: &str| {
+            event.data_transfer().is_some_and(|data| data.types().includes(&kind.into(), 0))
+        };
+        if has("Files") || has("text/plain") && !OWN_DRAG.get() && !browser::is_typing(event) {
             event.prevent_default();
         }
     });
-    browser::listen(&document, "drop", |event: &DragEvent| take(event, event.data_transfer()));
+    browser::listen(&document, "drop", |event: &DragEvent| {
+        take(event, event.data_transfer(), "The dropped text");
+    });
     browser::listen(&document, "paste", |event: &ClipboardEvent| {
-        take(event, event.clipboard_data())
+        take(event, event.clipboard_data(), "The pasted text");
     });
 }
 
-fn take(event: &web_sys::Event, data: Option<DataTransfer>) {
-    if let Some(files) = data.and_then(|data| data.files()).filter(|files| files.length() > 0) {
-        event.prevent_default();
-        open(&files);
+fn take(event: &web_sys::Event, data: Option<DataTransfer>, name: &str) {
+    let Some(data) = data else {
+        return;
+    };
+    let text = data.get_data("text/plain").unwrap_or_default();
+    let files = data.files().filter(|files| files.length() > 0);
+    let (has_text, has_cells) = (!text.trim().is_empty(), text.contains('\t'));
+    if browser::is_typing(event) && (files.is_none() || has_text && event.type_() == "paste") {
+        return;
+    }
+    let arrival = has_text.then(|| {
+        check_size(name, text.len() as f64)?;
+        Arrival::new(name.to_owned(), text.into_bytes())
+    });
+    // Spreadsheets copy a picture of the cells too, and file managers the files' names.
+    let only_a_picture = |files: &FileList| {
+        files.length() == 1 && files.get(0).is_some_and(|file| file.type_().starts_with("image/"))
+    };
+    let has_html = data.types().includes(&"text/html".into(), 0);
+    match (files, arrival) {
+        (Some(files), Some(arrival))
+            if only_a_picture(&files) && (has_cells || has_html && arrival.is_ok()) =>
+        {
+            receive(vec![arrival]);
+        }
+        (Some(files), _) => open(&files),
+        (None, Some(arrival)) => receive(vec![arrival]),
+        (None, None) => return,
+    }
+    event.prevent_default();
+}
+
+fn receive(arrivals: Vec<Result<Arrival>>) {
+    let (mut inbox, mut tours) = (INBOX.take(), Vec::new());
+    for arrival in arrivals {
+        match arrival {
+            Ok(arrival) if arrival.is_tour() => tours.push(Rc::new(arrival)),
+            Ok(arrival) => inbox.waiting.push(Rc::new(arrival)),
+            Err(error) => inbox.refused.push(error.to_string()),
+        }
+    }
+    // A tour follows the cities that came with it.
+    inbox.waiting.extend(tours);
+    if !inbox.waiting.is_empty() {
+        INBOX.set(inbox);
+        changed();
+    } else if !inbox.refused.is_empty() {
+        notice::error(inbox.refused.join(" "));
     }
 }
 
 pub fn open(list: &FileList) {
-    let files = (0..list.length()).filter_map(|index| list.get(index));
-    let (images, others): (Vec<File>, Vec<File>) =
-        files.partition(|file| file.type_().starts_with("image/"));
+    let files: Vec<File> = (0..list.length()).filter_map(|index| list.get(index)).collect();
     spawn_local(async move {
-        for file in others {
-            match read_scene(&file).await {
-                Ok(scene) => editor::edit().private().then(Then::Autoplay).replace(scene),
-                Err(error) => notice::error(error),
+        let fix = "Add them in smaller groups";
+        if let Err(error) = at_most("the files", files.len(), limits::IMAGES_AT_ONCE, "files", fix)
+        {
+            return notice::error(error);
+        }
+        let (mut images, mut others) = (Vec::new(), Vec::new());
+        for file in files {
+            match as_image(&file).await {
+                Some(image) => images.push((file.name(), image)),
+                None => others.push(read_file(&file).await),
             }
         }
-        match at_most(
-            "the images",
-            images.len(),
-            limits::IMAGES_AT_ONCE,
-            "files",
-            "Add them in smaller groups",
-        ) {
-            Ok(()) => read_photos(images).await,
-            Err(error) => notice::error(error),
-        }
+        receive(others);
+        read_photos(images).await;
     });
 }
 
-async fn read_photos(images: Vec<File>) {
+/// The file with its true media type, if it is an image. Its name and stated type may be wrong.
+async fn as_image(file: &File) -> Option<Blob> {
+    let head = bytes_of(&file.slice_with_i32_and_i32(0, file::HEAD_BYTES as i32).ok()?).await?;
+    let stated = file.type_();
+    // The browser may know more formats than are listed, and an SVG may have a long preamble.
+    let plausible = head.contains(&0) || head.trim_ascii_start().starts_with(b"<");
+    let unlisted = Some(stated.as_str()).filter(|stated| plausible && stated.starts_with("image/"));
+    let media_type = file::image_type(&head).or(unlisted)?;
+    file.slice_with_f64_and_f64_and_content_type(0.0, file.size(), media_type).ok()
+}
+
+async fn bytes_of(blob: &Blob) -> Option<Vec<u8>> {
+    Some(Uint8Array::new(&JsFuture::from(blob.array_buffer()).await.ok()?).to_vec())
+}
+
+async fn read_photos(images: Vec<(String, Blob)>) {
     PHOTOS.with_borrow_mut(|photos| photos.pending += images.len());
     changed();
-    for file in images {
-        let photo = read_photo(&file).await;
+    for (name, image) in images {
+        let photo = read_photo(&name, &image).await;
         let mut photos = PHOTOS.take();
         // None is pending once the user has cancelled.
         let Some(pending) = photos.pending.checked_sub(1) else {
@@ -122,32 +228,24 @@ async fn read_photos(images: Vec<File>) {
     }
 }
 
-fn check_size(file: &File) -> Result<()> {
-    at_most(
-        excerpt(&file.name()),
-        file.size() as u64,
-        limits::FILE_BYTES as u64,
-        "bytes",
-        "Use a smaller file",
-    )
+fn check_size(name: &str, bytes: f64) -> Result<()> {
+    at_most(excerpt(name), bytes as u64, limits::FILE_BYTES as u64, "bytes", "Use a smaller file")
 }
 
-async fn read_scene(file: &File) -> Result<Scene> {
-    check_size(file)?;
+async fn read_file(file: &File) -> Result<Arrival> {
     let name = excerpt(&file.name());
+    check_size(&name, file.size())?;
     let unreadable =
-        |_| Error::new(&name, "it can't be read", "Check that it is a file, and not a folder");
-    let bytes =
-        Uint8Array::new(&JsFuture::from(file.array_buffer()).await.map_err(unreadable)?).to_vec();
-    Scene::from_value(&file::document(&name, &bytes)?).map_err(|error| error.within(&name))
+        || Error::new(&name, "it can't be read", "Check that it is a file, and not a folder");
+    let bytes = bytes_of(file).await.ok_or_else(unreadable)?;
+    Arrival::new(name, bytes)
 }
 
-async fn read_photo(file: &File) -> Result<Photo> {
-    check_size(file)?;
-    let name = file.name();
+async fn read_photo(name: &str, file: &Blob) -> Result<Photo> {
+    check_size(name, file.size())?;
     let unreadable = |_| {
         Error::new(
-            excerpt(&name),
+            excerpt(name),
             "this browser can't read it as an image",
             "Save it again as PNG or JPEG",
         )
@@ -157,9 +255,9 @@ async fn read_photo(file: &File) -> Result<Photo> {
     let _ = Url::revoke_object_url(&url);
     let image = image.map_err(unreadable)?;
     let size = Grid::new(image.natural_width() as usize, image.natural_height() as usize);
-    at_most(excerpt(&name), size.len(), limits::IMAGE_PIXELS, "pixels", "Scale the image down")?;
+    at_most(excerpt(name), size.len(), limits::IMAGE_PIXELS, "pixels", "Scale the image down")?;
     let picture = read_pixels(file, &image, size).await.map_err(unreadable)?;
-    let stem = name.rsplit_once('.').map_or(name.as_str(), |(stem, _)| stem);
+    let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
     Ok(Photo { name: excerpt(stem), picture })
 }
 
@@ -176,7 +274,7 @@ async fn load_image(url: &str) -> std::result::Result<HtmlImageElement, JsValue>
 }
 
 async fn read_pixels(
-    file: &File,
+    file: &Blob,
     image: &HtmlImageElement,
     size: Grid,
 ) -> std::result::Result<Picture, JsValue> {

@@ -331,6 +331,11 @@ pub fn is_fresh() -> bool {
     LIVE.with_borrow(|live| live.fresh)
 }
 
+/// Whether the worker has answered every command, so that the frame is the one last asked for.
+pub fn has_answered() -> bool {
+    LIVE.with_borrow(|live| live.fresh && live.heard == live.sent)
+}
+
 pub fn frame<S: Simulation>() -> Option<Latest<S::Frame>> {
     LIVE.with_borrow(|live| live.frame.as_ref()?.open())
 }

@@ -7,6 +7,7 @@
 pub mod address;
 mod connection;
 pub mod editor;
+pub mod errand;
 pub mod files;
 pub mod host;
 pub mod live;

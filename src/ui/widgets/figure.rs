@@ -1,7 +1,7 @@
 //! A canvas that keeps a picture up to date. Frames reach it directly, without a render.
 
 use std::cell::{Cell, RefCell};
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use web_sys::{HtmlCanvasElement, HtmlElement};
 use yew::prelude::*;
@@ -74,6 +74,37 @@ impl Easel {
     }
 }
 
+thread_local! {
+    static EASELS: RefCell<Vec<Weak<Easel>>> = RefCell::default();
+}
+
+/// A figure on the page, for painting elsewhere.
+#[derive(Clone)]
+pub struct Shown {
+    pub canvas: HtmlElement,
+    easel: Rc<Easel>,
+}
+
+impl Shown {
+    /// Paints it as it is now.
+    pub fn paint(&self, surface: &mut dyn Surface) {
+        let painter = self.easel.painter.borrow().clone();
+        painter.inspect(|painter| painter.0(surface));
+    }
+}
+
+/// The visible figures whose canvases match a CSS selector, in the page's order.
+pub fn figures(selector: &str) -> Vec<Shown> {
+    let easels: Vec<_> = EASELS.with_borrow(|all| all.iter().filter_map(Weak::upgrade).collect());
+    let shown = |canvas: HtmlElement| {
+        let easel = easels.iter().find(|easel| easel.canvas.cast().as_ref() == Some(&canvas))?;
+        (canvas.offset_width().min(canvas.offset_height()) > 0)
+            .then(|| Shown { canvas, easel: easel.clone() })
+    };
+    let root = browser::document().document_element();
+    root.iter().flat_map(|root| browser::select_all(root, selector)).filter_map(shown).collect()
+}
+
 /// Where a pointer is within an element, and the element's bounds.
 pub fn locate(event: &MouseEvent, element: &NodeRef) -> (Point, Rect) {
     let Some(bounds) =
@@ -95,6 +126,10 @@ pub fn Figure(props: &FigureProps) -> Html {
     let shared = easel.clone();
     use_effect_with(props.live, move |&live| {
         let canvas: HtmlElement = shared.canvas.cast().expect("the canvas is rendered");
+        EASELS.with_borrow_mut(|easels| {
+            easels.retain(|easel| easel.strong_count() > 0);
+            easels.push(Rc::downgrade(&shared));
+        });
         let (easel, element) = (shared.clone(), canvas.clone());
         let resized = SizeWatch::new(&canvas, move || {
             let bounds = element.get_bounding_client_rect();

@@ -42,6 +42,10 @@ impl Kind {
     pub const ALL: [Self; 5] =
         [Self::Patterns, Self::Picture, Self::Weights, Self::Cities, Self::Distances];
 
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|kind| kind.name() == name)
+    }
+
     /// The word for this kind in messages and on the command line.
     pub fn name(self) -> &'static str {
         match self {
@@ -58,6 +62,7 @@ impl Kind {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Table {
     pub data: Data,
+    pub kind: Kind,
     /// A few sentences on what was skipped or assumed. Always show them: they are how the user
     /// learns that a line was taken for a title. They quote the file, so show them as text.
     pub notes: Vec<String>,
@@ -107,7 +112,7 @@ pub fn read(text: &str, kind: Option<Kind>, limits: Limits) -> Result<Reading> {
         Kind::Distances => Data::Distances(square::distances(&mut sheet, limits)?),
     };
     let notes = sheet.frame.notes;
-    Ok(Reading::Clear(Table { data, notes }))
+    Ok(Reading::Clear(Table { data, kind, notes }))
 }
 
 fn no_numbers() -> Error {

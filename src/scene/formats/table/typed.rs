@@ -145,6 +145,7 @@ pub(super) fn read(text: &str, kind: Option<Kind>, limits: Limits) -> Result<Opt
     let grid = (kind == Kind::Picture).then_some((width, height));
     Ok(Some(Reading::Clear(Table {
         data: Data::Patterns(Patterns { grid, patterns }),
+        kind,
         notes: skipped.note("text around the patterns").into_iter().collect(),
     })))
 }

@@ -1,0 +1,168 @@
+//! The preview of a file or of pasted text. Nothing changes until the user accepts it.
+
+mod preview;
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::state::editor::{self, Then};
+use super::state::files::{self, Arrival};
+use super::state::use_watch;
+use super::widgets::{Button, Dialog, Select};
+use crate::model::grid::Grid;
+use crate::scene::document::Scene;
+use crate::scene::error::Result;
+use crate::scene::file::{self, Contents, Import, Reading};
+use crate::scene::formats::table::Kind;
+use crate::scene::labs::InLab;
+use crate::scene::memory::MemoryScene;
+use crate::scene::words::{grouped, list};
+
+#[component]
+pub fn ImportDialog() -> Html {
+    let inbox = use_watch(files::inbox);
+    html! {
+        if let Some(arrival) = inbox.waiting.first() {
+            // Each file starts with its own choices.
+            <Choices key={Rc::as_ptr(arrival) as usize} arrival={arrival.clone()} refused={inbox.refused} />
+        }
+    }
+}
+
+fn describe(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Patterns => "Patterns, one in each row",
+        Kind::Picture => "Pictures, one in each block",
+        Kind::Weights => "A matrix of weights",
+        Kind::Cities => "Cities, one in each row",
+        Kind::Distances => "A matrix of distances",
+    }
+}
+
+/// What the table is taken for at first, if it is a table.
+fn likeliest(reading: &Reading) -> Option<Kind> {
+    match reading {
+        Reading::Ambiguous(kinds) => kinds.first().copied(),
+        Reading::Clear(import) => match import.contents {
+            Contents::Made(_, kind) => kind,
+            _ => None,
+        },
+    }
+}
+
+/// What accepting would do.
+struct Plan {
+    import: Import,
+    /// The scene that would take the present one's place; a tour has none.
+    alone: Option<Scene>,
+    /// The present scene with this added, where that can be done.
+    added: Option<Scene>,
+}
+
+fn plan(
+    arrival: &Arrival,
+    kind: Option<Kind>,
+    width: Option<usize>,
+    present: &Scene,
+) -> Result<Plan> {
+    let name = &arrival.name;
+    let mut import = match &arrival.reading {
+        Reading::Clear(import) if kind == likeliest(&arrival.reading) => Import::clone(import),
+        _ => file::read(name, &arrival.bytes, kind)?.or_refuse(name, "Read as")?,
+    };
+    if let (Contents::Made(scene, _), Some(width)) = (&mut import.contents, width)
+        && let Some(memory) = MemoryScene::of_mut(&mut scene.lab)
+    {
+        memory.grid = Grid::new(width, memory.grid.len() / width);
+    }
+    let mut scene = present.clone();
+    let added = import.contents.add_to(&mut scene).and_then(|note| scene.check().map(|()| note));
+    let alone = match import.contents {
+        Contents::Tour(_) => added.clone().map(|_| None),
+        _ => import.contents.scene().map(Some),
+    };
+    let added = added.ok().map(|note| {
+        import.notes.extend(note);
+        scene
+    });
+    Ok(Plan { import, alone: alone.map_err(|error| error.within(name))?, added })
+}
+
+#[derive(Properties, PartialEq)]
+struct ChoicesProps {
+    arrival: Rc<Arrival>,
+    refused: Vec<String>,
+}
+
+#[component]
+fn Choices(props: &ChoicesProps) -> Html {
+    let arrival = props.arrival.clone();
+    let choice = use_state(|| (likeliest(&arrival.reading), None));
+    let (kind, width) = *choice;
+    let present = use_watch(editor::scene);
+    let plan =
+        use_memo((kind, width, present), |(.., present)| plan(&arrival, kind, width, present));
+    let accept = |label: &'static str,
+                  class: &'static str,
+                  hint: &'static str,
+                  scene: &Scene,
+                  then: Then| {
+        let scene = scene.clone();
+        let onclick = move |()| {
+            editor::edit().private().then(then).replace(scene.clone());
+            files::next_arrival();
+        };
+        html!(<Button {label} {class} {hint} {onclick} />)
+    };
+    let ready = Result::as_ref(&plan).ok();
+    let (alone, added) =
+        ready.map_or((None, None), |plan| (plan.alone.as_ref(), plan.added.as_ref()));
+    let add_class = if alone.is_none() { "primary" } else { "" };
+    let actions = html! {
+        <>
+            <Button label="Cancel" class="quiet" onclick={|()| files::next_arrival()} />
+            { added.map(|scene| accept("Add", add_class, "Add it to the present scene", scene, Then::Play)) }
+            { alone.map(|scene| accept("Replace", "primary", "Undo brings the present scene back", scene, Then::Autoplay)) }
+        </>
+    };
+
+    let kinds = kind.map(|kind| {
+        let options: Vec<_> =
+            Kind::ALL.iter().map(|&kind| (kind.name().into(), describe(kind).into())).collect();
+        let choice = choice.clone();
+        let onchange = move |name: String| choice.set((Kind::named(&name), None));
+        html!(<Select label="Read as" {options} value={kind.name()} {onchange} />)
+    });
+    let laid_out = alone.filter(|_| matches!(kind, Some(Kind::Patterns | Kind::Weights)));
+    let grids = laid_out.and_then(|scene| MemoryScene::of(&scene.lab)).map(|memory| {
+        let cells = memory.grid.len();
+        let option = |width: usize| {
+            (
+                width.to_string().into(),
+                format!("{} × {}", grouped(width), grouped(cells / width)).into(),
+            )
+        };
+        let options: Vec<_> = (1..=cells).filter(|width| cells % width == 0).map(option).collect();
+        let choice = choice.clone();
+        let onchange = move |width: String| choice.set((kind, width.parse().ok()));
+        html!(<Select label="Grid" {options} value={memory.grid.width.to_string()} {onchange} />)
+    });
+    html! {
+        <Dialog title={arrival.name.clone()} class="import" onclose={|()| files::next_arrival()} {actions}>
+            if let Reading::Ambiguous(kinds) = &arrival.reading {
+                <p class="notice">
+                    { format!("This table could be read as {}. Check which you mean.", list(&kinds.iter().map(|kind| kind.name()).collect::<Vec<_>>(), "or")) }
+                </p>
+            }
+            if kind.is_some() {
+                <div class="row">{ kinds }{ grids }</div>
+            }
+            if let Some(plan) = ready {
+                { alone.or(added).map(|scene| preview::of(&plan.import.contents, scene)) }
+                <ul class="notes help">{ for plan.import.notes.iter().map(|note| html!(<li>{ note }</li>)) }</ul>
+            }
+            { for Result::as_ref(&plan).err().map(ToString::to_string).iter().chain(&props.refused).map(|reason| html!(<p class="notice error" role="alert">{ reason }</p>)) }
+        </Dialog>
+    }
+}

@@ -1,0 +1,116 @@
+// Files and text into the page: by paste, drop and picker, always through a preview.
+
+import assert from "node:assert/strict";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { describe, test } from "node:test";
+import { give, saved } from "./support/files.js";
+import { eventually, fragmentOf, useSite } from "./support/lab.js";
+
+const START = { lab: "memory", width: 3, height: 2, patterns: ["+++---"], cue: { pattern: 0 } };
+const MARKUP = "<img src=x onerror=alert(1)>";
+
+const paste = (lab, text) => give(lab, "paste", { text });
+const drop = (lab, ...files) => give(lab, "drop", { files });
+const holds = (lab, key, value) => lab.linked((scene) => assert.deepEqual(scene[key], value));
+
+for (const browser of ["chromium", "firefox"]) {
+  describe(`files in, in ${browser}`, () => {
+    const site = useSite(browser);
+
+    test("pasted cells are previewed with their notes, and change nothing until accepted", async () => {
+      const lab = await site.open(START);
+      const cells = "Week three\nstripes\t1\t−1\t1\t−1\t1\t−1\n";
+      await paste(lab, cells);
+      await lab.sees("dialog .notes", /Skipped line 1, "Week three"/);
+      await lab.click("Cancel");
+      await holds(lab, "patterns", START.patterns);
+      await paste(lab, cells);
+      await lab.click("Add");
+      await holds(lab, "patterns", ["+++---", { name: "stripes", cells: "+-+-+-" }]);
+      assert.match(await lab.verdict(), /Recalled stripes/);
+      await paste(lab, cells);
+      await lab.choose("Grid", "2");
+      await lab.click("Replace");
+      assert.equal((await holds(lab, "width", 2)).patterns.length, 1);
+      await lab.click("Undo");
+      await holds(lab, "width", 3);
+    });
+
+    test("an ambiguous table asks what it is", async () => {
+      const lab = await site.open(START);
+      await paste(lab, "[[0 1 1]\n [1 0 1]\n [1 1 0]]");
+      await lab.sees("dialog .notice", /patterns, picture or weights/);
+      await lab.choose("Read as", "weights");
+      await lab.sees("dialog table", /^011101110$/);
+      await lab.click("Replace");
+      await lab.linked((scene) => assert.equal(String(scene.weights), "0,1,1,1,0,1,1,1,0"));
+    });
+
+    test("scenes and links are previewed, with their markup as text", async () => {
+      const lab = await site.open(START);
+      const scene = { lab: "memory", title: MARKUP, notes: MARKUP, patterns: [{ name: MARKUP, cells: "+-" }] };
+      await drop(
+        lab,
+        { name: `${MARKUP}.json`, bytes: JSON.stringify(scene) },
+        { name: "sheet.xlsx", bytes: "PK\x03\x04" },
+      );
+      await lab.sees("dialog [role=alert]", /sheet\.xlsx.*workbook/);
+      assert.equal((await lab.text("dialog")).split(MARKUP).length - 1, 4);
+      assert.equal(await lab.frame.$("img"), null);
+      await lab.click("Replace");
+      await holds(lab, "title", MARKUP);
+      await paste(lab, `See https://example.org/${fragmentOf({ ...START, title: "Linked" })}.`);
+      await lab.click("Replace");
+      await holds(lab, "title", "Linked");
+    });
+
+    test("a fault is named, and a text field keeps what is pasted into it", async () => {
+      const lab = await site.open(START);
+      await paste(lab, "1,-1,1,1\n1,,1,1\n1,1,1,1");
+      await lab.sees("[role=alert]", /pasted text, line 2, column 2/);
+      assert.equal(await give(lab, "paste", { text: "1,0,1" }, "input[type=text]"), false);
+      assert.equal(await lab.frame.$("dialog"), null);
+    });
+
+    test("a file is told by what it holds, whatever its name and type", async () => {
+      const lab = await site.open(START);
+      await lab.status("done");
+      await lab.click("Export");
+      const [png, svg] = [await saved(lab, "Main picture as PNG"), await saved(lab, "Main picture as SVG")];
+      await lab.click("Close");
+      await drop(lab, { name: "one", bytes: png.bytes }, { name: "two.txt", type: "text/plain", bytes: svg.bytes });
+      await lab.sees("dialog .tiles", /^onetwo$/);
+      await lab.click("Close");
+      await drop(lab, { name: "table.png", type: "image/png", bytes: "1,0,1,1" });
+      await lab.sees("dialog .summary", /1 pattern of 4 × 1/);
+      await lab.click("Cancel");
+      // A spreadsheet copies its cells both as text and as a picture.
+      await give(lab, "paste", {
+        text: "1\t0\t1",
+        files: [{ name: "image.png", type: "image/png", bytes: png.bytes }],
+      });
+      await lab.sees("dialog .summary", /1 pattern of 3 × 1/);
+    });
+
+    test("the picker reads UTF-16", async (t) => {
+      const folder = mkdtempSync(join(tmpdir(), "hopfield-lab-"));
+      t.after(() => rmSync(folder, { recursive: true }));
+      writeFileSync(join(folder, "letters.txt"), "\ufeffZoë\r\n###\r\n.#.\r\n", "utf16le");
+      const lab = await site.open(START);
+      await (await lab.control("Open")).uploadFile(join(folder, "letters.txt"));
+      await lab.click("Replace");
+      await holds(lab, "patterns", [{ name: "Zoë", cells: "+++-+-" }]);
+    });
+
+    test("the result of a pasted table stays in the frame", async () => {
+      const embed = await site.embed();
+      await paste(embed, "secret,1,0,1,1,0");
+      await embed.click("Replace");
+      await eventually(async () => assert.match(await embed.verdict(), /Recalled secret/));
+      // Results arrive in order, so this one shows that none came before it.
+      assert.equal((await embed.run(START)).state, "+++---");
+    });
+  });
+}
