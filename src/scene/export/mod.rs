@@ -1,5 +1,11 @@
 //! The numbers that a lab offers as CSV and LaTeX. They come from the scene and from the run's
 //! result, so they are those that `run --json` prints.
+//!
+//! To give a lab exports:
+//! - **Numbers**: add a file like `memory.rs` with `fn offers(&ItsScene) -> Offers`, and list it
+//!   in [`offers`]. Each [`Offer`] makes a [`Sheet`]; `.matrix()` also offers it as LaTeX.
+//! - **Curves over time**: name the simulation's measures in [`Offers::measures`].
+//! - **PNG, SVG and GIF**: nothing. Every `Figure` on the page is offered.
 
 mod memory;
 
@@ -42,7 +48,12 @@ pub enum Needs {
 }
 
 pub fn offers(scene: &Scene) -> Offers {
-    MemoryScene::of(&scene.lab).map(memory::offers).unwrap_or_default()
+    let lab = &scene.lab;
+    let labs = [
+        MemoryScene::of(lab).map(memory::offers),
+        // Each lab with numbers to offer has a line here.
+    ];
+    labs.into_iter().flatten().next().unwrap_or_default()
 }
 
 impl Offer {
