@@ -4,9 +4,10 @@
 
 import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import "../../www/js/single-file.js";
 
 const stage = process.env.TRUNK_STAGING_DIR ?? "dist";
 const SLOT = /<!-- scripts\/lib\/bundle\.js.*?-->\s*<meta name="bundle" ?\/?>/s;
@@ -47,10 +48,8 @@ async function optimise(program, level) {
 }
 
 const [pageWasm, workerWasm] = await Promise.all([optimise("app", "-Oz"), optimise("worker", "-O3")]);
-const pageScript = publish(
-  "app.js",
-  `${take("app.js")}\n${readFileSync("www/js/store.js")}\n${readFileSync("www/js/boot.js")}`,
-);
+const helpers = ["store", "single-file", "frame", "share", "boot"].map((name) => readFileSync(`www/js/${name}.js`));
+const pageScript = publish("app.js", [take("app.js"), ...helpers].join("\n"));
 const workerScript = publish("worker.js", `${take("worker.js")}\n${readFileSync("www/js/worker.js")}`);
 // The files of www/css each keep to their own selectors, so their order doesn't matter.
 const sheets = readdirSync("www/css").sort();
@@ -61,3 +60,17 @@ const tags = `<link rel="stylesheet" href="${style}" />
 const page = take("index.html").toString();
 if (!SLOT.test(page)) throw new Error("index.html has no place for the bundle");
 writeFileSync(join(stage, "index.html"), page.replace(SLOT, tags).replace(/\n\s*\n/g, "\n"));
+
+// Other people's pages name the element's script, so its name never changes.
+cpSync("www/element", stage, { recursive: true });
+cpSync("www/course", join(stage, "course"), { recursive: true });
+
+const read = (/** @type {string} */ name) => readFileSync(join(stage, name));
+const program = {
+  script: read(pageScript).toString(),
+  style: read(style).toString(),
+  icon: readFileSync("www/icon.svg", "utf8"),
+  parts: { pageWasm: read(pageWasm), workerScript: read(workerScript), workerWasm: read(workerWasm) },
+};
+const scene = read("course/recall.json").toString();
+writeFileSync(join(stage, "course/recall.html"), await hopfieldSingleFile.write(program, scene, JSON.parse(scene).title));

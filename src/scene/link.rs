@@ -36,16 +36,18 @@ impl Fragment {
         Self(fragment.chars().filter(kept).collect::<String>().replace("&amp;", "&"))
     }
 
-    /// A parameter's value, up to the first character that no value has.
-    fn get(&self, key: &str) -> Option<&str> {
+    /// A parameter's value, up to the first character that no value has. Mail ends a wrapped
+    /// line with `=`, which is also base64's padding.
+    fn get(&self, key: &str) -> Option<String> {
         let mut parameters = self.0.split(['&', '?', '#']);
         let value =
             parameters.find_map(|parameter| parameter.strip_prefix(key)?.strip_prefix('='))?;
-        value.split(|c: char| !c.is_ascii_alphanumeric() && c != '-' && c != '_').next()
+        let belongs = |c: &char| c.is_ascii_alphanumeric() || matches!(c, '-' | '_');
+        Some(value.chars().filter(|&c| c != '=').take_while(belongs).collect())
     }
 
     pub fn is_embed(&self) -> bool {
-        matches!(self.get("embed"), Some("1" | "true"))
+        matches!(self.get("embed").as_deref(), Some("1" | "true"))
     }
 
     pub fn names_a_scene(&self) -> bool {
@@ -55,11 +57,11 @@ impl Fragment {
     /// The JSON of the scene that it names, if it names one.
     pub fn scene(&self) -> Result<Option<Value>> {
         let text = if let Some(data) = self.get("s") {
-            inflate(data)?
+            inflate(&data)?
         } else if let Some(name) = self.get("example") {
-            examples::named(name)?.json.to_owned()
+            examples::named(&name)?.json.to_owned()
         } else if let Some(lab) = self.get("lab") {
-            examples::opening(lab)?.json.to_owned()
+            examples::opening(&lab)?.json.to_owned()
         } else {
             return Ok(None);
         };

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::error::Result;
 use super::json::{Choice, Node, Object, number};
+use super::limits;
 
 /// The parts that every lab has, as `hide` and `lock` name them.
 pub const COMMON_PARTS: &[&str] =
@@ -14,6 +15,8 @@ pub struct View {
     pub autoplay: bool,
     pub speed: Speed,
     pub theme: Theme,
+    /// The step of the run at which the page opens. Runs replay exactly, so this names a moment.
+    pub step: u64,
     pub hide: Vec<&'static str>,
     pub lock: Vec<&'static str>,
 }
@@ -46,6 +49,7 @@ impl Default for View {
             autoplay: true,
             speed: Speed::Auto,
             theme: Theme::Auto,
+            step: 0,
             hide: Vec::new(),
             lock: Vec::new(),
         }
@@ -55,7 +59,7 @@ impl Default for View {
 impl View {
     /// `parts` are the names that `hide` and `lock` may use.
     pub fn read(node: &Node, parts: &[&'static str]) -> Result<Self> {
-        node.only_keys(&["autoplay", "speed", "theme", "hide", "lock"])?;
+        node.only_keys(&["autoplay", "speed", "theme", "step", "hide", "lock"])?;
         let names = |node: &Node| node.items(100, "names", |name| Ok(parts[name.one_of(parts)?]));
         let mut view = Self::default();
         node.fill("autoplay", &mut view.autoplay, Node::boolean)?;
@@ -64,9 +68,21 @@ impl View {
             None => node.number(0.1..=1e9).map(Speed::StepsPerSecond),
         })?;
         node.fill("theme", &mut view.theme, Node::choice)?;
+        node.fill("step", &mut view.step, |node| node.whole(0..=limits::SEED))?;
         node.fill("hide", &mut view.hide, names)?;
         node.fill("lock", &mut view.lock, names)?;
         Ok(view)
+    }
+
+    /// Whether any part is hidden or locked.
+    pub fn is_restricted(&self) -> bool {
+        !self.hide.is_empty() || !self.lock.is_empty()
+    }
+
+    /// Hides and locks nothing.
+    pub fn release(&mut self) {
+        self.hide.clear();
+        self.lock.clear();
     }
 
     pub fn write(&self) -> Object {
@@ -78,6 +94,7 @@ impl View {
             Speed::Max => out.put("speed", "max"),
         }
         out.put_choice("theme", self.theme);
+        out.put_unless("step", self.step, 0);
         out.put_unless("hide", &self.hide[..], &[]);
         out.put_unless("lock", &self.lock[..], &[]);
         out

@@ -6,7 +6,8 @@ use super::export::ExportButton;
 use super::import::ImportDialog;
 use super::labs::{self, LABS};
 use super::memory::PhotoDialog;
-use super::shell::{Header, Intro, LabLink, Notices};
+use super::share::{FullLabLink, Restrictions};
+use super::shell::{Header, Intro, LabLink, Notes, Notices};
 use super::state::{address, editor, live, use_watch};
 use super::widgets::Part;
 
@@ -21,8 +22,15 @@ pub fn App() -> Html {
             if !embedded {
                 <Header labs={links} current={page.name} />
             }
-            <Main lab={page.name}>
-                <Intro fallback={page.title} />
+            <Main lab={page.name} {embedded}>
+                <Intro fallback={page.title}>
+                    if embedded {
+                        <FullLabLink />
+                    } else {
+                        <Notes />
+                        <Restrictions />
+                    }
+                </Intro>
                 <Notices />
                 { (page.view)() }
                 if embedded {
@@ -38,6 +46,7 @@ pub fn App() -> Html {
 #[derive(Properties, PartialEq)]
 struct MainProps {
     lab: &'static str,
+    embedded: bool,
     children: Html,
 }
 
@@ -45,5 +54,6 @@ struct MainProps {
 #[component]
 fn Main(props: &MainProps) -> Html {
     let status = use_watch(live::status_name);
-    html! { <main data-lab={props.lab} data-status={status}>{ props.children.clone() }</main> }
+    let class = props.embedded.then_some("embed");
+    html! { <main {class} data-lab={props.lab} data-status={status}>{ props.children.clone() }</main> }
 }

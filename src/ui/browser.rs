@@ -20,6 +20,10 @@ extern "C" {
     /// Tells the user that the page itself has failed.
     #[wasm_bindgen(js_name = reportCrash)]
     pub fn report_crash(message: &str);
+
+    /// The JSON of the scene that this page carries, if it is a single file.
+    #[wasm_bindgen(js_name = carriedScene)]
+    pub fn carried_scene() -> Option<String>;
 }
 
 pub fn window() -> Window {

@@ -9,6 +9,7 @@ mod import;
 mod labs;
 mod memory;
 mod recall;
+mod share;
 mod shell;
 mod state;
 mod tsp;

@@ -47,6 +47,7 @@ fn links_survive_mail_and_forums() {
         link.replace('_', "\\_"),
         wrapped("\r\n"),
         wrapped("\n> "),
+        wrapped("=\r\n"),
         wrapped("%0A"),
         wrapped("%20"),
     ] {

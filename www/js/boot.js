@@ -13,12 +13,13 @@
   /**
    * Puts a message at the top of the page, without the help of the program that failed.
    * @param {string} text
+   * @param {string} [detail] For the user alone, as it may quote their files.
    */
-  function fail(text) {
+  function fail(text, detail) {
     const notice = document.createElement("p");
     notice.className = "notice error";
     notice.setAttribute("role", "alert");
-    notice.textContent = text;
+    notice.textContent = detail ? `${text} (${detail})` : text;
     document.body.prepend(notice);
     document.querySelector("main")?.setAttribute("data-status", "error");
     if (parent !== window) parent.postMessage({ type: "hopfield-lab:error", message: text }, "*");
@@ -34,13 +35,44 @@
   }
 
   /**
-   * @param {string} name A data attribute of the script, which holds a file's address.
+   * @param {string} address
    * @returns {Promise<ArrayBuffer>}
    */
-  async function fetchPart(name) {
-    const response = await fetch(script.dataset[name] ?? "");
-    if (!response.ok) throw new Error(`${script.dataset[name]} gave status ${response.status}`);
+  async function fetchFile(address) {
+    const response = await fetch(address);
+    if (!response.ok) throw new Error(`${address} gave status ${response.status}`);
     return response.arrayBuffer();
+  }
+
+  /**
+   * @param {string} name A data attribute of the script, which holds a file's address. A single
+   *   file carries the contents instead.
+   * @returns {Promise<ArrayBuffer>}
+   */
+  function fetchPart(name) {
+    return script.src ? fetchFile(script.dataset[name] ?? "") : hopfieldSingleFile.part(name);
+  }
+
+  /** @returns {Promise<Program>} */
+  async function program() {
+    /** @param {string} address */
+    const text = async (address) => new TextDecoder().decode(await fetchFile(address));
+    const link = (/** @type {string} */ rel) => document.querySelector(`link[rel=${rel}]`)?.getAttribute("href") ?? "";
+    if (!script.src) return hopfieldSingleFile.program(script);
+    const names = Object.keys(script.dataset);
+    return {
+      script: await text(script.src),
+      style: await text(link("stylesheet")),
+      icon: await text(link("icon")),
+      parts: Object.fromEntries(await Promise.all(names.map(async (name) => [name, await fetchPart(name)]))),
+    };
+  }
+
+  function remedy() {
+    if (!script.src) return "This file is incomplete, or its site forbids WebAssembly. Download it again, and open it.";
+    if (location.protocol === "file:") return "Open it from a web server, and not as a file.";
+    if (origin === "null") return "Add allow-same-origin to the frame’s sandbox, or embed the lab as one HTML file.";
+    return "Check the connection, and reload the page.";
   }
 
   async function start() {
@@ -69,18 +101,14 @@
       started.postMessage(worker.wasm);
       return started;
     },
+    program,
+    carriedScene: () => (script.src ? undefined : hopfieldSingleFile.scene()),
     reportCrash(message) {
       console.error(message);
-      fail(`The page has stopped working. Reload it: the address still holds your scene. (${message})`);
+      fail("The page has stopped working. Reload it: the address still holds your scene.", message);
     },
   };
 
   if (matchMedia("(prefers-color-scheme: dark)").matches) document.documentElement.dataset.theme = "dark";
-  start().catch((error) => {
-    const fix =
-      location.protocol === "file:"
-        ? "Open it from a web server, and not as a file."
-        : "Check the connection, and reload the page.";
-    fail(`Hopfield Lab could not be loaded (${error.message}). ${fix}`);
-  });
+  start().catch((error) => fail(`Hopfield Lab could not be loaded (${error.message}). ${remedy()}`));
 })();

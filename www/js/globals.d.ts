@@ -1,4 +1,4 @@
-// What wasm-bindgen's generated code, and boot.js, put in the global scope.
+// What wasm-bindgen's generated code, and the scripts in this folder, put in the global scope.
 
 declare class Engine {
   receive(message: string): void;
@@ -15,6 +15,33 @@ declare const wasm_bindgen: {
 declare var hopfieldBoot: {
   startWorker(): Worker;
   reportCrash(message: string): void;
+  program(): Promise<Program>;
+  carriedScene(): string | undefined;
+};
+
+/** All the files that the page is made of. `parts` are those that its script fetches. */
+interface Program {
+  script: string;
+  style: string;
+  icon: string;
+  parts: Record<string, BufferSource>;
+}
+
+declare var hopfieldSingleFile: {
+  write(program: Program, scene: string, title: string): Promise<string>;
+  part(name: string): Promise<ArrayBuffer>;
+  program(script: HTMLScriptElement): Promise<Program>;
+  scene(): string | undefined;
+};
+
+declare var hopfieldFrame: {
+  settle(root: HTMLElement, report: (height: number) => boolean): void;
+};
+
+declare var hopfieldShare: {
+  copy(field: HTMLTextAreaElement): Promise<boolean>;
+  singleFile(scene: string, title: string): Promise<string>;
+  preview(frame: HTMLIFrameElement, scene: string): void;
 };
 
 declare var hopfieldStore: {

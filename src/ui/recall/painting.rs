@@ -34,7 +34,9 @@ impl Painting {
 #[hook]
 pub fn use_painting() -> Painting {
     let (chosen, was_running) = (use_state(|| Tool::Draw), use_mut_ref(|| false));
-    let (hidden, locked) = use_part("paint");
+    // Painting changes the cue.
+    let ((hidden, no_paint), (_, fixed_cue)) = (use_part("paint"), use_part("cue"));
+    let locked = no_paint || fixed_cue;
     let tool = if hidden || locked { Tool::Inspect } else { *chosen };
     let running = was_running.clone();
     let onbegin = Callback::from(move |()| {

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::ui::widgets::Icon;
+use crate::ui::widgets::{Icon, use_part};
 
 /// The mark of a pattern that holds, or fails to.
 pub fn badge(holds: bool) -> Html {
@@ -25,6 +25,7 @@ pub struct TileProps {
 #[component]
 pub fn Tile(props: &TileProps) -> Html {
     let name = format!("{}, {}", props.label, props.state);
+    let (_, fixed_cue) = use_part("cue");
     html! {
         <button
             type="button"
@@ -32,6 +33,7 @@ pub fn Tile(props: &TileProps) -> Html {
             title={name.clone()}
             aria-label={name}
             aria-pressed={props.cued.to_string()}
+            disabled={fixed_cue}
             onclick={props.onclick.reform(|_| ())}
         >
             { props.children.clone() }

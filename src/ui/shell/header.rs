@@ -5,6 +5,7 @@ use yew::prelude::*;
 use super::library::LibraryButton;
 use crate::scene::examples::{self, EXAMPLES};
 use crate::ui::export::ExportButton;
+use crate::ui::share::ShareButton;
 use crate::ui::state::{editor, use_watch};
 use crate::ui::widgets::{Button, FileButton, Icon, Select};
 
@@ -51,6 +52,7 @@ pub fn Header(props: &HeaderProps) -> Html {
                 <LibraryButton />
                 <FileButton label="Open" icon={Icon::OPEN} class="quiet compact" />
                 <ExportButton class="quiet compact" />
+                <ShareButton />
             </div>
         </header>
     }

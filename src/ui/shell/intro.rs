@@ -10,12 +10,14 @@ use crate::ui::widgets::use_part;
 pub struct IntroProps {
     /// The title of a scene that has none.
     pub fallback: &'static str,
+    /// What stands beside the title.
+    pub children: Html,
 }
 
 #[component]
 pub fn Intro(props: &IntroProps) -> Html {
     let scene = use_watch(editor::scene);
-    let ((no_title, _), (no_notes, _)) = (use_part("title"), use_part("notes"));
+    let (no_title, _) = use_part("title");
     let title =
         if scene.title.is_empty() { props.fallback.to_owned() } else { scene.title.clone() };
     use_effect_with(title.clone(), |title| {
@@ -24,9 +26,17 @@ pub fn Intro(props: &IntroProps) -> Html {
     html! {
         <div class="intro">
             <h1 class={classes!(no_title.then_some("unseen"))}>{ title }</h1>
-            if !no_notes && !scene.notes.is_empty() {
-                <p>{ &scene.notes }</p>
-            }
+            { props.children.clone() }
         </div>
+    }
+}
+
+#[component]
+pub fn Notes() -> Html {
+    let (scene, (hidden, _)) = (use_watch(editor::scene), use_part("notes"));
+    html! {
+        if !hidden && !scene.notes.is_empty() {
+            <p class="notes">{ &scene.notes }</p>
+        }
     }
 }

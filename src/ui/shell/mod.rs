@@ -10,7 +10,7 @@ mod verdict;
 mod workbench;
 
 pub use header::{Header, LabLink};
-pub use intro::Intro;
+pub use intro::{Intro, Notes};
 pub use notices::Notices;
 pub use seed::{SeedField, reseed};
 pub use transport::StepNames;

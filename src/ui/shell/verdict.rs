@@ -6,7 +6,7 @@ use crate::engine::protocol::Status;
 use crate::engine::verdict::{Remedy, Tone};
 use crate::scene::words::percent;
 use crate::ui::state::editor::{self, Then};
-use crate::ui::state::{host, live, notice, use_watch};
+use crate::ui::state::{host, live, locks, notice, use_watch};
 use crate::ui::widgets::{Button, Icon};
 
 #[derive(Properties, PartialEq)]
@@ -26,7 +26,7 @@ pub fn VerdictLine(props: &VerdictLineProps) -> Html {
             .filter(|_| waiting)
             .map(|progress| format!("{}… {}", progress.task, percent(progress.done)))
     });
-    let withholding = use_watch(host::is_withholding);
+    let (withholding, adjustable) = use_watch(|| (host::is_withholding(), locks::allow_remedies()));
     let verdict = ending.as_ref().map(|ending| &ending.verdict);
     let (tone, icon) = match verdict.map(|verdict| verdict.tone) {
         Some(Tone::Success) => ("success", Icon::CHECK),
@@ -67,7 +67,7 @@ pub fn VerdictLine(props: &VerdictLineProps) -> Html {
                 </div>
                 if let Some(verdict) = verdict {
                     <div class="buttons">
-                        { for verdict.remedies.iter().map(remedy) }
+                        { for verdict.remedies.iter().filter(|_| adjustable).map(remedy) }
                         if withholding {
                             <Button label="Send this result to the page" hint="It comes from your own file, so it stays here unless you send it" onclick={send} />
                         }

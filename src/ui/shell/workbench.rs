@@ -2,9 +2,10 @@
 
 use yew::prelude::*;
 
+use super::intro::Notes;
 use super::transport::{StepNames, Transport};
 use super::verdict::VerdictLine;
-use crate::ui::state::{live, use_watch};
+use crate::ui::state::{address, live, use_watch};
 use crate::ui::widgets::Part;
 
 #[derive(Properties, PartialEq)]
@@ -24,7 +25,7 @@ pub struct WorkbenchProps {
 
 #[component]
 pub fn Workbench(props: &WorkbenchProps) -> Html {
-    let fresh = use_watch(live::is_fresh);
+    let (fresh, embedded) = use_watch(|| (live::is_fresh(), address::is_embed()));
     html! {
         <div class={classes!("workbench", (!fresh).then_some("stale"))}>
             <section class="card stage" aria-label="The network">
@@ -32,7 +33,13 @@ pub fn Workbench(props: &WorkbenchProps) -> Html {
                 <Transport names={props.names} />
                 <Part name="verdict"><VerdictLine ready={props.ready.clone()} running={props.running.clone()} /></Part>
             </section>
-            <div class="controls">{ props.controls.clone() }</div>
+            <div class="controls">
+                // Above the picture, notes would push it out of a short frame.
+                if embedded {
+                    <Notes />
+                }
+                { props.controls.clone() }
+            </div>
             <div class="plots">{ props.plots.clone() }</div>
             <div class="below">{ props.below.clone() }</div>
         </div>

@@ -7,7 +7,7 @@ use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
 use super::editor::{self, Shared, Then};
-use super::{Watch, changed, live, notice};
+use super::{Watch, changed, host};
 use crate::scene::document::Scene;
 use crate::scene::error::Result;
 use crate::scene::examples::EXAMPLES;
@@ -35,32 +35,47 @@ pub fn is_embed() -> bool {
     ADDRESS.with_borrow(|address| address.embed)
 }
 
-/// Whether the present scene is too large for a link.
+/// Whether the present scene is too large for the address, where anyone can see that.
 pub fn is_too_large() -> bool {
-    ADDRESS.with_borrow(|address| address.written.as_ref().is_some_and(|(_, too_large)| *too_large))
+    ADDRESS.with_borrow(|address| {
+        !address.embed && address.written.as_ref().is_some_and(|(_, too_large)| *too_large)
+    })
+}
+
+/// What links to this page begin with. The site has no use for a query, which would pass on
+/// tracking parameters; a course site may need one to find a single file.
+pub fn base() -> String {
+    let mut base = before_fragment();
+    if browser::carried_scene().is_none() {
+        base.truncate(base.find('?').unwrap_or(base.len()));
+    }
+    base
+}
+
+fn before_fragment() -> String {
+    let address = browser::window().location().href().unwrap_or_default();
+    address.split('#').next().unwrap_or_default().to_owned()
 }
 
 pub fn start() {
     match read() {
+        // An embed that names no scene is waiting for its host to send one.
+        Ok(None) if is_embed() => editor::edit().then(Then::Wait).replace(EXAMPLES[0].scene()),
         Ok(scene) => editor::open(scene.unwrap_or_else(|| EXAMPLES[0].scene())),
         Err(error) => {
             editor::edit().then(Then::Wait).replace(EXAMPLES[0].scene());
             // The damaged link stays in view, to be mended, until something is edited.
             ADDRESS.with_borrow_mut(|address| address.written = Some((editor::scene(), false)));
-            live::refuse();
-            notice::error(error);
+            host::refuse(&error);
         }
     }
     Watch::forever(editor::scene, |_| keep_up());
     browser::listen(&browser::window(), "hashchange", |_: &web_sys::Event| {
         ADDRESS.with_borrow_mut(|address| address.written = None);
         match read() {
-            Ok(Some(scene)) => editor::open(scene),
-            Ok(None) => {}
-            Err(error) => {
-                live::refuse();
-                notice::error(error);
-            }
+            Ok(Some(scene)) => host::open(scene, Then::Autoplay),
+            Ok(None) => changed(),
+            Err(error) => host::refuse(&error),
         }
         keep_up();
     });
@@ -68,9 +83,13 @@ pub fn start() {
 
 fn read() -> Result<Option<Scene>> {
     let fragment = Fragment::of(&browser::window().location().href().unwrap_or_default());
-    ADDRESS.with_borrow_mut(|address| address.embed = fragment.is_embed());
-    let scene = fragment.scene()?.map(|document| Scene::from_value(&document));
-    scene.transpose().map_err(|error| error.within("the link"))
+    let carried = browser::carried_scene();
+    let embed = fragment.is_embed() || carried.is_some() && browser::parent().is_some();
+    ADDRESS.with_borrow_mut(|address| address.embed = embed);
+    match fragment.scene()? {
+        Some(document) => Scene::from_value(&document).map(Some).map_err(|e| e.within("the link")),
+        None => carried.map(|json| Scene::from_json(&json)).transpose(),
+    }
 }
 
 /// A scene's `#s=DATA`, made without holding up the page. `None` if `wanted` turns false.
@@ -115,7 +134,12 @@ fn keep_up() {
 }
 
 fn write(fragment: &str) {
-    let url = format!("{fragment}{}", if is_embed() { "&embed=1" } else { "" });
+    // A frame that is reloaded would take its address for the host's scene, and send the result.
+    if editor::is_private() && browser::parent().is_some() {
+        return;
+    }
+    let url =
+        format!("{}{fragment}{}", before_fragment(), if is_embed() { "&embed=1" } else { "" });
     if let Ok(history) = browser::window().history() {
         // A sandboxed frame may refuse; nobody sees its address.
         let _ = history.replace_state_with_url(&JsValue::NULL, "", Some(&url));

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use web_sys::KeyboardEvent;
 use yew::prelude::*;
 
-use super::{changed, live, notice, use_watch};
+use super::{changed, live, locks, notice, use_watch};
 use crate::engine::protocol::{Command, Status};
 use crate::scene::document::Scene;
 use crate::scene::error::Result;
@@ -131,10 +131,14 @@ impl Edit {
         self.conclude(scene, outcome)
     }
 
-    fn conclude(self, scene: Scene, outcome: Result<()>) -> bool {
+    fn conclude(self, mut scene: Scene, outcome: Result<()>) -> bool {
         match outcome.and_then(|()| scene.check()) {
             Ok(()) => {
                 let before = self::scene();
+                // The moment at which a scene opens belongs to the run that it came with.
+                if self.then != Then::CarryOn || !scene.runs_like(&before) {
+                    scene.view.step = 0;
+                }
                 // Changing only how an example is shown doesn't make it the user's work.
                 let changed = Scene { view: before.view.clone(), ..scene.clone() } != *before;
                 let work = work().or_else(|| changed.then(|| browser::new_key().into()));
@@ -155,6 +159,9 @@ impl Edit {
 
     fn commit(self, scene: Scene, work: Option<Rc<str>>) {
         let (before, now) = (self::scene(), js_sys::Date::now());
+        if self.private && locks::would_lift(&before, &scene) {
+            return notice::error(locks::refusal());
+        }
         HISTORY.with_borrow_mut(|history| {
             let version = Version { scene: Shared(Rc::new(scene)), private: self.private, work };
             let same_gesture = history
@@ -178,6 +185,15 @@ impl Edit {
 /// Opens a scene from a link, a menu or a file.
 pub fn open(scene: Scene) {
     edit().then(Then::Autoplay).replace(scene);
+}
+
+/// Leaves nothing to undo or redo.
+pub(super) fn forget_history() {
+    HISTORY.with_borrow_mut(|history| {
+        history.past.clear();
+        history.future.clear();
+    });
+    changed();
 }
 
 /// Brings the run in line with the scene, which has just changed from `before`.

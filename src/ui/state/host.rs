@@ -1,18 +1,28 @@
 //! Messages to and from the page that holds this one in a frame. docs/embedding.md lists them.
 
 use js_sys::{JSON, Object, Reflect};
-use wasm_bindgen::JsValue;
+use wasm_bindgen::prelude::*;
 use web_sys::{Element, MessageEvent};
 
 use super::editor::{self, Then};
-use super::{Watch, live, notice};
+use super::{Watch, address, live, notice};
 use crate::engine::protocol::{Command, Status};
 use crate::scene::document::Scene;
 use crate::scene::error::{Error, Result};
-use crate::ui::browser::{self, SizeWatch};
+use crate::ui::browser;
 
 const PREFIX: &str = "hopfield-lab:";
+const LOAD: &str = "the load message";
 
+// www/js/frame.js
+#[wasm_bindgen(js_namespace = hopfieldFrame)]
+extern "C" {
+    /// Fits the page to its frame from now on, and reports each new height that it would like.
+    fn settle(root: &Element, report: &JsValue);
+}
+
+/// Nothing that depends on the user's own files goes out unasked: no result, no error, which
+/// may quote a file, and no height, which tells one verdict from another.
 pub fn start(root: &Element) {
     let Some(parent) = browser::parent() else {
         return;
@@ -28,21 +38,39 @@ pub fn start(root: &Element) {
             send_result();
         }
     });
-    // An error about the user's own file may quote it, so only the host's own errors go out.
     Watch::forever(
-        || notice::current().filter(|notice| notice.is_error && live::status_name() == "error"),
-        |notice| {
-            if let Some(notice) = notice.filter(|_| !editor::is_private()) {
+        || live::status() == Status::Error,
+        |failed| {
+            if let Some(notice) = notice::current().filter(|_| failed && !editor::is_private()) {
                 tell("error", &[("message", notice.text.into())]);
             }
         },
     );
-    let page = root.clone();
-    std::mem::forget(SizeWatch::new(root, move || {
-        let height = JsValue::from(page.get_bounding_client_rect().height().ceil());
-        tell("resize", &[("height", height.clone())]);
-        post(&[("subject", "lti.frameResize".into()), ("height", height)]);
-    }));
+    let report = Closure::<dyn Fn(JsValue) -> bool>::new(|height: JsValue| {
+        let public = !editor::is_private();
+        if public {
+            tell("resize", &[("height", height.clone())]);
+            post(&[("subject", "lti.frameResize".into()), ("height", height)]);
+        }
+        public
+    });
+    settle(root, &report.into_js_value());
+}
+
+/// Opens a scene that a link or the host gives. In an embed, undo can't go back behind it, to a
+/// scene without its locks.
+pub(super) fn open(scene: Scene, then: Then) {
+    editor::edit().then(then).replace(scene);
+    if address::is_embed() {
+        editor::forget_history();
+    }
+}
+
+/// Tells the user and the host why a link or the host's scene was not opened.
+pub(super) fn refuse(error: &Error) {
+    live::refuse();
+    notice::error(error);
+    tell("error", &[("message", error.to_string().into())]);
 }
 
 /// Whether a result is being held back until the user chooses to send it.
@@ -60,23 +88,17 @@ fn obey(message: &JsValue) {
     let field = |name: &str| Reflect::get(message, &name.into()).unwrap_or_default();
     let kind = field("type").as_string().unwrap_or_default();
     match kind.strip_prefix(PREFIX).unwrap_or_default() {
-        "load" => match read_scene(&field("scene")) {
-            Ok(scene) => {
-                let show = JSON::stringify(&field("show")).ok().and_then(|json| json.as_string());
-                live::show_next(
-                    show.and_then(|json| serde_json::from_str(&json).ok()).unwrap_or_default(),
-                );
-                editor::edit().then(Then::Wait).replace(scene);
+        "load" => match (read_scene(&field("scene")), read_show(&field("show"))) {
+            (Ok(scene), Ok(show)) => {
+                live::show_next(show);
+                open(scene, if field("autoplay") == true { Then::Autoplay } else { Then::Wait });
+                tell("loaded", &[]);
             }
-            Err(error) => {
-                notice::dismiss();
-                live::refuse();
-                if editor::is_private() {
-                    tell("error", &[("message", error.to_string().into())]);
-                }
-                notice::error(error);
-            }
+            (Err(error), _) | (_, Err(error)) => refuse(&error),
         },
+        "run" if live::status() == Status::Error && !editor::is_private() => {
+            tell("error", &[("message", "This scene can’t be run. Load another.".into())]);
+        }
         "run" => live::send(Command::Finish),
         "play" => live::send(Command::Play),
         "pause" => live::send(Command::Pause),
@@ -88,14 +110,17 @@ fn obey(message: &JsValue) {
 
 /// A scene as an object, as JSON text, or as a link.
 fn read_scene(scene: &JsValue) -> Result<Scene> {
+    let is_blank = |c: char| c.is_whitespace() || c == '\u{feff}';
     match scene.as_string() {
-        Some(text) if !text.trim_start().starts_with('{') => Scene::from_link(&text),
+        Some(text) if !text.trim_start_matches(is_blank).starts_with(['{', '[']) => {
+            Scene::from_link(&text)
+        }
         Some(json) => Scene::from_json(&json),
         None => {
-            let json = JSON::stringify(scene).ok().and_then(|json| json.as_string());
+            let json = stringify(scene);
             let unfit = || {
                 Error::new(
-                    "the load message",
+                    LOAD,
                     "its scene is missing or is not plain data",
                     "Send {type, scene}, with the scene as an object",
                 )
@@ -103,6 +128,19 @@ fn read_scene(scene: &JsValue) -> Result<Scene> {
             Scene::from_json(&json.ok_or_else(unfit)?)
         }
     }
+}
+
+fn read_show(show: &JsValue) -> Result<Vec<String>> {
+    if show.is_undefined() || show.is_null() {
+        return Ok(Vec::new());
+    }
+    stringify(show).and_then(|json| serde_json::from_str(&json).ok()).ok_or_else(|| {
+        Error::new(LOAD, "its show is not a list of names", "Write it as [\"weights\"]")
+    })
+}
+
+fn stringify(value: &JsValue) -> Option<String> {
+    JSON::stringify(value).ok()?.as_string()
 }
 
 fn tell(kind: &str, fields: &[(&str, JsValue)]) {

@@ -243,6 +243,7 @@ pub fn start(root: &Element) {
 
 /// Starts a new run. Only the editor calls this.
 pub(super) fn load(scene: Rc<Scene>, play: bool) {
+    let step = scene.view.step;
     LIVE.with_borrow_mut(|live| {
         if live.scene.as_ref().is_none_or(|old| old.lab.name() != scene.lab.name()) {
             (live.frame, live.study, live.timeline, live.focus) = (None, None, Rc::default(), None);
@@ -252,6 +253,9 @@ pub(super) fn load(scene: Rc<Scene>, play: bool) {
         live.load();
         live.show.clear();
     });
+    if step > 0 {
+        send(Command::Seek(step));
+    }
     if play {
         send(Command::Play);
     }

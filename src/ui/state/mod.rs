@@ -11,6 +11,7 @@ pub mod errand;
 pub mod files;
 pub mod host;
 pub mod live;
+pub mod locks;
 pub mod notice;
 pub mod saved;
 pub mod theme;
@@ -27,6 +28,7 @@ pub fn start(root: &web_sys::Element) {
     address::start();
     saved::start(linked);
     theme::start();
+    locks::start();
     files::start();
     editor::listen_for_keys();
 }

@@ -72,10 +72,10 @@ fn explain(error: JsValue) -> &'static str {
     }
 }
 
-/// Whether the address names a scene, well or badly.
+/// Whether the page came with a scene, good or bad: in its address, or as a single file.
 pub(super) fn is_linked() -> bool {
     let address = browser::window().location().href().unwrap_or_default();
-    Fragment::of(&address).names_a_scene()
+    Fragment::of(&address).names_a_scene() || browser::carried_scene().is_some()
 }
 
 /// `linked` says whether the page was opened with a link to a scene.

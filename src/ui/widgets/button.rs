@@ -4,7 +4,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::icon::Icon;
-use crate::ui::state::files;
+use crate::ui::state::{files, locks, use_watch};
 
 #[derive(Properties, PartialEq)]
 pub struct ButtonProps {
@@ -64,11 +64,12 @@ pub fn FileButton(props: &FileButtonProps) -> Html {
         // Picking the same file again must count as a change.
         input.set_value("");
     };
+    let disabled = !use_watch(locks::allow_files);
     html! {
         <label class={format!("button {}", props.class)} title={props.label}>
             { props.icon.html() }
             <span class="label">{ props.label }</span>
-            <input class="unseen" type="file" multiple=true accept={props.accept} {onchange} />
+            <input class="unseen" type="file" multiple=true accept={props.accept} {disabled} {onchange} />
         </label>
     }
 }

@@ -31,6 +31,9 @@ impl Icon {
     pub const SAVE: Self = Self("M10 3v10M6 9l4 4 4-4M4 16.5h12");
     pub const OPEN: Self = Self("M3 15.5v-11h5l1.5 2H17v9z");
     pub const BOOKMARK: Self = Self("M5 3h10v14l-5-3.5L5 17z");
+    pub const SHARE: Self = Self("M10 12.5V3M6.5 6.5L10 3l3.5 3.5M4 10.5v6h12v-6");
+    pub const COPY: Self = Self("M7 7h9.5v9.5H7zM13 4.5v-1H3.5V13h1");
+    pub const AWAY: Self = Self("M11.5 3.5h5v5M16.5 3.5L9 11M14.5 12v4.5h-11v-11H8");
     pub const CHECK: Self = Self("M4.5 10.5l3.5 3.5 7.5-8");
     pub const WARNING: Self = Self("M10 3l7.5 13.5h-15zM10 8.5v3.5M10 14.3v.1");
     pub const INFO: Self = Self("M2.5 10a7.5 7.5 0 1015 0 7.5 7.5 0 10-15 0M10 9.5v4M10 6.5v.1");

@@ -1,0 +1,145 @@
+//! The Share dialog: choices on one side, and what comes of them on the other.
+
+use gloo_timers::callback::Timeout;
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+use super::options::Options;
+use super::outputs::{self, EmbedCode, Files};
+use super::{Offer, qr, use_link};
+use crate::engine::protocol::{Command, Status};
+use crate::scene::view::View;
+use crate::ui::browser;
+use crate::ui::state::{editor, live, use_watch};
+use crate::ui::widgets::{Button, Dialog, Icon, Segments};
+
+const WAYS: &[&str] = &["Link", "QR code", "Embed", "File"];
+const QR: usize = 1;
+const EMBED: usize = 2;
+const FILE: usize = 3;
+/// The preview waits this many milliseconds for typing to stop.
+const TYPING: u32 = 250;
+
+// www/js/share.js
+#[wasm_bindgen(js_namespace = hopfieldShare)]
+extern "C" {
+    /// Shows a scene in a frame, as an embed.
+    fn preview(frame: &HtmlElement, scene: &str);
+}
+
+/// What readers see is chosen apart from the author's own view, which stays as it is. The
+/// choices last until the scene brings a view of its own.
+#[component]
+pub fn ShareButton() -> Html {
+    let scene = use_watch(editor::scene);
+    let (open, chosen) = (use_state(|| false), use_state(|| None));
+    let (show, hide, choose) = (open.setter(), open.setter(), chosen.setter());
+    let own = View { speed: Default::default(), ..scene.view.clone() };
+    let basis = (scene.lab.name(), own.clone());
+    let view = match &*chosen {
+        Some((of, view)) if *of == basis => View::clone(view),
+        _ => own,
+    };
+    let offer = Offer { view: View { speed: scene.view.speed, ..view }, scene };
+    let onclick = move |()| {
+        // "This moment" must hold still.
+        if live::status() == Status::Running {
+            live::send(Command::Pause);
+        }
+        show.set(true);
+    };
+    html! {
+        <>
+            <Button label="Share" icon={Icon::SHARE} class="primary compact" hint="Get a link, a QR code or embed code" {onclick} />
+            if *open {
+                <ShareDialog {offer} onchange={move |view| choose.set(Some((basis.clone(), view)))} onclose={move |()| hide.set(false)} />
+            }
+        </>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct ShareDialogProps {
+    offer: Offer,
+    onchange: Callback<View>,
+    onclose: Callback<()>,
+}
+
+#[component]
+fn ShareDialog(props: &ShareDialogProps) -> Html {
+    let moment = use_watch(|| live::timeline().clock.step);
+    let mut offer = props.offer.clone();
+    if offer.view.step > 0 {
+        offer.view.step = moment;
+    }
+    let (way, height, link) = (use_state(|| 0), use_state(|| 600.0), use_link(&offer));
+    let (choose, resize) = (way.setter(), height.setter());
+    let files = html!(<Files offer={offer.clone()} />);
+    let output = match link {
+        _ if *way == FILE => html!(<>{ outputs::about_files() }{ files }</>),
+        None => html!(<p class="help" role="status">{ "Making the link…" }</p>),
+        Some((Err(error), _)) => {
+            html!(<>{ outputs::warning(format!("No link can be made for {error}")) }{ files }</>)
+        }
+        Some((Ok(link), fresh)) => html! {
+            <fieldset class="part" role="none" disabled={!fresh}>
+                if *way == QR {
+                    <qr::QrPanel link={link.clone()} {files} />
+                } else if *way == EMBED {
+                    <EmbedCode link={link.clone()} title={offer.title().to_owned()} height={*height} onresize={move |to| resize.set(to)} />
+                } else {
+                    { outputs::link(&link, files) }
+                }
+                { outputs::reach(&link) }
+            </fieldset>
+        },
+    };
+    html! {
+        <Dialog title="Share" class="share" onclose={props.onclose.clone()}>
+            <div class="share-columns">
+                <div class="stack share-ways">
+                    <Segments label="Way to share" options={WAYS} chosen={*way} onchange={move |to| choose.set(to)} />
+                    { output }
+                </div>
+                <Options offer={offer.clone()} {moment} onchange={props.onchange.clone()} />
+                if *way != QR {
+                    <Preview {offer} height={*height} />
+                }
+            </div>
+        </Dialog>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct PreviewProps {
+    offer: Offer,
+    height: f64,
+}
+
+#[component]
+fn Preview(props: &PreviewProps) -> Html {
+    let (holder, frame) = (use_node_ref(), use_node_ref());
+    let node = frame.clone();
+    use_effect_with(props.offer.clone(), move |offer| {
+        let offer = offer.clone();
+        let waiting = Timeout::new(TYPING, move || {
+            if let Some(frame) = node.cast() {
+                preview(&frame, &offer.scene().to_json());
+            }
+        });
+        move || drop(waiting)
+    });
+    let node = holder.clone();
+    use_effect_with(props.height, move |height| {
+        if let Some(holder) = node.cast() {
+            browser::set_style(&holder, "--height", &format!("{height}px"));
+        }
+    });
+    html! {
+        <figure class="preview">
+            <figcaption class="help">{ "Preview, as an embed" }</figcaption>
+            <div ref={holder}><iframe ref={frame} title="Preview" /></div>
+        </figure>
+    }
+}

@@ -1,0 +1,188 @@
+//! What the author takes away: a link, embed code, or a file.
+
+use js_sys::{Error, Promise};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::{Element, Url};
+use yew::prelude::*;
+
+use super::Offer;
+use crate::scene::words::grouped;
+use crate::ui::browser;
+use crate::ui::state::notice;
+use crate::ui::widgets::{Button, Icon, NumberField, Segments};
+
+/// Some mail programs and course sites cut addresses soon after this many characters.
+const MAIL_CHARACTERS: usize = 2000;
+
+// www/js/share.js
+#[wasm_bindgen(js_namespace = hopfieldShare)]
+extern "C" {
+    /// Selects a field's text and tries to copy it; gives whether that worked.
+    fn copy(field: &Element) -> Promise;
+
+    /// The HTML of a page that holds the whole lab and this scene.
+    #[wasm_bindgen(js_name = singleFile)]
+    fn single_file(scene: &str, title: &str) -> Promise;
+}
+
+pub fn warning(text: String) -> Html {
+    html!(<div class="notice" role="status">{ Icon::WARNING.html() }<p>{ text }</p></div>)
+}
+
+pub fn link(link: &AttrValue, files: Html) -> Html {
+    let length = grouped(link.len());
+    html! {
+        <>
+            <Copyable label="Link" action="Copy the link" text={link} rows="2" />
+            if link.len() > MAIL_CHARACTERS {
+                { warning(format!("At {length} characters, this link is too long for mail, which may cut it off. Send a file instead.")) }
+                { files }
+            } else {
+                <p class="help">{ format!("{length} characters. The scene is in the link itself, and nothing is uploaded.") }</p>
+            }
+        </>
+    }
+}
+
+/// Says so if others can't reach the address that the lab is at.
+pub fn reach(link: &str) -> Html {
+    let host = Url::new(link).map(|url| url.hostname()).unwrap_or_default();
+    html! {
+        if matches!(host.as_str(), "" | "localhost" | "127.0.0.1" | "[::1]") {
+            <p class="help">{ "This copy of the lab is not on a public site, so its address works only on this computer. A file works anywhere." }</p>
+        }
+    }
+}
+
+pub fn about_files() -> Html {
+    html! {
+        <p>{ "One HTML file holds the whole lab and this scene, and needs no network: open it, mail it, or upload it to your course. The scene alone is much smaller, and opens in any copy of the lab." }</p>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub(super) struct FilesProps {
+    pub offer: Offer,
+}
+
+#[component]
+pub(super) fn Files(props: &FilesProps) -> Html {
+    let (busy, offer, alone) = (use_state(|| false), props.offer.clone(), props.offer.clone());
+    let working = busy.setter();
+    let download = move |()| {
+        let (offer, working) = (offer.clone(), working.clone());
+        working.set(true);
+        spawn_local(async move {
+            match JsFuture::from(single_file(&offer.scene().to_json(), offer.title())).await {
+                Ok(page) => {
+                    let page = page.as_string().unwrap_or_default();
+                    browser::download(&offer.file_name("html"), "text/html", page.as_bytes());
+                }
+                Err(error) => notice::error(format!(
+                    "The file could not be made ({}). Check the connection and reload the page, or download the scene alone.",
+                    String::from(error.unchecked_into::<Error>().message())
+                )),
+            }
+            working.set(false);
+        });
+    };
+    html! {
+        <div class="buttons">
+            <Button label="Download as one HTML file" icon={Icon::SAVE} class="primary" disabled={*busy} onclick={download} />
+            <Button label="Download the scene alone" onclick={move |()| alone.save()} />
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct EmbedCodeProps {
+    pub link: AttrValue,
+    pub title: AttrValue,
+    pub height: f64,
+    pub onresize: Callback<f64>,
+}
+
+#[component]
+pub fn EmbedCode(props: &EmbedCodeProps) -> Html {
+    let kind = use_state(|| 0);
+    let (choose, plain) = (kind.setter(), *kind == 0);
+    let (link, title, height) = (escaped(&props.link), escaped(&props.title), props.height);
+    // A single file has no element's script beside it.
+    let script = Url::new_with_base("hopfield-lab.js", &props.link)
+        .ok()
+        .filter(|_| browser::carried_scene().is_none());
+    let code = match &script {
+        Some(script) if !plain => format!(
+            "<script defer src=\"{}\"></script>\n<hopfield-lab src=\"{link}\" title=\"{title}\"></hopfield-lab>",
+            escaped(&script.href())
+        ),
+        _ => format!(
+            "<iframe src=\"{link}&amp;embed=1\" title=\"{title}\" width=\"100%\" height=\"{height}\" loading=\"lazy\" style=\"border: 0\"></iframe>"
+        ),
+    };
+    html! {
+        <>
+            <div class="buttons spread">
+                if script.is_some() {
+                    <Segments label="Kind of embed" options={&["Plain iframe", "Self-sizing element"][..]} chosen={*kind} onchange={move |to| choose.set(to)} />
+                }
+                if plain {
+                    <div class="height"><NumberField label="Height" value={height} min=300.0 max=2000.0 onchange={props.onresize.clone()} /></div>
+                }
+            </div>
+            <Copyable label="Embed code" action="Copy the code" text={code} rows="3" />
+            <p class="help">
+                { if plain { "Paste it into the HTML view of Canvas, Moodle or any other editor." } else { "For pages that allow scripts. It loads when it is scrolled to, and fits its height." } }
+            </p>
+        </>
+    }
+}
+
+/// Text for an attribute in double quotes.
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('"', "&quot;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+#[derive(Properties, PartialEq)]
+struct CopyableProps {
+    label: &'static str,
+    action: &'static str,
+    text: AttrValue,
+    rows: &'static str,
+}
+
+#[component]
+fn Copyable(props: &CopyableProps) -> Html {
+    let (field, tried) = (use_node_ref(), use_state(|| None::<(AttrValue, bool)>));
+    let (node, note, text) = (field.clone(), tried.setter(), props.text.clone());
+    let onclick = move |()| {
+        let (copying, note, text) =
+            (node.cast().map(|field| copy(&field)), note.clone(), text.clone());
+        if let Some(copying) = copying {
+            spawn_local(async move {
+                note.set(Some((
+                    text,
+                    JsFuture::from(copying).await.is_ok_and(|done| done == true),
+                )));
+            });
+        }
+    };
+    let outcome = match &*tried {
+        Some((text, true)) if *text == props.text => "Copied.",
+        Some((text, false)) if *text == props.text => {
+            "The browser refused. The text is selected: copy it with Ctrl+C or ⌘C."
+        }
+        _ => "",
+    };
+    html! {
+        <div class="copyable">
+            <label class="field unlabelled">
+                <span class="name">{ props.label }</span>
+                <textarea ref={field} readonly=true spellcheck="false" rows={props.rows} value={props.text.clone()} />
+            </label>
+            <Button label={props.action} icon={Icon::COPY} class="primary" {onclick} />
+            <p class="help" role="status">{ outcome }</p>
+        </div>
+    }
+}

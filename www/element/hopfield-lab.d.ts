@@ -1,0 +1,58 @@
+// Types for <hopfield-lab>, which importing hopfield-lab.js defines.
+
+/** A scene. Its other keys depend on the lab. */
+export interface Scene {
+  lab: string;
+  version?: number;
+  seed?: number;
+  title?: string;
+  notes?: string;
+  view?: {
+    autoplay?: boolean;
+    speed?: number | "auto" | "max";
+    theme?: "auto" | "light" | "dark";
+    step?: number;
+    hide?: string[];
+    lock?: string[];
+  };
+  [key: string]: unknown;
+}
+
+/** What `hopfield-lab run --json` prints. Its fields depend on the lab. */
+export type Result = Record<string, unknown>;
+
+export interface LoadOptions {
+  /** Result fields that are given only on request, such as `weights`. */
+  show?: string[];
+  /** Play unless the scene or the reader's wish for less motion says otherwise. */
+  autoplay?: boolean;
+}
+
+/** Each message from the lab is an event of the same name, with the message as its `detail`. */
+export interface HopfieldLabEventMap {
+  "hopfield-lab:ready": CustomEvent<{ type: string }>;
+  "hopfield-lab:loaded": CustomEvent<{ type: string }>;
+  "hopfield-lab:result": CustomEvent<{ type: string; result: Result }>;
+  "hopfield-lab:error": CustomEvent<{ type: string; message: string }>;
+  "hopfield-lab:resize": CustomEvent<{ type: string; height: number }>;
+}
+
+/** Calling any method starts the lab, if it has not been scrolled to yet. */
+export interface HopfieldLabElement extends HTMLElement {
+  /** Replaces the scene, given as an object, JSON or a link. Rejects if it is refused. */
+  load(scene: Scene | string, options?: LoadOptions): Promise<void>;
+  /** Runs to the end at full speed, and gives the next result. */
+  run(): Promise<Result>;
+  play(): void;
+  pause(): void;
+  step(): void;
+  reset(): void;
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "hopfield-lab": HopfieldLabElement;
+  }
+
+  interface GlobalEventHandlersEventMap extends HopfieldLabEventMap {}
+}
