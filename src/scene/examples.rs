@@ -39,6 +39,9 @@ examples! {
     "memory" "blinking" "A cycle of two states",
     "memory" "warm" "Recall at a temperature",
     "memory" "cut-connections" "Most connections cut",
+    "memory" "sequence" "A sequence of pictures",
+    "memory" "shifted" "A shifted picture",
+    "memory" "turned" "A turned picture",
     "memory" "megapixel" "A million neurons",
     "tsp" "salesman" "Sixteen cities",
 }

@@ -38,6 +38,7 @@ pub const PARTNER_CELLS: u64 = 1 << 23;
 pub const HEBB_WORK: u64 = 1 << 36;
 pub const RULE_WORK: u64 = 1 << 33;
 pub const PROJECTION_PATTERNS: usize = 1024;
+pub const MIXED_PATTERNS: usize = 128;
 pub const DAMAGED_NEURONS: usize = 4096;
 /// For a matrix that is written out, in a scene or a result.
 pub const WRITTEN_MATRIX_NEURONS: usize = 1024;

@@ -69,7 +69,7 @@ test("without wasm or JavaScript, the page says what is missing", async () => {
   const plain = await site.newPage();
   await plain.setJavaScriptEnabled(false);
   await plain.goto(site.url);
-  assert.match(await plain.evaluate(() => document.body.innerText), /needs JavaScript/);
+  assert.match(await plain.$eval("noscript > p", (notice) => notice.textContent), /needs JavaScript/);
 });
 
 test("with reduced motion requested, nothing plays by itself", async () => {

@@ -7,6 +7,7 @@ mod files;
 mod links;
 mod memory;
 mod memory_properties;
+mod motion;
 mod refusals;
 mod support;
 mod textbook;

@@ -144,6 +144,29 @@ proptest! {
     }
 
     #[test]
+    fn mixed_weights_equal_the_textbook(net in network(40), halves in vec(-4..5i8, 400), synchronous: bool) {
+        let (x, n) = (&net.patterns, net.cue.len());
+        let a: textbook::Matrix = halves.chunks(x.len()).take(x.len()).map(|row| row.iter().map(|&h| f64::from(h) / 2.0).collect()).collect();
+        net.check_pair_rule(json!({ "mixing": a }), &textbook::mixed(x, &a, n), synchronous);
+    }
+
+    #[test]
+    fn a_transform_adds_a_half_from_the_moved_cell(net in network(40), kind in 0..3usize, dx in -7..8i64, dy in -7..8i64, synchronous: bool) {
+        let n = net.cue.len() as i64;
+        let width = (1..=n).find(|width| n % width == 0 && width * width >= n).unwrap();
+        let height = n / width;
+        let kind = if kind == 2 && width != height { 1 } else { kind };
+        let mut w = textbook::hebb(&net.patterns, n as usize);
+        for i in 0..n {
+            let (x, y) = (i % width, i / width);
+            let (x, y) = [((x + dx).rem_euclid(width), (y + dy).rem_euclid(height)), (width - 1 - x, y), (height - 1 - y, x)][kind];
+            w[i as usize][(y * width + x) as usize] += 0.5;
+        }
+        let transform = &[json!({ "shift": [dx, dy] }), json!("mirror"), json!("rotate")][kind];
+        net.check_pair_rule(json!({ "width": width, "transform": transform }), &w, synchronous);
+    }
+
+    #[test]
     fn a_dense_neuron_takes_the_state_of_lower_energy(net in network(14), power in prop::option::of(2..5i32)) {
         let energy = |s: &[f64]| textbook::dense_energy(&net.patterns, power, s) - textbook::dot(&net.bias, s);
         let field = |s: &[f64], i: usize| {

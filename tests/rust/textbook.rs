@@ -21,6 +21,15 @@ pub fn hebb(patterns: &[Vec<f64>], n: usize) -> Matrix {
         .collect()
 }
 
+/// `w_ij = (1/N) sum_kl x^k_i A_kl x^l_j`.
+pub fn mixed(x: &[Vec<f64>], a: &Matrix, n: usize) -> Matrix {
+    let pairs = || (0..x.len()).flat_map(|k| (0..x.len()).map(move |l| (k, l)));
+    let weight = |i: usize, j: usize| {
+        pairs().map(|(k, l)| x[k][i] * a[k][l] * x[l][j]).sum::<f64>() / n as f64
+    };
+    (0..n).map(|i| (0..n).map(|j| if i == j { 0.0 } else { weight(i, j) }).collect()).collect()
+}
+
 pub fn storkey(patterns: &[Vec<f64>], n: usize) -> Matrix {
     let mut w = vec![vec![0.0; n]; n];
     for x in patterns {

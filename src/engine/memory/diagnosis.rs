@@ -1,12 +1,12 @@
 //! Says how a recall ended and, if it failed, why and what to try.
 
-use super::Memory;
+use super::{Memory, motion};
 use crate::engine::verdict::{Remedy, Tone, Verdict};
 use crate::model::bits::Bits;
 use crate::model::cells::Cells;
-use crate::model::memory::recognise::{Match, Part};
+use crate::model::memory::recognise::{Match, Part, recognise};
 use crate::model::memory::rules::{Learning, Rule};
-use crate::model::memory::run::{Outcome, Update};
+use crate::model::memory::run::{Outcome, Run, Update};
 use crate::scene::json::Choice;
 use crate::scene::labs::LabScene;
 use crate::scene::memory::{Bias, Cue, MemoryScene};
@@ -19,16 +19,12 @@ const HOVERING: f64 = 0.8;
 const ALIKE: f64 = 1.6;
 
 /// A cause, and what to try.
-type Finding = (String, Vec<Remedy>);
+pub(super) type Finding = (String, Vec<Remedy>);
 
 pub fn verdict(memory: &Memory) -> Verdict {
-    let case = Case::new(memory);
-    let mut verdict = Verdict::new(case.tone(), case.sentence());
-    verdict.details.extend(case.nearer_pattern());
-    if let Some((cause, remedies)) = case.finding(verdict.tone) {
-        verdict.details.push(cause);
-        verdict.remedies = remedies;
-    }
+    let case = Case::new(memory, memory.run());
+    let mut verdict = motion::sequence(&case).unwrap_or_else(|| case.verdict());
+    verdict.details.extend(motion::plain_network(&case));
     let convergence = memory.trained.as_ref().and_then(|trained| trained.convergence);
     if let Some(convergence) = convergence.filter(|convergence| !convergence.converged) {
         let epochs = count(convergence.epochs, "epoch");
@@ -37,25 +33,43 @@ pub fn verdict(memory: &Memory) -> Verdict {
     verdict
 }
 
-struct Case<'a> {
-    memory: &'a Memory,
-    scene: &'a MemoryScene,
-    outcome: Outcome,
-    found: Match,
+/// One run's ending.
+pub(super) struct Case<'a> {
+    pub memory: &'a Memory,
+    pub scene: &'a MemoryScene,
+    run: &'a Run,
+    pub outcome: Outcome,
+    pub found: Match,
     /// The stored pattern that the cue stands for, if any does.
-    target: Option<usize>,
+    pub target: Option<usize>,
 }
 
 impl<'a> Case<'a> {
-    fn new(memory: &'a Memory) -> Self {
-        let (scene, found) = (&memory.scene, memory.recognised());
-        let outcome = memory.run().outcome().unwrap_or(Outcome::Limit);
-        let mut case = Self { memory, scene, outcome, found, target: None };
+    pub fn new(memory: &'a Memory, run: &'a Run) -> Self {
+        let (scene, found) = (&memory.scene, recognise(run.state().cells(), &memory.stored()));
+        let outcome = run.outcome().unwrap_or(Outcome::Limit);
+        let mut case = Self { memory, scene, run, outcome, found, target: None };
         case.target = match scene.cue {
             Cue::Pattern(index) => Some(index),
+            // A cue that may be out of line says nothing by where its cells are.
+            _ if scene.transform.is_some() => None,
             _ => case.nearest(&memory.recall().cue),
         };
         case
+    }
+
+    fn verdict(&self) -> Verdict {
+        let mut verdict = Verdict::new(self.tone(), self.sentence());
+        verdict.details.extend(self.nearer_pattern().filter(|_| self.scene.transform.is_none()));
+        if let Some((cause, remedies)) = self.finding(verdict.tone) {
+            verdict.details.push(cause);
+            verdict.remedies = remedies;
+        }
+        verdict
+    }
+
+    fn state(&self) -> &Cells {
+        self.run.state().cells()
     }
 
     fn pattern(&self, index: usize) -> &Bits {
@@ -77,7 +91,7 @@ impl<'a> Case<'a> {
     }
 
     fn tone(&self) -> Tone {
-        let state = self.memory.state();
+        let state = self.state();
         let reached =
             |index| self.distance(state, index) == 0 && self.scene.patterns[index].enabled;
         match (self.outcome, self.found) {
@@ -93,12 +107,12 @@ impl<'a> Case<'a> {
     }
 
     /// The state in words that can follow "on".
-    fn ending(&self) -> String {
+    pub fn ending(&self) -> String {
         let label = |index| self.scene.label(index);
         let part = |part: Part| {
             format!("{}{}", if part.inverted { "inverted " } else { "" }, label(part.pattern))
         };
-        let state = self.memory.state();
+        let state = self.state();
         match self.found {
             Match::Stored(index) => label(index),
             Match::Inverse(index) => format!("the inverse of {}", label(index)),
@@ -113,7 +127,7 @@ impl<'a> Case<'a> {
                         label(index)
                     ),
                     None if self.scene.weights.is_some() => {
-                        format!("{kind} of energy {}", decimal(self.memory.run().state().energy()))
+                        format!("{kind} of energy {}", decimal(self.run.state().energy()))
                     }
                     None => format!("{kind} unlike any stored pattern"),
                 }
@@ -122,7 +136,7 @@ impl<'a> Case<'a> {
     }
 
     fn sentence(&self) -> String {
-        let sweeps = self.memory.run().sweeps_with_change();
+        let sweeps = self.run.sweeps_with_change();
         let (ending, took) = (self.ending(), count(sweeps, "sweep"));
         match (self.outcome, self.found) {
             (Outcome::Cycle { period }, _) => {
@@ -179,7 +193,8 @@ impl<'a> Case<'a> {
             return None;
         }
         let mut targets = self.target.into_iter();
-        (self.unsettled())
+        motion::no_lock(self)
+            .or_else(|| self.unsettled())
             .or_else(|| {
                 targets.find_map(|target| self.obstacle(target).or_else(|| self.unstable(target)))
             })
@@ -190,7 +205,7 @@ impl<'a> Case<'a> {
         if self.outcome == Outcome::Stable {
             return None;
         }
-        Some(if !self.memory.run().state().network().couplings.descends() {
+        Some(if !self.run.state().network().couplings.descends() {
             ("The weights are asymmetric or have a negative self-connection, so energy need not fall.".to_owned(), Vec::new())
         } else if self.outcome != Outcome::Limit && self.scene.update == Update::Synchronous {
             let cause = "Neurons that update all at once can keep undoing each other.";
@@ -215,8 +230,7 @@ impl<'a> Case<'a> {
                 Vec::new(),
             ));
         }
-        let wrong =
-            self.memory.state().on().zip(self.pattern(target), |state, pattern| state ^ pattern);
+        let wrong = self.state().on().zip(self.pattern(target), |state, pattern| state ^ pattern);
         let held =
             wrong.zip(&self.memory.recall().clamped, |wrong, clamped| wrong & clamped).count();
         (held > 0).then(|| {
@@ -226,7 +240,7 @@ impl<'a> Case<'a> {
     }
 
     /// Why the target is no stable state, if it isn't.
-    fn unstable(&self, target: usize) -> Option<Finding> {
+    pub fn unstable(&self, target: usize) -> Option<Finding> {
         let (scene, survey) = (self.scene, &self.memory.survey);
         if survey.restless[target] == 0 {
             return None;
@@ -288,7 +302,7 @@ impl<'a> Case<'a> {
     }
 
     /// A rule that holds more, if the limits allow one.
-    fn stronger_rule(&self) -> Option<Remedy> {
+    pub fn stronger_rule(&self) -> Option<Remedy> {
         let scene = self.scene;
         // Projection's basins vanish as the load nears a half.
         let roomy = scene.stored().count() * 3 <= scene.grid.len();

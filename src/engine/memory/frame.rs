@@ -21,6 +21,8 @@ pub struct Frame {
     pub grid: Grid,
     /// At step 0 this is the noisy cue, whose unknown cells are still unknown.
     pub cells: Cells,
+    /// Under a transform, the state of the network without it.
+    pub plain: Option<Cells>,
     pub clamped: Bits,
     /// The neurons that have changed in this sweep.
     pub flipped: Bits,
@@ -83,6 +85,10 @@ impl Memory {
         Frame {
             grid: self.scene.grid,
             cells: if at_start { &recall.noisy } else { self.state() }.clone(),
+            plain: recall
+                .plain
+                .as_ref()
+                .map(|plain| if at_start { &recall.noisy } else { plain.state().cells() }.clone()),
             clamped: recall.clamped.clone(),
             flipped: if settled {
                 Bits::filled(recall.cue.len(), false)

@@ -2,6 +2,7 @@
 
 mod diagnosis;
 pub mod frame;
+mod motion;
 mod result;
 mod survey;
 
@@ -15,6 +16,7 @@ use crate::model::memory::network::Network;
 use crate::model::memory::recognise::{Match, recognise};
 use crate::model::memory::rules::{Damage, Lesson, Matrix, Trained, Training};
 use crate::model::memory::run::{Dynamics, Run, Update};
+use crate::model::memory::transform::Carried;
 use crate::model::patterns::Patterns;
 use crate::model::text::{self, Alphabet};
 use crate::scene::error::{Error, Result};
@@ -43,6 +45,8 @@ pub struct Memory {
 /// The run and what it started from.
 struct Recall {
     run: Run,
+    /// Under a transform: the same run without its connections, kept at the same step.
+    plain: Option<Run>,
     /// The cue as written, and with its noise.
     cue: Cells,
     noisy: Cells,
@@ -58,8 +62,12 @@ impl Memory {
         &self.recall().run
     }
 
+    fn recall_mut(&mut self) -> &mut Recall {
+        self.recall.as_mut().expect("the run is prepared")
+    }
+
     fn run_mut(&mut self) -> &mut Run {
-        &mut self.recall.as_mut().expect("the run is prepared").run
+        &mut self.recall_mut().run
     }
 
     fn state(&self) -> &Cells {
@@ -90,8 +98,13 @@ impl Memory {
             Damage::cut(neurons, &mut weights, scene.damage, self.seed);
             return Box::new(Trained::new(Matrix::from_rows(neurons, &weights)));
         }
-        let stored = scene.stored().map(|(index, _)| self.patterns[index].clone());
-        let training = scene.learning.train(Patterns::new(neurons, stored.collect()));
+        let stored: Vec<usize> = scene.stored().map(|(index, _)| index).collect();
+        let patterns =
+            Patterns::new(neurons, stored.iter().map(|&k| self.patterns[k].clone()).collect());
+        let training = match scene.mixing_among(&stored) {
+            Some(mixing) => scene.learning.train_mixed(patterns, mixing),
+            None => scene.learning.train(patterns),
+        };
         if scene.damage > 0.0 {
             return Box::new(Damage::after(training, neurons, scene.damage, self.seed));
         }
@@ -105,7 +118,7 @@ impl Memory {
             bias: scene.bias.values(scene.grid.len()),
             tie: scene.tie,
         };
-        let cue = scene.cue.cells(scene.grid, |index| self.patterns[index].clone());
+        let cue = scene.cue_from(|index| self.patterns[index].clone());
         let noisy = cue.with_noise(scene.noise, seed);
         let clamped = scene.clamp.cells(&cue);
         let dynamics = Dynamics {
@@ -114,14 +127,38 @@ impl Memory {
             max_sweeps: scene.max_sweeps,
             seed,
         };
-        let run = Run::new(network.in_state(noisy.start(scene.unknown, seed)), &clamped, dynamics);
-        Recall { run, cue, noisy, clamped }
+        let start = |network: &Network| {
+            Run::new(network.in_state(noisy.start(scene.unknown, seed)), &clamped, dynamics)
+        };
+        let carried = scene.transform.map(|transform| {
+            let (memory, weight) = (trained.couplings.clone(), scene.stored_field() / 2.0);
+            let couplings = Rc::new(Carried { memory, transform, grid: scene.grid, weight });
+            start(&Network { couplings, ..network.clone() })
+        });
+        let (run, plain) = match carried {
+            Some(carried) => (carried, Some(start(&network))),
+            None => (start(&network), None),
+        };
+        Recall { run, plain, cue, noisy, clamped }
+    }
+
+    /// Works towards step `until`, noting each sweep if a trace is wanted.
+    fn advance_run(&mut self, until: u64) -> bool {
+        if !self.extras.contains(&"trace") {
+            return self.run_mut().advance(until);
+        }
+        let next_entry = self.trace.len() as u64 * self.run().steps_per_sweep();
+        let arrived = self.run_mut().advance(until.min(next_entry));
+        if arrived && self.run().steps() == next_entry {
+            self.trace.push((self.state().clone(), self.run().state().energy()));
+        }
+        arrived && (self.run().steps() >= until || self.run().outcome().is_some())
     }
 }
 
 impl Simulation for Memory {
     type Scene = MemoryScene;
-    type Checkpoint = Run;
+    type Checkpoint = (Run, Option<Run>);
     type Frame = Frame;
     type Study = Study;
 
@@ -137,6 +174,7 @@ impl Simulation for Memory {
         "match",
         "text",
         "converged",
+        "plain",
     ];
 
     fn check_extras(scene: &MemoryScene, extras: &[&str]) -> Result<()> {
@@ -165,10 +203,12 @@ impl Simulation for Memory {
         let serves =
             |old: &Self| old.scene.trains_like(scene) && (scene.damage == 0.0 || old.seed == seed);
         if let Some(old) = previous.filter(serves) {
-            (memory.patterns, memory.training, memory.trained, memory.row) =
-                (old.patterns, old.training, old.trained, old.row);
-            if old.scene.bias == scene.bias && old.scene.tie == scene.tie {
-                memory.survey = old.survey;
+            (memory.patterns, memory.training, memory.trained) =
+                (old.patterns, old.training, old.trained);
+            if (&old.scene.bias, old.scene.tie, old.scene.transform)
+                == (&scene.bias, scene.tie, scene.transform)
+            {
+                (memory.survey, memory.row) = (old.survey, old.row);
             }
         }
         memory
@@ -215,32 +255,30 @@ impl Simulation for Memory {
             _ if scene.is_text() => (text::BLOCK as f64 * 12.0).max(steps_per_sweep as f64 / 5.0),
             _ => (steps_per_sweep as f64 / 2.0).max(3.0),
         };
-        Clock { step: run.steps(), steps_per_sweep, pace, ended: run.outcome().is_some() }
+        let ended = self.recall().plain.iter().chain([run]).all(|run| run.outcome().is_some());
+        Clock { step: run.steps(), steps_per_sweep, pace, ended }
     }
 
     fn advance(&mut self, until: u64) -> bool {
-        if !self.extras.contains(&"trace") {
-            return self.run_mut().advance(until);
-        }
-        let next_entry = self.trace.len() as u64 * self.run().steps_per_sweep();
-        let arrived = self.run_mut().advance(until.min(next_entry));
-        if arrived && self.run().steps() == next_entry {
-            self.trace.push((self.state().clone(), self.run().state().energy()));
-        }
-        arrived && (self.run().steps() >= until || self.run().outcome().is_some())
+        let arrived = self.advance_run(until);
+        // The plain network is seen to its own end, even if that comes later.
+        let step = if self.run().outcome().is_some() { u64::MAX } else { self.run().steps() };
+        let plain = self.recall_mut().plain.as_mut();
+        plain.is_none_or(|plain| plain.advance(step)) && arrived
     }
 
-    fn checkpoint(&self) -> Run {
-        self.run().clone()
+    fn checkpoint(&self) -> Self::Checkpoint {
+        (self.run().clone(), self.recall().plain.clone())
     }
 
     fn checkpoint_bytes(&self) -> usize {
         // The update order takes four bytes a neuron, and the rest is bits.
-        5 * self.scene.grid.len()
+        5 * self.scene.grid.len() * (1 + usize::from(self.scene.transform.is_some()))
     }
 
-    fn restore(&mut self, checkpoint: &Run) {
-        self.run_mut().clone_from(checkpoint);
+    fn restore(&mut self, (run, plain): &Self::Checkpoint) {
+        self.run_mut().clone_from(run);
+        self.recall_mut().plain.clone_from(plain);
     }
 
     fn measure(&self) -> Vec<f64> {

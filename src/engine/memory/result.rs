@@ -4,6 +4,7 @@ use serde_json::Value;
 
 use super::Memory;
 use crate::model::cells::Cells;
+use crate::model::memory::recognise::recognise;
 use crate::model::memory::rules::Rule;
 use crate::model::memory::run::Outcome;
 use crate::scene::error::{Error, Result};
@@ -63,6 +64,14 @@ pub fn result(memory: &Memory) -> Object {
     out.put("match", memory.recognised().write());
     let convergence = memory.trained.as_ref().and_then(|trained| trained.convergence);
     out.put_unless("converged", convergence.map(|convergence| convergence.converged), None);
+    let plain = memory.recall().plain.as_ref().map(|plain| {
+        let (mut out, cells) = (Object::default(), plain.state().cells());
+        plain.outcome().unwrap_or(Outcome::Limit).write(&mut out);
+        out.put("state", cells.to_string());
+        out.put("match", recognise(cells, &memory.stored()).write());
+        Value::from(out)
+    });
+    out.put_unless("plain", plain, None);
     for &extra in &memory.extras {
         out.put(extra, extra_field(memory, extra));
     }

@@ -5,3 +5,4 @@ pub mod network;
 pub mod recognise;
 pub mod rules;
 pub mod run;
+pub mod transform;

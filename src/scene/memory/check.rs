@@ -3,6 +3,7 @@
 use super::{Bias, Clamp, Cue, MemoryScene};
 use crate::model::grid::Grid;
 use crate::model::memory::rules::Rule;
+use crate::model::memory::transform::Transform;
 use crate::scene::error::{Error, Result};
 use crate::scene::json::Choice;
 use crate::scene::limits::{self, at_most};
@@ -13,6 +14,7 @@ pub fn check(scene: &MemoryScene) -> Result<()> {
     grid(scene.grid)?;
     text(scene)?;
     agreement(scene)?;
+    motion(scene)?;
     load(scene)
 }
 
@@ -125,6 +127,36 @@ fn agreement(scene: &MemoryScene) -> Result<()> {
     Ok(())
 }
 
+fn motion(scene: &MemoryScene) -> Result<()> {
+    let Grid { width, height } = scene.grid;
+    if scene.transform == Some(Transform::Rotate) && width != height {
+        let cause = format!("a grid of {width} by {height} can't be turned on to itself");
+        return Err(Error::new("transform", cause, "Use a square grid, or another transform"));
+    }
+    if scene.transform.is_none() && scene.displace > 0 {
+        let cause = "there is no transform to move the cue by";
+        return Err(Error::new("displace", cause, "Give a transform, or leave this out"));
+    }
+    let Some(mixing) = &scene.mixing else {
+        return Ok(());
+    };
+    let (rows, patterns) = (mixing.len().isqrt(), scene.patterns.len());
+    at_most("mixing", patterns, limits::MIXED_PATTERNS, "patterns", "Use fewer, or no mixing")?;
+    if rows != patterns {
+        let cause = format!(
+            "it has {}, but the scene has {}",
+            count(rows, "row"),
+            count(patterns, "pattern")
+        );
+        return Err(Error::new("mixing", cause, "Give it one row and one column for each pattern"));
+    }
+    if !matches!(scene.learning.rule, Rule::Hebb | Rule::Projection) {
+        let cause = format!("the rule {} can't mix patterns", scene.learning.rule.name());
+        return Err(Error::new("mixing", cause, "Use hebb or projection, or no mixing"));
+    }
+    Ok(())
+}
+
 fn load(scene: &MemoryScene) -> Result<()> {
     const LESS: &str = "Use fewer patterns or a smaller grid";
     let (rule, neurons, patterns) = (scene.learning.rule, scene.grid.len(), scene.patterns.len());
@@ -138,7 +170,11 @@ fn load(scene: &MemoryScene) -> Result<()> {
         LESS,
     )?;
     let place = format!("patterns, under the rule {}", rule.name());
-    let work = if rule == Rule::Hebb { limits::HEBB_WORK } else { limits::RULE_WORK };
+    let work = if rule == Rule::Hebb && scene.mixing.is_none() {
+        limits::HEBB_WORK
+    } else {
+        limits::RULE_WORK
+    };
     at_most(&place, cells * patterns as u64, work, "for neurons times patterns squared", LESS)?;
     match rule {
         Rule::Projection => {

@@ -46,7 +46,28 @@ impl MemoryScene {
     /// Stores a new pattern and makes it the cue.
     pub fn store(&mut self, pattern: Pattern) {
         self.cue = Cue::Pattern(self.patterns.len());
-        self.patterns.push(pattern);
+        self.append([pattern]);
+    }
+
+    pub fn append(&mut self, patterns: impl IntoIterator<Item = Pattern>) {
+        self.change_patterns(|list| {
+            list.extend(patterns);
+            (0..list.len()).collect()
+        });
+    }
+
+    /// Keeps the mixing matrix in step with a change to the list of patterns, which returns the
+    /// index that each had before. A sequence stays a sequence.
+    fn change_patterns(&mut self, change: impl FnOnce(&mut Vec<Pattern>) -> Vec<usize>) {
+        let in_sequence = self.mixing.as_ref().is_some_and(|mixing| *mixing == self.sequence());
+        let mut sources = change(&mut self.patterns);
+        // One past the limit is enough for the check to refuse it.
+        sources.truncate(limits::MIXED_PATTERNS + 1);
+        self.mixing = match in_sequence {
+            _ if sources.is_empty() => None,
+            true => Some(self.sequence()),
+            false => self.mixing_among(&sources).map(Rc::from),
+        };
     }
 
     /// Whether patterns from files can join it.
@@ -64,7 +85,7 @@ impl MemoryScene {
             let cause = format!("each has {theirs}, but the network has {ours}");
             return Err(Error::new("the patterns", cause, "Open them by themselves"));
         }
-        self.patterns.extend_from_slice(patterns);
+        self.append(patterns.iter().cloned());
         self.cue = Cue::Pattern(first);
         if !stretched {
             return Ok(None);
@@ -89,13 +110,18 @@ impl MemoryScene {
             Cue::Pattern(cued) if cued == index => {
                 self.cue = match self.patterns[index].source.text() {
                     Some(sentence) => Cue::Text(sentence.to_owned()),
-                    None => Cue::Cells(Rc::new(self.cue_cells())),
+                    None => Cue::Cells(Rc::new(
+                        Rc::unwrap_or_clone(self.patterns[index].source.bits(self.grid)).into(),
+                    )),
                 };
             }
             Cue::Pattern(cued) if cued > index => self.cue = Cue::Pattern(cued - 1),
             _ => {}
         }
-        self.patterns.remove(index);
+        self.change_patterns(|list| {
+            list.remove(index);
+            (0..=list.len()).filter(|&before| before != index).collect()
+        });
         self.fit_text();
     }
 
@@ -114,7 +140,7 @@ impl MemoryScene {
         if !new.is_empty() {
             self.cue = Cue::Pattern(self.patterns.len());
         }
-        self.patterns.extend(new.into_iter().map(|source| Pattern::new("", source)));
+        self.append(new.into_iter().map(|source| Pattern::new("", source)));
     }
 
     /// Cues the mixture of three stored patterns, chosen by `seed`, if there are three.

@@ -8,6 +8,7 @@ use super::{Bias, Clamp, Cue, MemoryScene};
 use crate::model::grid::Grid;
 use crate::model::memory::rules::Rule;
 use crate::model::memory::run::Update;
+use crate::model::memory::transform::Transform;
 use crate::scene::cells;
 use crate::scene::error::Result;
 use crate::scene::json::{Choice, Node, Object, numbers};
@@ -43,7 +44,11 @@ pub fn read(root: &Node) -> Result<MemoryScene> {
     root.fill("normalize", &mut scene.learning.normalize, Node::boolean)?;
     scene.learning.power =
         root.optional("power", |node| Ok(node.whole(2..=limits::POWER)? as u32))?;
-    scene.weights = root.optional("weights", read_weights)?;
+    scene.weights =
+        root.optional("weights", |node| read_square(node, limits::WRITTEN_MATRIX_NEURONS))?;
+    scene.mixing = root.optional("mixing", |node| read_square(node, limits::MIXED_PATTERNS))?;
+    scene.transform = root.optional("transform", read_transform)?;
+    root.fill("displace", &mut scene.displace, |node| Ok(node.size(0..=NEURONS)? as u32))?;
     root.fill("bias", &mut scene.bias, |node| match node.value {
         Value::Number(_) => node.number(-MAGNITUDE..=MAGNITUDE).map(Bias::Uniform),
         _ => Ok(Bias::Each(node.numbers(NEURONS)?.into())),
@@ -64,23 +69,43 @@ pub fn read(root: &Node) -> Result<MemoryScene> {
     Ok(scene)
 }
 
-fn read_weights(node: &Node) -> Result<Rc<[f64]>> {
-    let neurons = node.length(limits::WRITTEN_MATRIX_NEURONS, "rows")?;
-    if neurons == 0 {
-        return Err(node.error("the matrix is empty", "Give a row of weights for each neuron"));
+/// A square matrix of at most `most` rows, row by row.
+pub fn read_square(node: &Node, most: usize) -> Result<Rc<[f64]>> {
+    let side = node.length(most, "rows")?;
+    if side == 0 {
+        return Err(node.error("the matrix is empty", "Give its rows, or leave it out"));
     }
-    let rows = node.items(neurons, "rows", |row| match row.numbers(NEURONS)? {
-        weights if weights.len() == neurons => Ok(weights),
-        weights => Err(row.error(
+    let rows = node.items(side, "rows", |row| match row.numbers(NEURONS)? {
+        entries if entries.len() == side => Ok(entries),
+        entries => Err(row.error(
             format!(
-                "this row has {}, but there are {}",
-                count(weights.len(), "weight"),
-                count(neurons, "row")
+                "this row has {}, but the matrix has {}",
+                count(entries.len(), "number"),
+                count(side, "row")
             ),
             "Make the matrix square",
         )),
     })?;
     Ok(rows.concat().into())
+}
+
+pub fn write_square(matrix: &[f64]) -> Value {
+    matrix.chunks(matrix.len().isqrt().max(1)).map(|row| numbers(row.iter().copied())).collect()
+}
+
+fn read_transform(node: &Node) -> Result<Transform> {
+    let wanted =
+        || node.expected("\"rotate\", \"mirror\" or {\"shift\": [dx, dy]} with whole numbers");
+    if !node.value.is_object() {
+        return Ok([Transform::Rotate, Transform::Mirror]
+            [node.one_of(&["rotate", "mirror"]).map_err(|_| wanted())?]);
+    }
+    node.only_keys(&["shift"])?;
+    let whole = |by: f64| by.fract() == 0.0 && by.abs() <= NEURONS as f64;
+    match node.optional("shift", |shift| shift.numbers(2))?.as_deref() {
+        Some(&[dx, dy]) if whole(dx) && whole(dy) => Ok(Transform::Shift(dx as i32, dy as i32)),
+        _ => Err(wanted()),
+    }
 }
 
 fn read_cue(node: &Node) -> Result<Cue> {
@@ -137,10 +162,15 @@ pub fn write(scene: &MemoryScene, out: &mut Object) {
     out.put_choice("rule", scene.learning.rule);
     out.put_unless("normalize", scene.learning.normalize, default.learning.normalize);
     out.put_unless("power", scene.learning.power, None);
-    if let Some(weights) = &scene.weights {
-        let rows = weights.chunks(scene.grid.len());
-        out.put("weights", rows.map(|row| numbers(row.iter().copied())).collect::<Value>());
-    }
+    out.put_unless("weights", scene.weights.as_deref().map(write_square), None);
+    out.put_unless("mixing", scene.mixing.as_deref().map(write_square), None);
+    let transform = scene.transform.map(|transform| match transform {
+        Transform::Shift(dx, dy) => serde_json::json!({ "shift": [dx, dy] }),
+        Transform::Rotate => "rotate".into(),
+        Transform::Mirror => "mirror".into(),
+    });
+    out.put_unless("transform", transform, None);
+    out.put_unless("displace", scene.displace, default.displace);
     match &scene.bias {
         Bias::Uniform(bias) => out.put_number("bias", *bias, 0.0),
         Bias::Each(each) => out.put("bias", numbers(each.iter().copied())),

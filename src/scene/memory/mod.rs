@@ -17,6 +17,7 @@ use crate::model::cells::{Cells, Unknown};
 use crate::model::grid::Grid;
 use crate::model::memory::rules::{Learning, Rule};
 use crate::model::memory::run::Update;
+use crate::model::memory::transform::Transform;
 use crate::model::neuron::Tie;
 use crate::model::text;
 
@@ -27,6 +28,11 @@ pub struct MemoryScene {
     pub learning: Learning,
     /// Row by row, in place of patterns.
     pub weights: Option<Rc<[f64]>>,
+    /// A p by p matrix, row by row.
+    pub mixing: Option<Rc<[f64]>>,
+    pub transform: Option<Transform>,
+    /// How many times the transformation is applied to the cue before the run.
+    pub displace: u32,
     pub bias: Bias,
     pub damage: f64,
     pub cue: Cue,
@@ -63,6 +69,9 @@ impl Default for MemoryScene {
             patterns: Vec::new(),
             learning: Learning { rule: Rule::Hebb, normalize: true, power: None },
             weights: None,
+            mixing: None,
+            transform: None,
+            displace: 0,
             bias: Bias::Uniform(0.0),
             damage: 0.0,
             cue: Cue::Blank,
@@ -96,6 +105,9 @@ impl LabScene for MemoryScene {
         "temperature",
         "damage",
         "max_sweeps",
+        "mixing",
+        "transform",
+        "displace",
     ];
     const PARTS: &[&str] = &[
         "paint",
@@ -107,6 +119,7 @@ impl LabScene for MemoryScene {
         "update",
         "temperature",
         "damage",
+        "motion",
         "energy",
         "overlaps",
         "neuron",
@@ -152,7 +165,7 @@ impl Cued for MemoryScene {
     }
 
     fn put_cue(&mut self, cells: Cells) {
-        self.cue = Cue::Cells(Rc::new(cells));
+        (self.cue, self.displace) = (Cue::Cells(Rc::new(cells)), 0);
     }
 
     fn noise(&mut self) -> &mut f64 {
@@ -178,7 +191,46 @@ impl Bias {
 impl MemoryScene {
     /// The cue before noise.
     pub fn cue_cells(&self) -> Cells {
-        self.cue.cells(self.grid, |index| self.patterns[index].source.bits(self.grid))
+        self.cue_from(|index| self.patterns[index].source.bits(self.grid))
+    }
+
+    /// The same, for a caller that has the patterns' cells at hand.
+    pub fn cue_from(&self, pattern: impl FnOnce(usize) -> Rc<Bits>) -> Cells {
+        let cue = self.cue.cells(self.grid, pattern);
+        match self.transform.filter(|_| self.displace > 0) {
+            Some(transform) => transform.apply(self.grid, &cue, self.displace as i32),
+            None => cue,
+        }
+    }
+
+    /// The rows and columns of the mixing matrix that belong to these patterns.
+    pub fn mixing_among(&self, kept: &[usize]) -> Option<Vec<f64>> {
+        let mixing = self.mixing.as_ref()?;
+        let count = mixing.len().isqrt();
+        // A pattern that the matrix doesn't know yet is an ordinary memory.
+        let entry = |k: usize, l: usize| {
+            if k.max(l) < count { mixing[k * count + l] } else { f64::from(k == l) }
+        };
+        Some(kept.iter().flat_map(|&k| kept.iter().map(move |&l| entry(k, l))).collect())
+    }
+
+    /// The mixing matrix that leads from each pattern to the next, and from the last to the first.
+    pub fn sequence(&self) -> Rc<[f64]> {
+        let count = self.patterns.len().min(super::limits::MIXED_PATTERNS + 1);
+        (0..count * count).map(|at| f64::from(at / count == (at % count + 1) % count)).collect()
+    }
+
+    /// About how large a field a stored pattern gives its own neurons.
+    pub fn stored_field(&self) -> f64 {
+        let neurons = self.grid.len() as f64;
+        match self.learning {
+            _ if self.learning.normalize || self.weights.is_some() => 1.0,
+            Learning { rule: Rule::Hebb, .. } => neurons,
+            Learning { rule: Rule::Dense, power: Some(power), .. } => {
+                (1..power).fold(f64::from(power), |field, _| field * neurons)
+            }
+            _ => 1.0,
+        }
     }
 
     /// The patterns that the weights hold, with their indices.
@@ -209,7 +261,7 @@ impl MemoryScene {
     /// Whether training gives both the same couplings, given the same seed for any damage.
     pub fn trains_like(&self, other: &Self) -> bool {
         (self.grid, self.learning, self.damage) == (other.grid, other.learning, other.damage)
-            && self.weights == other.weights
+            && (&self.weights, &self.mixing) == (&other.weights, &other.mixing)
             && self.patterns.len() == other.patterns.len()
             && (self.patterns.iter().zip(&other.patterns))
                 .all(|(a, b)| a.enabled == b.enabled && a.source == b.source)

@@ -2,6 +2,7 @@
 
 mod cue;
 mod gallery;
+mod motion;
 mod neuron;
 mod pattern_editor;
 mod photos;
@@ -36,7 +37,7 @@ pub fn MemoryLab() -> Html {
     html! {
         <Workbench
             {stage}
-            controls={html!(<>{ patterns }<settings::RuleCard /><settings::SettingsCard /></>)}
+            controls={html!(<>{ patterns }<settings::RuleCard /><settings::SettingsCard /><motion::MotionCard /></>)}
             plots={html!(<><plots::Energy /><plots::Overlaps /><neuron::NeuronCard /></>)}
             below={html!(<><weights::WeightsCard /><weights::Similarity /></>)}
             names={StepNames { step, sweep: "sweep" }}

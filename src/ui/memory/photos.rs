@@ -46,7 +46,7 @@ fn import(scene: &mut Scene, patterns: &[Pattern], grid: Grid, replace: bool) ->
     }
     memory.resize(grid)?;
     memory.cue = Cue::Pattern(memory.patterns.len());
-    memory.patterns.extend_from_slice(patterns);
+    memory.append(patterns.iter().cloned());
     scene.lab = Lab::Memory(memory);
     Ok(())
 }

@@ -125,7 +125,7 @@ pub fn Sentences() -> Html {
     let add = Callback::from(move |()| {
         let sentence = Pattern::new("", Source::Text(typed.trim().to_owned()));
         let store = |scene: &mut MemoryScene| {
-            scene.patterns.push(sentence);
+            scene.append([sentence]);
             scene.fit_text();
         };
         if !typed.trim().is_empty() && editor::edit().lab(store) {

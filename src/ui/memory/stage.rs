@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use super::motion::PlainNetwork;
 use crate::engine::memory::Memory;
 use crate::scene::labs::InLab;
 use crate::scene::memory::{Cue, MemoryScene};
@@ -17,7 +18,7 @@ pub fn board() -> Option<Board> {
     let whole = editor::scene();
     let scene = MemoryScene::of(&whole.lab)?;
     // A painted cue shows at once. Any other takes work, so the old frame stands in for it.
-    let painted = matches!(scene.cue, Cue::Cells(_)) && scene.noise == 0.0;
+    let painted = matches!(scene.cue, Cue::Cells(_)) && scene.noise == 0.0 && scene.displace == 0;
     let frame = live::frame::<Memory>()
         .filter(|frame| live::is_fresh() || !painted && frame.grid == scene.grid);
     Some(match frame {
@@ -37,7 +38,8 @@ pub fn board() -> Option<Board> {
 
 #[component]
 pub fn Stage() -> Html {
-    let grid = use_lab::<MemoryScene>().grid;
+    let scene = use_lab::<MemoryScene>();
+    let grid = scene.grid;
     let (painting, selected) = (use_painting(), use_watch(live::focus));
     let onstroke = painting.onstroke(|stroke| {
         super::change(|scene| {
@@ -46,19 +48,29 @@ pub fn Stage() -> Html {
             }
         });
     });
+    let network = html! {
+        <PaintGrid
+            label={format!("A grid of {}, {} by {}", count(grid.len(), "neuron"), grid.width, grid.height)}
+            {grid}
+            board={|()| board()}
+            tool={painting.tool}
+            onbegin={painting.onbegin}
+            {onstroke}
+            {selected}
+            onselect={live::set_focus}
+        />
+    };
     html! {
         <>
             { painting.toolbar }
-            <PaintGrid
-                label={format!("A grid of {}, {} by {}", count(grid.len(), "neuron"), grid.width, grid.height)}
-                {grid}
-                board={|()| board()}
-                tool={painting.tool}
-                onbegin={painting.onbegin}
-                {onstroke}
-                {selected}
-                onselect={live::set_focus}
-            />
+            if scene.transform.is_some() {
+                <div class="twins">
+                    <div><p class="label">{ "With the transform" }</p>{ network }</div>
+                    <div><p class="label">{ "Plain network" }</p><PlainNetwork /></div>
+                </div>
+            } else {
+                { network }
+            }
             { legend() }
         </>
     }

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no types, and only the benchmarks bring this file before tsc.
 // Driving the page as a person does: by the names on its controls, and by pointer.
 
 import assert from "node:assert/strict";

@@ -2,6 +2,7 @@
 
 use super::matrix::Matrix;
 use super::{Lesson, Trained, Training};
+use crate::model::bits::Bits;
 use crate::model::random::{Random, Stream};
 
 /// Picks exactly `share` of the pairs i < j, rounded to a count, in one pass over them.
@@ -9,6 +10,9 @@ struct Cuts {
     random: Random,
     pairs_left: usize,
     cuts_left: usize,
+    /// Row j marks the earlier neurons from which j has been cut.
+    made: Bits,
+    next_row: usize,
 }
 
 impl Cuts {
@@ -18,25 +22,40 @@ impl Cuts {
             random: Random::new(seed, Stream::Damage),
             pairs_left: pairs,
             cuts_left: (share * pairs as f64).round() as usize,
+            made: Bits::filled(neurons * neurons, false),
+            next_row: 0,
         }
     }
 
-    fn next_is_cut(&mut self) -> bool {
+    /// Cuts the next row of weights.
+    fn apply(&mut self, row: &mut [f64]) {
+        let (i, neurons) = (self.next_row, row.len());
+        for (j, weight) in row.iter_mut().enumerate() {
+            let cut =
+                if j > i { self.draw(j * neurons + i) } else { self.made.get(i * neurons + j) };
+            if cut {
+                *weight = 0.0;
+            }
+        }
+        self.next_row += 1;
+    }
+
+    fn draw(&mut self, pair: usize) -> bool {
         let cut = self.random.below(self.pairs_left) < self.cuts_left;
         self.pairs_left -= 1;
         self.cuts_left -= usize::from(cut);
+        self.made.set(pair, cut);
         cut
     }
 }
 
-/// Trains by a symmetric pair rule, then copies the surviving weights into a matrix.
+/// Trains by a pair rule, then copies the surviving weights into a matrix.
 pub struct Damage {
     neurons: usize,
     training: Box<dyn Training>,
     intact: Option<Trained>,
     cuts: Cuts,
     matrix: Matrix,
-    next_row: usize,
 }
 
 impl Damage {
@@ -46,19 +65,14 @@ impl Damage {
             training,
             intact: None,
             cuts: Cuts::new(neurons, share, seed),
-            matrix: Matrix::symmetric(neurons),
-            next_row: 0,
+            matrix: Matrix::empty(0, true),
         }
     }
 
-    /// Makes the same cuts in given weights, which need not be symmetric.
+    /// Makes the same cuts in given weights.
     pub fn cut(neurons: usize, rows: &mut [f64], share: f64, seed: u64) {
         let mut cuts = Cuts::new(neurons, share, seed);
-        for i in 0..neurons {
-            for j in (i + 1..neurons).filter(|_| cuts.next_is_cut()) {
-                (rows[i * neurons + j], rows[j * neurons + i]) = (0.0, 0.0);
-            }
-        }
+        rows.chunks_mut(neurons).for_each(|row| cuts.apply(row));
     }
 }
 
@@ -69,22 +83,20 @@ impl Training for Damage {
                 Lesson::Going(done) => Lesson::Going(done / 2.0),
                 Lesson::Diverged => Lesson::Diverged,
                 Lesson::Done(trained) => {
+                    self.matrix = Matrix::empty(self.neurons, trained.couplings.descends());
                     self.intact = Some(trained);
                     Lesson::Going(0.5)
                 }
             };
         };
-        let row = intact.couplings.row(self.next_row);
+        let row = intact.couplings.row(self.cuts.next_row);
         let mut row = row.expect("scenes allow damage only with pair weights");
-        self.next_row += 1;
-        for weight in row[self.next_row..].iter_mut().filter(|_| self.cuts.next_is_cut()) {
-            *weight = 0.0;
+        self.cuts.apply(&mut row);
+        self.matrix.push_row(&row);
+        if self.cuts.next_row < self.neurons {
+            return Lesson::Going(0.5 + self.cuts.next_row as f64 / self.neurons as f64 / 2.0);
         }
-        self.matrix.push_upper_row(row);
-        if self.next_row < self.neurons {
-            return Lesson::Going(0.5 + self.next_row as f64 / self.neurons as f64 / 2.0);
-        }
-        let matrix = std::mem::replace(&mut self.matrix, Matrix::symmetric(0));
+        let matrix = std::mem::replace(&mut self.matrix, Matrix::empty(0, true));
         Lesson::Done(Trained { convergence: intact.convergence, ..Trained::new(matrix) })
     }
 }

@@ -32,20 +32,17 @@ impl Matrix {
         }
     }
 
-    /// An empty symmetric matrix, to be filled by `push_upper_row`.
-    pub(super) fn symmetric(neurons: usize) -> Self {
-        let columns = Vec::with_capacity(neurons * neurons);
-        Self { neurons, columns, sizes: Vec::new(), descends: true }
+    /// A matrix of zeros, to be filled by `push_row`.
+    pub(super) fn empty(neurons: usize, descends: bool) -> Self {
+        Self { neurons, columns: vec![0.0; neurons * neurons], sizes: Vec::new(), descends }
     }
 
-    /// Adds the next row, taking the part left of the diagonal from the rows before it.
-    pub(super) fn push_upper_row(&mut self, mut row: Vec<f64>) {
+    pub(super) fn push_row(&mut self, row: &[f64]) {
         let i = self.sizes.len();
-        for (weight, earlier) in row.iter_mut().zip(self.columns.chunks(self.neurons)) {
-            *weight = earlier[i];
+        for (column, &weight) in self.columns.chunks_mut(self.neurons).zip(row) {
+            column[i] = weight;
         }
-        self.sizes.push(size(&row));
-        self.columns.extend(row);
+        self.sizes.push(size(row));
     }
 
     fn column(&self, j: usize) -> &[f64] {

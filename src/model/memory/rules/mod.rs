@@ -5,6 +5,7 @@ mod damage;
 mod dense;
 mod hebb;
 mod matrix;
+mod mixing;
 mod paired;
 mod perceptron;
 mod projection;
@@ -14,6 +15,7 @@ use std::rc::Rc;
 
 pub use damage::Damage;
 pub use matrix::Matrix;
+pub use mixing::Mixing;
 
 use super::couplings::Couplings;
 use crate::model::patterns::Patterns;
@@ -93,8 +95,17 @@ impl Learning {
             // With nothing to learn, every pair rule gives zero weights.
             _ if patterns.count() == 0 => hebb(patterns),
             Rule::Storkey => storkey::train(patterns),
-            Rule::Projection => Box::new(projection::Solver::new(patterns)),
+            Rule::Projection => Box::new(projection::Solver::new(patterns, None)),
             Rule::Perceptron => Box::new(perceptron::Perceptron::new(patterns)),
+        }
+    }
+
+    /// Trains by `Projection`, or else by `Hebb`, with a p by p mixing matrix given row by row.
+    pub fn train_mixed(self, patterns: Patterns, mixing: Vec<f64>) -> Box<dyn Training> {
+        match self.rule {
+            _ if patterns.count() == 0 => self.train(patterns),
+            Rule::Projection => Box::new(projection::Solver::new(Rc::new(patterns), Some(mixing))),
+            _ => Box::new(Mixing::hebbian(Rc::new(patterns), &mixing, self.normalize)),
         }
     }
 }
