@@ -2,6 +2,7 @@
 
 pub mod bits;
 pub mod cells;
+pub mod floats;
 pub mod grid;
 pub mod lanes;
 pub mod memory;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::error::Error;
-use super::lanes::Matrix;
+use crate::model::floats::Matrix;
 
 pub const MIN_CITIES: usize = 3;
 /// A step costs n^3; at this size it still takes only a few milliseconds.

@@ -6,9 +6,9 @@ use wide::f32x4;
 
 use super::distances::Distances;
 use super::energy::Weights;
-use super::lanes::{Matrix, flush, sigmoid, sum};
 use super::outputs::Outputs;
 use super::parameters::narrow;
+use crate::model::floats::{Matrix, flush, sigmoid, sum};
 use crate::model::random::Random;
 
 /// `du/dt = -u / tau + net` and `V = (1 + tanh(u / u0)) / 2`, in Euler steps of all neurons at

@@ -12,7 +12,6 @@ mod energy;
 mod error;
 mod exact;
 mod hopfield_tank;
-mod lanes;
 mod layout;
 mod maps;
 mod network;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::lanes::Matrix;
+use crate::model::floats::Matrix;
 
 /// A snapshot of every neuron's output, each from 0 to 1. Rows are cities, columns are stops.
 #[derive(Clone, Debug, PartialEq)]

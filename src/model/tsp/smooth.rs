@@ -7,9 +7,9 @@ use wide::f32x4;
 
 use super::distances::Distances;
 use super::energy::Weights;
-use super::lanes::{Matrix, sigmoid, sum, total};
 use super::outputs::Outputs;
 use super::parameters::narrow;
+use crate::model::floats::{Matrix, sigmoid, sum, total};
 use crate::model::random::Random;
 
 /// Hopfield and Tank's energy, with neurons that take turns in random order and move part of the

@@ -10,9 +10,9 @@
 
 use wide::f32x4;
 
-use super::lanes::{Matrix, decay, dot, flush, larger, largest};
 use super::outputs::{Outputs, Readout};
 use super::stretch::Stretch;
+use crate::model::floats::{Matrix, decay, dot, flush, larger, largest};
 use crate::model::random::Random;
 
 /// Just hot enough for the uniform state to be stable.

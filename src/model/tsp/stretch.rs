@@ -1,7 +1,7 @@
 //! What one cooling works on, with gamma and the range of beta fitted to it by general rules.
 
 use super::distances::Distances;
-use super::lanes::Matrix;
+use crate::model::floats::Matrix;
 
 /// A city's distance to itself, in units of its spacing. No valid tour pays it, but at zero a
 /// city would gain by smearing itself over neighbouring stops.
