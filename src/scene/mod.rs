@@ -14,6 +14,7 @@ pub mod labs;
 pub mod limits;
 pub mod link;
 pub mod memory;
+pub mod packed;
 pub mod parts;
 pub mod pattern;
 pub mod tsp;
