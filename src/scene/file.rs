@@ -14,6 +14,7 @@ use super::limits::{self, at_most};
 use super::link::Fragment;
 use super::memory::{Cue, MemoryScene};
 use super::pattern::{Pattern, Source};
+use super::tsp::{self, TspScene};
 use super::words::list;
 use crate::model::bits::Bits;
 use crate::model::grid::Grid;
@@ -115,27 +116,30 @@ fn read_tsplib(text: &str) -> Result<Reading> {
     let file = tsplib::read(text, Limits::default())?;
     let contents = match file.content {
         tsplib::Content::Tour(tour) => Contents::Tour(tour),
-        tsplib::Content::Instance(_) => return Err(no_tsp()),
+        tsplib::Content::Instance(instance) => {
+            let mut scene = Scene::new(Lab::Tsp(tsp::import::from_instance(instance)?));
+            let start = |text: Option<String>, most| text.unwrap_or_default().chars().take(most).collect();
+            scene.title = start(file.name, limits::NAME_CHARACTERS);
+            scene.notes = start(file.comment, limits::NOTES_CHARACTERS);
+            Contents::Made(scene.into(), None)
+        }
     };
     Ok(clear(contents, Vec::new()))
 }
 
-fn no_tsp() -> Error {
-    Error::new("the table", "no lab takes cities", "Give patterns or weights")
-}
-
 fn from_table(Table { data, kind, mut notes }: Table) -> Result<Reading> {
-    let scene = match data {
-        Data::Patterns(patterns) => Scene::new(Lab::Memory(from_patterns(patterns))),
+    let lab = match data {
+        Data::Patterns(patterns) => Lab::Memory(from_patterns(patterns)),
         Data::Weights(matrix) => {
             if !matrix.names.is_empty() {
                 notes.push("The names were left out, as neurons are numbered.".to_owned());
             }
-            Scene::new(Lab::Memory(from_weights(&matrix)?))
+            Lab::Memory(from_weights(&matrix)?)
         }
-        Data::Cities(_) | Data::Distances(_) => return Err(no_tsp()),
+        Data::Cities(cities) => Lab::Tsp(tsp::import::from_cities(cities)?),
+        Data::Distances(matrix) => Lab::Tsp(tsp::import::from_distances(matrix)?),
     };
-    Ok(clear(Contents::Made(scene.into(), Some(kind)), notes))
+    Ok(clear(Contents::Made(Scene::new(lab).into(), Some(kind)), notes))
 }
 
 /// Cells that come as one row are shown as a square where they make one.
@@ -224,8 +228,9 @@ impl Contents {
     /// Adds patterns to a memory scene, or a tour to its cities. Gives a note on anything that
     /// had to be changed to fit. The caller checks the scene.
     pub fn add_to(&self, scene: &mut Scene) -> Result<Option<String>> {
-        if let Self::Tour(_) = self {
-            return Err(tour_without_cities());
+        if let Self::Tour(tour) = self {
+            let cities = TspScene::of_mut(&mut scene.lab).ok_or_else(tour_without_cities)?;
+            return tsp::import::apply_tour(cities, tour.clone()).map(|()| None);
         }
         let memory = MemoryScene::of_mut(&mut scene.lab).filter(|memory| memory.takes_pictures());
         match (memory, self.patterns()) {

@@ -14,6 +14,8 @@ pub const LINK_CHARACTERS: usize = 1_000_000;
 pub const INFLATED_LINK_BYTES: usize = 24 << 20;
 pub const IMAGE_PIXELS: usize = 1 << 27;
 pub const IMAGES_AT_ONCE: usize = 64;
+/// In a table that is read.
+pub const TABLE_CELLS: usize = 2_500_000;
 pub const EXPORTED_NUMBERS: u64 = 1 << 23;
 /// Rows or columns of a matrix in LaTeX.
 pub const LATEX_SIDE: usize = 64;

@@ -1,6 +1,7 @@
 //! What the readers return, and how much of it they accept.
 
 use crate::scene::error::{Error, Result};
+use crate::scene::limits;
 
 /// The contents of a table. Every number is finite.
 #[derive(Clone, Debug, PartialEq)]
@@ -58,7 +59,7 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { cells: 2_500_000, cities: 1_000 }
+        Self { cells: limits::TABLE_CELLS, cities: limits::CITIES }
     }
 }
 

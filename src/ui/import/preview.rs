@@ -2,14 +2,17 @@
 
 use yew::prelude::*;
 
+use crate::model::tsp::Metric;
 use crate::scene::document::Scene;
 use crate::scene::file::Contents;
 use crate::scene::labs::InLab;
 use crate::scene::memory::MemoryScene;
 use crate::scene::pattern::Pattern;
+use crate::scene::tsp::{Problem, TspScene};
 use crate::scene::words::{count, grouped};
+use crate::ui::draw::surface::{Pen, Point};
 use crate::ui::labs;
-use crate::ui::widgets::Thumbnail;
+use crate::ui::widgets::{Figure, Painter, Thumbnail};
 
 const TILES: usize = 24;
 /// Rows and columns of a table of numbers.
@@ -29,6 +32,7 @@ pub fn of(contents: &Contents, scene: &Scene) -> Html {
                 <p class="help">{ &scene.notes }</p>
             }
             { MemoryScene::of(&scene.lab).map(memory) }
+            { TspScene::of(&scene.lab).map(cities) }
         </>
     }
 }
@@ -61,6 +65,57 @@ fn memory(scene: &MemoryScene) -> Html {
             <div class="tiles">{ for scene.patterns.iter().enumerate().take(TILES).map(tile) }</div>
         </>
     }
+}
+
+fn cities(scene: &TspScene) -> Html {
+    let size = scene.size();
+    let (measure, table) = match &scene.problem {
+        Problem::Cities(points, metric) => {
+            let (measure, headings) = match metric {
+                Metric::GreatCircle => ("on Earth", ["city", "longitude", "latitude"]),
+                Metric::Geo => ("on Earth", ["city", "latitude", "longitude"]),
+                _ => ("on a plane", ["city", "x", "y"]),
+            };
+            let entry = |row: usize, column: usize| match (row, column) {
+                (0, _) => headings[column].to_owned(),
+                (_, 0) => scene.label(row - 1),
+                _ => points[row - 1][column - 1].to_string(),
+            };
+            (measure, corner(size + 1, 3, &entry))
+        }
+        Problem::Distances(rows) => {
+            let entry = |row: usize, column: usize| match (row, column) {
+                (0, 0) => String::new(),
+                (0, city) | (city, 0) => scene.label(city - 1),
+                _ => rows[row - 1][column - 1].to_string(),
+            };
+            ("with their distances", corner(size + 1, size + 1, &entry))
+        }
+    };
+    let tour = if scene.tour.is_some() { ", and a tour of them" } else { "" };
+    html! {
+        <>
+            <p class="summary">{ format!("{} cities {measure}{tour}.", grouped(size)) }</p>
+            <div class="beside">
+                { scene.places().map(|places| map(places, scene.tour.clone().unwrap_or_default())) }
+                { table }
+            </div>
+        </>
+    }
+}
+
+fn map(places: Vec<Point>, tour: Vec<usize>) -> Html {
+    let painter = Painter::new(move |surface| {
+        let (area, palette) = (surface.bounds().inset([10.0; 4]), surface.palette());
+        let at = |city: usize| {
+            let [east, north] = places[city];
+            [area.x + east * area.width, area.bottom() - north * area.height]
+        };
+        let stops: Vec<Point> = tour.iter().chain(tour.first()).map(|&city| at(city)).collect();
+        surface.line(&stops, Pen::new(palette.accent, 1.5));
+        (0..places.len()).for_each(|city| surface.disc(at(city), 2.5, palette.text));
+    });
+    html!(<Figure label="A map of the cities" class="import-map" {painter} />)
 }
 
 /// The top left of a table.
