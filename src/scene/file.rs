@@ -118,7 +118,8 @@ fn read_tsplib(text: &str) -> Result<Reading> {
         tsplib::Content::Tour(tour) => Contents::Tour(tour),
         tsplib::Content::Instance(instance) => {
             let mut scene = Scene::new(Lab::Tsp(tsp::import::from_instance(instance)?));
-            let start = |text: Option<String>, most| text.unwrap_or_default().chars().take(most).collect();
+            let start =
+                |text: Option<String>, most| text.unwrap_or_default().chars().take(most).collect();
             scene.title = start(file.name, limits::NAME_CHARACTERS);
             scene.notes = start(file.comment, limits::NOTES_CHARACTERS);
             Contents::Made(scene.into(), None)
