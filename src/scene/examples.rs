@@ -44,6 +44,11 @@ examples! {
     "memory" "turned" "A turned picture",
     "memory" "megapixel" "A million neurons",
     "tsp" "salesman" "Sixteen cities",
+    "tsp" "hopfield-tank" "The network of 1985",
+    "tsp" "three-methods" "Three methods, side by side",
+    "tsp" "capitals" "Capitals of Europe",
+    "tsp" "gray-code" "Distances without a map",
+    "tsp" "hundred-cities" "A hundred cities",
 }
 
 impl Example {

@@ -44,6 +44,7 @@ const PARTS: &[(&str, &str, Role)] = &[
     ("similarity", "Likeness of patterns", Role::Plot),
     ("matrix", "The network’s outputs", Role::Plot),
     ("yardsticks", "Yardsticks", Role::Plot),
+    ("histogram", "Lengths of the runs", Role::Plot),
 ];
 
 fn listed(name: &str) -> Option<(&'static str, Role)> {

@@ -11,3 +11,4 @@ mod motion;
 mod refusals;
 mod support;
 mod textbook;
+mod tsp;

@@ -150,7 +150,9 @@ impl Simulation for Tsp {
         };
         let now = terms(network.outputs());
         let next = self.next_outputs(network).map_or(now, terms);
-        now.iter().zip(next).map(|(now, next)| (now + next) / 2.0).collect()
+        let mean = now.iter().zip(next).map(|(now, next)| (now + next) / 2.0);
+        // Rounding in V leaves this much of a term that is met, and a plot would magnify it.
+        mean.map(|term| if term < 1e-4 { 0.0 } else { term }).collect()
     }
 
     fn survey(&mut self) -> Option<Progress> {

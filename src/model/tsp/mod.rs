@@ -2,7 +2,7 @@
 //! at stop i.
 //!
 //! [`Distances`] is the problem. A [`Network`] is one run of a [`Method`] on it, a step at a time.
-//! Its [`Outputs`] give the [`Readout`], valid or not, and with the [`Weights`] the energy.
+//! Its [`Outputs`] give the [`Readout`], valid or not, and with its weights the energy.
 //! [`Exact`], [`polish`], [`nearest_neighbour`] and [`random_tour`] are yardsticks, and no method
 //! uses them.
 
@@ -28,7 +28,7 @@ pub use annealed::Stage;
 pub use distances::{
     Distances, MAX_CITIES, MAX_MAGNITUDE, MIN_CITIES, Metric, canonical, decimal_degrees,
 };
-pub use energy::{Terms, Weights};
+pub use energy::Terms;
 pub use error::Error;
 pub use exact::{Exact, MAX_EXACT_CITIES};
 pub use layout::layout;

@@ -24,7 +24,7 @@ pub fn offers(scene: &MemoryScene) -> Offers {
         tables.push(offer("Patterns", "One in each row", Needs::Nothing, patterns).matrix());
         tables.push(offer("Overlaps", "Of the final state", Needs::Result, overlaps));
     }
-    Offers { tables, measures: &["energy"] }
+    Offers { tables, measures: &["energy"], ..Offers::default() }
 }
 
 fn names(scene: &MemoryScene) -> Vec<String> {

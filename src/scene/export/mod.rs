@@ -8,6 +8,7 @@
 //! - **PNG, SVG and GIF**: nothing. Every `Figure` on the page is offered.
 
 mod memory;
+mod tsp;
 
 use serde_json::Value;
 
@@ -18,11 +19,13 @@ use super::formats::latex;
 use super::labs::InLab;
 use super::limits::{self, at_most};
 use super::memory::MemoryScene;
+use super::tsp::TspScene;
 
 /// What one lab offers.
 #[derive(Default)]
 pub struct Offers {
     pub tables: Vec<Offer>,
+    pub files: Vec<FileOffer>,
     /// The names of the values that its simulation measures over time.
     pub measures: &'static [&'static str],
 }
@@ -37,7 +40,18 @@ pub struct Offer {
     pub make: Box<Make>,
 }
 
-type Make = dyn Fn(&Value) -> Result<Sheet>;
+type Make<T = Sheet> = dyn Fn(&Value) -> Result<T>;
+
+/// Something with file formats of its own.
+pub struct FileOffer {
+    pub title: &'static str,
+    pub about: &'static str,
+    pub needs: Needs,
+    pub formats: Vec<FileFormat>,
+}
+
+/// A format's name, its files' extension, and what writes their text.
+pub type FileFormat = (&'static str, &'static str, Box<Make<String>>);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Needs {
@@ -51,6 +65,7 @@ pub fn offers(scene: &Scene) -> Offers {
     let lab = &scene.lab;
     let labs = [
         MemoryScene::of(lab).map(memory::offers),
+        TspScene::of(lab).map(tsp::offers),
         // Each lab with numbers to offer has a line here.
     ];
     labs.into_iter().flatten().next().unwrap_or_default()

@@ -39,6 +39,7 @@ impl TspScene {
         if !self.names.is_empty() {
             self.names = self.names.iter().cloned().chain([String::new()]).collect();
         }
+        self.set_runs(self.runs.min(self.most_runs()));
     }
 
     pub fn remove_city(&mut self, city: usize) {

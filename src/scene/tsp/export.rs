@@ -10,8 +10,9 @@ impl TspScene {
     pub fn to_csv(&self, order: Option<&[usize]>) -> String {
         let all = Vec::from_iter(0..self.size());
         let (names, order) = match order {
-            Some(order) => (order.iter().map(|&city| self.row_name(city)).collect(), order),
-            None => (self.names.to_vec(), &all[..]),
+            // A bare number would be read back as a coordinate or a distance.
+            Some(order) => (order.iter().map(|&city| self.title(city)).collect(), order),
+            None => ((0..self.names.len()).map(|city| self.title(city)).collect(), &all[..]),
         };
         let table = match &self.problem {
             Problem::Cities(points, metric) => csv::cities(&Cities {
@@ -30,12 +31,6 @@ impl TspScene {
             }
         };
         format!("{}{table}", csv::BYTE_ORDER_MARK)
-    }
-
-    /// A bare number would be read back as a coordinate or a distance.
-    fn row_name(&self, city: usize) -> String {
-        let name = self.names.get(city).filter(|name| !name.is_empty());
-        name.cloned().unwrap_or_else(|| format!("city {}", city + 1))
     }
 }
 

@@ -12,6 +12,7 @@ use std::sync::Arc;
 use super::error::Result;
 use super::json::{Node, Object};
 use super::labs::LabScene;
+use super::words::decimal;
 use crate::model::tsp::{CUSTOMARY_TEN, Distances, Method, Metric, Settings};
 
 pub type Points = Arc<[[f64; 2]]>;
@@ -71,8 +72,27 @@ impl TspScene {
 
     /// A city's name, or else its number from 1.
     pub fn label(&self, city: usize) -> String {
-        let name = self.names.get(city).filter(|name| !name.is_empty());
-        name.cloned().unwrap_or_else(|| (city + 1).to_string())
+        self.name(city).unwrap_or_else(|| (city + 1).to_string())
+    }
+
+    /// The same, for where a bare number would be unclear.
+    pub fn title(&self, city: usize) -> String {
+        self.name(city).unwrap_or_else(|| format!("City {}", city + 1))
+    }
+
+    fn name(&self, city: usize) -> Option<String> {
+        self.names.get(city).filter(|name| !name.is_empty()).cloned()
+    }
+
+    /// A city's title, with its coordinates if it has any.
+    pub fn describe(&self, city: usize) -> String {
+        match &self.problem {
+            Problem::Cities(points, _) => {
+                let [x, y] = points[city].map(decimal);
+                format!("{} ({x}, {y})", self.title(city))
+            }
+            Problem::Distances(_) => self.title(city),
+        }
     }
 
     /// The scene's own method has its parameters; any other has its defaults.
@@ -117,6 +137,7 @@ impl LabScene for TspScene {
         "parameters",
         "polish",
         "runs",
+        "histogram",
         "yardsticks",
         "energy",
         "neuron",

@@ -1,7 +1,7 @@
 //! One of a run's measures, such as its energy, over time.
 
 use super::plot::{Axis, Plot};
-use super::surface::{Pen, Point, Surface};
+use super::surface::{Pen, Point, Rect, Surface};
 use crate::engine::protocol::Timeline;
 use crate::scene::words::decimal;
 
@@ -14,7 +14,20 @@ pub fn paint(
     title: &'static str,
     unit: &'static str,
 ) {
-    let (palette, bounds, clock) = (surface.palette(), surface.bounds(), timeline.clock);
+    let bounds = surface.bounds();
+    paint_in(surface, bounds, timeline, measure, title, unit);
+}
+
+/// The same, in a part of the surface.
+pub fn paint_in(
+    surface: &mut dyn Surface,
+    bounds: Rect,
+    timeline: &Timeline,
+    measure: usize,
+    title: &'static str,
+    unit: &'static str,
+) {
+    let (palette, clock) = (surface.palette(), timeline.clock);
     let point = |step: u64, value: f64| [step as f64 / clock.steps_per_sweep.max(1) as f64, value];
     let Some(now) = timeline.now.get(measure).map(|&value| point(clock.step, value)) else {
         return;

@@ -12,7 +12,7 @@ use yew::prelude::*;
 use super::browser;
 use super::state::{editor, live, use_watch};
 use super::widgets::{Button, Dialog, Icon};
-use crate::scene::export::{self, Offer};
+use crate::scene::export::{self, FileFormat, FileOffer, Offer};
 use crate::scene::json;
 use job::{Job, Work};
 use picture::Picture;
@@ -143,6 +143,24 @@ fn table_row(offer: Offer) -> Html {
     row(offer.title, offer.about, std::iter::once(format("CSV")).chain(latex).collect())
 }
 
+fn file_row(FileOffer { title, about, needs, formats }: FileOffer) -> Html {
+    let format = |(label, extension, write): FileFormat| -> Format {
+        let write = Rc::new(write);
+        let work = move |job: Rc<Job>| -> Work {
+            let write = write.clone();
+            Box::pin(async move {
+                if let Some(result) = numbers::result(&job, needs).await? {
+                    let text = write(&result).map_err(|error| error.to_string())?;
+                    save(title, extension, "application/octet-stream", text.as_bytes());
+                }
+                Ok(())
+            })
+        };
+        (label, Box::new(work))
+    };
+    row(title, about, formats.into_iter().map(format).collect())
+}
+
 fn curves_row(names: &'static [&'static str]) -> Html {
     let csv = move || {
         save(
@@ -174,6 +192,7 @@ fn ExportDialog(props: &ExportDialogProps) -> Html {
         <Dialog title="Export" class="export" onclose={props.onclose.clone()} actions={html!(<Progress />)}>
             <ul class="exports">
                 { row("Scene", "To open again, here or on the command line", vec![at_once("JSON", Box::new(save_scene))]) }
+                { for offers.files.into_iter().map(file_row) }
             </ul>
             if has_run {
                 <h3>{ "Pictures" }</h3>

@@ -9,11 +9,17 @@ use crate::ui::state::{editor, errand, live};
 
 /// `None` if the job was cancelled.
 pub async fn table(job: &Job, offer: &Offer) -> Result<Option<Sheet>, String> {
+    let result = result(job, offer.needs).await?;
+    result.map(|result| (offer.make)(&result)).transpose().map_err(|error| error.to_string())
+}
+
+/// As much of the run's result as is needed; `None` if the job was cancelled.
+pub async fn result(job: &Job, needs: Needs) -> Result<Option<Value>, String> {
     let (scene, wanted) = (editor::scene(), || job.is_wanted());
-    let known = live::last_ending().filter(|_| offer.needs == Needs::Result);
-    let show = if let Needs::Extra(field) = offer.needs { vec![field.to_owned()] } else { vec![] };
-    let result = match known {
-        _ if offer.needs == Needs::Nothing => Some(Value::Null),
+    let known = live::last_ending().filter(|_| needs == Needs::Result);
+    let show = if let Needs::Extra(field) = needs { vec![field.to_owned()] } else { vec![] };
+    Ok(match known {
+        _ if needs == Needs::Nothing => Some(Value::Null),
         Some(ending) => serde_json::from_str(&ending.result).ok(),
         None => {
             job.report("Running to the end", None);
@@ -24,8 +30,7 @@ pub async fn table(job: &Job, offer: &Offer) -> Result<Option<Sheet>, String> {
             };
             errand::result(&scene, show, &wanted).await.map_err(reworded)?
         }
-    };
-    result.map(|result| (offer.make)(&result)).transpose().map_err(|error| error.to_string())
+    })
 }
 
 /// The points of the plots over time, as far as the run has gone.

@@ -45,7 +45,9 @@ fn describe(scene: &TspScene) -> Option<&'static str> {
         Problem::Distances(_) => "Distances come from a table, so the cities can’t be moved.",
         _ if scene.display.is_some() => "The cities are drawn at set places, and can’t be moved.",
         Problem::Cities(_, Metric::Euclidean) => return None,
-        Problem::Cities(_, Metric::GreatCircle | Metric::Geo) => "Lengths are in kilometres over the Earth.",
+        Problem::Cities(_, Metric::GreatCircle | Metric::Geo) => {
+            "Lengths are in kilometres over the Earth."
+        }
         Problem::Cities(..) => "Distances are whole numbers, rounded as TSPLIB does.",
     })
 }

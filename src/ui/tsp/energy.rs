@@ -31,10 +31,19 @@ fn formulas() -> [(&'static str, Html); 4] {
     let surplus = html!(<mrow><mo>{ "(" }</mo><mo>{ "∑" }</mo><mi>{ "V" }</mi><mo>{ "−" }</mo><mi>{ "m" }</mi><mo>{ ")" }</mo></mrow>);
     let distance = html!(<msub><mi>{ "d" }</mi><mi>{ "xy" }</mi></msub>);
     [
-        ("One stop for a city", term("A", html!(<>{ sum("x, i ≠ j") }{ at("x", "i") }{ at("x", "j") }</>))),
-        ("One city at a stop", term("B", html!(<>{ sum("i, x ≠ y") }{ at("x", "i") }{ at("y", "i") }</>))),
+        (
+            "One stop for a city",
+            term("A", html!(<>{ sum("x, i ≠ j") }{ at("x", "i") }{ at("x", "j") }</>)),
+        ),
+        (
+            "One city at a stop",
+            term("B", html!(<>{ sum("i, x ≠ y") }{ at("x", "i") }{ at("y", "i") }</>)),
+        ),
         ("Enough neurons on", term("C", html!(<msup>{ surplus }<mn>{ "2" }</mn></msup>))),
-        ("A short tour", term("D", html!(<>{ sum("i, x ≠ y") }{ distance }{ at("x", "i") }{ beside }</>))),
+        (
+            "A short tour",
+            term("D", html!(<>{ sum("i, x ≠ y") }{ distance }{ at("x", "i") }{ beside }</>)),
+        ),
     ]
 }
 
@@ -47,7 +56,8 @@ pub fn EnergyCard() -> Html {
             timeline::paint_in(surface, bounds, &live::timeline(), measure, title, "steps");
         }
     });
-    let formula = |(name, formula): (&'static str, Html)| html!(<><dt>{ name }</dt><dd>{ formula }</dd></>);
+    let formula =
+        |(name, formula): (&'static str, Html)| html!(<><dt>{ name }</dt><dd>{ formula }</dd></>);
     html! {
         if scene.runs > 0 {
             <Card part="energy" title="Energy, term by term">

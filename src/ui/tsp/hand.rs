@@ -31,7 +31,9 @@ impl Tool {
         match self {
             Self::Place => ("Add or move", Icon::ADD, "Click to add a city, or drag one."),
             Self::Delete => ("Delete", Icon::DELETE, "Click a city to remove it."),
-            Self::Tour => ("Draw a tour", Icon::DRAW, "Click the cities in order, or drag over them."),
+            Self::Tour => {
+                ("Draw a tour", Icon::DRAW, "Click the cities in order, or drag over them.")
+            }
         }
     }
 }
@@ -170,11 +172,14 @@ impl Hand {
                 self.pointer = Some(id);
                 self.visit(places.len(), true)
             }
-            ("pointermove", Tool::Tour) => self.pointer.and_then(|_| self.visit(places.len(), false)),
+            ("pointermove", Tool::Tour) => {
+                self.pointer.and_then(|_| self.visit(places.len(), false))
+            }
             ("pointermove", _) => {
                 let grip = self.grip.as_mut()?;
                 if grip.place != grip.from || apart(place, grip.pressed) * sheet.side() > SLACK {
-                    grip.place = on_the_map([0, 1].map(|k| grip.from[k] + place[k] - grip.pressed[k]));
+                    grip.place =
+                        on_the_map([0, 1].map(|k| grip.from[k] + place[k] - grip.pressed[k]));
                 }
                 None
             }
@@ -197,7 +202,8 @@ impl Hand {
         let deed = match (key.as_str(), tool) {
             ("ArrowLeft" | "ArrowRight" | "ArrowDown" | "ArrowUp", _) => {
                 let axis = usize::from(key == "ArrowDown" || key == "ArrowUp");
-                let stride = if key == "ArrowLeft" || key == "ArrowDown" { -STRIDE } else { STRIDE };
+                let stride =
+                    if key == "ArrowLeft" || key == "ArrowDown" { -STRIDE } else { STRIDE };
                 to[axis] = (to[axis] + stride).clamp(0.0, 1.0);
                 let held = self.city.filter(|_| event.shift_key() && tool == Tool::Place);
                 self.city = held.or_else(|| self.nearest(&places, to, 0.75 * STRIDE));

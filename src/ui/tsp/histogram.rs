@@ -43,11 +43,14 @@ pub fn paint(surface: &mut dyn Surface, study: &Study, shown: (Method, usize)) -
     for (row, tally) in study.tallies.iter().enumerate() {
         let mut bins = vec![Vec::new(); BINS];
         for (run, length) in tally.lengths.iter().enumerate() {
-            length.inspect(|length| bins[(((length - x.low) / width) as usize).min(BINS - 1)].push(run));
+            length.inspect(|length| {
+                bins[(((length - x.low) / width) as usize).min(BINS - 1)].push(run)
+            });
         }
         let tallest = bins.iter().map(Vec::len).max().unwrap_or(0).max(4) as f64;
         let area = Rect { y: HEAD + row as f64 * height, height, ..bounds };
-        let plot = Plot::new(surface, area, x, Axis { title: "runs", low: 0.0, high: 1.15 * tallest });
+        let plot =
+            Plot::new(surface, area, x, Axis { title: "runs", low: 0.0, high: 1.15 * tallest });
         for (bin, runs) in bins.into_iter().enumerate().filter(|(_, runs)| !runs.is_empty()) {
             let from = x.low + bin as f64 * width;
             let [left, top] = plot.at(from, runs.len() as f64);
@@ -58,7 +61,12 @@ pub fn paint(surface: &mut dyn Surface, study: &Study, shown: (Method, usize)) -
             if tally.method == shown.0 && runs.contains(&shown.1) {
                 surface.disc([bar.centre()[0], top - 6.0], 3.5, palette.flip);
             }
-            let text = format!("{} from {} to {}", count(runs.len(), "run"), length(from), length(from + width));
+            let text = format!(
+                "{} from {} to {}",
+                count(runs.len(), "run"),
+                length(from),
+                length(from + width)
+            );
             surface.hint(column, Box::new(move |_| text.clone()));
             bars.push(Bar { column, method: tally.method, runs });
         }

@@ -28,7 +28,8 @@ pub fn Matrix() -> Html {
     let pointer = Callback::from(move |event: PointerEvent| {
         let ((point, bounds), kind) = (locate(&event, &element), event.type_());
         let area = squares::area(&map, bounds);
-        let under = (area.contains(point) && kind != "pointerleave").then(|| area.cell_at(grid, point));
+        let under =
+            (area.contains(point) && kind != "pointerleave").then(|| area.cell_at(grid, point));
         if kind == "pointerup" {
             pin.replace_with(|old| under.filter(|_| under != *old));
         }
@@ -54,7 +55,9 @@ pub fn Matrix() -> Html {
 
     let position = focus.map(|at| format!("{} at stop {}", scene.title(at / n), at % n + 1));
     let painter = Painter::new(move |surface| squares::paint(surface, &scene, frame(n)));
-    let label = format!("The outputs of {n} by {n} neurons: a row for each city, and a column for each stop");
+    let label = format!(
+        "The outputs of {n} by {n} neurons: a row for each city, and a column for each stop"
+    );
     html! {
         <div class="panel">
             <div
@@ -92,7 +95,10 @@ fn Caption(&CaptionProps { n }: &CaptionProps) -> Html {
         }
         Some(stage) => {
             let kept = stage.kept_length.map_or("no tour".to_owned(), length);
-            format!("Round {} of {} melts {} stops; kept: {kept}", stage.round, stage.rounds, stage.stops)
+            format!(
+                "Round {} of {} melts {} stops; kept: {kept}",
+                stage.round, stage.rounds, stage.stops
+            )
         }
     };
     html!(<p class="help">{ text }</p>)

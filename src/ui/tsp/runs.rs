@@ -15,9 +15,7 @@ use crate::scene::tsp::TspScene;
 use crate::scene::words::{count, grouped, percent};
 use crate::ui::state::editor::{self, Then, use_lab};
 use crate::ui::state::{live, use_watch};
-use crate::ui::widgets::{
-    Button, Card, Check, Figure, NumberField, Painter, locate, use_part,
-};
+use crate::ui::widgets::{Button, Card, Check, Figure, NumberField, Painter, locate, use_part};
 
 const USUAL_RUNS: usize = 100;
 
@@ -36,7 +34,9 @@ pub fn RunsCard() -> Html {
     let pending = made.filter(|&made| runs > 1 && made < runs);
     // The runs that have ended are kept, so the link gives what the page shows.
     let cancel = move |()| annotate(|scene| scene.set_runs(made.unwrap_or(0).max(1)));
-    let start = move |()| _ = editor::edit().then(Then::Play).lab(|scene: &mut TspScene| scene.set_runs(wanted));
+    let start = move |()| {
+        _ = editor::edit().then(Then::Play).lab(|scene: &mut TspScene| scene.set_runs(wanted))
+    };
     html! {
         <Card part="runs" title="Many runs">
             <div class="row">
@@ -111,10 +111,8 @@ fn table(tallies: &[Tally], polish: bool) -> Html {
     let row = |tally: &Tally| {
         let (valid, made) = (tally.valid(), tally.lengths.len());
         // Rounding must not turn a few into none, or most into all.
-        let share = (valid as f64 / made.max(1) as f64).clamp(
-            if valid > 0 { 0.01 } else { 0.0 },
-            if valid < made { 0.99 } else { 1.0 },
-        );
+        let share = (valid as f64 / made.max(1) as f64)
+            .clamp(if valid > 0 { 0.01 } else { 0.0 }, if valid < made { 0.99 } else { 1.0 });
         html! {
             <tr>
                 <th scope="row">{ method_title(tally.method) }</th>

@@ -122,7 +122,8 @@ fn CityMap(&CityMapProps { tool, yardstick }: &CityMapProps) -> Html {
         };
         map.paint(surface);
     });
-    let label = format!("A map of {n} cities, with each edge as strong as the network’s belief in it");
+    let label =
+        format!("A map of {n} cities, with each edge as strong as the network’s belief in it");
     html! {
         <div class="panel">
             <div

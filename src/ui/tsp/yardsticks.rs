@@ -52,10 +52,13 @@ pub fn YardsticksCard(props: &YardsticksProps) -> Html {
     let ending = use_watch(move || frame(n).filter(|frame| frame.readout.is_some()));
     let (study, found) = (study.as_deref(), ending.as_ref().and_then(|frame| frame.found.as_ref()));
 
-    let own = |title: &'static str, tour: Option<&Tour>| (html!(title), tour.map(|tour| tour.length));
+    let own =
+        |title: &'static str, tour: Option<&Tour>| (html!(title), tour.map(|tour| tour.length));
     let mut rows = vec![own("The network", found.map(|found| &found.tour))];
     rows.extend(scene.polish.then(|| own("Polished by 2-opt", found.map(|found| &found.polished))));
-    rows.extend(scene.tour.as_ref().map(|_| own("Your tour", study.and_then(|study| study.given.as_ref()))));
+    rows.extend(
+        scene.tour.as_ref().map(|_| own("Your tour", study.and_then(|study| study.given.as_ref()))),
+    );
     let offered = [Yardstick::Shortest, Yardstick::Nearest, Yardstick::Random];
     for yardstick in offered.into_iter().skip(usize::from(n > MAX_EXACT_CITIES)) {
         let pressed = props.yardstick == Some(yardstick);

@@ -17,7 +17,7 @@ pub use button::{Button, FileButton};
 pub use card::{Card, Fold};
 pub use dialog::Dialog;
 pub use fields::{Check, NumberField, Segments, Select, Slider, TextField};
-pub use figure::{Figure, Painter, Shown, figures};
+pub use figure::{Figure, Painter, Shown, figures, locate};
 pub use icon::Icon;
 pub use paint_grid::{PaintGrid, Toolbar};
 pub use part::{Part, use_part};
