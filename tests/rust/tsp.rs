@@ -117,7 +117,8 @@ fn degenerate_maps_at_any_scale_give_their_known_optima() {
     ];
     for (cities, optimum) in maps {
         for scale in [1e-290, 1e-6, 1.0, -1e12, 1e290f64] {
-            let cities: Vec<_> = cities.iter().map(|city| city.map(|value| value * scale)).collect();
+            let cities: Vec<_> =
+                cities.iter().map(|city| city.map(|value| value * scale)).collect();
             let scene = tsp(json!({ "cities": cities, "compare": true }));
             assert_close(&run(&scene, &[])["best"]["length"], optimum * scale.abs());
             let summary = cli(&["run", "-"], scene.to_string());
@@ -132,7 +133,8 @@ fn two_hundred_cities_on_a_circle_are_joined_in_order() {
     let angle = std::f64::consts::TAU / 200.0;
     let city = |k: u32| <[f64; 2]>::from((f64::from(k * 77 % 200) * angle).sin_cos());
     let cities: Vec<_> = (0..200).map(city).collect();
-    let result = run(&tsp(json!({ "cities": cities, "parameters": { "rounds": 0 } })), &["yardsticks"]);
+    let result =
+        run(&tsp(json!({ "cities": cities, "parameters": { "rounds": 0 } })), &["yardsticks"]);
     assert_close(&result["best"]["length"], 400.0 * (angle / 2.0).sin());
     assert_eq!(result["yardsticks"]["optimum"], Value::Null);
 }
@@ -140,9 +142,15 @@ fn two_hundred_cities_on_a_circle_are_joined_in_order() {
 #[test]
 fn an_invalid_ending_is_named_and_not_polished() {
     let scene = tsp(json!({ "method": "hopfield-tank", "polish": true, "parameters": { "m": 0 } }));
-    assert_eq!(run(&scene, &[]), json!({ "runs": [{ "valid": false, "tour": null, "length": null }], "best": null }));
+    assert_eq!(
+        run(&scene, &[]),
+        json!({ "runs": [{ "valid": false, "tour": null, "length": null }], "best": null })
+    );
     let summary = cli(&["run", "-"], scene.to_string());
-    assert_says(summary.text(), &["no valid tour", "10 cities are never visited; 10 stops are empty", "181,440"]);
+    assert_says(
+        summary.text(),
+        &["no valid tour", "10 cities are never visited; 10 stops are empty", "181,440"],
+    );
 }
 
 #[test]
@@ -198,15 +206,27 @@ fn bad_scenes_are_refused() {
         (json!({ "cities": line(301) }), &["cities:", "limit of 300"]),
         (json!({ "cities": [[0, 0], [1], [2, 2]] }), &["cities[1]:", "[x, y]"]),
         (json!({ "cities": [[0, 0], [1, 1e301], [2, 2]] }), &["cities[1][1]:"]),
-        (json!({ "cities": [[0, 0], [1, 91], [2, 2]], "metric": "great-circle" }), &["cities[1]:", "latitude"]),
-        (json!({ "distances": [[0, 1, 2], [1, 0, 3], [2, 4, 0]] }), &["distances[1][2]:", "asymmetric"]),
+        (
+            json!({ "cities": [[0, 0], [1, 91], [2, 2]], "metric": "great-circle" }),
+            &["cities[1]:", "latitude"],
+        ),
+        (
+            json!({ "distances": [[0, 1, 2], [1, 0, 3], [2, 4, 0]] }),
+            &["distances[1][2]:", "asymmetric"],
+        ),
         (json!({ "distances": [[0, 1, 2], [1, 0], [2, 4, 0]] }), &["distances[1]:", "not square"]),
-        (json!({ "distances": [[0, -1, 2], [-1, 0, 3], [2, 3, 0]] }), &["distances[0][1]:", "negative"]),
+        (
+            json!({ "distances": [[0, -1, 2], [-1, 0, 3], [2, 3, 0]] }),
+            &["distances[0][1]:", "negative"],
+        ),
         (json!({ "cities": line(3), "distances": [] }), &["cities:", "together", "display"]),
         (json!({ "names": ["a"] }), &["names:", "10 cities"]),
         (json!({ "method": "anealed" }), &["method:", "Write \"annealed\""]),
         (json!({ "parameters": { "a": 1 } }), &["parameters:", "annealed has no", "gamma"]),
-        (json!({ "method": "hopfield-tank", "parameters": { "time_step": 2 } }), &["time_step:", "tau"]),
+        (
+            json!({ "method": "hopfield-tank", "parameters": { "time_step": 2 } }),
+            &["time_step:", "tau"],
+        ),
         (json!({ "cities": line(200), "runs": 5001 }), &["runs:", "limit of 5,000"]),
         (json!({ "runs": 2, "replay": 2 }), &["replay:", "Count from 0"]),
         (json!({ "cities": line(3), "tour": [0, 1, 2, 0] }), &["tour:", "city 0 twice", "return"]),

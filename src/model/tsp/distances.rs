@@ -81,6 +81,11 @@ fn geographic(a: [f64; 2], b: [f64; 2]) -> f64 {
 pub struct Distances {
     n: usize,
     table: Arc<[f64]>,
+    /// The input length that the networks see as 1, since their constants suit the unit square.
+    ///
+    /// A Euclidean map that lies in the unit square and is at least 0.5 across is taken as it is,
+    /// so the published experiment runs unchanged. Any other is scaled to the mean distance of
+    /// random cities in the unit square, which needs no coordinates.
     unit: f64,
 }
 
@@ -143,15 +148,6 @@ impl Distances {
     #[inline]
     pub fn between(&self, x: usize, y: usize) -> f64 {
         self.table[x * self.n + y]
-    }
-
-    /// The input length that the networks see as 1, since their constants suit the unit square.
-    ///
-    /// A Euclidean map that lies in the unit square and is at least 0.5 across is taken as it is,
-    /// so the published experiment runs unchanged. Any other is scaled to the mean distance of
-    /// random cities in the unit square, which needs no coordinates.
-    pub fn unit(&self) -> f64 {
-        self.unit
     }
 
     /// A distance as the networks see it.

@@ -13,7 +13,7 @@ use super::distances::Distances;
 use super::outputs::Outputs;
 use super::parameters::narrow;
 
-/// The constants of the energy. Distances enter it scaled: see [`Distances::unit`].
+/// The constants of the energy. Distances enter it scaled: see [`Distances::scaled`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Weights {
     pub a: f64,

@@ -1,6 +1,7 @@
 //! Whole runs of all three methods.
 
 use super::annealed::Annealed;
+use super::energy::Weights;
 use super::hopfield_tank::HopfieldTank;
 use super::smooth::Smooth;
 use super::*;
