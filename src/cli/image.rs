@@ -1,4 +1,4 @@
-//! PNG and JPEG files as the patterns of a memory scene. (On the page, the browser decodes.)
+//! PNG, JPEG, GIF, BMP and WebP files as the patterns of a memory scene. (On the page, the browser decodes.)
 
 use std::io::Cursor;
 use std::path::Path;

@@ -5,12 +5,13 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use encoding_rs::Encoding;
 use serde_json::Value;
 
 use super::image::{self, ImageOptions};
 use crate::scene::document::{Scene, VERSION};
 use crate::scene::error::{Error, Result};
-use crate::scene::file::{self, Contents};
+use crate::scene::file::{self, Contents, Reading};
 use crate::scene::formats::table::Kind;
 use crate::scene::limits;
 use crate::scene::words::{excerpt, grouped};
@@ -18,12 +19,15 @@ use crate::scene::{json, link};
 
 #[derive(Args)]
 pub struct Input {
-    /// A scene, a link, a table, a TSPLIB file, PNG or JPEG images, or - for standard input. Further inputs add patterns or a tour
+    /// A scene, a link, a table, a TSPLIB file, images, or - for standard input. Further inputs add patterns or a tour
     #[arg(value_name = "INPUT", required = true)]
     inputs: Vec<PathBuf>,
     /// What a table holds, where that can't be told
     #[arg(long = "as", value_name = "KIND", value_parser = Kind::ALL.map(Kind::name))]
     kind: Option<String>,
+    /// The code page of files that are not Unicode, such as windows-1251, gbk or shift_jis
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
     /// Set a key of the scene; VALUE is JSON, or else plain text
     #[arg(long = "set", value_name = "KEY=VALUE")]
     settings: Vec<String>,
@@ -46,9 +50,10 @@ pub struct Loaded {
 impl Input {
     /// Adds to `notes` what was skipped or assumed in the files.
     pub fn read(&self, notes: &mut Vec<String>) -> Result<Loaded> {
-        let first = Source::open(&self.inputs[0])?;
+        let open = |path: &PathBuf| Source::open(path)?.recoded(self.encoding.as_deref());
+        let first = open(&self.inputs[0])?;
         let name = first.name.clone();
-        let others = self.inputs[1..].iter().map(|path| Source::open(path));
+        let others = self.inputs[1..].iter().map(open);
         let mut document = if file::image_type(&first.bytes).is_some() {
             let mut settings = json::Object::default().into();
             self.apply_settings(&mut settings)?;
@@ -76,7 +81,7 @@ impl Input {
         notes: &mut Vec<String>,
     ) -> Result<Value> {
         let kind = self.kind.as_deref().and_then(Kind::named);
-        let contents = first.contents(kind, notes)?;
+        let contents = first.contents(kind, &|contents| self.suits(contents), notes)?;
         let is_made = matches!(contents, Contents::Made(..));
         let mut scene = match contents {
             Contents::Written(document) if self.inputs.len() == 1 => return Ok(document),
@@ -86,17 +91,29 @@ impl Input {
         };
         for source in others {
             let source = source?;
-            let added = source.contents(kind, notes)?.add_to(&mut scene);
+            let joins = |contents: &Contents| contents.patterns().is_some();
+            let added = source.contents(kind, &joins, notes)?.add_to(&mut scene);
             let note = added.map_err(|error| error.within(&source.name))?;
             notes.extend(note.map(|note| format!("{}: {note}", source.name)));
         }
-        let mut document = scene.to_value();
+        Ok(if is_made { self.without_assumptions(&scene) } else { scene.to_value() })
+    }
+
+    fn without_assumptions(&self, made: &Scene) -> Value {
+        let mut document = made.to_value();
         for (key, _) in self.settings.iter().filter_map(|setting| setting.split_once('=')) {
-            if is_made {
-                file::make_way(&mut document, key.trim());
-            }
+            file::make_way(&mut document, key.trim());
         }
-        Ok(document)
+        document
+    }
+
+    /// Whether the settings allow this reading of a table, as `lab=tsp` allows no weights.
+    fn suits(&self, contents: &Contents) -> bool {
+        let Ok(scene) = contents.scene() else {
+            return true;
+        };
+        let mut document = self.without_assumptions(&scene);
+        self.apply_settings(&mut document).is_ok() && Scene::from_value(&document).is_ok()
     }
 
     fn apply_settings(&self, document: &mut Value) -> Result<()> {
@@ -144,7 +161,31 @@ impl Source {
         Ok(Self { name: name.to_owned(), bytes })
     }
 
-    fn contents(&self, kind: Option<Kind>, notes: &mut Vec<String>) -> Result<Contents> {
+    /// In UTF-8, if it is in a code page and `encoding` names that.
+    fn recoded(mut self, encoding: Option<&str>) -> Result<Self> {
+        let Some(label) = encoding else {
+            return Ok(self);
+        };
+        let fix = "Give a code page such as windows-1250, windows-1251, gbk, shift_jis or euc-kr";
+        let encoding = Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
+            Error::new("--encoding", format!("\"{}\" is not known", excerpt(label)), fix)
+        })?;
+        if file::is_in_a_code_page(&self.bytes) {
+            let text = encoding.decode_without_bom_handling_and_without_replacement(&self.bytes);
+            let cause = format!("it is not in {}", encoding.name());
+            self.bytes =
+                text.ok_or_else(|| Error::new(&self.name, cause, fix))?.into_owned().into();
+        }
+        Ok(self)
+    }
+
+    /// `suits` rules out readings of a table that is ambiguous by itself.
+    fn contents(
+        &self,
+        kind: Option<Kind>,
+        suits: &dyn Fn(&Contents) -> bool,
+        notes: &mut Vec<String>,
+    ) -> Result<Contents> {
         let name = &self.name;
         if name == "the link" {
             return link::read(&String::from_utf8_lossy(&self.bytes)).map(Contents::Written);
@@ -153,8 +194,27 @@ impl Source {
             let cause = "an image can't be added to a scene or a table";
             return Err(Error::new(name, cause, "Give only images, or add it on the page"));
         }
-        let import = file::read(name, &self.bytes, kind)?.or_refuse(name, "--as")?;
+        let mut reading = file::read(name, &self.bytes, kind)?;
+        if let Reading::Ambiguous(kinds) = &reading {
+            // A reading that fails stays in the running, so that its fault is never passed over.
+            let mut left =
+                kinds.iter().filter(|&&kind| match file::read(name, &self.bytes, Some(kind)) {
+                    Ok(Reading::Clear(import)) => suits(&import.contents),
+                    _ => true,
+                });
+            if let (Some(&kind), None) = (left.next(), left.next()) {
+                notes.push(format!(
+                    "{name}: It was read as {}, which alone fits the rest.",
+                    kind.name()
+                ));
+                reading = file::read(name, &self.bytes, Some(kind))?;
+            }
+        }
+        let import = reading.or_refuse(name, "--as")?;
         notes.extend(import.notes.iter().map(|note| format!("{name}: {note}")));
+        if file::is_in_a_code_page(&self.bytes) {
+            notes.push("Name an encoding like this: --encoding windows-1251".to_owned());
+        }
         Ok(import.contents)
     }
 }

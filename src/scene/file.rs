@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::document::Scene;
 use super::error::{Error, Result};
 use super::formats::table::{self, Kind, Table};
-use super::formats::{Data, Limits, Matrix, Patterns, text, tsplib};
+use super::formats::{Data, Limits, Matrix, Patterns, text, tsplib, written};
 use super::json;
 use super::labs::{InLab, Lab};
 use super::limits::{self, at_most};
@@ -78,11 +78,18 @@ pub fn read(name: &str, bytes: &[u8], kind: Option<Kind>) -> Result<Reading> {
     if decoded.text.trim().is_empty() {
         return Err(Error::new(name, "it is empty", "Give a scene, a link, a table or an image"));
     }
-    let mut reading = read_text(&decoded.text, kind).map_err(|error| error.within(name))?;
+    let assumed = if decoded.note.is_some() { " (not UTF-8, so read as Windows-1252)" } else { "" };
+    let mut reading =
+        read_text(&decoded.text, kind).map_err(|error| error.within(format!("{name}{assumed}")))?;
     if let Reading::Clear(import) = &mut reading {
         import.notes.splice(..0, decoded.note);
     }
     Ok(reading)
+}
+
+/// Whether the bytes are text in a code page, which only the user can name.
+pub fn is_in_a_code_page(bytes: &[u8]) -> bool {
+    std::str::from_utf8(bytes).is_err() && text::decode(bytes).is_ok_and(|text| text.note.is_some())
 }
 
 fn clear(contents: Contents, notes: Vec<String>) -> Reading {
@@ -90,16 +97,15 @@ fn clear(contents: Contents, notes: Vec<String>) -> Reading {
 }
 
 fn read_text(text: &str, kind: Option<Kind>) -> Result<Reading> {
-    // A list of numbers is a table, whether or not it is also JSON.
-    if text.trim_start_matches(|c: char| c == '[' || c.is_whitespace()).starts_with('{') {
-        return Ok(clear(Contents::Written(json::parse(text)?), Vec::new()));
+    if written::is_json(text) {
+        return Ok(clear(Contents::Written(json::parse(&written::plain_json(text)?)?), Vec::new()));
     }
     if tsplib::is_tsplib(text) {
         return read_tsplib(text);
     }
     // A table's comments and typed pictures have # in them too, so text may read both ways.
     let table = table::read(text, kind, Limits::default());
-    match (Fragment::of(text).scene(), table) {
+    match (linked_scene(text), table) {
         (Ok(Some(document)), table) if kind.is_none() || table.is_err() => {
             let note = "The link was opened, and the numbers around it were left out.";
             let notes = table.is_ok().then(|| note.to_owned());
@@ -110,6 +116,14 @@ fn read_text(text: &str, kind: Option<Kind>) -> Result<Reading> {
         (Err(error), Err(_)) if LINK_MARKS.iter().any(|mark| text.contains(mark)) => Err(error),
         (_, Err(error)) => Err(error),
     }
+}
+
+/// A link may be wrapped over several lines, or else have other words after it.
+fn linked_scene(text: &str) -> Result<Option<Value>> {
+    Fragment::of(text).scene().or_else(|error| {
+        let word = text.split_whitespace().find(|word| word.contains('#')).unwrap_or_default();
+        Fragment::of(word).scene().ok().flatten().map(Some).ok_or(error)
+    })
 }
 
 fn read_tsplib(text: &str) -> Result<Reading> {
@@ -221,7 +235,7 @@ impl Contents {
     /// The stored patterns, if it is a table of them.
     pub fn patterns(&self) -> Option<&MemoryScene> {
         match self {
-            Self::Made(scene, Some(Kind::Patterns | Kind::Picture)) => MemoryScene::of(&scene.lab),
+            Self::Made(scene, Some(kind)) if kind.holds_patterns() => MemoryScene::of(&scene.lab),
             _ => None,
         }
     }

@@ -155,3 +155,17 @@ pub fn scratch_canvas(
     let context = context_2d(&canvas)?;
     Ok((canvas, context))
 }
+
+/// Text in the code page that `label` names.
+pub fn decode(bytes: &[u8], label: &str) -> Option<String> {
+    let function = |owner: &JsValue, name: &str| {
+        js_sys::Reflect::get(owner, &name.into()).ok()?.dyn_into::<js_sys::Function>().ok()
+    };
+    let class = function(&js_sys::global(), "TextDecoder")?;
+    let decoder: JsValue =
+        js_sys::Reflect::construct(&class, &js_sys::Array::of1(&label.into())).ok()?;
+    function(&decoder, "decode")?
+        .call1(&decoder, &js_sys::Uint8Array::from(bytes))
+        .ok()?
+        .as_string()
+}

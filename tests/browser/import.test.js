@@ -94,6 +94,30 @@ for (const browser of ["chromium", "firefox"]) {
       await lab.sees("dialog .summary", /1 pattern of 3 × 1/);
     });
 
+    test("a code page can be chosen", async () => {
+      const lab = await site.open(START);
+      await drop(lab, { name: "old.csv", bytes: Buffer.from("\xD2\xF3\xEB\xE0;1;0;1", "latin1") });
+      await lab.sees("dialog .notes", /Windows-1252/);
+      await lab.choose("Encoding", "windows-1251");
+      await lab.sees("dialog .tiles", /^Тула$/);
+      await lab.click("Replace");
+      await holds(lab, "patterns", [{ name: "Тула", cells: "+-+" }]);
+    });
+
+    test("cities open their lab, and a tour that came with them follows", async () => {
+      const lab = await site.open(START);
+      await drop(
+        lab,
+        { name: "best.tour", bytes: "TYPE: TOUR\nTOUR_SECTION\n1 3 2 4\n-1\n" },
+        { name: "map.csv", bytes: "Ort;y;x\nA;0;0\nB;0;3,5\nC;4;3\nD;4;0\n" },
+      );
+      await lab.sees("dialog table", /^cityxyA00B3\.50C34D04$/);
+      await lab.click("Replace");
+      await lab.sees("dialog .summary", /4 cities on a plane, and a tour/);
+      await lab.click("Add");
+      assert.deepEqual((await holds(lab, "tour", [0, 2, 1, 3])).cities[1], [3.5, 0]);
+    });
+
     test("the picker reads UTF-16", async (t) => {
       const folder = mkdtempSync(join(tmpdir(), "hopfield-lab-"));
       t.after(() => rmSync(folder, { recursive: true }));

@@ -1,5 +1,6 @@
 //! Tables and other files on the command line.
 
+use image::{Rgb, RgbImage};
 use serde_json::{Value, json};
 
 use crate::support::{assert_says, cli, scratch};
@@ -104,4 +105,81 @@ fn further_inputs_add_their_patterns() {
     assert_says(&output.stderr, &["four.txt", "stretches", "4 by 4 to 2 by 2"]);
     cli(&["scene", &first, "-"], CLEAN).assert_refused(&["6 cells", "4 neurons"]);
     cli(&["scene", &first, "#lab=memory"], "").assert_refused(&["can't be added"]);
+}
+
+const SQUARE: &str = "NAME: square\nCOMMENT: four corners\nTYPE: TSP\nDIMENSION: 4\n\
+    EDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 0\n3 3 4\n4 0 4\nEOF\n";
+
+#[test]
+fn a_tour_is_measured_on_the_cities_before_it() {
+    let tour = file("crossed.tour", "TYPE: TOUR\r\nTOUR_SECTION\r\n1 3 2 4 -1\r\n");
+    for cities in [SQUARE, "Ort;x;y\nA;0;0\nB;3,0;0\nC;3;4\nD;0;4\n"] {
+        assert_eq!(cli(&["run", "-", &tour, "--json"], cities).json()["tour_length"], 18);
+    }
+    let square = scene(SQUARE, &[]);
+    assert_eq!([&square["title"], &square["notes"]], ["square", "four corners"]);
+    cli(&["run", &tour], "").assert_refused(&["crossed.tour", "no cities"]);
+    cli(&["run", "-", &tour], "5,6\n7,9\n2,2").assert_refused(&["visits 4", "has 3"]);
+}
+
+#[test]
+fn settings_can_settle_an_ambiguous_table_but_hide_no_fault() {
+    let matrix = "0 2 3\n2 0 4\n3 4 0";
+    cli(&["run", "-"], matrix).assert_refused(&["--as distances", "--as weights"]);
+    let distances = scene(matrix, &["--as", "distances"]);
+    assert_eq!(distances["distances"], json!([[0, 2, 3], [2, 0, 4], [3, 4, 0]]));
+    assert_eq!(scene(matrix, &["--set", "lab=tsp"]), distances);
+    assert_eq!(scene(matrix, &["--set", "cue=+-+"])["weights"], distances["distances"]);
+    let mistyped = "0 2 3\n2 0 4\n3 5 0";
+    cli(&["run", "-", "--set", "lab=tsp"], mistyped).assert_refused(&["line 3, column 2"]);
+    cli(&["run", "-", "--set", "seed=2"], mistyped).assert_refused(&["ambiguous"]);
+}
+
+#[test]
+fn a_code_page_can_be_named() {
+    for (encoding, name, bytes) in [
+        ("windows-1251", "Тула", &b"\xD2\xF3\xEB\xE0"[..]),
+        ("shift_jis", "表ポ", b"\x95\x5C\x83\x7C"),
+        ("gbk", "Zoë", "Zoë".as_bytes()),
+    ] {
+        let table = [bytes, b",1,0,1\n"].concat();
+        assert_eq!(scene(table, &["--encoding", encoding])["patterns"][0]["name"], name);
+    }
+    assert_says(&cli(&["scene", "-"], b"\xD2\xF3\xEB\xE0,1,0,1").stderr, &["--encoding"]);
+    cli(&["scene", "-"], b"{\"title\": \"\x95\x5C\"}").assert_refused(&["not UTF-8"]);
+    cli(&["scene", "-", "--encoding", "russian"], CLEAN).assert_refused(&["windows-1251"]);
+}
+
+#[test]
+fn a_scene_is_read_as_it_was_copied() {
+    let clean = r#"{"lab": "memory", "notes": "a \" // b", "view": {"theme": "dark"}}"#;
+    for text in [
+        format!("```json\n{clean}\n```\n"),
+        format!("// week three\n{clean} // the end"),
+        clean.replace(": ", ":\u{a0}"),
+    ] {
+        assert_eq!(scene(&text, &[]), scene(clean, &[]), "{text}");
+    }
+    let twice = "{\"lab\": \"memory\", \"noise\": 0.1, \"view\": {},\n \"noise\": 0.3}";
+    cli(&["scene", "-"], twice).assert_refused(&["line 2, column 2", "\"noise\" appears twice"]);
+}
+
+#[test]
+fn a_link_is_found_among_other_words() {
+    let link = "https://example.org/#example=noisy-letter";
+    for text in
+        [format!("{link}\nThanks"), format!("[InternetShortcut]\r\nURL={link}\r\nIconIndex=0")]
+    {
+        assert_eq!(scene(&text, &[]), scene(link, &[]), "{text}");
+    }
+}
+
+#[test]
+fn an_image_is_the_same_in_every_format() {
+    let image = RgbImage::from_fn(3, 2, |x, y| Rgb([if x == y { 0 } else { 255 }; 3]));
+    for extension in ["png", "gif", "bmp", "webp"] {
+        let path = scratch(&format!("diagonal.{extension}"));
+        image.save(&path).unwrap();
+        assert_eq!(cli(&["scene", &path], "").json()["patterns"][0]["cells"], "+---+-");
+    }
 }

@@ -1,8 +1,8 @@
 //! Files in and out, as plain data that knows nothing of scenes.
 //!
-//! To read a file, [`text::decode`] its bytes. Give the text to [`tsplib::read`] if
-//! [`tsplib::is_tsplib`], and otherwise to [`table::read`]. To write one, see [`csv`], [`latex`],
-//! [`gif`] and [`tsplib::write_tour`].
+//! To read a file, [`text::decode`] its bytes. Give the text to [`written::plain_json`] if
+//! [`written::is_json`], to [`tsplib::read`] if [`tsplib::is_tsplib`], and otherwise to
+//! [`table::read`]. To write one, see [`csv`], [`latex`], [`gif`] and [`tsplib::write_tour`].
 
 pub mod csv;
 mod data;
@@ -13,6 +13,7 @@ mod number;
 pub mod table;
 pub mod text;
 pub mod tsplib;
+pub mod written;
 
 #[cfg(test)]
 mod properties;

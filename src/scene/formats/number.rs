@@ -16,6 +16,9 @@ pub(super) fn parse(text: &str, decimal: char) -> Option<f64> {
         "1" | "True" | "TRUE" | "true" => return Some(1.0),
         "0" | "False" | "FALSE" | "false" => return Some(0.0),
         "-1" => return Some(-1.0),
+        _ if text.contains(|c| narrowed(c) != c) => {
+            return parse(&text.chars().map(narrowed).collect::<String>(), decimal);
+        }
         _ => {}
     }
     let (sign, unsigned) = match text.strip_prefix(MINUS) {
@@ -42,6 +45,14 @@ pub(super) fn parse(text: &str, decimal: char) -> Option<f64> {
 /// The value under either decimal mark, the point first.
 pub(super) fn parse_either(text: &str) -> Option<f64> {
     parse(text, '.').or_else(|| parse(text, ','))
+}
+
+/// Chinese and Japanese keyboards type full-width forms of ASCII.
+fn narrowed(c: char) -> char {
+    match c {
+        '！'..='～' => char::from((u32::from(c) - 0xFEE0) as u8),
+        _ => c,
+    }
 }
 
 fn is_digits(text: &str) -> bool {
@@ -96,11 +107,24 @@ pub(super) fn refusal(place: String, text: &str) -> Error {
         let cause = format!("{} is not a finite number", quote(text));
         Error::new(place, cause, "Put a number in its place")
     } else {
-        Error::new(
-            place,
-            format!("{} is not a number", quote(text)),
-            "Write a plain number such as -1 or 2.5, or start the line with \"# \" to skip it",
-        )
+        Error::new(place, format!("{} is not a number", quote(text)), respelling(text))
+    }
+}
+
+fn respelling(text: &str) -> &'static str {
+    let is_number = |text: &str| parse_either(text).is_some();
+    let bracketed = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    if text.contains('°') || text.strip_suffix(['N', 'E', 'S', 'W']).is_some_and(is_number) {
+        "Write plain decimal degrees, negative for south and west"
+    } else if bracketed.or(text.strip_suffix(MINUS)).is_some_and(is_number) {
+        "If it is negative, put a minus sign before it"
+    } else if text
+        .split_once('/')
+        .is_some_and(|(above, below)| is_number(above) && is_number(below))
+    {
+        "Write a fraction as a decimal, such as 0.25"
+    } else {
+        "Write a plain number such as -1 or 2.5, or start the line with \"# \" to skip it"
     }
 }
 

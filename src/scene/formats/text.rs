@@ -67,7 +67,7 @@ pub fn decode(bytes: &[u8]) -> Result<Text> {
             Err(_) => {
                 note = Some(
                     "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, \
-                     save it as UTF-8."
+                     name its encoding."
                         .to_owned(),
                 );
                 bytes.iter().map(|&byte| windows_1252(byte)).collect()

@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::browser;
 use super::state::editor::{self, Then};
 use super::state::files::{self, Arrival};
 use super::state::use_watch;
@@ -33,6 +34,7 @@ pub fn ImportDialog() -> Html {
 fn describe(kind: Kind) -> &'static str {
     match kind {
         Kind::Patterns => "Patterns, one in each row",
+        Kind::Columns => "Patterns, one in each column",
         Kind::Picture => "Pictures, one in each block",
         Kind::Weights => "A matrix of weights",
         Kind::Cities => "Cities, one in each row",
@@ -51,6 +53,33 @@ fn likeliest(reading: &Reading) -> Option<Kind> {
     }
 }
 
+/// Code pages as browsers name them, the assumed one first.
+const ENCODINGS: [(&str, &str); 14] = [
+    ("windows-1252", "Western European"),
+    ("macintosh", "Western European (Mac)"),
+    ("windows-1250", "Central European"),
+    ("windows-1257", "Baltic"),
+    ("windows-1251", "Cyrillic"),
+    ("windows-1253", "Greek"),
+    ("windows-1254", "Turkish"),
+    ("windows-1255", "Hebrew"),
+    ("windows-1256", "Arabic"),
+    ("windows-874", "Thai"),
+    ("gbk", "Chinese (simplified)"),
+    ("big5", "Chinese (traditional)"),
+    ("shift_jis", "Japanese"),
+    ("euc-kr", "Korean"),
+];
+
+/// How the user has asked for it to be read.
+#[derive(Clone, Copy, PartialEq)]
+struct Choice {
+    kind: Option<Kind>,
+    width: Option<usize>,
+    /// Among [`ENCODINGS`].
+    encoding: usize,
+}
+
 /// What accepting would do.
 struct Plan {
     import: Import,
@@ -62,14 +91,20 @@ struct Plan {
 
 fn plan(
     arrival: &Arrival,
-    kind: Option<Kind>,
-    width: Option<usize>,
+    Choice { kind, width, encoding }: Choice,
     present: &Scene,
 ) -> Result<Plan> {
     let name = &arrival.name;
+    let recoded =
+        (encoding > 0).then(|| browser::decode(&arrival.bytes, ENCODINGS[encoding].0)).flatten();
     let mut import = match &arrival.reading {
-        Reading::Clear(import) if kind == likeliest(&arrival.reading) => Import::clone(import),
-        _ => file::read(name, &arrival.bytes, kind)?.or_refuse(name, "Read as")?,
+        Reading::Clear(import) if kind == likeliest(&arrival.reading) && recoded.is_none() => {
+            Import::clone(import)
+        }
+        _ => {
+            let bytes = recoded.as_ref().map_or(&arrival.bytes[..], String::as_bytes);
+            file::read(name, bytes, kind)?.or_refuse(name, "Read as")?
+        }
     };
     if let (Contents::Made(scene, _), Some(width)) = (&mut import.contents, width)
         && let Some(memory) = MemoryScene::of_mut(&mut scene.lab)
@@ -98,11 +133,12 @@ struct ChoicesProps {
 #[component]
 fn Choices(props: &ChoicesProps) -> Html {
     let arrival = props.arrival.clone();
-    let choice = use_state(|| (likeliest(&arrival.reading), None));
-    let (kind, width) = *choice;
+    let choice =
+        use_state(|| Choice { kind: likeliest(&arrival.reading), width: None, encoding: 0 });
+    let (chosen, kind) = (*choice, choice.kind);
+    let in_a_code_page = *use_state(|| file::is_in_a_code_page(&arrival.bytes));
     let present = use_watch(editor::scene);
-    let plan =
-        use_memo((kind, width, present), |(.., present)| plan(&arrival, kind, width, present));
+    let plan = use_memo((chosen, present), |(_, present)| plan(&arrival, chosen, present));
     let accept = |label: &'static str,
                   class: &'static str,
                   hint: &'static str,
@@ -131,10 +167,13 @@ fn Choices(props: &ChoicesProps) -> Html {
         let options: Vec<_> =
             Kind::ALL.iter().map(|&kind| (kind.name().into(), describe(kind).into())).collect();
         let choice = choice.clone();
-        let onchange = move |name: String| choice.set((Kind::named(&name), None));
+        let onchange = move |name: String| {
+            choice.set(Choice { kind: Kind::named(&name), width: None, ..chosen })
+        };
         html!(<Select label="Read as" {options} value={kind.name()} {onchange} />)
     });
-    let laid_out = alone.filter(|_| matches!(kind, Some(Kind::Patterns | Kind::Weights)));
+    let laid_out =
+        alone.filter(|_| matches!(kind, Some(Kind::Patterns | Kind::Columns | Kind::Weights)));
     let grids = laid_out.and_then(|scene| MemoryScene::of(&scene.lab)).map(|memory| {
         let cells = memory.grid.len();
         let option = |width: usize| {
@@ -145,8 +184,18 @@ fn Choices(props: &ChoicesProps) -> Html {
         };
         let options: Vec<_> = (1..=cells).filter(|width| cells % width == 0).map(option).collect();
         let choice = choice.clone();
-        let onchange = move |width: String| choice.set((kind, width.parse().ok()));
+        let onchange =
+            move |width: String| choice.set(Choice { width: width.parse().ok(), ..chosen });
         html!(<Select label="Grid" {options} value={memory.grid.width.to_string()} {onchange} />)
+    });
+    let encodings = in_a_code_page.then(|| {
+        let options: Vec<_> =
+            ENCODINGS.iter().map(|&(label, name)| (label.into(), name.into())).collect();
+        let onchange = move |label: String| {
+            let encoding = ENCODINGS.iter().position(|&(known, _)| known == label).unwrap_or(0);
+            choice.set(Choice { encoding, ..chosen });
+        };
+        html!(<Select label="Encoding" {options} value={ENCODINGS[chosen.encoding].0} {onchange} />)
     });
     html! {
         <Dialog title={arrival.name.clone()} class="import" onclose={|()| files::next_arrival()} {actions}>
@@ -158,6 +207,7 @@ fn Choices(props: &ChoicesProps) -> Html {
             if kind.is_some() {
                 <div class="row">{ kinds }{ grids }</div>
             }
+            { encodings }
             if let Some(plan) = ready {
                 { alone.or(added).map(|scene| preview::of(&plan.import.contents, scene)) }
                 <ul class="notes help">{ for plan.import.notes.iter().map(|note| html!(<li>{ note }</li>)) }</ul>

@@ -1,10 +1,17 @@
-//! Arrays in square brackets: NumPy's print-outs, Python lists and MATLAB's `[1 -1; -1 1]`.
+//! Arrays in brackets: NumPy's print-outs, Python lists, MATLAB's `[1 -1; -1 1]`, Mathematica's
+//! `{{1, -1}, {-1, 1}}` and a textbook's `x = (1, -1)`.
+
+use std::collections::BTreeSet;
 
 use super::super::message::{Skipped, place, quote};
 use super::super::{Limits, number};
 use super::frame::{Cell, Frame, Row};
 use super::{after_comment_mark, ends_in_numbers, numbered};
 use crate::scene::error::{Error, Result};
+
+/// Functions that leave an array's numbers as they are.
+const WRAPPERS: &str = "array asarray matrix mat tensor Tensor Array Matrix DataFrame Series \
+                        constant logical double single int8 int16 int32 int64 uint8 print";
 
 /// None unless the first numbers in `text` are in brackets. Each array, and each layer of a
 /// three-dimensional one, is a block.
@@ -13,6 +20,7 @@ pub(super) fn read(text: &str, limits: Limits) -> Result<Option<Frame<'_>>> {
     let mut skipped = Skipped::default();
     let mut lines = numbered(text);
     let (mut cells_read, mut seen_array) = (0, false);
+    let (mut variables, mut factor) = (BTreeSet::new(), None);
     while let Some((line, source)) = lines.next() {
         if source.trim().is_empty() {
             continue;
@@ -27,14 +35,19 @@ pub(super) fn read(text: &str, limits: Limits) -> Result<Option<Frame<'_>>> {
                 let fix = "Move it inside or delete it";
                 return Err(Error::new(format!("line {line}"), cause, fix));
             }
+            if !is_comment && changes(source, &variables) {
+                return Err(arithmetic(line, source));
+            }
+            factor = Some((line, source)).filter(|_| !is_comment && is_factor(source));
             skipped.add(line, source);
             continue;
         };
         seen_array = true;
         let prefix = &source[..start];
-        if prefix.trim_end().ends_with('*') {
-            return Err(arithmetic(line, prefix));
+        if let Some((line, text)) = factor.or(computes(prefix).then_some((line, prefix))) {
+            return Err(arithmetic(line, text));
         }
+        variables.extend(variable(prefix));
         let mut array = Array::new(limits, cells_read);
         let (mut at, mut current, mut from) = (line, source, start);
         while !array.scan(at, current, from)? {
@@ -64,10 +77,10 @@ pub(super) fn read(text: &str, limits: Limits) -> Result<Option<Frame<'_>>> {
 /// Where an array opens on this line, after at most `W =`, `Out[3]:` or `np.array(`.
 fn opening(line: &str) -> Option<usize> {
     let prompt = line.find("]:").map_or(0, |at| at + 2);
-    let start = prompt + line[prompt..].find('[')?;
+    let start = prompt + line[prompt..].find(['[', '{']).or_else(|| tuple(&line[prompt..]))?;
     let (prefix, inside) = (line[..start].trim_end(), &line[start + 1..]);
     let is_introduced = prefix.is_empty() || prefix.ends_with(['=', ':', '(', '*', '>']);
-    let mut items = inside.split(|c: char| c.is_whitespace() || "[](),;".contains(c));
+    let mut items = inside.split(|c: char| c.is_whitespace() || "[]{}(),;".contains(c));
     let first = items.find(|item| !item.is_empty());
     let holds_numbers = first.is_none_or(|item| Cell::new(item).is_numeric());
     // R labels columns [,1] and rows [1,], and pandas signs off with [3 rows x 2 columns].
@@ -79,10 +92,53 @@ fn opening(line: &str) -> Option<usize> {
     (is_introduced && holds_numbers && !is_other).then_some(start)
 }
 
-/// The `W` of `W =`. MATLAB's `ans` names nothing.
+/// Where `(1, -1, 1)` opens. With semicolons in it, its commas might be decimal.
+fn tuple(line: &str) -> Option<usize> {
+    let start = line.find('(')?;
+    let (inside, _) = line[start..].trim_start_matches('(').split_once(')')?;
+    let is_list =
+        inside.contains(',') && inside.split(',').all(|item| number::parse(item, '.').is_some());
+    is_list.then_some(start)
+}
+
+/// The `W` of `W =` or `W:`. MATLAB's `ans` and a prompt name nothing.
 pub(super) fn variable(prefix: &str) -> Option<&str> {
-    let name = prefix.split_once('=')?.0.split_whitespace().next_back()?;
-    (name != "ans" && !name.contains('(')).then_some(name)
+    let name = match prefix.split_once('=') {
+        Some((left, _)) => left.split_whitespace().next_back()?,
+        None => prefix.trim().strip_suffix(':')?,
+    };
+    (name != "ans" && !name.is_empty() && !name.contains(['(', ']'])).then_some(name)
+}
+
+/// Whether what stands before an array does more than name or wrap it, as `-np.array(` does.
+fn computes(prefix: &str) -> bool {
+    let code = prefix.rsplit(['=', ':', '>']).next().unwrap_or_default();
+    let wraps = |call: &str| {
+        let (module, name) = call.rsplit_once('.').unwrap_or(("", call));
+        module.chars().all(char::is_alphabetic) && WRAPPERS.split(' ').any(|known| known == name)
+    };
+    !code.split('(').map(str::trim).all(|call| call.is_empty() || wraps(call))
+}
+
+/// A line such as `W = 1/4 ×` above an array.
+fn is_factor(line: &str) -> bool {
+    let last = line.trim_end().rsplit(['=', ':']).next().unwrap_or_default();
+    let factor = last.trim_end_matches(['*', '×', '·', 'x', ' ']);
+    let is_figures = factor.chars().all(|c| !c.is_alphabetic() || c == 'e');
+    is_figures
+        && factor.contains(|c: char| c.is_ascii_digit())
+        && (factor != last || line.contains('='))
+}
+
+/// Whether a line of code gives one of the arrays above it other numbers, as `W /= 3` does.
+fn changes(line: &str, variables: &BTreeSet<&str>) -> bool {
+    let target = match line.split_once("fill_diagonal(") {
+        Some((_, arguments)) => arguments,
+        None => line.split_once('=').map_or("", |(left, _)| left),
+    };
+    let mut words = target.split(|c: char| !c.is_alphanumeric() && c != '_');
+    words.find(|word| !word.is_empty()).is_some_and(|word| variables.contains(word))
+        && !line.trim_end().ends_with('=')
 }
 
 fn arithmetic(line: usize, text: &str) -> Error {
@@ -122,7 +178,7 @@ impl<'a> Array<'a> {
 
     /// Reads a line from byte `from` on, and says whether the array ended there.
     fn scan(&mut self, line: usize, source: &'a str, from: usize) -> Result<bool> {
-        let ends_item = |c: char| c.is_whitespace() || "[](),;#%".contains(c);
+        let ends_item = |c: char| c.is_whitespace() || "[]{}(),;#%".contains(c);
         let mut rest = &source[from..];
         let mut after_comma = false;
         while let Some(c) = rest.chars().next() {
@@ -131,11 +187,11 @@ impl<'a> Array<'a> {
             let mut length = c.len_utf8();
             match c {
                 '#' | '%' => break,
-                '[' | '(' => {
+                '[' | '{' | '(' => {
                     self.depth += 1;
                     self.row_is_open = false;
                 }
-                ']' | ')' => {
+                ']' | '}' | ')' => {
                     self.depth -= 1;
                     self.row_is_open = false;
                     self.block_is_open &= self.leaf_depth != Some(self.depth + 2);
@@ -214,7 +270,11 @@ fn check_suffix(line: usize, suffix: &str) -> Result<()> {
         Some((arguments, after)) if arguments.is_empty() || arguments.starts_with(',') => after,
         _ => code,
     };
-    if code.contains('[') || !after_call.trim_matches([';', ',', ' ']).is_empty() {
+    if code.contains(['[', '{'])
+        || code.starts_with(", (")
+        || code.starts_with(",(")
+        || !after_call.trim_matches([';', ',', ' ']).is_empty()
+    {
         return Err(arithmetic(line, code));
     }
     Ok(())

@@ -6,7 +6,12 @@ use super::sheet::Sheet;
 use crate::scene::error::{Error, Result};
 
 pub(super) fn read(sheet: &mut Sheet, limits: Limits) -> Result<Cities> {
-    sheet.refuse_captions()?;
+    // As in "A = (1, 2)", a line for each city.
+    let captions = sheet.frame.rows.iter().map(|row| Some(row.caption.clone()?.1));
+    match captions.collect() {
+        Some(names) if sheet.names.is_empty() => sheet.names = names,
+        _ => sheet.refuse_captions()?,
+    }
     if sheet.axes.is_none() {
         find_coordinates(sheet)?;
     }

@@ -55,7 +55,10 @@ pub(super) fn read(text: &str, limits: Limits) -> Result<Frame<'_>> {
 
 /// Whether a quoted cell spans lines, which only happens in CSV.
 pub(super) fn has_break_in_quotes(text: &str) -> bool {
-    let is_unbalanced = |line: &&str| line.matches('"').count() % 2 == 1;
+    // Python's triple quotes often stand around typed pictures.
+    let is_python =
+        |line: &str| line.trim_end() == "\"\"\"" || line.replace(' ', "").ends_with("=\"\"\"");
+    let is_unbalanced = |line: &&str| line.matches('"').count() % 2 == 1 && !is_python(line);
     text.lines().filter(is_unbalanced).nth(1).is_some()
 }
 
@@ -108,7 +111,10 @@ fn likeliest_delimiter(text: &str) -> char {
         let choices = || (0..votes.len()).filter(|&i| DELIMITERS[i] != ',' || !commas_are_decimal);
         if let Some(i) = choices().find(|&i| numbers(i) >= 2) {
             votes[i] += 4;
-        } else if let Some(i) = choices().find(|&i| numbers(i) == 1 && splits[i].len() > 1) {
+        } else if let Some(i) = choices().find(|&i| numbers(i) == 1 && splits[i].len() > 1)
+            // In "52.5 N,13.4 E" the blanks are inside the cells.
+            && (DELIMITERS[i] != ' ' || !line.contains([',', ';', '\t']))
+        {
             votes[i] += 1;
         }
     }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::super::{message, number};
+use crate::scene::error::Error;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Class {
@@ -107,6 +108,14 @@ impl<'a> Frame<'a> {
     pub fn blocks(&self) -> impl Iterator<Item = &[Row<'a>]> {
         self.rows.chunk_by(|_, next| !next.starts_block)
     }
+}
+
+/// Why rows hold no table. Where they are full of values such as `52.5°`, the first is named.
+pub(super) fn without_numbers(rows: &[Row]) -> Error {
+    let is_miss = |cell: &&Cell| cell.class == Class::NearMiss;
+    let row = rows.iter().find(|row| row.cells.iter().filter(is_miss).count() >= 2);
+    let first = row.and_then(|row| Some((row, row.cells.iter().position(|c| is_miss(&c))?)));
+    first.map_or_else(super::no_numbers, |(row, at)| number::refusal(row.place(at), row.text(at)))
 }
 
 /// The commonest of `sizes`, and of equally common ones the largest. Measuring against it puts

@@ -2,7 +2,7 @@
 
 use super::super::message::counted;
 use super::sheet::Sheet;
-use super::{Kind, cities, patterns};
+use super::{Kind, cities, labels, patterns};
 use crate::scene::error::{Error, Result};
 
 /// The kinds that `sheet` may well be, the likeliest first. A kind that it misses by a typing
@@ -47,7 +47,12 @@ pub(super) fn kinds(sheet: &Sheet) -> Result<Vec<Kind>> {
         }
     }
 
-    if kinds.is_empty() && (nearly_patterns || only_states) {
+    if kinds.is_empty() && width == 2 && only_states {
+        kinds.push(Kind::Cities);
+    }
+    if kinds.iter().all(|&kind| kind == Kind::Cities && width == 2)
+        && (nearly_patterns || only_states)
+    {
         kinds.push(Kind::Patterns);
     }
     if kinds.is_empty() {
@@ -73,7 +78,18 @@ fn pattern_kinds(sheet: &Sheet, height: usize, width: usize) -> Vec<Kind> {
     let are_named = frame.rows.iter().skip(1).any(|row| row.caption.is_some());
     // Blocks of several rows each are more likely pictures, one a row short, than a loose list.
     let are_tall = heights.len() > 1 && heights.iter().all(|&h| h > 2);
-    if !sheet.names.is_empty() || patterns::headed_grid(sheet).is_some() || width == 1 {
+    let has_named_rows = !sheet.names.is_empty();
+    let says_so =
+        frame.header.iter().flat_map(|row| &row.cells).any(|c| labels::heads_names(&c.text))
+            || frame.rows.iter().all(|row| row.caption.is_some());
+    if patterns::headed_grid(sheet).is_some() || width == 1 {
+        vec![Kind::Patterns]
+    } else if height > width
+        && !says_so
+        && (has_named_rows || !(are_tall || are_alike) || heights.len() == 1)
+    {
+        tall_kinds(sheet, height, width)
+    } else if has_named_rows {
         vec![Kind::Patterns]
     } else if heights.len() > 1 && are_alike && (are_named || frame.delimiter.is_none()) {
         vec![Kind::Picture]
@@ -83,6 +99,21 @@ fn pattern_kinds(sheet: &Sheet, height: usize, width: usize) -> Vec<Kind> {
         vec![Kind::Patterns, Kind::Picture]
     } else {
         vec![Kind::Patterns]
+    }
+}
+
+/// More patterns than neurons are rare, so rows that outnumber the columns may be anything.
+fn tall_kinds(sheet: &Sheet, height: usize, width: usize) -> Vec<Kind> {
+    let is_labelled = sheet.frame.header.is_some() || !sheet.names.is_empty();
+    let is_new = |i: usize| !sheet.values[..i].contains(&sheet.values[i]);
+    if sheet.width() == 2 && (0..sheet.height()).all(is_new) {
+        vec![Kind::Cities, Kind::Patterns, Kind::Columns]
+    } else if is_labelled {
+        vec![Kind::Columns, Kind::Patterns]
+    } else if height >= 2 * width {
+        vec![Kind::Columns, Kind::Patterns, Kind::Picture]
+    } else {
+        vec![Kind::Picture, Kind::Patterns, Kind::Columns]
     }
 }
 

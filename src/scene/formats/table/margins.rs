@@ -3,10 +3,10 @@
 //! A row leaves the body only on evidence that it is not data. A doubtful row stays, to be
 //! refused by line and column when its numbers are read.
 
-use super::super::message::{Skipped, counted};
+use super::super::message::{Skipped, counted, quote};
 use super::super::number;
-use super::frame::{Cell, Class, Frame, Row, commonest};
-use super::{ends_in_numbers, labels, no_numbers, tokens};
+use super::frame::{Cell, Class, Frame, Row, commonest, without_numbers};
+use super::{ends_in_numbers, labels, tokens};
 use crate::scene::error::{Error, Result};
 
 /// How many rows are tried as the header. Each is compared with the whole body.
@@ -14,7 +14,8 @@ const HEADER_REACH: usize = 20;
 
 pub(super) fn trim(mut frame: Frame) -> Result<Frame> {
     let mut rows = std::mem::take(&mut frame.rows);
-    let shape = Shape::of(&rows, frame.delimiter == Some(' ')).ok_or_else(no_numbers)?;
+    let shape =
+        Shape::of(&rows, frame.delimiter == Some(' ')).ok_or_else(|| without_numbers(&rows))?;
     let first = (rows.iter().position(|row| shape.is_complete(row)))
         .or(rows.iter().position(Row::has_number))
         .unwrap_or(0);
@@ -56,7 +57,11 @@ pub(super) fn trim(mut frame: Frame) -> Result<Frame> {
 
     frame.notes.extend(skipped(&titles, "a title"));
     if let Some(header) = &frame.header {
-        let note = format!("Line {} holds the column headings.", header.line);
+        let note = format!(
+            "Line {}, {}, holds the column headings.",
+            header.line,
+            quote(&header.joined())
+        );
         frame.notes.push(note);
     }
     frame.notes.extend(skipped(&footer, "a footer"));
@@ -127,13 +132,24 @@ impl Shape {
         row.has_number() && numbers.count() == self.numeric_count
     }
 
+    /// Whether `row` has such as "12 km" wherever numbers belong.
+    fn has_quantities(&self, row: &Row) -> bool {
+        let is_quantity = |cell: &Cell| {
+            cell.text
+                .split_once(' ')
+                .is_some_and(|(first, _)| number::parse_either(first).is_some())
+        };
+        self.numeric_count > 1
+            && self.values(row).filter(|c| is_quantity(c)).count() == self.numeric_count
+    }
+
     /// Whether `row` is words rather than damaged data. `apart`: an empty line lies between it
     /// and the table.
     fn is_prose(&self, row: &Row, apart: bool) -> bool {
         let Some(opening) = row.filled().next() else {
             return true;
         };
-        if self.is_complete(row) {
+        if self.is_complete(row) || self.has_quantities(row) {
             return false;
         }
         if opening.class == Class::Text && labels::is_remark(&opening.text) {
@@ -207,6 +223,7 @@ impl Shape {
             .filter(|&column| self.numeric[column] && header.class(column) == Class::Empty);
         let is_words = self.numeric_count > 0
             && !self.values(&header).any(Cell::is_numeric)
+            && !self.has_quantities(&header)
             && headings().next().is_some()
             && (unheaded.count() <= self.numeric_count / 4 || labels::axes(&header).is_some())
             && !ends_in_numbers(corner);

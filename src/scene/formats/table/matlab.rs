@@ -57,7 +57,18 @@ pub(super) fn read(text: &str, limits: Limits) -> Result<Option<Frame<'_>>> {
 }
 
 fn is_heading(line: &str) -> bool {
-    line.starts_with(char::is_alphabetic) && line.ends_with('=') && !line.ends_with("==")
+    line.starts_with(char::is_alphabetic)
+        && (line.ends_with('=') && !line.ends_with("==")
+            || line.split_once("= ").is_some_and(|(_, size)| is_size(size)))
+        || is_size(line) && line.ends_with(':')
+}
+
+/// Text that opens with "3×3", as in MATLAB's live scripts and in Julia.
+fn is_size(text: &str) -> bool {
+    let sides = text.split_whitespace().next().and_then(|size| size.split_once('×'));
+    sides.is_some_and(|(rows, columns)| {
+        [rows, columns].iter().all(|side| side.parse::<usize>().is_ok())
+    })
 }
 
 fn is_title(line: &str) -> bool {

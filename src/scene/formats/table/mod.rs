@@ -31,6 +31,8 @@ use sheet::Sheet;
 pub enum Kind {
     /// One pattern in each row.
     Patterns,
+    /// One pattern in each column.
+    Columns,
     /// Each block of rows is one pattern. It is returned as [`Data::Patterns`] with a grid.
     Picture,
     Weights,
@@ -39,17 +41,28 @@ pub enum Kind {
 }
 
 impl Kind {
-    pub const ALL: [Self; 5] =
-        [Self::Patterns, Self::Picture, Self::Weights, Self::Cities, Self::Distances];
+    pub const ALL: [Self; 6] = [
+        Self::Patterns,
+        Self::Columns,
+        Self::Picture,
+        Self::Weights,
+        Self::Cities,
+        Self::Distances,
+    ];
 
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|kind| kind.name() == name)
+    }
+
+    pub fn holds_patterns(self) -> bool {
+        matches!(self, Self::Patterns | Self::Columns | Self::Picture)
     }
 
     /// The word for this kind in messages and on the command line.
     pub fn name(self) -> &'static str {
         match self {
             Self::Patterns => "patterns",
+            Self::Columns => "columns",
             Self::Picture => "picture",
             Self::Weights => "weights",
             Self::Cities => "cities",
@@ -106,6 +119,7 @@ pub fn read(text: &str, kind: Option<Kind>, limits: Limits) -> Result<Reading> {
     };
     let data = match kind {
         Kind::Patterns => Data::Patterns(patterns::by_row(&mut sheet)?),
+        Kind::Columns => Data::Patterns(patterns::by_column(&mut sheet)?),
         Kind::Picture => Data::Patterns(patterns::by_block(&mut sheet)?),
         Kind::Weights => Data::Weights(square::weights(&mut sheet)?),
         Kind::Cities => Data::Cities(cities::read(&mut sheet, limits)?),
@@ -120,7 +134,7 @@ fn no_numbers() -> Error {
         "line 1",
         "no table of numbers was found",
         "Give rows of numbers separated by commas, semicolons, tabs or spaces, or a picture \
-         with # and . for its cells",
+         with # or . in every cell",
     )
 }
 
@@ -129,7 +143,7 @@ fn numbered(text: &str) -> impl Iterator<Item = (usize, &str)> {
     (1..).zip(text.lines()).filter(|(_, line)| !is_fence(line))
 }
 
-fn is_fence(line: &str) -> bool {
+pub(super) fn is_fence(line: &str) -> bool {
     line.strip_prefix("```")
         .is_some_and(|language| language.trim().chars().all(char::is_alphanumeric))
 }

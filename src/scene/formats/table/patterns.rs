@@ -1,7 +1,7 @@
 //! A sheet read as patterns.
 
 use super::super::message::counted;
-use super::super::{Pattern, Patterns};
+use super::super::{Pattern, Patterns, csv};
 use super::frame::{Row, commonest};
 use super::sheet::Sheet;
 use crate::scene::error::{Error, Result};
@@ -28,6 +28,17 @@ pub(super) fn by_row(sheet: &mut Sheet) -> Result<Patterns> {
         grid: headed_grid(sheet),
         patterns: rows.into_iter().enumerate().map(pattern).collect(),
     })
+}
+
+pub(super) fn by_column(sheet: &mut Sheet) -> Result<Patterns> {
+    let rows = states(sheet)?;
+    sheet.refuse_captions()?;
+    let names = sheet.column_names();
+    let pattern = |j: usize| Pattern {
+        name: names.get(j).cloned().filter(|name| !name.is_empty()),
+        cells: rows.iter().map(|row| row[j]).collect(),
+    };
+    Ok(Patterns { grid: None, patterns: (0..sheet.width()).map(pattern).collect() })
 }
 
 pub(super) fn by_block(sheet: &mut Sheet) -> Result<Patterns> {
@@ -68,7 +79,10 @@ pub(super) fn headed_grid(sheet: &Sheet) -> Option<(usize, usize)> {
     let last = sheet.frame.heading(*sheet.columns.last()?);
     let (height, width) = last.strip_prefix('r')?.split_once('c')?;
     let (width, height): (usize, usize) = (width.parse().ok()?, height.parse().ok()?);
-    (width.checked_mul(height) == Some(sheet.width())).then_some((width, height))
+    let headings = sheet.columns.iter().map(|&column| sheet.frame.heading(column));
+    let fits = width.checked_mul(height) == Some(sheet.width())
+        && csv::cell_headings(width, height).eq(headings);
+    fits.then_some((width, height))
 }
 
 fn caption(row: &Row) -> Option<String> {

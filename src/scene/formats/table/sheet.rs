@@ -2,9 +2,9 @@
 
 use super::super::message::{counted, quote};
 use super::super::{csv, number};
-use super::frame::{Class, Frame, Row, commonest};
+use super::Kind;
+use super::frame::{self, Class, Frame, Row, commonest};
 use super::labels::{self, Axes};
-use super::{Kind, no_numbers};
 use crate::scene::error::{Error, Result};
 
 pub(super) struct Sheet<'a> {
@@ -34,9 +34,9 @@ impl<'a> Sheet<'a> {
             others.retain(|&column| column != x && column != y);
         }
         if columns.is_empty() {
-            return Err(no_numbers());
+            return Err(frame::without_numbers(&frame.rows));
         }
-        let values = read_numbers(&mut frame, &columns)?;
+        let values = read_numbers(&mut frame, &columns, axes.is_some_and(|axes| axes.geographic))?;
 
         let named = name_column(&frame, &others);
         let name = |row: &Row| Some(csv::unguard(row.text(named?)).to_owned());
@@ -73,6 +73,16 @@ impl<'a> Sheet<'a> {
 
     pub fn quote(&self, row: usize, column: usize) -> String {
         quote(self.frame.rows[row].text(self.columns[column]))
+    }
+
+    /// The headings, unless they only number the columns, as 0, 1, 2 and R's V1, V2, V3 do.
+    pub fn column_names(&self) -> Vec<String> {
+        let headings = || self.columns.iter().map(|&c| csv::unguard(self.frame.heading(c)));
+        let numbers = headings().map(|heading| heading.trim_start_matches(['V', 'X']));
+        if self.frame.header.is_none() || labels::texts_count_up(numbers, 1) {
+            return Vec::new();
+        }
+        headings().map(str::to_owned).collect()
     }
 
     /// Whether the first row counts 0, 1, 2 or 1, 2, 3 above further rows.
@@ -180,9 +190,13 @@ fn sort_columns(frame: &Frame) -> (Vec<usize>, Vec<usize>) {
 
 /// Neurons may be called x, y and z too: in patterns, or in a matrix labelled on both sides.
 fn is_about_neurons(frame: &Frame, columns: &[usize]) -> bool {
-    let is_state = |text| matches!(number::parse(text, '.'), Some(-1.0 | 0.0 | 1.0));
-    frame.is_labelled_on_both_sides()
-        || (frame.rows.iter()).all(|row| columns.iter().all(|&c| is_state(row.text(c))))
+    frame.is_labelled_on_both_sides() || holds_states(frame, columns, '.')
+}
+
+/// Two columns may be the corners of a square, whose side is 1 or 1,000.
+fn holds_states(frame: &Frame, columns: &[usize], decimal: char) -> bool {
+    let is_state = |text| matches!(number::parse(text, decimal), Some(-1.0 | 0.0 | 1.0));
+    columns.len() > 2 && frame.rows.iter().all(|row| columns.iter().all(|&c| is_state(row.text(c))))
 }
 
 fn name_column(frame: &Frame, candidates: &[usize]) -> Option<usize> {
@@ -203,8 +217,8 @@ fn name_column(frame: &Frame, candidates: &[usize]) -> Option<usize> {
         .or_else(|| first_few().find(|&column| !labels::texts_count_up(texts(column), 1)))
 }
 
-fn read_numbers(frame: &mut Frame, columns: &[usize]) -> Result<Vec<Vec<f64>>> {
-    let decimal = decimal_mark(frame, columns)?;
+fn read_numbers(frame: &mut Frame, columns: &[usize], in_degrees: bool) -> Result<Vec<Vec<f64>>> {
+    let decimal = decimal_mark(frame, columns, in_degrees)?;
     let value = |row: &Row, column: usize| {
         let text = row.text(column);
         number::parse(text, decimal).ok_or_else(|| number::refusal(row.place(column), text))
@@ -214,7 +228,7 @@ fn read_numbers(frame: &mut Frame, columns: &[usize]) -> Result<Vec<Vec<f64>>> {
 }
 
 /// One mark holds for the whole table, so a single `2,5` settles what `1,234` means.
-fn decimal_mark(frame: &mut Frame, columns: &[usize]) -> Result<char> {
+fn decimal_mark(frame: &mut Frame, columns: &[usize], in_degrees: bool) -> Result<char> {
     let (mut point, mut comma, mut unclear) = (None, None, None);
     for row in &frame.rows {
         for &column in columns {
@@ -252,12 +266,15 @@ fn decimal_mark(frame: &mut Frame, columns: &[usize]) -> Result<char> {
             ('.', Some(note))
         }
         (None, None, Some((row, column, text))) => {
+            let (mark, name) = if text.contains(',') { (',', "comma") } else { ('.', "point") };
             // Where points group thousands, spreadsheets put semicolons or tabs between cells.
-            if text.contains(',') || matches!(frame.delimiter, Some(';' | '\t')) {
+            let may_group = mark == ',' || matches!(frame.delimiter, Some(';' | '\t'));
+            // Neither degrees nor the states of neurons run into thousands.
+            if may_group && !in_degrees && !holds_states(frame, columns, mark) {
                 return Err(unclear_mark(row.place(column), text));
             }
-            let note = format!("The point in {} was read as a decimal mark.", quote(text));
-            ('.', frame.delimiter.map(|_| note))
+            let note = format!("The {name} in {} was read as a decimal mark.", quote(text));
+            (mark, frame.delimiter.map(|_| note))
         }
         _ => ('.', None),
     };

@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 
 use super::super::message::{counted, quote};
 use super::super::{Limits, Matrix, csv};
-use super::labels;
 use super::sheet::Sheet;
 use crate::scene::error::{Error, Result};
 
@@ -90,20 +89,15 @@ fn square(sheet: &mut Sheet) -> Result<Matrix> {
 }
 
 fn names(sheet: &Sheet) -> Result<Vec<String>> {
+    if sheet.names.is_empty() {
+        return Ok(sheet.column_names());
+    }
     let Some(header) = &sheet.frame.header else {
         return Ok(sheet.names.clone());
     };
-    let headings = || sheet.columns.iter().map(|&c| csv::unguard(header.text(c)));
-    if sheet.names.is_empty() {
-        // Numberings such as 0, 1, 2 and R's V1, V2, V3 are not names.
-        let numbers = headings().map(|heading| heading.trim_start_matches(['V', 'X']));
-        if labels::texts_count_up(numbers, 1) {
-            return Ok(Vec::new());
-        }
-        return Ok(headings().map(str::to_owned).collect());
-    }
+    let headings = sheet.columns.iter().map(|&c| csv::unguard(header.text(c)));
     let known: BTreeSet<&str> = sheet.names.iter().map(String::as_str).collect();
-    for (i, heading) in headings().enumerate() {
+    for (i, heading) in headings.enumerate() {
         if heading != sheet.names[i] && known.contains(heading) {
             let (heading, name) = (quote(heading), quote(&sheet.names[i]));
             return Err(Error::new(

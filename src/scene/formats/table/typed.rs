@@ -21,10 +21,10 @@ const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
 impl Alphabet {
     fn state(self, c: char) -> Option<bool> {
         match (self, c) {
-            (Self::Ink, '#' | 'X' | 'x' | '*' | '@' | '█' | '■')
+            (Self::Ink, '#' | 'X' | 'x' | '*' | '@' | '█' | '■' | '⬛')
             | (Self::Bits, '1')
             | (Self::Signs, '+') => Some(true),
-            (Self::Ink, '.' | '…' | '-' | '_' | '·' | '░' | '□') | (Self::Bits, '0') => {
+            (Self::Ink, '.' | '…' | '-' | '_' | '·' | '░' | '□' | '⬜') | (Self::Bits, '0') => {
                 Some(false)
             }
             (Self::Signs, _) if number::MINUS.contains(&c) => Some(false),
@@ -89,6 +89,8 @@ struct Line<'a> {
     number: usize,
     name: Option<&'a str>,
     cells: Vec<bool>,
+    /// The marks come in groups, as in `##. .#.`.
+    is_parted: bool,
     starts_block: bool,
     /// The line of text above the block that starts here.
     caption: Option<(usize, &'a str)>,
@@ -109,19 +111,29 @@ pub(super) fn read(text: &str, kind: Option<Kind>, limits: Limits) -> Result<Opt
         None if blocks.len() == 1 && rows.len() == width => {
             return Ok(Some(Reading::Ambiguous(vec![Kind::Patterns, Kind::Picture])));
         }
+        None if blocks.len() == 1 && rows.len() > width => {
+            return Ok(Some(Reading::Ambiguous(vec![Kind::Picture, Kind::Patterns])));
+        }
         None if blocks.len() == 1 || blocks.iter().any(|b| b.len() == 1) => Kind::Patterns,
         None if blocks.iter().all(|block| block[0].caption.is_some()) => Kind::Picture,
         None => {
             return Ok(Some(Reading::Ambiguous(vec![Kind::Picture, Kind::Patterns])));
         }
     };
+    if kind == Kind::Picture && alphabet == Alphabet::Ink && rows.iter().all(|row| row.is_parted) {
+        return Err(Error::new(
+            format!("line {}", rows[0].number),
+            "the gaps in the rows may part pictures that stand side by side",
+            "Put the pictures one below the other, with an empty line between them",
+        ));
+    }
     let height = match kind {
         Kind::Picture => commonest(blocks.iter().map(|block| block.len())),
         Kind::Patterns => 1,
         _ => {
             return Err(Error::new(
                 format!("line {}", rows[0].number),
-                format!("these are rows of on and off cells, not {}", kind.name()),
+                format!("rows of marks can't be read as {}", kind.name()),
                 "Read them as patterns or a picture, or give numbers with commas between them",
             ));
         }
@@ -186,13 +198,17 @@ fn read_rows<'a>(
                     "Make the rows equally long, with a mark for every cell that is off",
                 ));
             }
-            if source.trim().contains([' ', '\t']) && name.is_none() {
+            if source.trim().contains(|c| c == ' ' || SEPARATORS.contains(&c)) && name.is_none() {
                 has_blanks.get_or_insert(number);
             }
             rows.push(Line {
                 number,
                 name,
                 cells,
+                is_parted: tokens(source)
+                    .filter(|group| group.chars().count() > 1)
+                    .nth(1)
+                    .is_some(),
                 starts_block: std::mem::take(&mut starts_block),
                 caption: caption.take(),
             });

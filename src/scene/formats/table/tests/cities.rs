@@ -40,6 +40,7 @@ fn named_cities_in_many_dialects() {
         "New York,1.5,2\nB,3,-4.25\n12,1200,6\nD,7,8",
         "x,y,city\n1.5,2,New York\n3,-4.25,B\n1200,6,12\n7,8,D",
         "```\nCity name y x\nNew York 2 1.5\nB -4.25 3\n12 6 1200\nD 8 7\n```",
+        "New York: (1.5, 2)\nB: (3, -4.25)\n12: (1200, 6)\nD: (7, 8)",
         "New York 1.5 2\nB 3 -4.25\n12 1200 6\nD 7 8",
         "id,name,size,x,y\n1,New York,,1.5,2\n2,B,5,3,-4.25\n3,12,n/a,1200,6\n4,D,9,7,8",
         "name,x,y\nNew York,1.5,2\nB,3,-4.25\n12,1200,6\nD,7,8\nTotal,1211.5,11.75",
@@ -58,12 +59,21 @@ fn latitude_is_y_wherever_it_stands() {
 }
 
 #[test]
+fn degrees_have_no_thousands() {
+    for text in
+        ["Breite;Länge\n52,520;13,405\n50,938;6,960", "lat\tlon\n52.520\t13.405\n50.938\t6.960"]
+    {
+        assert_eq!(cities(text).points, [[13.405, 52.52], [6.96, 50.938]]);
+    }
+}
+
+#[test]
 fn what_is_skipped_is_reported() {
     let notes = table("My map\nx,y\n# old\n5,2\n3,4\n\nThe end", None).notes;
     let expected = [
         "Skipped line 3, \"# old\", as a comment.",
         "Skipped line 1, \"My map\", as a title.",
-        "Line 2 holds the column headings.",
+        "Line 2, \"x y\", holds the column headings.",
         "Skipped line 7, \"The end\", as a footer.",
     ];
     assert_eq!(notes, expected);
@@ -90,6 +100,9 @@ fn damaged_rows_are_never_passed_over() {
             ("1,2\n3,4\n5,6\n-inf,1e999", "not a finite"),
             ("x,y\n1,5,2,5\n3,5,4,5\n5,5,6,5", "header has 2 cells"),
             ("\"A,1,2\nB,3,4\nC,5,6", "not closed"),
+            ("A,12 km,3 km\nB,3,4\nC,5,7\nD,1,1", "line 1, column 2"),
+            ("lat,lon\n52.5 N,13.4 E\n22.9 S,43.2 W", "decimal degrees"),
+            ("city,lat,lon\nA,52.5°,13.4°\nB,-22.9°,-43.2°", "line 2, column 2"),
             ("lat,lon\n151,3\n4,5", "not a latitude"),
             ("0,1\n0.5,0.25\n0.1,0.2\n0.3,0.4", "columns' numbers"),
         ],

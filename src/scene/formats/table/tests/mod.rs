@@ -34,6 +34,11 @@ fn tables_that_cannot_be_told_list_their_kinds() {
         ("[1 -1; -1 1]", &[Patterns, Picture, Weights]),
         ("1 1 0\n0 1 0\n\n0 1 1\n0 0 1", &[Picture, Patterns]),
         ("+-+\n-+-\n\n+++\n---", &[Picture, Patterns]),
+        ("0,0\n1,0\n1,1\n0,1", &[Cities, Patterns, Columns]),
+        ("0,1\n1,0\n0,-1\n-1,0", &[Cities, Patterns]),
+        ("0,1,0\n1,0,1\n1,1,1\n1,0,1", &[Picture, Patterns, Columns]),
+        ("010\n101\n111\n101", &[Picture, Patterns]),
+        ("A,B\n1,1\n1,1\n-1,1\n1,-1", &[Columns, Patterns]),
         ("1,5,6\n2,7,9\n3,4,8", &[Cities, Weights]),
         ("1 -1 1\n1 11 1\n-1 1 1", &[Weights, Patterns]),
     ] {
