@@ -31,7 +31,8 @@ pub fn plain_json(text: &str) -> Result<String> {
             match c {
                 // No scene is this deep or has this many keys, as the caller will find.
                 _ if objects.len().max(objects.last().map_or(0, BTreeSet::len)) > 1000 => {
- return Ok(text.to_owned()); }
+                    return Ok(text.to_owned());
+                }
                 '{' => objects.push(BTreeSet::new()),
                 '}' => drop(objects.pop()),
                 '"' if after.trim_start().starts_with(':')
