@@ -1,5 +1,6 @@
 //! Which simulation plays which lab.
 
+use super::bam::Bam;
 use super::memory::Memory;
 use super::player::{Playback, Player};
 use super::tsp::Tsp;
@@ -16,6 +17,7 @@ pub fn start(
     match &scene.lab {
         Lab::Memory(lab) => Player::<Memory>::start(lab, scene.seed, show, previous),
         Lab::Tsp(lab) => Player::<Tsp>::start(lab, scene.seed, show, previous),
+        Lab::Bam(lab) => Player::<Bam>::start(lab, scene.seed, show, previous),
     }
 }
 

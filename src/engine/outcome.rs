@@ -2,7 +2,15 @@
 
 use crate::model::memory::recognise::Match;
 use crate::model::memory::run::Outcome;
+use crate::scene::error::Error;
 use crate::scene::json::Object;
+
+impl Error {
+    pub(crate) fn diverged() -> Self {
+        let cause = "the weights grow without bound on these patterns";
+        Self::new("rule", cause, "Store fewer, or use another rule")
+    }
+}
 
 impl Outcome {
     pub fn write(self, out: &mut Object) {

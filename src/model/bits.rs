@@ -97,6 +97,22 @@ impl Bits {
         Self::from_words(self.len, words.map(|(&a, &b)| combine(a, b)))
     }
 
+    /// This vector followed by `other`.
+    pub fn joined(&self, other: &Self) -> Self {
+        let (len, shift) = (self.len + other.len, self.len % 64);
+        let mut words = self.words.clone();
+        for &word in &other.words {
+            match words.last_mut().filter(|_| shift > 0) {
+                Some(last) => {
+                    *last |= word << shift;
+                    words.push(word >> (64 - shift));
+                }
+                None => words.push(word),
+            }
+        }
+        Self::from_words(len, words.into_iter())
+    }
+
     pub fn inverted(&self) -> Self {
         self.zip(self, |word, _| !word)
     }

@@ -1,5 +1,6 @@
 //! The mathematics. Nothing here knows of JSON, files or browsers.
 
+pub mod bam;
 pub mod bits;
 pub mod cells;
 pub mod floats;

@@ -49,6 +49,13 @@ examples! {
     "tsp" "capitals" "Capitals of Europe",
     "tsp" "gray-code" "Distances without a map",
     "tsp" "hundred-cities" "A hundred cities",
+    "bam" "picture-and-name" "A picture recalls its name",
+    "bam" "name-and-picture" "A name recalls its picture",
+    "bam" "textbook-pairs" "The textbook’s four pairs",
+    "bam" "digit-names" "Ten digits and their names",
+    "bam" "hebb-digit-names" "Hebb’s rule fails on digits",
+    "bam" "hopfield-as-bam" "A Hopfield network as a BAM",
+    "bam" "large-pairs" "Four billion weights",
 }
 
 impl Example {

@@ -1,5 +1,6 @@
 //! The list of labs, and what each must provide to be part of a scene.
 
+use super::bam::BamScene;
 use super::error::Result;
 use super::json::{Node, Object};
 use super::memory::MemoryScene;
@@ -79,4 +80,5 @@ macro_rules! labs {
 labs! {
     "memory" => Memory(MemoryScene),
     "tsp" => Tsp(TspScene),
+    "bam" => Bam(BamScene),
 }

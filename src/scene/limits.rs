@@ -54,6 +54,14 @@ pub const CITIES: usize = crate::model::tsp::MAX_CITIES;
 pub const TSP_RUNS: usize = 10_000;
 /// Runs times cities: the numbers in a result's tours.
 pub const TOUR_STOPS: usize = 1_000_000;
+/// In a word that is written with the pen.
+pub const WRITTEN_CHARACTERS: usize = 32;
+/// For a BAM under the perceptron rule: the neurons of both layers times pairs, and times pairs
+/// squared.
+pub const CORRECTED_CELLS: u64 = 1 << 21;
+pub const EPOCH_WORK: u64 = 1 << 26;
+/// In both layers of a BAM whose result has a trace.
+pub const TRACED_NEURONS: u64 = 1 << 18;
 
 /// Refuses a `size` above `limit`; `unit` is what is counted.
 pub fn at_most<T: PartialOrd + TryInto<u64>>(

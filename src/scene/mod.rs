@@ -1,5 +1,6 @@
 //! The scene: a small document that fully determines a run. Also its limits, links and files.
 
+pub mod bam;
 pub mod builtin;
 pub mod cells;
 pub mod cue;

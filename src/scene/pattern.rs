@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use serde_json::Value;
 
-use super::builtin::Builtin;
+use super::builtin::{Builtin, writing};
 use super::cells;
 use super::error::Result;
 use super::json::{Node, Object};
@@ -20,6 +20,8 @@ pub enum Source {
     /// Drawn anew for whatever grid the scene has.
     Builtin(Builtin),
     Text(String),
+    /// A picture of a word, also drawn anew for any grid.
+    Written(String),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,16 +33,18 @@ pub struct Pattern {
 }
 
 impl Source {
-    /// Cells as such, or an object with `cells`, `builtin` or `text`, and maybe `other` keys.
+    /// Cells as such, or an object with `cells`, `builtin`, `written` or `text`, and maybe
+    /// `other` keys.
     pub fn read(node: &Node, other: &[&str]) -> Result<Self> {
         let drawn = |node: &Node| Ok(Self::Cells(Rc::new(cells::read_pattern(node)?)));
         if !node.value.is_object() || node.get("length").is_some() {
             return drawn(node);
         }
-        node.only_keys(&[other, &["cells", "builtin", "text"]].concat())?;
+        node.only_keys(&[other, &["cells", "builtin", "written", "text"]].concat())?;
         let mut sources = [
             node.optional("cells", drawn)?,
             node.optional("builtin", |node| Builtin::read(node).map(Self::Builtin))?,
+            node.optional("written", |node| node.name().map(Self::Written))?,
             node.optional("text", |node| node.name().map(Self::Text))?,
         ]
         .into_iter()
@@ -48,7 +52,7 @@ impl Source {
         match (sources.next(), sources.next()) {
             (Some(source), None) => Ok(source),
             _ => Err(node.error(
-                "a pattern needs exactly one of \"cells\", \"builtin\" and \"text\"",
+                "a pattern needs exactly one of \"cells\", \"builtin\", \"written\" and \"text\"",
                 "Give one of them",
             )),
         }
@@ -59,6 +63,7 @@ impl Source {
         match self {
             Self::Cells(bits) => out.put("cells", cells::write_pattern(bits)),
             Self::Builtin(builtin) => out.put("builtin", builtin.id()),
+            Self::Written(word) => out.put("written", word.as_str()),
             Self::Text(text) => out.put("text", text.as_str()),
         }
     }
@@ -67,7 +72,17 @@ impl Source {
         match self {
             Self::Cells(bits) => bits.clone(),
             Self::Builtin(builtin) => Rc::new(builtin.draw(grid)),
+            Self::Written(word) => Rc::new(writing::write(word, grid)),
             Self::Text(sentence) => Rc::new(text::pattern(sentence, grid.height)),
+        }
+    }
+
+    /// Refuses what can't be drawn on this grid.
+    pub fn check(&self, place: &str, grid: Grid) -> Result<()> {
+        match self {
+            Self::Builtin(builtin) => builtin.check_room(place, grid),
+            Self::Written(word) => writing::check(place, word),
+            _ => Ok(()),
         }
     }
 
@@ -123,7 +138,9 @@ impl Pattern {
             _ if !self.name.trim().is_empty() => excerpt(&self.name),
             Source::Cells(_) => format!("pattern {}", index + 1),
             Source::Builtin(builtin) => builtin.label(),
-            Source::Text(sentence) => format!("“{}”", excerpt(sentence)),
+            Source::Text(sentence) | Source::Written(sentence) => {
+                format!("“{}”", excerpt(sentence))
+            }
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use super::bam::BamLab;
 use super::memory::MemoryLab;
 use super::tsp::TspLab;
 
@@ -15,6 +16,7 @@ pub struct LabPage {
 /// In teaching order.
 pub const LABS: &[LabPage] = &[
     LabPage { name: "memory", title: "Memory", view: || html!(<MemoryLab />) },
+    LabPage { name: "bam", title: "BAM", view: || html!(<BamLab />) },
     LabPage { name: "tsp", title: "Salesman", view: || html!(<TspLab />) },
 ];
 

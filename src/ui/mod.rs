@@ -2,6 +2,7 @@
 //! `recall` are shared; each lab has a folder of its own panels.
 
 mod app;
+mod bam;
 mod browser;
 mod draw;
 mod export;

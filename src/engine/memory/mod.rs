@@ -234,13 +234,7 @@ impl Simulation for Memory {
                 self.trained = Some(trained);
                 1.0
             }
-            Lesson::Diverged => {
-                return Err(Error::new(
-                    "rule",
-                    "the weights grow without bound on these patterns",
-                    "Store fewer, or use another rule",
-                ));
-            }
+            Lesson::Diverged => return Err(Error::diverged()),
         };
         Ok(Some(Progress::new("Storing the patterns", done)))
     }

@@ -3,8 +3,9 @@
 
 mod drawings;
 mod pen;
+pub mod writing;
 
-use super::error::Result;
+use super::error::{Error, Result};
 use super::json::{Choice, Node};
 use super::limits;
 use super::words::{excerpt, grouped, list};
@@ -112,9 +113,15 @@ impl Builtin {
         }
     }
 
-    /// Whether the grid has room for it; only orthogonal patterns can run out.
-    pub fn fits(self, grid: Grid) -> bool {
-        self.set != Set::Orthogonal || self.set.members(grid).size_hint().0 > self.index
+    /// Refuses a grid that has no room for it; only orthogonal patterns can run out.
+    pub fn check_room(self, place: &str, grid: Grid) -> Result<()> {
+        if self.set != Set::Orthogonal || self.set.members(grid).size_hint().0 > self.index {
+            return Ok(());
+        }
+        let (Grid { width, height }, label) = (grid, self.label());
+        let cause =
+            format!("a grid of {width} by {height} has too few orthogonal patterns for {label}");
+        Err(Error::new(place, cause, "Use sides that are powers of two, or remove it"))
     }
 
     pub fn draw(self, grid: Grid) -> Bits {

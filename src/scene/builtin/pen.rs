@@ -24,34 +24,55 @@ struct Pen {
     outline: Vec<Point>,
 }
 
+/// Letters in a row are at most this many units apart, which makes them a little narrow.
+const ADVANCE: f64 = 12.8;
+
 pub fn draw(strokes: &str, grid: Grid) -> Bits {
-    let mut pen = Pen {
-        grid,
-        cells: Bits::filled(grid.len(), false),
-        scale: grid.width.min(grid.height) as f64 / SIDE,
-        radius: 1.2,
-        inking: true,
-        outline: Vec::new(),
-    };
-    let starts: Vec<usize> = strokes.match_indices(char::is_uppercase).map(|(at, _)| at).collect();
-    for &start in &starts {
-        let arguments = strokes[start + 1..].split(char::is_uppercase).next().unwrap_or_default();
-        let numbers: Vec<f64> = arguments.split_whitespace().flat_map(str::parse).collect();
-        match (&strokes[start..=start], &numbers[..]) {
-            ("M", &[x, y]) => pen.outline = vec![[x, y]],
-            ("L", &[x, y]) => pen.line_to([x, y]),
-            ("Q", &[cx, cy, x, y]) => pen.curve_to([cx, cy], [x, y]),
-            ("W", &[radius]) => pen.radius = radius,
-            ("D", &[x, y, radius]) => pen.stroke([x, y], [x, y], radius),
-            ("F", []) => pen.fill(),
-            (tool @ ("E" | "I"), []) => pen.inking = tool == "I",
-            _ => unreachable!("a test draws every built-in pattern"),
-        }
+    let mut pen = Pen::new(grid, grid.width.min(grid.height), 1.2);
+    pen.follow(strokes, &|x| x);
+    pen.cells
+}
+
+/// Drawings side by side, centred, and squeezed until they fit. None is taller than four times
+/// its width.
+pub fn draw_row(drawings: &[&str], grid: Grid) -> Bits {
+    let count = drawings.len().max(1);
+    let mut pen = Pen::new(grid, grid.height.min(4 * grid.width / count).max(1), 1.0);
+    let advance = ADVANCE.min(grid.width as f64 / pen.scale / count as f64);
+    pen.radius = advance / ADVANCE;
+    for (k, strokes) in drawings.iter().enumerate() {
+        let middle = SIDE / 2.0 + (k as f64 - (count - 1) as f64 / 2.0) * advance;
+        pen.follow(strokes, &|x| middle + (x - SIDE / 2.0) * advance / SIDE);
     }
     pen.cells
 }
 
 impl Pen {
+    /// The drawing's square is `side` cells high.
+    fn new(grid: Grid, side: usize, radius: f64) -> Self {
+        let (cells, scale) = (Bits::filled(grid.len(), false), side as f64 / SIDE);
+        Self { grid, cells, scale, radius, inking: true, outline: Vec::new() }
+    }
+
+    /// `across` moves each x of the strokes.
+    fn follow(&mut self, strokes: &str, across: &dyn Fn(f64) -> f64) {
+        for (start, command) in strokes.match_indices(char::is_uppercase) {
+            let arguments =
+                strokes[start + 1..].split(char::is_uppercase).next().unwrap_or_default();
+            let numbers: Vec<f64> = arguments.split_whitespace().flat_map(str::parse).collect();
+            match (command, &numbers[..]) {
+                ("M", &[x, y]) => self.outline = vec![[across(x), y]],
+                ("L", &[x, y]) => self.line_to([across(x), y]),
+                ("Q", &[cx, cy, x, y]) => self.curve_to([across(cx), cy], [across(x), y]),
+                ("W", &[radius]) => self.radius = radius,
+                ("D", &[x, y, radius]) => self.stroke([across(x), y], [across(x), y], radius),
+                ("F", []) => self.fill(),
+                (tool @ ("E" | "I"), []) => self.inking = tool == "I",
+                _ => unreachable!("a test draws every built-in pattern"),
+            }
+        }
+    }
+
     fn here(&self) -> Point {
         self.outline.last().copied().unwrap_or_default()
     }

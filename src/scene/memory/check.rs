@@ -7,7 +7,6 @@ use crate::model::memory::transform::Transform;
 use crate::scene::error::{Error, Result};
 use crate::scene::json::Choice;
 use crate::scene::limits::{self, at_most};
-use crate::scene::pattern::Source;
 use crate::scene::words::{count, grouped};
 
 pub fn check(scene: &MemoryScene) -> Result<()> {
@@ -94,17 +93,7 @@ fn agreement(scene: &MemoryScene) -> Result<()> {
         return Err(Error::new(place, cause, format!("Give it exactly {}", grouped(neurons))));
     }
     for (k, pattern) in scene.patterns.iter().enumerate() {
-        if matches!(pattern.source, Source::Builtin(builtin) if !builtin.fits(scene.grid)) {
-            let cause = format!(
-                "a grid of {width} by {height} has too few orthogonal patterns for {}",
-                scene.label(k)
-            );
-            return Err(Error::new(
-                format!("patterns[{k}]"),
-                cause,
-                "Use sides that are powers of two, or remove it",
-            ));
-        }
+        pattern.source.check(&format!("patterns[{k}]"), scene.grid)?;
     }
     if matches!(scene.cue, Cue::Pattern(index) if index >= scene.patterns.len()) {
         let cause = format!("the scene has {}", count(scene.patterns.len(), "pattern"));

@@ -33,7 +33,11 @@ pub struct Heatmap<'a> {
 impl Heatmap<'_> {
     /// Returns where the entries are.
     pub fn paint(&self, surface: &mut dyn Surface) -> Rect {
-        let (palette, size, bounds) = (surface.palette(), self.size, surface.bounds());
+        self.paint_within(surface, surface.bounds())
+    }
+
+    pub fn paint_within(&self, surface: &mut dyn Surface, bounds: Rect) -> Rect {
+        let (palette, size) = (surface.palette(), self.size);
         let room = bounds.inset([1.0, 1.0, SCALE_HEIGHT + 4.0, 1.0]);
         let labelled =
             !self.labels.is_empty() && room.fit(size, 1.0).height / size.height as f64 >= 8.5;

@@ -8,7 +8,7 @@ use crate::model::memory::run::Update;
 use crate::scene::limits;
 use crate::scene::memory::{Bias, MemoryScene};
 use crate::scene::words::{count, decimal, percent};
-use crate::ui::recall::settings::{grid_fields, tie_select, unknown_select};
+use crate::ui::recall::settings::{grid_fields, hopfield_as_bam, tie_select, unknown_select};
 use crate::ui::shell::SeedField;
 use crate::ui::state::editor::{self, use_lab};
 use crate::ui::widgets::{Button, Card, Check, Fold, NumberField, Part, Select, Slider};
@@ -139,6 +139,7 @@ fn RareSettings() -> Html {
             if scaled && scene.weights.is_none() {
                 <Check label="Normalize (divide by N)" checked={scene.learning.normalize} onchange={|on| change(|scene| scene.learning.normalize = on)} />
             }
+            { hopfield_as_bam("Show as a BAM", "Open this network as two layers joined by its weights") }
         </>
     }
 }

@@ -5,8 +5,10 @@ use yew::prelude::*;
 use crate::model::cells::Unknown;
 use crate::model::grid::Grid;
 use crate::model::neuron::Tie;
+use crate::scene::document::Scene;
 use crate::scene::limits;
-use crate::ui::widgets::{NumberField, Select};
+use crate::ui::state::editor::{self, Then};
+use crate::ui::widgets::{Button, NumberField, Select};
 
 pub fn tie_select(tie: Tie, set: fn(Tie)) -> Html {
     let tie_name = |tie| match tie {
@@ -34,4 +36,12 @@ pub fn grid_fields(labels: [&'static str; 2], grid: Grid, resize: fn(Grid)) -> H
             <NumberField label={labels[1]} value={grid.height as f64} min=1.0 max={most} onchange={move |height: f64| resize(Grid::new(grid.width, height as usize))} />
         </div>
     }
+}
+
+/// A button that shows the present network as a BAM.
+pub fn hopfield_as_bam(label: &'static str, hint: &'static str) -> Html {
+    let onclick = |()| {
+        editor::edit().then(Then::Play).try_scene(Scene::show_hopfield_as_bam);
+    };
+    html!(<Button {label} {hint} {onclick} />)
 }

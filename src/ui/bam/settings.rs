@@ -1,0 +1,79 @@
+//! The learning rule with its load, and the layers.
+
+use yew::prelude::*;
+
+use super::change;
+use crate::model::bam::Side;
+use crate::model::grid::Grid;
+use crate::model::memory::rules::Rule;
+use crate::scene::bam::BamScene;
+use crate::scene::json::Choice;
+use crate::scene::words::{count, decimal};
+use crate::ui::recall::settings::{grid_fields, hopfield_as_bam, tie_select, unknown_select};
+use crate::ui::shell::SeedField;
+use crate::ui::state::editor::{self, use_lab};
+use crate::ui::widgets::{Button, Card, Fold, Select};
+
+#[component]
+pub fn RuleCard() -> Html {
+    let scene = use_lab::<BamScene>();
+    let option = |rule: &Rule| -> (AttrValue, AttrValue) {
+        let name = rule.name();
+        (name.into(), (name[..1].to_uppercase() + &name[1..]).into())
+    };
+    let onchange =
+        |name: String| change(|scene| scene.rule = Rule::named(&name).unwrap_or_default());
+    let help = match scene.rule {
+        _ if scene.hopfield => {
+            "W is the matrix that this rule gives a Hopfield network: square, symmetric, and zero on its diagonal."
+        }
+        Rule::Hebb => {
+            "W adds up the outer product of each pair. It holds only a few pairs, and they must be unalike on both sides."
+        }
+        _ => {
+            "Sends each pair both ways, again and again, correcting one matrix wherever a neuron is unsure. It holds similar pairs too."
+        }
+    };
+    let (stored, smaller) = (scene.stored().count(), scene.smaller());
+    let load = stored as f64 / smaller as f64;
+    html! {
+        <Card part="rule" title="Learning">
+            <Select label="Rule" options={scene.rules().iter().map(option).collect::<Vec<_>>()} value={scene.rule.name()} {onchange} />
+            <p class="help">{ help }</p>
+            <label class="field load">
+                <span class="name">{ format!("Load {}: {} for the {} of the smaller layer", decimal((load * 1000.0).round() / 1000.0), count(stored, "pair"), count(smaller, "neuron")) }</span>
+                <progress max={smaller.to_string()} value={stored.min(smaller).to_string()} />
+            </label>
+            if stored > smaller {
+                <p class="help">{ "That is more pairs than the smaller layer has neurons. Expect some to be lost, unless they are inverses of others." }</p>
+            }
+        </Card>
+    }
+}
+
+fn resize(side: Side, to: Grid) {
+    editor::edit().try_lab(|scene: &mut BamScene| scene.resize(side, to));
+}
+
+#[component]
+pub fn LayersCard() -> Html {
+    let scene = use_lab::<BamScene>();
+    let [x, y] = scene.grids.0;
+    html! {
+        <Card part="settings" title="Layers" aside={html!(count(x.len() as u64 * y.len() as u64, "weight"))}>
+            if scene.hopfield {
+                { grid_fields(["Width", "Height"], x, |to| resize(Side::X, to)) }
+                <Button label="Let the layers differ" hint="Learn a matrix between two separate layers" onclick={|()| change(BamScene::part_layers)} />
+            } else {
+                { grid_fields(["Width of x", "Height of x"], x, |to| resize(Side::X, to)) }
+                { grid_fields(["Width of y", "Height of y"], y, |to| resize(Side::Y, to)) }
+                { hopfield_as_bam("Hopfield network as a BAM", "Pair each pattern of the cued layer with itself") }
+            }
+            <Fold title="More settings">
+                { tie_select(scene.tie, |tie| change(|scene| scene.tie = tie)) }
+                { unknown_select(scene.unknown, |unknown| change(|scene| scene.unknown = unknown)) }
+                <SeedField />
+            </Fold>
+        </Card>
+    }
+}
