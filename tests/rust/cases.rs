@@ -18,3 +18,8 @@ fn check(name: &str, count: usize) {
 fn memory() {
     check("memory", 29);
 }
+
+#[test]
+fn bam() {
+    check("bam", 11);
+}

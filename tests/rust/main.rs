@@ -1,5 +1,7 @@
 //! Tests through the public interface and the command line, built as one program to save time.
 
+mod bam;
+mod bam_properties;
 mod cases;
 mod command_line;
 mod compatibility;

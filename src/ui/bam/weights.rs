@@ -47,7 +47,8 @@ fn paint(surface: &mut dyn Surface, study: &Latest<Study>, size: Grid, focus: Op
         heatmap.paint(surface);
         return;
     }
-    let rect = heatmap.paint_within(surface, surface.bounds().inset([16.0, 0.0, 0.0, 24.0]));
+    let room = surface.bounds().inset([16.0, 0.0, 0.0, 24.0]);
+    let rect = heatmap.paint_within(surface, room);
     name_axes(surface, rect, size);
     let line = match focus.map(focused) {
         Some((Side::X, i)) if i < size.height => {

@@ -33,7 +33,8 @@ pub struct Heatmap<'a> {
 impl Heatmap<'_> {
     /// Returns where the entries are.
     pub fn paint(&self, surface: &mut dyn Surface) -> Rect {
-        self.paint_within(surface, surface.bounds())
+        let bounds = surface.bounds();
+        self.paint_within(surface, bounds)
     }
 
     pub fn paint_within(&self, surface: &mut dyn Surface, bounds: Rect) -> Rect {
