@@ -138,9 +138,7 @@ impl Scene {
     pub(crate) fn show_hopfield_as_bam(&mut self) -> Result<()> {
         if let Lab::Memory(memory) = &self.lab {
             self.lab = Lab::Bam(BamScene::of_memory(memory)?);
-            let parts = self.parts();
-            self.view.hide.retain(|part| parts.contains(part));
-            self.view.lock.retain(|part| parts.contains(part));
+            self.view.release();
             // A step was one neuron, and is now a whole layer.
             self.view.speed = Default::default();
         } else if let Lab::Bam(bam) = &mut self.lab {

@@ -7,11 +7,13 @@
 //! - **Curves over time**: name the simulation's measures in [`Offers::measures`].
 //! - **PNG, SVG and GIF**: nothing. Every `Figure` on the page is offered.
 
+mod bam;
 mod memory;
 mod tsp;
 
 use serde_json::Value;
 
+use super::bam::BamScene;
 use super::document::Scene;
 use super::error::Result;
 use super::formats::csv::{self, Field};
@@ -66,6 +68,7 @@ pub fn offers(scene: &Scene) -> Offers {
     let labs = [
         MemoryScene::of(lab).map(memory::offers),
         TspScene::of(lab).map(tsp::offers),
+        BamScene::of(lab).map(bam::offers),
         // Each lab with numbers to offer has a line here.
     ];
     labs.into_iter().flatten().next().unwrap_or_default()

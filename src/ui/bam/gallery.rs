@@ -6,16 +6,18 @@ use yew::prelude::*;
 
 use super::pair_editor::PairEditor;
 use super::trials::use_tests;
+use super::vector::{is_vector, vector};
 use super::{change, retrieve, stage};
 use crate::engine::bam::survey::{Test, holds};
 use crate::model::bam::{Both, Side};
+use crate::model::bits::Bits;
 use crate::scene::bam::{BamScene, Pair};
 use crate::scene::examples;
 use crate::scene::pattern::Source;
 use crate::scene::words::grouped;
 use crate::ui::recall::tile::{Tile, badge};
 use crate::ui::state::editor::{self, use_lab};
-use crate::ui::widgets::{Button, Card, Check, Icon, Thumbnail};
+use crate::ui::widgets::{Button, Card, Check, Icon, Thumbnail, Unrestricted};
 
 const PAGE: usize = 20;
 
@@ -52,11 +54,20 @@ pub fn Gallery() -> Html {
         Callback::from(move |()| editing.set(what))
     };
     let (cued, side) = (scene.cued_pair(), scene.cued);
+    let as_vectors = scene.grids.0.into_iter().all(is_vector);
     let tile = |index: usize| {
         let Pair { sources, enabled, .. } = &scene.pairs[index];
         let tests = tests.as_ref().map(|tests| tests[index]).filter(|_| *enabled);
-        let picture =
-            |side| html!(<Thumbnail source={sources[side].clone()} grid={scene.grids[side]} />);
+        let picture = |side: Side| {
+            let (source, grid) = (sources[side].clone(), scene.grids[side]);
+            html! {
+                if as_vectors {
+                    <span><var>{ side.name() }</var>{ " = " }{ vector(&Bits::clone(&source.bits(grid)).into()) }</span>
+                } else {
+                    <Thumbnail {source} {grid} />
+                }
+            }
+        };
         html! {
             <Tile
                 label={scene.label(index)}
@@ -82,7 +93,7 @@ pub fn Gallery() -> Html {
             if scene.pairs.is_empty() {
                 <p class="help">{ "Nothing is stored yet. Make a new pair: draw a picture, and type its name." }</p>
             }
-            <div class="tiles of-pairs">{ for in_view.map(tile) }</div>
+            <div class={classes!("tiles", "of-pairs", as_vectors.then_some("vectors"))}>{ for in_view.map(tile) }</div>
             if scene.pairs.len() > *shown {
                 <Button label="Show more pairs" class="quiet" onclick={move |()| more.set(*more + 4 * PAGE)} />
             }
@@ -96,8 +107,10 @@ pub fn Gallery() -> Html {
             <div class="buttons even pairs">
                 <Button label="New pair" icon={Icon::DRAW} hint="Draw or write both sides of a new pair" onclick={edit(Some(None))} />
                 <Button label="Store layers" icon={Icon::ADD} hint="Store what the two layers show now" onclick={|()| change(store_layers)} />
-                <Button label="Ten digits" hint="Open the ten digits with their names" onclick={|()| open_example("digit-names")} />
-                <Button label="Textbook example" hint="Open four small pairs, as vectors and a matrix" onclick={|()| open_example("textbook-pairs")} />
+                <Unrestricted>
+                    <Button label="Ten digits" hint="Open the ten digits with their names" onclick={|()| open_example("digit-names")} />
+                    <Button label="Textbook example" hint="Open four small pairs, as vectors and a matrix" onclick={|()| open_example("textbook-pairs")} />
+                </Unrestricted>
             </div>
             if let Some(index) = *editing {
                 <PairEditor {index} onclose={edit(None)} />

@@ -7,6 +7,7 @@ mod plots;
 mod settings;
 mod stage;
 mod trials;
+mod vector;
 mod weights;
 
 use yew::prelude::*;

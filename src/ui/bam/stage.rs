@@ -3,6 +3,7 @@
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
+use super::vector::{is_vector, vector};
 use crate::engine::bam::Bam;
 use crate::engine::bam::frame::{focus_on, focused};
 use crate::model::bam::Side;
@@ -20,8 +21,6 @@ use crate::ui::widgets::{PaintGrid, Stroke, Tool};
 
 /// Layers whose ratios of width to height add up to more than this stand one above the other.
 const WIDEST: f64 = 3.0;
-/// A single row of up to this many cells is also written out as a vector.
-const WRITTEN_CELLS: usize = 16;
 
 /// What a layer shows now: the run's state, or a painted cue until the run has a frame.
 pub fn board(side: Side) -> Option<Board> {
@@ -82,7 +81,7 @@ pub fn Stage() -> Html {
             <div class={classes!("layer", name)}>
                 <p class="layer-name">
                     <strong>{ "Layer " }<var>{ name }</var></strong>
-                    if grid.height == 1 && grid.width <= WRITTEN_CELLS {
+                    if is_vector(grid) {
                         <Vector {side} />
                     } else {
                         <span>{ format!("{} by {}", grouped(grid.width), grouped(grid.height)) }</span>
@@ -125,9 +124,7 @@ struct VectorProps {
 #[component]
 fn Vector(&VectorProps { side }: &VectorProps) -> Html {
     let cells = use_watch(move || board(side).map(|board| board.cells)).unwrap_or_default();
-    let signs: Vec<&str> =
-        (0..cells.len()).map(|i| ["−1", "0", "1"][(cells.get(i) + 1) as usize]).collect();
-    html!(<span class="vector">{ format!("({})", signs.join(", ")) }</span>)
+    html!(<span class="vector">{ vector(&cells) }</span>)
 }
 
 /// An arrow for each direction, with its formula. The one in use is lit.

@@ -13,7 +13,7 @@ use crate::scene::words::grouped;
 use crate::ui::recall::tile::badge;
 use crate::ui::state::editor::use_lab;
 use crate::ui::state::{live, use_watch};
-use crate::ui::widgets::Card;
+use crate::ui::widgets::{Card, use_part};
 
 const MOST_ROWS: usize = 100;
 
@@ -27,6 +27,7 @@ pub fn use_tests() -> Option<Rc<[Both<Test>]>> {
 #[component]
 pub fn TestCard() -> Html {
     let (scene, tests) = (use_lab::<BamScene>(), use_tests());
+    let (_, fixed_cue) = use_part("cue");
     let row = |index: usize| {
         let (label, tests) = (scene.label(index), tests.as_ref().map(|tests| tests[index]));
         let cell = |from: Side| {
@@ -39,7 +40,7 @@ pub fn TestCard() -> Html {
             let name = format!("Retrieve {label} from {}", from.name());
             html! {
                 <td>
-                    <button type="button" class="button quiet small" title={name.clone()} aria-label={format!("{name}, {outcome}")} onclick={move |_| retrieve(index, from)}>
+                    <button type="button" class="button quiet small" disabled={fixed_cue} title={name.clone()} aria-label={format!("{name}, {outcome}")} onclick={move |_| retrieve(index, from)}>
                         { wrong.map(|cells| badge(cells == 0)) }{ outcome }
                     </button>
                 </td>

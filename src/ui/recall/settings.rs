@@ -8,7 +8,7 @@ use crate::model::neuron::Tie;
 use crate::scene::document::Scene;
 use crate::scene::limits;
 use crate::ui::state::editor::{self, Then};
-use crate::ui::widgets::{Button, NumberField, Select};
+use crate::ui::widgets::{Button, NumberField, Select, Unrestricted};
 
 pub fn tie_select(tie: Tie, set: fn(Tie)) -> Html {
     let tie_name = |tie| match tie {
@@ -43,5 +43,5 @@ pub fn hopfield_as_bam(label: &'static str, hint: &'static str) -> Html {
     let onclick = |()| {
         editor::edit().then(Then::Play).try_scene(Scene::show_hopfield_as_bam);
     };
-    html!(<Button {label} {hint} {onclick} />)
+    html!(<Unrestricted><Button {label} {hint} {onclick} /></Unrestricted>)
 }

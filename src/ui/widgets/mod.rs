@@ -20,6 +20,6 @@ pub use fields::{Check, NumberField, Segments, Select, Slider, TextField};
 pub use figure::{Figure, Painter, Shown, figures, locate};
 pub use icon::Icon;
 pub use paint_grid::{PaintGrid, Toolbar};
-pub use part::{Part, use_part};
+pub use part::{Part, Unrestricted, use_part};
 pub use stroke::{Stroke, Tool};
 pub use thumbnail::Thumbnail;

@@ -29,3 +29,17 @@ pub fn Part(props: &PartProps) -> Html {
         }
     }
 }
+
+#[derive(Properties, PartialEq)]
+pub struct UnrestrictedProps {
+    pub children: Html,
+}
+
+/// For controls that rewrite the whole scene: they are left out if any part is hidden or locked.
+#[component]
+pub fn Unrestricted(props: &UnrestrictedProps) -> Html {
+    let restricted = use_watch(|| editor::scene().view.is_restricted());
+    html!(if !restricted {
+        { props.children.clone() }
+    })
+}
