@@ -11,8 +11,10 @@
   /** The part of a link that names a scene, also where mail has encoded it. */
   const LINK = /(?:#|%23)((?:.*&)?(?:s|lab|example|lesson)(?:=|%3D).*)/is;
 
-  const script = document.currentScript ?? document.querySelector("script[src*='hopfield-lab.js']");
-  const home = script instanceof HTMLScriptElement && script.src.includes("hopfield-lab.js") ? script.src : undefined;
+  // The lab is beside this script. A module has no currentScript, and a classic script can't
+  // mention import.meta, but a stack trace names the file in both.
+  const trace = document.currentScript instanceof HTMLScriptElement ? document.currentScript.src : new Error().stack;
+  const home = /(?:https?|file):\/\/\S*\/hopfield-lab\.js/.exec(trace ?? "")?.[0];
 
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(`

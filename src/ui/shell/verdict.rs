@@ -26,7 +26,7 @@ pub fn VerdictLine(props: &VerdictLineProps) -> Html {
             .filter(|_| waiting)
             .map(|progress| format!("{}… {}", progress.task, percent(progress.done)))
     });
-    let (withholding, adjustable) = use_watch(|| (host::is_withholding(), locks::allow_remedies()));
+    let adjustable = use_watch(locks::allow_remedies);
     let verdict = ending.as_ref().map(|ending| &ending.verdict);
     let (tone, icon) = match verdict.map(|verdict| verdict.tone) {
         Some(Tone::Success) => ("success", Icon::CHECK),
@@ -48,10 +48,6 @@ pub fn VerdictLine(props: &VerdictLineProps) -> Html {
         };
         html!(<Button {label} {onclick} />)
     };
-    let send = |()| {
-        host::send_result();
-        notice::tell("The result was sent to the page around this one.");
-    };
     html! {
         <div class={classes!("verdict", tone)}>
             { icon.html() }
@@ -68,14 +64,29 @@ pub fn VerdictLine(props: &VerdictLineProps) -> Html {
                 if let Some(verdict) = verdict {
                     <div class="buttons">
                         { for verdict.remedies.iter().filter(|_| adjustable).map(remedy) }
-                        if withholding {
-                            <Button label="Send this result to the page" hint="It comes from your own file, so it stays here unless you send it" onclick={send} />
-                        }
                     </div>
                 } else {
                     <p class="meanwhile">{ meanwhile }</p>
                 }
             </div>
         </div>
+    }
+}
+
+/// In a frame, offers to send a result that is being held back.
+#[component]
+pub fn SendResult() -> Html {
+    let withholding = use_watch(host::is_withholding);
+    let send = |()| {
+        host::send_result();
+        notice::tell("The result was sent to the page around this one.");
+    };
+    html! {
+        if withholding {
+            <div class="buttons spread">
+                <p class="help">{ "This result comes from your own data, so it stays here." }</p>
+                <Button label="Send this result to the page" onclick={send} />
+            </div>
+        }
     }
 }

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::intro::Notes;
 use super::transport::{StepNames, Transport};
-use super::verdict::VerdictLine;
+use super::verdict::{SendResult, VerdictLine};
 use crate::ui::state::{address, live, use_watch};
 use crate::ui::widgets::Part;
 
@@ -32,6 +32,7 @@ pub fn Workbench(props: &WorkbenchProps) -> Html {
                 { props.stage.clone() }
                 <Transport names={props.names} />
                 <Part name="verdict"><VerdictLine ready={props.ready.clone()} running={props.running.clone()} /></Part>
+                <SendResult />
             </section>
             <div class="controls">
                 // Above the picture, notes would push it out of a short frame.

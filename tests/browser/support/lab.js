@@ -6,7 +6,7 @@ import { after, afterEach, before } from "node:test";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { launch, listen, serveSite } from "./site.js";
 
-const STRICT_POLICY =
+export const STRICT_POLICY =
   "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self' blob:; connect-src 'self'; worker-src blob:; frame-src 'self'";
 
 export const fragmentOf = (scene) => `#s=${deflateRawSync(JSON.stringify(scene)).toString("base64url")}`;
