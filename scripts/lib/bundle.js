@@ -73,4 +73,7 @@ const program = {
   parts: { pageWasm: read(pageWasm), workerScript: read(workerScript), workerWasm: read(workerWasm) },
 };
 const scene = read("course/recall.json").toString();
-writeFileSync(join(stage, "course/recall.html"), await hopfieldSingleFile.write(program, scene, JSON.parse(scene).title));
+writeFileSync(
+  join(stage, "course/recall.html"),
+  await hopfieldSingleFile.write(program, scene, JSON.parse(scene).title),
+);

@@ -15,19 +15,29 @@ for (const browser of ["chromium", "firefox"]) {
     const site = useSite(browser);
     const host = useHost(site);
     const script = () => `<script src="${new URL("hopfield-lab.js", site.url)}"></script>`;
-    const inline = (scene) => `<hopfield-lab><script type="application/json">${JSON.stringify(scene)}</script></hopfield-lab>`;
+    const inline = (scene) =>
+      `<hopfield-lab><script type="application/json">${JSON.stringify(scene)}</script></hopfield-lab>`;
 
     test("it takes a link, a scene's URL or inline JSON, under a strict policy", async () => {
-      const scenes = [1, 2, 3].map((width) => ({ ...small, patterns: ["+-".repeat(width)], cue: "+".repeat(2 * width) }));
+      const scenes = [1, 2, 3].map((width) => ({
+        ...small,
+        patterns: ["+-".repeat(width)],
+        cue: "+".repeat(2 * width),
+      }));
       const { origin } = new URL(site.url);
       host.put("scene.json", JSON.stringify(scenes[1]));
       const page = await host.open(
         `${script()}<hopfield-lab src="${site.url}${fragmentOf(scenes[0])}"></hopfield-lab>
         <hopfield-lab src="scene.json"></hopfield-lab>${inline(scenes[2])}`,
-        { policy: `default-src 'none'; img-src data:; script-src 'self' ${origin}; frame-src ${origin}; connect-src 'self'` },
+        {
+          policy: `default-src 'none'; img-src data:; script-src 'self' ${origin}; frame-src ${origin}; connect-src 'self'`,
+        },
       );
       const results = await page.$$eval("hopfield-lab", (labs) => Promise.all(labs.map((lab) => lab.run())));
-      assert.deepEqual(results, scenes.map((scene) => runNatively(scene)));
+      assert.deepEqual(
+        results,
+        scenes.map((scene) => runNatively(scene)),
+      );
     });
 
     test("it loads when it is scrolled to, fits its height, and adds no history", async () => {

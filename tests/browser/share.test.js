@@ -118,7 +118,9 @@ for (const browser of ["chromium", "firefox"]) {
       });
       await lab.click("Copy the link");
       await lab.sees(".copyable", /refused/);
-      assert.ok(await lab.page.$eval(":focus", (field) => field.selectionEnd - field.selectionStart === field.value.length));
+      assert.ok(
+        await lab.page.$eval(":focus", (field) => field.selectionEnd - field.selectionStart === field.value.length),
+      );
     });
 
     test("both kinds of embed code work when pasted, with markup as text", async () => {

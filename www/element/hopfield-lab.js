@@ -279,7 +279,9 @@
     const text = response?.ok ? await response.text() : "";
     if (text.trim()) return text;
     const cause = !response ? "it could not be reached" : response.ok ? "it is empty" : `status ${response.status}`;
-    throw new Error(`The scene at ${address} was not read (${cause}). Check the address; another site must allow CORS.`);
+    throw new Error(
+      `The scene at ${address} was not read (${cause}). Check the address; another site must allow CORS.`,
+    );
   }
 
   customElements.define("hopfield-lab", HopfieldLabElement);

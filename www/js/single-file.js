@@ -64,7 +64,9 @@
     part,
 
     async program(script) {
-      const names = [...document.querySelectorAll("script[data-part]")].map((tag) => tag.getAttribute("data-part") ?? "");
+      const names = [...document.querySelectorAll("script[data-part]")].map(
+        (tag) => tag.getAttribute("data-part") ?? "",
+      );
       const icon = document.querySelector("link[rel=icon]")?.getAttribute("href") ?? "";
       return {
         script: script.text,
