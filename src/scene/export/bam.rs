@@ -24,7 +24,7 @@ pub fn offers(scene: &BamScene) -> Offers {
     if !scene.pairs.is_empty() {
         tables.push(offer("Pairs", "One in each row: x, then y", Needs::Nothing, pairs).matrix());
     }
-    Offers { tables, measures: &["energy"] }
+    Offers { tables, measures: &["energy"], ..Offers::default() }
 }
 
 /// `x1` to `xn`, then `y1` to `ym`.
