@@ -15,7 +15,10 @@
 //! ```
 
 // Each program uses only part of the lower layers. The lint runs with all features at once.
-#![cfg_attr(not(all(feature = "cli", feature = "page", feature = "worker")), allow(dead_code))]
+#![cfg_attr(
+    not(all(feature = "cli", feature = "page", feature = "worker")),
+    allow(dead_code, unused_imports)
+)]
 
 #[cfg(feature = "cli")]
 mod cli;
