@@ -46,6 +46,8 @@ pub struct Palette {
     pub clamp: Color,
     pub positive: Color,
     pub negative: Color,
+    /// For the curves of a plot, in order.
+    pub series: [Color; 8],
 }
 
 thread_local! {
@@ -88,6 +90,7 @@ impl Palette {
             clamp: token("--clamp"),
             positive: token("--positive"),
             negative: token("--negative"),
+            series: std::array::from_fn(|k| token(&format!("--series-{}", k + 1))),
         }
     }
 

@@ -1,6 +1,7 @@
-//! Axes with round ticks and titles.
+//! Axes with round ticks and titles, and what is drawn between them.
 
-use super::surface::{Align, Pen, Point, Rect, Surface, Type};
+use super::palette::Color;
+use super::surface::{Align, Pen, Point, Rect, Surface, Type, text_width};
 use crate::scene::words::decimal;
 
 #[derive(Clone, Copy)]
@@ -90,5 +91,39 @@ impl Plot {
     pub fn line(self, surface: &mut dyn Surface, data: impl Iterator<Item = Point>, pen: Pen) {
         let points: Vec<Point> = data.map(|[x, y]| self.at(x, y)).collect();
         surface.line(&points, pen);
+    }
+
+    /// The rectangle between two corners in the data.
+    pub fn area(self, [left, low]: Point, [right, high]: Point) -> Rect {
+        let ([x, y], [far_x, far_y]) = (self.at(left, high), self.at(right, low));
+        Rect::new(x, y, far_x - x, far_y - y)
+    }
+
+    /// A capped line from `y - error` to `y + error`, cut off at the edges of the plot.
+    pub fn error_bar(self, surface: &mut dyn Surface, [x, y]: Point, error: f64, color: Color) {
+        let ends = [y - error, y + error].map(|y| self.at(x, y.max(self.y[0]).min(self.y[1])));
+        let pen = Pen::new(color, 1.2);
+        surface.line(&ends, pen);
+        for [x, y] in ends {
+            surface.line(&[[x - 2.5, y], [x + 2.5, y]], pen);
+        }
+    }
+
+    /// Upright lines at those of the x values, in rising order, that are in view. Each is named
+    /// along its foot, and the names move aside for each other.
+    pub fn landmarks(self, surface: &mut dyn Surface, marks: &[(f64, String)]) {
+        let muted = surface.palette().muted;
+        let mut taken = self.rect.x;
+        for (x, name) in marks.iter().filter(|(x, _)| (self.x[0]..=self.x[1]).contains(x)) {
+            let [x, top] = self.at(*x, self.y[1]);
+            let pen = Pen::new(muted.faded(0.55), 1.0).dashed();
+            surface.line(&[[x, top], [x, self.rect.bottom()]], pen);
+            let beside = if x - 14.0 >= taken { x - 7.0 } else { (x + 8.0).max(taken + 7.0) };
+            taken = (beside + 6.0).max(x);
+            if text_width(name) < self.rect.height {
+                let style = Type { turned: true, ..Type::new(muted, Align::Start) };
+                surface.text([beside, self.rect.bottom() - 8.0], name, style);
+            }
+        }
     }
 }

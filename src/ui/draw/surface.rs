@@ -113,6 +113,11 @@ impl Type {
     }
 }
 
+/// About how wide a text is in the ordinary type.
+pub fn text_width(text: &str) -> f64 {
+    6.3 * text.chars().count() as f64
+}
+
 /// Says what is at a point.
 pub type Hint = Box<dyn Fn(Point) -> String>;
 
