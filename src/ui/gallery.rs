@@ -1,0 +1,71 @@
+//! The front door's gallery: every lab and its examples, in teaching order. `scripts/pictures`
+//! takes its pictures from runs of the examples.
+
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+use super::browser;
+use super::labs::{LABS, LabPage};
+use super::state::{theme, use_watch};
+use crate::scene::examples::{EXAMPLES, Example};
+
+/// A single file has none of the site's pictures.
+pub fn is_available() -> bool {
+    browser::carried_scene().is_none()
+}
+
+/// Takes the reader, and the keyboard's focus, to a heading.
+fn go_to(selector: &str) {
+    let heading = browser::document().query_selector(selector).ok().flatten();
+    if let Some(heading) = heading.and_then(|heading| heading.dyn_into::<HtmlElement>().ok()) {
+        heading.set_tab_index(-1);
+        heading.scroll_into_view();
+        let _ = heading.focus();
+    }
+}
+
+pub fn visit() {
+    go_to(".gallery-of-labs h2");
+}
+
+fn example_card(example: &Example, theme: &str) -> Html {
+    let onclick = |event: MouseEvent| {
+        // With these keys the link opens elsewhere.
+        if !(event.ctrl_key() || event.meta_key() || event.shift_key()) {
+            go_to("main h1");
+            browser::window().scroll_to_with_x_and_y(0.0, 0.0);
+        }
+    };
+    html! {
+        <li>
+            <a href={format!("#example={}", example.name)} {onclick}>
+                <img loading="lazy" alt="" width="360" height="240" src={format!("pictures/{}-{theme}.webp", example.name)} />
+                <span>{ example.label }</span>
+            </a>
+        </li>
+    }
+}
+
+#[component]
+pub fn Gallery() -> Html {
+    let theme = if use_watch(theme::is_dark) { "dark" } else { "light" };
+    let shelf = |(index, lab): (usize, &LabPage)| {
+        let examples = EXAMPLES.iter().filter(|example| example.lab == lab.name);
+        html! {
+            <div class="shelf">
+                <div>
+                    <h3><span class="number">{ index + 1 }</span>{ lab.title }</h3>
+                    <p>{ lab.about }</p>
+                </div>
+                <ul>{ for examples.map(|example| example_card(example, theme)) }</ul>
+            </div>
+        }
+    };
+    html! {
+        <nav class="gallery-of-labs" aria-label="Gallery">
+            <h2>{ "All labs and examples" }</h2>
+            { for LABS.iter().enumerate().map(shelf) }
+        </nav>
+    }
+}
