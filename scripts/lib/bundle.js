@@ -63,6 +63,7 @@ writeFileSync(join(stage, "index.html"), page.replace(SLOT, tags).replace(/\n\s*
 
 // Other people's pages name the element's script, so its name never changes.
 cpSync("www/element", stage, { recursive: true });
+cpSync("www/pictures", join(stage, "pictures"), { recursive: true });
 cpSync("www/course", join(stage, "course"), { recursive: true });
 
 const read = (/** @type {string} */ name) => readFileSync(join(stage, name));

@@ -3,13 +3,14 @@
 use yew::prelude::*;
 
 use super::export::ExportButton;
+use super::gallery::{self, Gallery};
 use super::import::ImportDialog;
 use super::labs::{self, LABS};
 use super::memory::PhotoDialog;
 use super::share::{FullLabLink, Restrictions};
 use super::shell::{Header, Intro, LabLink, Notes, Notices};
 use super::state::{address, editor, live, use_watch};
-use super::widgets::Part;
+use super::widgets::{Button, Icon, Part};
 
 #[component]
 pub fn App() -> Html {
@@ -20,7 +21,11 @@ pub fn App() -> Html {
     html! {
         <>
             if !embedded {
-                <Header labs={links} current={page.name} />
+                <Header labs={links} current={page.name}>
+                    if gallery::is_available() {
+                        <Button label="Gallery" icon={Icon::SETS} class="quiet" onclick={|()| gallery::visit()} />
+                    }
+                </Header>
             }
             <Main lab={page.name} {embedded}>
                 <Intro fallback={page.title}>
@@ -37,6 +42,9 @@ pub fn App() -> Html {
                     <Part name="export"><div class="embed-export"><ExportButton class="quiet" /></div></Part>
                 }
             </Main>
+            if !embedded && gallery::is_available() {
+                <Gallery />
+            }
             <PhotoDialog />
             <ImportDialog />
         </>

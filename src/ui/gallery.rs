@@ -1,14 +1,21 @@
 //! The front door's gallery: every lab and its examples, in teaching order. `scripts/pictures`
 //! takes its pictures from runs of the examples.
 
+use std::cell::Cell;
+
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::browser;
 use super::labs::{LABS, LabPage};
-use super::state::{theme, use_watch};
+use super::state::{address, changed, theme, use_watch};
 use crate::scene::examples::{EXAMPLES, Example};
+
+thread_local! {
+    /// How often the reader has asked for it.
+    static VISITS: Cell<u32> = const { Cell::new(0) };
+}
 
 /// A single file has none of the site's pictures.
 pub fn is_available() -> bool {
@@ -26,7 +33,8 @@ fn go_to(selector: &str) {
 }
 
 pub fn visit() {
-    go_to(".gallery-of-labs h2");
+    VISITS.set(VISITS.get() + 1);
+    changed();
 }
 
 fn example_card(example: &Example, theme: &str) -> Html {
@@ -50,6 +58,16 @@ fn example_card(example: &Example, theme: &str) -> Html {
 #[component]
 pub fn Gallery() -> Html {
     let theme = if use_watch(theme::is_dark) { "dark" } else { "light" };
+    let visits = use_watch(|| VISITS.get());
+    use_effect_with(visits, |&visits| {
+        if visits > 0 {
+            go_to(".gallery-of-labs h2");
+        }
+    });
+    // A link to a scene shows that scene alone.
+    if visits == 0 && address::was_linked() {
+        return Html::default();
+    }
     let shelf = |(index, lab): (usize, &LabPage)| {
         let examples = EXAMPLES.iter().filter(|example| example.lab == lab.name);
         html! {

@@ -10,14 +10,16 @@ pub struct LabPage {
     /// As scenes and links name the lab.
     pub name: &'static str,
     pub title: &'static str,
+    /// One sentence for the gallery.
+    pub about: &'static str,
     pub view: fn() -> Html,
 }
 
 /// In teaching order.
 pub const LABS: &[LabPage] = &[
-    LabPage { name: "memory", title: "Memory", view: || html!(<MemoryLab />) },
-    LabPage { name: "bam", title: "BAM", view: || html!(<BamLab />) },
-    LabPage { name: "tsp", title: "Salesman", view: || html!(<TspLab />) },
+    LabPage { name: "memory", title: "Memory", about: "Store pictures in a Hopfield network, damage one, and watch it come back.", view: || html!(<MemoryLab />) },
+    LabPage { name: "bam", title: "BAM", about: "Two layers that pass a signal back and forth until each recalls the other’s pattern.", view: || html!(<BamLab />) },
+    LabPage { name: "tsp", title: "Salesman", about: "A network whose lowest energies are short tours through a map of cities.", view: || html!(<TspLab />) },
 ];
 
 pub fn page(name: &str) -> &'static LabPage {

@@ -6,6 +6,7 @@ mod bam;
 mod browser;
 mod draw;
 mod export;
+mod gallery;
 mod import;
 mod labs;
 mod memory;

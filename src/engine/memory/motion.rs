@@ -81,7 +81,7 @@ pub(super) fn plain_network(case: &Case) -> Option<String> {
     let plain = Case::new(case.memory, case.memory.recall().plain.as_ref()?);
     Some(match plain.found {
         Match::Stored(_) if plain.found == case.found => {
-            "The plain network got there too.".to_owned()
+            "The plain network ended there too.".to_owned()
         }
         _ => format!("The plain network ended on {}.", plain.ending()),
     })

@@ -4,6 +4,7 @@ use yew::prelude::*;
 
 use super::library::LibraryButton;
 use crate::scene::examples::{self, EXAMPLES};
+use crate::ui::browser;
 use crate::ui::export::ExportButton;
 use crate::ui::share::ShareButton;
 use crate::ui::state::{editor, use_watch};
@@ -19,6 +20,8 @@ pub struct LabLink {
 pub struct HeaderProps {
     pub labs: Vec<LabLink>,
     pub current: &'static str,
+    /// Ways to other parts of the site.
+    pub children: Html,
 }
 
 #[component]
@@ -36,6 +39,12 @@ pub fn Header(props: &HeaderProps) -> Html {
             editor::open(example.scene());
         }
     };
+    // Narrow screens have a menu in place of the links.
+    let labs: Vec<(AttrValue, AttrValue)> =
+        props.labs.iter().map(|lab| (lab.name.into(), lab.title.into())).collect();
+    let open_lab = |name: String| {
+        let _ = browser::window().location().set_hash(&format!("lab={name}"));
+    };
     html! {
         <header class="site">
             <span class="brand">
@@ -44,8 +53,6 @@ pub fn Header(props: &HeaderProps) -> Html {
                 </svg>
                 { "Hopfield Lab" }
             </span>
-            <nav aria-label="Labs">{ for props.labs.iter().map(link) }</nav>
-            <Select label="Examples" class="unlabelled examples" {options} value="" onchange={open_example} />
             <div class="actions">
                 <Button label="Undo" icon={Icon::UNDO} class="quiet bare" disabled={!can_undo} onclick={|()| editor::undo()} />
                 <Button label="Redo" icon={Icon::REDO} class="quiet bare" disabled={!can_redo} onclick={|()| editor::redo()} />
@@ -54,6 +61,12 @@ pub fn Header(props: &HeaderProps) -> Html {
                 <ExportButton class="quiet compact" />
                 <ShareButton />
             </div>
+            <nav aria-label="Labs">
+                <div class="tabs">{ for props.labs.iter().map(link) }</div>
+                <Select label="Lab" class="unlabelled labs" options={labs} value={props.current} onchange={open_lab} />
+                <Select label="Examples" class="unlabelled examples" {options} value="" onchange={open_example} />
+                { props.children.clone() }
+            </nav>
         </header>
     }
 }

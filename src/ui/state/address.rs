@@ -22,6 +22,7 @@ const SLICE: f64 = 8.0;
 #[derive(Default)]
 struct Address {
     embed: bool,
+    linked: bool,
     /// The scene that the address stands for, and whether it is too large to be in it.
     written: Option<(Shared, bool)>,
     writing: bool,
@@ -33,6 +34,11 @@ thread_local! {
 
 pub fn is_embed() -> bool {
     ADDRESS.with_borrow(|address| address.embed)
+}
+
+/// Whether the page came with a scene, good or bad: in its address, or as a single file.
+pub fn was_linked() -> bool {
+    ADDRESS.with_borrow(|address| address.linked)
 }
 
 /// Whether the present scene is too large for the address, where anyone can see that.
@@ -58,7 +64,9 @@ fn before_fragment() -> String {
 }
 
 pub fn start() {
-    match read() {
+    let first = read();
+    ADDRESS.with_borrow_mut(|address| address.linked = !matches!(first, Ok(None)));
+    match first {
         // An embed that names no scene is waiting for its host to send one.
         Ok(None) if is_embed() => editor::edit().then(Then::Wait).replace(EXAMPLES[0].scene()),
         Ok(scene) => editor::open(scene.unwrap_or_else(|| EXAMPLES[0].scene())),

@@ -23,10 +23,8 @@ pub use watch::{Watch, changed, use_watch};
 pub fn start(root: &web_sys::Element) {
     live::start(root);
     host::start(root);
-    // Asked first, since the address is about to be rewritten.
-    let linked = saved::is_linked();
     address::start();
-    saved::start(linked);
+    saved::start();
     theme::start();
     locks::start();
     files::start();

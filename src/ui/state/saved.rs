@@ -10,9 +10,8 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 
 use super::editor::{self, Shared, Then};
-use super::{Watch, changed, notice};
+use super::{Watch, address, changed, notice};
 use crate::scene::document::Scene;
-use crate::scene::link::Fragment;
 use crate::ui::browser;
 
 /// During a drag, work is saved at most once in this many milliseconds.
@@ -72,14 +71,8 @@ fn explain(error: JsValue) -> &'static str {
     }
 }
 
-/// Whether the page came with a scene, good or bad: in its address, or as a single file.
-pub(super) fn is_linked() -> bool {
-    let address = browser::window().location().href().unwrap_or_default();
-    Fragment::of(&address).names_a_scene() || browser::carried_scene().is_some()
-}
-
-/// `linked` says whether the page was opened with a link to a scene.
-pub fn start(linked: bool) {
+pub fn start() {
+    let linked = address::was_linked();
     let own = tab_storage().and_then(|storage| storage.get_item(TAB_KEY).ok().flatten());
     if browser::parent().is_none() {
         spawn_local(async move {

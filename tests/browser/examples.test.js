@@ -1,0 +1,54 @@
+// The gallery opens every example, and each shows what it is there to show.
+
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { test } from "node:test";
+import { eventually, useSite } from "./support/lab.js";
+import { VERDICTS } from "./support/verdicts.js";
+
+const site = useSite();
+const names = readdirSync("www/examples").map((file) => file.replace(".json", ""));
+
+test("the front door has a live recall, and under it a picture of every example", async () => {
+  const lab = await site.open();
+  assert.match(await lab.verdict(), /^Recalled/);
+  await lab.click("Gallery");
+  await eventually(async () => assert.equal(await lab.text(":focus"), "All labs and examples"));
+  for (const value of ["light", "dark"]) {
+    await lab.page.emulateMediaFeatures([{ name: "prefers-color-scheme", value }]);
+    await lab.page.waitForSelector(`.shelf img[src$="-${value}.webp"]`);
+    const widths = await lab.page.$$eval(".shelf img", (images) =>
+      Promise.all(images.map(async ({ src }) => (await createImageBitmap(await (await fetch(src)).blob())).width)),
+    );
+    assert.deepEqual(
+      widths,
+      names.map(() => 360),
+    );
+  }
+});
+
+test("a link to a scene has no gallery until it is asked for, and a phone has a menu of labs", async () => {
+  const lab = await site.open("#lab=bam", { width: 360, height: 700 });
+  assert.equal(await lab.page.$(".shelf"), null);
+  await lab.choose("Lab", "tsp");
+  await lab.page.waitForSelector('main[data-lab="tsp"]');
+  await lab.click("Gallery");
+  await lab.page.waitForSelector(".shelf");
+});
+
+test("every example ends as it is meant to", async (t) => {
+  assert.deepEqual(Object.keys(VERDICTS).sort(), names.sort());
+  const lab = await site.open();
+  for (const name of names) {
+    await t.test(name, async () => {
+      const { title } = JSON.parse(readFileSync(`www/examples/${name}.json`));
+      await lab.page.$eval(`.shelf a[href="#example=${name}"]`, (link) => link.click());
+      await eventually(async () => assert.equal(await lab.text("main h1"), title));
+      await lab.choose("Speed", "max");
+      if ((await lab.status("ready", "running", "done").then((main) => main.evaluate((m) => m.dataset.status))) === "ready") {
+        await lab.click("Play");
+      }
+      assert.match(await lab.verdict(), VERDICTS[name]);
+    });
+  }
+});
