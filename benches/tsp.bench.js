@@ -83,13 +83,19 @@ function score(trials) {
 
 /** @param {Bench} bench */
 async function tenCities(bench) {
-  const maps = Array.from({ length: 200 }, () => randomMap(10)).map((cities) => ({ cities, optimum: shortest(cities) }));
+  const maps = Array.from({ length: 200 }, () => randomMap(10)).map((cities) => ({
+    cities,
+    optimum: shortest(cities),
+  }));
   const scores = [];
   for (const method of ["hopfield-tank", "smooth", "annealed"]) {
     const jobs = maps.map(({ cities, optimum }, k) => ({ scene: { cities, method, seed: k + 1, runs: 10 }, optimum }));
     scores.push({ method, ...score(await inWorker(bench, solve, jobs)) });
   }
-  table(["200 random ten-city maps", ...HEADS], scores.map(({ method, row }) => [method, ...row]));
+  table(
+    ["200 random ten-city maps", ...HEADS],
+    scores.map(({ method, row }) => [method, ...row]),
+  );
   const [, smooth, annealed] = scores;
   check("smooth is at least 78% valid, and at most 8% above optimal", smooth.valid >= 78 && smooth.above <= 8);
   check("annealed is at least 99.5% valid, and at most 1% above", annealed.valid >= 99.5 && annealed.above <= 1);
@@ -116,7 +122,9 @@ function readInstances(folder) {
 async function tsplib(bench) {
   const folder = process.env.TSPLIB;
   if (!folder) {
-    return console.log("\nNOT MEASURED: the TSPLIB targets. Set TSPLIB to a folder of NAME.tsp and NAME.opt.tour files.");
+    return console.log(
+      "\nNOT MEASURED: the TSPLIB targets. Set TSPLIB to a folder of NAME.tsp and NAME.opt.tour files.",
+    );
   }
   const results = [];
   for (const { name, scene, optimum, size } of existsSync(folder) ? readInstances(folder) : []) {
@@ -129,7 +137,10 @@ async function tsplib(bench) {
   const rows = results.map(({ name, trials }) => [name, ...score(trials).row]);
   table(["annealed, seeds 1 to 10", ...HEADS], [...rows, ["all up to 100 cities", ...all.row]]);
   check("up to 100 cities, at least 99% are valid, and at most 5% above optimal", all.valid >= 99 && all.above <= 5);
-  check("none of those instances is more than 10% above", small.every(({ trials }) => score(trials).above <= 10));
+  check(
+    "none of those instances is more than 10% above",
+    small.every(({ trials }) => score(trials).above <= 10),
+  );
 }
 
 /**
@@ -185,7 +196,10 @@ async function speed(bench) {
   /** @type {(keys: object) => number[]} */
   const outputs = (keys) => native(["run", "-", "--json", "--show", "outputs"], { ...scene, ...keys }).outputs.flat();
   const own = outputs({ parameters: { noise: 0, max_steps: 3 } });
-  check("both sides take the same steps", own.every((value, at) => Math.abs(value - third[at]) < 0.01 * value));
+  check(
+    "both sides take the same steps",
+    own.every((value, at) => Math.abs(value - third[at]) < 0.01 * value),
+  );
   // A run that settled early would make a step look cheaper than it is.
   const moving = (/** @type {number} */ replay) =>
     String(outputs({ replay })) !== String(outputs({ replay, parameters: { max_steps: steps - 1 } }));

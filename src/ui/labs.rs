@@ -17,9 +17,24 @@ pub struct LabPage {
 
 /// In teaching order.
 pub const LABS: &[LabPage] = &[
-    LabPage { name: "memory", title: "Memory", about: "Store pictures in a Hopfield network, damage one, and watch it come back.", view: || html!(<MemoryLab />) },
-    LabPage { name: "bam", title: "BAM", about: "Two layers that pass a signal back and forth until each recalls the other’s pattern.", view: || html!(<BamLab />) },
-    LabPage { name: "tsp", title: "Salesman", about: "A network whose lowest energies are short tours through a map of cities.", view: || html!(<TspLab />) },
+    LabPage {
+        name: "memory",
+        title: "Memory",
+        about: "Store pictures in a Hopfield network, damage one, and watch it come back.",
+        view: || html!(<MemoryLab />),
+    },
+    LabPage {
+        name: "bam",
+        title: "BAM",
+        about: "Two layers that pass a signal back and forth until each recalls the other’s pattern.",
+        view: || html!(<BamLab />),
+    },
+    LabPage {
+        name: "tsp",
+        title: "Salesman",
+        about: "A network whose lowest energies are short tours through a map of cities.",
+        view: || html!(<TspLab />),
+    },
 ];
 
 pub fn page(name: &str) -> &'static LabPage {

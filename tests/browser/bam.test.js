@@ -138,7 +138,9 @@ test("layers of 256 by 256 recall, and a size past the limit loses nothing", asy
 test("no control changes a locked cue", async () => {
   const lab = await site.open({ ...small, view: { lock: ["cue"], hide: ["weights"] } });
   await lab.verdict();
-  const free = await lab.page.$$eval("main button:enabled", (all) => all.map((button) => button.title + button.textContent));
+  const free = await lab.page.$$eval("main button:enabled", (all) =>
+    all.map((button) => button.title + button.textContent),
+  );
   assert.doesNotMatch(free.join(), /Retrieve|pair 1|From y|Textbook|as a BAM|Erase/);
   assert.equal(await lab.page.$(part("weights")), null);
 });

@@ -45,7 +45,10 @@ test("every example ends as it is meant to", async (t) => {
       await lab.page.$eval(`.shelf a[href="#example=${name}"]`, (link) => link.click());
       await eventually(async () => assert.equal(await lab.text("main h1"), title));
       await lab.choose("Speed", "max");
-      if ((await lab.status("ready", "running", "done").then((main) => main.evaluate((m) => m.dataset.status))) === "ready") {
+      if (
+        (await lab.status("ready", "running", "done").then((main) => main.evaluate((m) => m.dataset.status))) ===
+        "ready"
+      ) {
         await lab.click("Play");
       }
       assert.match(await lab.verdict(), VERDICTS[name]);

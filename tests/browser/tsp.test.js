@@ -158,7 +158,8 @@ describe("the page", () => {
 
   test("a matrix is laid out, and its tour and cities go out and come back", async () => {
     const lab = await site.open(square);
-    const text = "NAME: box\nTYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n5 3 4\n4 3\n5\nEOF";
+    const text =
+      "NAME: box\nTYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n5 3 4\n4 3\n5\nEOF";
     await give(lab, "drop", { files: [{ name: "box.tsp", bytes: text }] });
     await lab.sees(".verdict", /length 14, the shortest/);
     await lab.sees(".salesman", /Laid out to fit the distances/);
