@@ -46,7 +46,7 @@ pub mod entry {
     #[cfg(feature = "cli")]
     pub use crate::cli::main as command_line;
     #[cfg(feature = "worker")]
-    pub use crate::engine::session::Session;
+    pub use crate::engine::{capacity::pool::Helper, session::Session};
     #[cfg(feature = "page")]
     pub use crate::ui::start as page;
 }

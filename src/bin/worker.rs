@@ -1,6 +1,6 @@
 //! The worker's wasm. www/js/worker.js feeds it messages and posts its reports.
 
-use hopfield_lab::entry::Session;
+use hopfield_lab::entry::{Helper, Session};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 #[wasm_bindgen]
@@ -31,6 +31,54 @@ impl Engine {
 
     pub fn report(&mut self) -> Option<Vec<u8>> {
         self.0.report()
+    }
+
+    #[wasm_bindgen(js_name = hasTrials)]
+    pub fn has_trials(&mut self) -> bool {
+        self.0.has_trials()
+    }
+
+    #[wasm_bindgen(js_name = isPaused)]
+    pub fn is_paused(&self) -> bool {
+        self.0.is_paused()
+    }
+
+    pub fn lend(&mut self) -> Option<Vec<u8>> {
+        self.0.lend(now())
+    }
+
+    pub fn collect(&mut self, helper: u32, batch: &[u8]) {
+        self.0.collect(helper, batch);
+    }
+}
+
+/// What a worker runs in place of an engine, when it helps another with its trials.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct HelperEngine(Helper);
+
+#[wasm_bindgen]
+impl HelperEngine {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub fn accept(&mut self, batch: &[u8]) {
+        self.0.accept(batch);
+    }
+
+    pub fn stop(&mut self) {
+        self.0.stop();
+    }
+
+    pub fn work(&mut self) -> bool {
+        self.0.work(&now)
+    }
+
+    #[wasm_bindgen(js_name = giveBack)]
+    pub fn give_back(&mut self) -> Option<Vec<u8>> {
+        self.0.give_back()
     }
 }
 

@@ -1,6 +1,7 @@
 //! Which simulation plays which lab.
 
 use super::bam::Bam;
+use super::capacity::Capacity;
 use super::memory::Memory;
 use super::player::{Playback, Player};
 use super::tsp::Tsp;
@@ -16,6 +17,7 @@ pub fn start(
 ) -> Result<Box<dyn Playback>> {
     match &scene.lab {
         Lab::Memory(lab) => Player::<Memory>::start(lab, scene.seed, show, previous),
+        Lab::Capacity(lab) => Player::<Capacity>::start(lab, scene.seed, show, previous),
         Lab::Tsp(lab) => Player::<Tsp>::start(lab, scene.seed, show, previous),
         Lab::Bam(lab) => Player::<Bam>::start(lab, scene.seed, show, previous),
     }

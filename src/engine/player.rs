@@ -4,6 +4,7 @@ use std::any::Any;
 
 use serde_json::Value;
 
+use super::capacity::pool::Ledger;
 use super::curve::Curve;
 use super::protocol::{Timeline, encode};
 use super::simulation::{Clock, Progress, Simulation};
@@ -24,6 +25,7 @@ pub trait Playback: Any {
     fn seek(&mut self, step: u64) -> bool;
     fn survey(&mut self) -> Option<Progress>;
     fn has_findings(&self) -> bool;
+    fn ledger(&mut self) -> Option<&mut Ledger>;
     fn focus(&mut self, on: Option<usize>) -> bool;
     fn timeline(&self) -> Timeline;
     fn frame(&mut self) -> Vec<u8>;
@@ -150,6 +152,10 @@ impl<S: Simulation> Playback for Player<S> {
 
     fn has_findings(&self) -> bool {
         self.simulation.has_findings()
+    }
+
+    fn ledger(&mut self) -> Option<&mut Ledger> {
+        self.simulation.ledger()
     }
 
     fn focus(&mut self, on: Option<usize>) -> bool {

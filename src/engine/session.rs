@@ -3,6 +3,7 @@
 //! It has no timer. Paced play moves on only when the page pulls a frame, and flat-out play only
 //! while it keeps pulling, so a hidden or off-screen page costs nothing.
 
+use super::capacity::pool::Ledger;
 use super::labs;
 use super::player::Playback;
 use super::protocol::{Command, Report, Status, encode};
@@ -12,7 +13,7 @@ use crate::scene::error::Error;
 use crate::scene::view::Speed;
 
 /// Milliseconds of work between looks at the messages.
-const SLICE: f64 = 8.0;
+pub const SLICE: f64 = 8.0;
 /// Play counts at most this many milliseconds between two pulls; longer is an absence.
 const ABSENCE: f64 = 250.0;
 /// Paced play shows the cue for this many milliseconds before it moves.
@@ -173,10 +174,40 @@ impl Session {
         }
     }
 
+    fn is_unwatched(&self, now: f64) -> bool {
+        self.mode == Mode::Playing && !self.wanted && now - self.pulled_at > ABSENCE
+    }
+
+    fn ledger(&mut self) -> Option<&mut Ledger> {
+        self.player.as_mut()?.ledger()
+    }
+
+    /// Whether the scene has work of a kind that helpers can do.
+    pub fn has_trials(&mut self) -> bool {
+        self.ledger().is_some()
+    }
+
+    pub fn is_paused(&self) -> bool {
+        self.mode == Mode::Paused
+    }
+
+    /// A batch of trials for a helper, while the run is going on.
+    pub fn lend(&mut self, now: f64) -> Option<Vec<u8>> {
+        let going = !self.is_paused() && !self.is_unwatched(now);
+        self.ledger().filter(|_| going)?.lend()
+    }
+
+    /// Takes back a batch from the helper with this number.
+    pub fn collect(&mut self, helper: u32, batch: &[u8]) {
+        if let Some(ledger) = self.ledger() {
+            ledger.collect(helper, batch);
+        }
+    }
+
     /// Works for one slice. True if there is more to do at once.
     pub fn work(&mut self, now: &dyn Fn() -> f64) -> bool {
         let start = now();
-        let absent = self.mode == Mode::Playing && !self.wanted && start - self.pulled_at > ABSENCE;
+        let absent = self.is_unwatched(start);
         while self.piece(!absent) {
             if now() - start >= SLICE {
                 // The survey gets its turn too, or a long run would never show its findings.

@@ -3,6 +3,7 @@
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use super::capacity::pool::Ledger;
 use super::verdict::Verdict;
 use crate::scene::error::Result;
 use crate::scene::json::Object;
@@ -83,6 +84,11 @@ pub trait Simulation: Sized + 'static {
     /// shown while the survey is still at work.
     fn has_findings(&self) -> bool {
         false
+    }
+
+    /// The trials that other workers can help with, if the lab has any.
+    fn ledger(&mut self) -> Option<&mut Ledger> {
+        None
     }
 
     /// Selects the thing, such as a neuron, that frames explain. True if the study changed.

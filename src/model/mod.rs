@@ -2,6 +2,7 @@
 
 pub mod bam;
 pub mod bits;
+pub mod capacity;
 pub mod cells;
 pub mod floats;
 pub mod grid;

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::bits::Bits;
 use super::cells::Cells;
 use super::lanes::{LANES, padded};
+use super::random::{Random, Stream};
 
 /// p patterns of N cells, kept both by pattern (for overlaps, by popcount) and by neuron (for
 /// fields, which need one neuron's cell of every pattern). Together they take N p / 4 bytes.
@@ -76,6 +77,12 @@ impl Patterns {
         sums.resize(self.padded_count(), 0.0);
         sums
     }
+}
+
+/// More patterns under one seed are the same ones, and some more.
+pub fn random_patterns(neurons: usize, count: usize, seed: u64) -> Vec<Rc<Bits>> {
+    let draw = |k| Bits::random(neurons, &mut Random::nth(seed, Stream::Pattern, k as u64));
+    (0..count).map(draw).map(Rc::new).collect()
 }
 
 /// Transposes an 8 by 8 square of bits, by swapping ever larger blocks across the diagonal.

@@ -18,6 +18,7 @@ pub enum Stream {
     Pattern = 5,
     Character = 6,
     Editing = 7,
+    Trial = 15,
     Tour = 20,
     Cities = 21,
 }

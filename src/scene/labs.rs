@@ -1,6 +1,7 @@
 //! The list of labs, and what each must provide to be part of a scene.
 
 use super::bam::BamScene;
+use super::capacity::CapacityScene;
 use super::error::Result;
 use super::json::{Node, Object};
 use super::memory::MemoryScene;
@@ -81,4 +82,5 @@ labs! {
     "memory" => Memory(MemoryScene),
     "tsp" => Tsp(TspScene),
     "bam" => Bam(BamScene),
+    "capacity" => Capacity(CapacityScene),
 }

@@ -2,6 +2,7 @@
 
 pub mod bam;
 pub mod builtin;
+pub mod capacity;
 pub mod cells;
 pub mod cue;
 pub mod document;

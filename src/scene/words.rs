@@ -47,6 +47,12 @@ pub fn decimal(value: f64) -> String {
     text.replace('-', "−")
 }
 
+/// The same, with at most this many places after the point.
+pub fn rounded(value: f64, places: u32) -> String {
+    let unit = f64::from(10u32.pow(places));
+    decimal((value * unit).round() / unit)
+}
+
 /// The start of a user's text, safe to print on one line of a terminal.
 pub fn excerpt(text: &str) -> String {
     const LONGEST: usize = 48;

@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::bam::BamLab;
+use super::capacity::CapacityLab;
 use super::memory::MemoryLab;
 use super::tsp::TspLab;
 
@@ -22,6 +23,12 @@ pub const LABS: &[LabPage] = &[
         title: "Memory",
         about: "Store pictures in a Hopfield network, damage one, and watch it come back.",
         view: || html!(<MemoryLab />),
+    },
+    LabPage {
+        name: "capacity",
+        title: "Capacity",
+        about: "Measure how many patterns a network holds, and how much noise and damage it bears.",
+        view: || html!(<CapacityLab />),
     },
     LabPage {
         name: "bam",

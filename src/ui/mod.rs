@@ -4,6 +4,7 @@
 mod app;
 mod bam;
 mod browser;
+mod capacity;
 mod draw;
 mod export;
 mod gallery;

@@ -2,6 +2,7 @@
 
 mod bam;
 mod bam_properties;
+mod capacity;
 mod cases;
 mod command_line;
 mod compatibility;

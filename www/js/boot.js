@@ -7,6 +7,9 @@
   /** A module whose one function uses a SIMD instruction. */
   const SIMD_PROBE = "AGFzbQEAAAABBQFgAAF7AwIBAAoKAQgAQQD9D/1iCw==";
 
+  /** An experiment is spread over one worker for each core, up to this many. */
+  const MOST_WORKERS = 8;
+
   /** @type {{ scriptUrl: string, wasm: ArrayBuffer } | undefined} */
   let worker;
 
@@ -93,14 +96,46 @@
     await wasm_bindgen({ module_or_path: page });
   }
 
+  /**
+   * A classic worker from a blob is the one kind that also starts from a file and in a sandbox.
+   * @param {string} name
+   * @param {MessagePort[]} ports A helper's line to its lead.
+   */
+  function spawn(name, ports) {
+    if (!worker) throw new Error("The worker's files have not been fetched");
+    const started = new Worker(worker.scriptUrl, { name });
+    started.postMessage(worker.wasm, ports);
+    return started;
+  }
+
+  /** The engine's worker. It says true when it wants helpers, and false when it is done with them. */
+  function startWorker() {
+    const lead = spawn("engine", []);
+    /** @type {Worker[]} */
+    const helpers = [];
+    const dismiss = () => {
+      for (const helper of helpers.splice(0)) helper.terminate();
+    };
+    const hire = () => {
+      while (helpers.length + 1 < Math.min(navigator.hardwareConcurrency, MOST_WORKERS)) {
+        const { port1, port2 } = new MessageChannel();
+        const helper = spawn("helper", [port1]);
+        // The lead makes any trial that does not come back.
+        helper.onerror = (event) => event.preventDefault();
+        helpers.push(helper);
+        lead.postMessage(null, [port2]);
+      }
+    };
+    lead.addEventListener("message", ({ data }) => typeof data === "boolean" && (data ? hire() : dismiss()));
+    lead.terminate = () => {
+      dismiss();
+      Worker.prototype.terminate.call(lead);
+    };
+    return lead;
+  }
+
   globalThis.hopfieldBoot = {
-    // A classic worker from a blob is the one kind that also starts from a file and in a sandbox.
-    startWorker() {
-      if (!worker) throw new Error("The worker's files have not been fetched");
-      const started = new Worker(worker.scriptUrl, { name: "engine" });
-      started.postMessage(worker.wasm);
-      return started;
-    },
+    startWorker,
     program,
     carriedScene: () => (script.src ? undefined : hopfieldSingleFile.scene()),
     reportCrash(message) {

@@ -4,12 +4,24 @@ declare class Engine {
   receive(message: string): void;
   work(): boolean;
   report(): Uint8Array<ArrayBuffer> | undefined;
+  hasTrials(): boolean;
+  isPaused(): boolean;
+  lend(): Uint8Array<ArrayBuffer> | undefined;
+  collect(helper: number, batch: Uint8Array): void;
+}
+
+declare class HelperEngine {
+  accept(batch: Uint8Array): void;
+  stop(): void;
+  work(): boolean;
+  giveBack(): Uint8Array<ArrayBuffer> | undefined;
 }
 
 declare const wasm_bindgen: {
   (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
   initSync(options: { module: BufferSource }): { memory: WebAssembly.Memory };
   Engine: typeof Engine;
+  HelperEngine: typeof HelperEngine;
 };
 
 declare var hopfieldBoot: {

@@ -8,12 +8,14 @@
 //! - **PNG, SVG and GIF**: nothing. Every `Figure` on the page is offered.
 
 mod bam;
+mod capacity;
 mod memory;
 mod tsp;
 
 use serde_json::Value;
 
 use super::bam::BamScene;
+use super::capacity::CapacityScene;
 use super::document::Scene;
 use super::error::Result;
 use super::formats::csv::{self, Field};
@@ -67,6 +69,7 @@ pub fn offers(scene: &Scene) -> Offers {
     let lab = &scene.lab;
     let labs = [
         MemoryScene::of(lab).map(memory::offers),
+        CapacityScene::of(lab).map(capacity::offers),
         TspScene::of(lab).map(tsp::offers),
         BamScene::of(lab).map(bam::offers),
         // Each lab with numbers to offer has a line here.

@@ -4,11 +4,9 @@
 pub mod bars;
 pub mod canvas;
 pub mod cells;
-#[allow(dead_code)]
 pub mod legend;
 pub mod matrix;
 pub mod palette;
-#[allow(dead_code)]
 pub mod plot;
 pub mod surface;
 pub mod svg;

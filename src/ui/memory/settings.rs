@@ -8,12 +8,12 @@ use crate::model::memory::run::Update;
 use crate::scene::limits;
 use crate::scene::memory::{Bias, MemoryScene};
 use crate::scene::words::{count, decimal, percent};
-use crate::ui::recall::settings::{grid_fields, hopfield_as_bam, tie_select, unknown_select};
+use crate::ui::recall::settings::{
+    grid_fields, hopfield_as_bam, power_select, tie_select, unknown_select,
+};
 use crate::ui::shell::SeedField;
 use crate::ui::state::editor::{self, use_lab};
 use crate::ui::widgets::{Button, Card, Check, Fold, NumberField, Part, Select, Slider};
-
-const POWERS: [u32; 6] = [2, 3, 4, 6, 10, 20];
 
 fn describe(rule: Rule) -> (&'static str, &'static str) {
     match rule {
@@ -44,25 +44,13 @@ fn describe(rule: Rule) -> (&'static str, &'static str) {
 pub fn RuleCard() -> Html {
     let scene = use_lab::<MemoryScene>();
     let learning = scene.learning;
-    let mut powers: Vec<u32> = POWERS.into_iter().chain(learning.power).collect();
-    powers.sort_unstable();
-    powers.dedup();
-    let mut options: Vec<(AttrValue, AttrValue)> = vec![("".into(), "Exponential".into())];
-    options.extend(
-        powers.iter().map(|power| (power.to_string().into(), format!("Power {power}").into())),
-    );
     html! {
         if scene.weights.is_none() {
             <Card part="rule" title="Learning">
                 { Select::choice("Rule", learning.rule, |rule| describe(rule).0, |rule| change(|scene| scene.learning.rule = rule)) }
                 <p class="help">{ describe(learning.rule).1 }</p>
                 if learning.rule == Rule::Dense {
-                    <Select
-                        label="Energy function"
-                        {options}
-                        value={learning.power.map(|power| power.to_string()).unwrap_or_default()}
-                        onchange={|power: String| change(|scene| scene.learning.power = power.parse().ok())}
-                    />
+                    { power_select(learning.power, |power| change(|scene| scene.learning.power = power)) }
                 }
             </Card>
         }

@@ -10,6 +10,21 @@ use crate::scene::limits;
 use crate::ui::state::editor::{self, Then};
 use crate::ui::widgets::{Button, NumberField, Select, Unrestricted};
 
+const POWERS: [u32; 6] = [2, 3, 4, 6, 10, 20];
+
+/// The dense rule's energy: a power, or `None` for the exponential.
+pub fn power_select(power: Option<u32>, set: fn(Option<u32>)) -> Html {
+    let mut powers: Vec<u32> = POWERS.into_iter().chain(power).collect();
+    powers.sort_unstable();
+    powers.dedup();
+    let mut options: Vec<(AttrValue, AttrValue)> = vec![("".into(), "Exponential".into())];
+    options.extend(
+        powers.iter().map(|power| (power.to_string().into(), format!("Power {power}").into())),
+    );
+    let value = power.map(|power| power.to_string()).unwrap_or_default();
+    html!(<Select label="Energy function" {options} {value} onchange={move |power: String| set(power.parse().ok())} />)
+}
+
 pub fn tie_select(tie: Tie, set: fn(Tie)) -> Html {
     let tie_name = |tie| match tie {
         Tie::Keep => "Keep the state",

@@ -17,6 +17,14 @@ export const VERDICTS = {
   turned: /^Recalled R .*The plain network ended on (?!R\.)/,
   megapixel: /^Recalled cat /,
 
+  "capacity-collapse": /^Recall gives way between .*N = 1,000: gives way near load 0\.1[4-7] /,
+  "capacity-exact": /^Exact recall gives way .*N = 1,000: gives way near load 0\.(0[7-9]|1 )/,
+  "capacity-rules": /^On 4 of 5 curves.*Hebb: gives way near load 0\.[12].*Dense: still holds/,
+  "capacity-basins": /Load 0\.02: gives way near 4\d% noise.*Load 0\.13: gives way near 2\d% noise/,
+  "capacity-cuts": /Load 0\.02: gives way near 9\d% cut.*Load 0\.1: gives way near [56]\d% cut/,
+  "capacity-starts": /100% end on a memory or its inverse with 1 pattern, and \d% with 40/,
+  "capacity-map": /^Recall at T = 0 gives way near load 0\.1[4-8] .*gives way near T = 0\.[78]/,
+
   "picture-and-name": /^Recalled heart from x/,
   "name-and-picture": /^Recalled house from y/,
   "textbook-pairs": /^Recalled pair 1 from x/,

@@ -1,0 +1,86 @@
+//! The capacity lab's panels.
+
+mod chart;
+mod crosstalk;
+mod curves;
+mod map;
+mod point;
+mod settings;
+mod stage;
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::draw::surface::Surface;
+use super::shell::{StepNames, Workbench};
+use super::state::editor::{self, Then};
+use super::state::live::{self, Latest};
+use super::widgets::Painter;
+use crate::engine::capacity::Capacity;
+use crate::engine::capacity::frame::{Frame, Reading, Study};
+use crate::engine::protocol::{Command, Status};
+use crate::scene::capacity::CapacityScene;
+
+#[component]
+pub fn CapacityLab() -> Html {
+    html! {
+        <Workbench
+            stage={html!(<stage::Stage />)}
+            controls={html!(<><settings::ExperimentCard /><settings::NetworksCard /><settings::TrialsCard /></>)}
+            plots={html!(<><curves::ErrorsCard /><crosstalk::CrosstalkCard /><point::PointCard /></>)}
+            below={html!(<point::TableCard />)}
+            names={StepNames { step: "trial", sweep: "round" }}
+            ready="Press play to run the experiment."
+            running="Each trial stores new random patterns and tries to recall them…"
+        />
+    }
+}
+
+/// Makes an edit that calls for a new experiment.
+fn change(change: impl FnOnce(&mut CapacityScene)) {
+    editor::edit().then(Then::Autoplay).lab(change);
+}
+
+/// Makes an edit that keeps the trials, and returns to where the experiment stood.
+fn keep_place(change: impl FnOnce(&mut CapacityScene)) {
+    let (clock, playing) = (live::timeline().clock, live::status() == Status::Running);
+    if editor::edit().then(Then::Wait).lab(change) {
+        live::send(if clock.ended { Command::Finish } else { Command::Seek(clock.step) });
+        if playing && !clock.ended {
+            live::send(Command::Play);
+        }
+    }
+}
+
+/// The latest frame, unless it is left over from a scene with other points.
+fn frame(scene: &CapacityScene) -> Option<Latest<Frame>> {
+    live::frame::<Capacity>().filter(|frame| frame.levels == scene.levels)
+}
+
+/// All that a picture of the experiment needs.
+struct View {
+    scene: Rc<CapacityScene>,
+    frame: Option<Latest<Frame>>,
+    study: Option<Latest<Study>>,
+    selected: usize,
+}
+
+impl View {
+    fn reading(&self, point: usize) -> Reading {
+        self.frame.as_ref().map(|frame| frame.readings[point]).unwrap_or_default()
+    }
+}
+
+/// Paints the experiment as it stands at that moment.
+fn painter(
+    scene: &Rc<CapacityScene>,
+    paint: impl Fn(&mut dyn Surface, &View) + 'static,
+) -> Painter {
+    let scene = scene.clone();
+    Painter::new(move |surface| {
+        let (frame, study) = (frame(&scene), live::study::<Capacity>());
+        let selected = scene.selected(live::focus());
+        paint(surface, &View { scene: scene.clone(), frame, study, selected });
+    })
+}
