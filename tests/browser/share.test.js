@@ -30,7 +30,8 @@ const output = (lab, name, check = () => {}) =>
 
 async function showsMarkupAsText(lab) {
   await lab.status("ready", "done");
-  for (const selector of ["h1", ".notes", ".tile .caption"]) assert.equal(await lab.text(selector), MARKUP);
+  for (const selector of ["h1", ".notes"]) assert.equal(await lab.text(selector), MARKUP);
+  assert.equal(await lab.text(".tile .caption"), `${MARKUP.slice(0, 48)}…`);
   assert.equal(await lab.frame.$(".injected"), null);
 }
 

@@ -69,7 +69,7 @@ describe("the page", () => {
     await lab.sees(".salesman", /2 of 4 cities/);
     await dragOnMap(lab, cities[1], cities[2]);
     await lab.linked((scene) => assert.deepEqual(scene.tour, [0, 3, 1, 2]));
-    await lab.sees(".verdict", /Your tour measures 2\.7\d*, \d+% longer than the network’s/);
+    await lab.sees(".verdict", /Your tour measures 2\.725, 8\.8% longer than the network’s/);
 
     const link = new URL(await lab.page.evaluate(() => location.href)).hash;
     const verdict = await lab.verdict();
@@ -161,6 +161,7 @@ describe("the page", () => {
     const text =
       "NAME: box\nTYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n5 3 4\n4 3\n5\nEOF";
     await give(lab, "drop", { files: [{ name: "box.tsp", bytes: text }] });
+    await lab.click("Replace");
     await lab.sees(".verdict", /length 14, the shortest/);
     await lab.sees(".salesman", /Laid out to fit the distances/);
     await lab.click("Export");
@@ -169,6 +170,7 @@ describe("the page", () => {
     assert.equal((await saved(lab, "Runs as CSV")).text.replaceAll("\r", ""), "run,valid,length\n1,1,14\n");
     await press(lab, "Escape");
     await give(lab, "drop", { files: [{ name: tour.name, bytes: tour.bytes }] });
+    await lab.click("Add");
     await lab.linked((scene) => assert.deepEqual(scene.tour, [0, 2, 1, 3]));
 
     const names = ["Zürich", "=1+1", 'a, "b"', "<i>d</i>"];
@@ -177,6 +179,7 @@ describe("the page", () => {
     const { name, bytes } = await saved(named, "Cities as CSV");
     assert.doesNotMatch(bytes.toString(), /^"?=/m);
     await give(lab, "drop", { files: [{ name, bytes }] });
+    await lab.click("Replace");
     await lab.linked((scene) => assert.deepEqual([scene.cities, scene.names], [corners, names]));
   });
 

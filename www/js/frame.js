@@ -12,13 +12,10 @@
   /** @param {number} pixels */
   const setRoom = (pixels) => page.style.setProperty("--room", `${pixels}px`);
 
-  /** The room that the picture can have if all of the stage is to be in view. */
-  function roomLeft() {
+  /** How far the stage reaches below the frame. */
+  function excess() {
     const stage = document.querySelector(".embed .stage");
-    const excess = (stage?.getBoundingClientRect().bottom ?? 0) + scrollY + MARGIN - innerHeight;
-    if (!stage || excess <= 0) return ROOMY;
-    const tallest = Math.max(0, ...[...stage.querySelectorAll(".figure")].map((figure) => figure.clientHeight));
-    return Math.floor(Math.min(tallest, ROOMY) - excess);
+    return stage ? Math.ceil(stage.getBoundingClientRect().bottom + scrollY + MARGIN - innerHeight) : 0;
   }
 
   /**
@@ -40,9 +37,13 @@
       setRoom(ROOMY);
       const height = Math.ceil(root.getBoundingClientRect().height);
       // It doesn't grow back with a shorter verdict, or it would move under a painting hand.
-      page.classList.toggle("tight", Math.min(room, roomLeft()) < TIGHT);
-      room = Math.min(room, roomLeft());
-      setRoom(Math.max(room, LEAST));
+      // Labs share the room out in their own ways, so it is found by trying.
+      for (;;) {
+        page.classList.toggle("tight", room < TIGHT);
+        setRoom(room);
+        if (room === LEAST || excess() <= 0) break;
+        room = Math.max(LEAST, room - Math.max(8, excess() / 2));
+      }
       if (scrollY !== scrolled) scrollTo(scrollX, scrolled);
       if (height > 0 && height !== reported && report(height)) reported = height;
     }
