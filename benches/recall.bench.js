@@ -1,6 +1,8 @@
 // Storing 200 random patterns in 4,096 neurons, and recalling one from 20% noise.
 
+import { execFileSync } from "node:child_process";
 import { check, figure, inWorker, table } from "./support/harness.js";
+import { timeNatively } from "./support/native.js";
 
 /**
  * Both sides get the same patterns and cues, and must reach the cued pattern.
@@ -68,41 +70,70 @@ function race(engine, { n, p }) {
 
   const stored = patterns.map(packed);
   const scenes = cues.map((cue) => JSON.stringify({ lab: "memory", patterns: stored, cue: text(cue) }));
-  /** @type {{ baseline: string[], engine: string[] }} */
-  const ends = { baseline: [], engine: [] };
+  /** @type {string[]} */
+  const ends = [];
   /** @type {Float32Array[]} */
   const states = [];
   const store = {
     baseline: engine.median(storeInMatrix, 1),
     engine: engine.median(() => {
       engine.forget();
-      engine.load(scenes[0]);
-    }, 15),
+      engine.store(scenes[0]);
+    }, 41),
   };
+  const whole = engine.median(() => {
+    engine.forget();
+    engine.load(scenes[0]);
+    engine.finish();
+  }, 15);
   const recall = {
     baseline: engine.median(() => states.push(recallFromMatrix(cues[states.length])), cues.length),
     engine: engine.median(() => {
-      engine.load(scenes[ends.engine.length]);
-      ends.engine.push(engine.finish().state);
+      engine.load(scenes[ends.length]);
+      ends.push(engine.finish().state);
     }, cues.length),
   };
-  ends.baseline = states.map(text);
-  const agree = cues.filter((_, k) => ends.engine[k] === ends.baseline[k]).length;
-  const exact = cues.filter((_, k) => ends.engine[k] === text(patterns[k])).length;
-  return { store, recall, agree, exact, cues: cues.length };
+  return {
+    whole,
+    scene: scenes[0],
+    problem: { patterns: patterns.map(text), cues: cues.map(text) },
+    wasm: { store: store.engine, recall: recall.engine, ends },
+    javascript: { store: store.baseline, recall: recall.baseline, ends: states.map(text) },
+  };
 }
+
+/** @typedef {{ store: number, recall: number, ends: string[] }} Timing */
 
 /** @param {import("./support/harness.js").Bench} bench */
 export default async function (bench) {
-  const { store, recall, agree, exact, cues } = await inWorker(bench, race, { n: 4096, p: 200 });
-  const row = (/** @type {string} */ name, /** @type {typeof store} */ { baseline, engine }) => [
+  const { whole, scene, problem, wasm, javascript } = await inWorker(bench, race, { n: 4096, p: 200 });
+  const python = execFileSync("python3", ["benches/packages.py"], { input: JSON.stringify(problem) });
+  /** @type {Record<string, Timing>} */
+  const others = { JavaScript: javascript, ...JSON.parse(python.toString()) };
+  const native = timeNatively(scene, 15);
+  const row = (/** @type {[string, Timing]} */ [name, { store, recall }]) => [
     name,
-    figure(baseline),
-    figure(engine),
-    figure(baseline / engine),
+    ...[store, store / wasm.store, recall, recall / wasm.recall].map(figure),
   ];
-  table(["work", "JavaScript, ms", "wasm, ms", "ratio"], [row("store", store), row("recall", recall)]);
-  console.log(`${exact} of ${cues} cues were recalled exactly`);
-  check("both sides end on the same states", agree === cues);
-  check("recall is at least 30 times as fast as the baseline", recall.baseline >= 30 * recall.engine);
+  table(["", "store, ms", "ratio", "recall, ms", "ratio"], Object.entries({ wasm, ...others }).map(row));
+  console.log(`\nStoring, testing every pattern and one recall: wasm ${figure(whole)} ms, native ${figure(native.time)} ms`);
+
+  const wanted = problem.patterns.slice(0, problem.cues.length);
+  const sides = [wasm, ...Object.values(others)];
+  check(
+    `every side recalls all ${wanted.length} patterns exactly`,
+    sides.every(({ ends }) => ends.join() === wanted.join()) && native.result.state === wanted[0],
+  );
+  /** @type {["store" | "recall", number, string[]][]} */
+  const targets = [
+    ["store", 100, ["hopfieldnetwork", "hopfieldkit"]],
+    ["store", 20, ["NumPy"]],
+    ["recall", 100, ["hopfieldnetwork", "hopfieldkit"]],
+    ["recall", 10, ["NumPy"]],
+    ["recall", 50, ["JavaScript"]],
+  ];
+  for (const [work, times, names] of targets) {
+    const met = names.every((name) => others[name][work] >= times * wasm[work]);
+    check(`${work} at least ${times} times as fast as ${names.join(" and ")}`, met);
+  }
 }

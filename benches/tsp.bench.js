@@ -5,13 +5,13 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { check, figure, inWorker, table } from "./support/harness.js";
+import { PROGRAM } from "./support/native.js";
 
 /** @typedef {import("./support/harness.js").Bench} Bench */
 /** @typedef {import("./support/harness.js").Driver} Driver */
 /** @typedef {{ valid: boolean, length: number, polished_length: number }} Run */
 /** @typedef {Run & { optimum: number, milliseconds: number }} Trial */
 
-const PROGRAM = join(process.env.CARGO_TARGET_DIR ?? "target", "release", "hopfield-lab");
 const HEADS = ["runs", "% valid", "% above optimal", "worst", "polished", "ms a run"];
 
 /**

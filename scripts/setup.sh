@@ -76,6 +76,7 @@ need_rust() {
 }
 
 need_linters() {
+    python_tools linters 'ruff>=0.14,<1'
     cargo clippy --version >/dev/null 2>&1 && cargo fmt --version >/dev/null 2>&1 && return
     rustup component add clippy rustfmt
 }
@@ -109,6 +110,19 @@ need_build_tools() {
     CARGO_PROFILE_DEV_OPT_LEVEL=1 cargo_tool wasm-bindgen wasm-bindgen-cli \
         "$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')"
     cargo_tool trunk trunk $trunk_version --locked --no-default-features --features rustls
+}
+
+# python_tools NAME PACKAGE...: a Python environment of its own in the cache, first on PATH.
+python_tools() {
+    local home=$cache/python-$1
+    shift
+    if [[ $(cat "$home/packages" 2>/dev/null) != "$*" ]]; then
+        python3 -c 'import ensurepip' 2>/dev/null || system_packages python3-venv
+        python3 -m venv --clear "$home"
+        "$home/bin/pip" install --quiet --disable-pip-version-check "$@" >&2
+        echo "$*" >"$home/packages"
+    fi
+    export PATH="$home/bin:$PATH"
 }
 
 need_browsers() {

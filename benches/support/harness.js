@@ -6,6 +6,7 @@
  * The shipped wasm, driven directly. Scenes are JSON text, as the page sends them.
  * @typedef {object} Driver
  * @property {(scene: string) => void} load Loads a scene, trains and surveys.
+ * @property {(scene: string) => void} store Loads a scene, and trains until the run can start.
  * @property {() => any} finish Runs to the end, and returns the result.
  * @property {() => void} forget Drops the last scene, so that no training is reused.
  * @property {() => number} memory The wasm's memory in bytes, which never shrinks.
@@ -30,6 +31,10 @@ function drive(wasm) {
   const load = (scene) => void send(`{"Load":{"run":1,"show":[]}}\n${scene}`);
   return {
     load,
+    store(scene) {
+      engine.receive(`{"Load":{"run":1,"show":[]}}\n${scene}`);
+      while (engine.work() && !engine.is_prepared());
+    },
     finish() {
       // A report is binary, and ends with the result's JSON.
       const text = new TextDecoder().decode(send('"Finish"'));

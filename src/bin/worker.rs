@@ -29,6 +29,11 @@ impl Engine {
         self.0.work(&now)
     }
 
+    /// Whether training is over. Benchmarks stop their clock at this.
+    pub fn is_prepared(&self) -> bool {
+        self.0.is_prepared()
+    }
+
     pub fn report(&mut self) -> Option<Vec<u8>> {
         self.0.report()
     }

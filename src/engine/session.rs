@@ -139,6 +139,10 @@ impl Session {
         self.owed = if self.target == Some(0) { -LEAD_IN } else { 0.0 };
     }
 
+    pub fn is_prepared(&self) -> bool {
+        self.prepared
+    }
+
     /// Where the run stands, once there is one.
     fn clock(&self) -> Option<Clock> {
         self.player.as_ref().filter(|_| self.prepared).map(|player| player.clock())
@@ -209,6 +213,10 @@ impl Session {
         let start = now();
         let absent = self.is_unwatched(start);
         while self.piece(!absent) {
+            // A picture that the page is waiting for goes out before the survey goes on.
+            if self.wanted && self.news.frame && self.target.is_none() && !self.surveyed {
+                return true;
+            }
             if now() - start >= SLICE {
                 // The survey gets its turn too, or a long run would never show its findings.
                 self.survey_until(&|| now() - start >= 1.25 * SLICE);

@@ -3,6 +3,7 @@
 declare class Engine {
   receive(message: string): void;
   work(): boolean;
+  is_prepared(): boolean;
   report(): Uint8Array<ArrayBuffer> | undefined;
   hasTrials(): boolean;
   isPaused(): boolean;
