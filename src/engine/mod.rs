@@ -6,6 +6,8 @@ pub mod curve;
 pub mod labs;
 pub mod levels;
 pub mod memory;
+#[cfg(test)]
+mod mutation_tests;
 pub mod neuron;
 mod outcome;
 pub mod player;

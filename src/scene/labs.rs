@@ -52,6 +52,11 @@ macro_rules! labs {
                 match self { $(Self::$variant(_) => $name,)+ }
             }
 
+            #[cfg(test)]
+            pub fn keys(&self) -> &'static [&'static str] {
+                match self { $(Self::$variant(_) => <$scene>::KEYS,)+ }
+            }
+
             pub fn parts(&self) -> &'static [&'static str] {
                 match self { $(Self::$variant(_) => <$scene>::PARTS,)+ }
             }
