@@ -8,7 +8,7 @@ use super::import::ImportDialog;
 use super::labs::{self, LABS};
 use super::memory::PhotoDialog;
 use super::share::{FullLabLink, Restrictions};
-use super::shell::{Header, Intro, LabLink, Notes, Notices};
+use super::shell::{Footer, Header, Intro, LabLink, Notes, Notices};
 use super::state::{address, editor, live, use_watch};
 use super::widgets::{Button, Icon, Part};
 
@@ -44,6 +44,9 @@ pub fn App() -> Html {
             </Main>
             if !embedded && gallery::is_available() {
                 <Gallery />
+            }
+            if !embedded {
+                <Footer />
             }
             <PhotoDialog />
             <ImportDialog />

@@ -73,6 +73,16 @@ pub fn select_all(root: &Element, selector: &str) -> Vec<HtmlElement> {
     (0..found.length()).filter_map(|index| found.get(index)?.dyn_into().ok()).collect()
 }
 
+/// Takes the reader, and the keyboard's focus, to a heading.
+pub fn go_to(selector: &str) {
+    let heading = document().query_selector(selector).ok().flatten();
+    if let Some(heading) = heading.and_then(|heading| heading.dyn_into::<HtmlElement>().ok()) {
+        heading.set_tab_index(-1);
+        heading.scroll_into_view();
+        let _ = heading.focus();
+    }
+}
+
 /// Sets a style through the object model, which a strict content security policy allows.
 pub fn set_style(element: &HtmlElement, name: &str, value: &str) {
     let _ = element.style().set_property(name, value);

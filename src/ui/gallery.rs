@@ -3,8 +3,6 @@
 
 use std::cell::Cell;
 
-use wasm_bindgen::JsCast;
-use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::browser;
@@ -22,16 +20,6 @@ pub fn is_available() -> bool {
     browser::carried_scene().is_none()
 }
 
-/// Takes the reader, and the keyboard's focus, to a heading.
-fn go_to(selector: &str) {
-    let heading = browser::document().query_selector(selector).ok().flatten();
-    if let Some(heading) = heading.and_then(|heading| heading.dyn_into::<HtmlElement>().ok()) {
-        heading.set_tab_index(-1);
-        heading.scroll_into_view();
-        let _ = heading.focus();
-    }
-}
-
 pub fn visit() {
     VISITS.set(VISITS.get() + 1);
     changed();
@@ -41,7 +29,7 @@ fn example_card(example: &Example, theme: &str) -> Html {
     let onclick = |event: MouseEvent| {
         // With these keys the link opens elsewhere.
         if !(event.ctrl_key() || event.meta_key() || event.shift_key()) {
-            go_to("main h1");
+            browser::go_to("main h1");
             browser::window().scroll_to_with_x_and_y(0.0, 0.0);
         }
     };
@@ -61,7 +49,7 @@ pub fn Gallery() -> Html {
     let visits = use_watch(|| VISITS.get());
     use_effect_with(visits, |&visits| {
         if visits > 0 {
-            go_to(".gallery-of-labs h2");
+            browser::go_to(".gallery-of-labs h2");
         }
     });
     // A link to a scene shows that scene alone.

@@ -7,7 +7,7 @@ use crate::scene::examples::{self, EXAMPLES};
 use crate::ui::browser;
 use crate::ui::export::ExportButton;
 use crate::ui::share::ShareButton;
-use crate::ui::state::{editor, use_watch};
+use crate::ui::state::{editor, presenting, use_watch};
 use crate::ui::widgets::{Button, FileButton, Icon, Select};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -47,6 +47,7 @@ pub fn Header(props: &HeaderProps) -> Html {
     };
     html! {
         <header class="site">
+            <Button label="Skip to the lab" class="skip" onclick={|()| browser::go_to("main h1")} />
             <span class="brand">
                 <svg viewBox="0 0 20 20" aria-hidden="true">
                     <path d="M1.5 4c3 0 3.5 12.5 8.5 12.5S15.5 4 18.5 4" /><circle cx="10" cy="11.5" r="2.5" />
@@ -56,6 +57,7 @@ pub fn Header(props: &HeaderProps) -> Html {
             <div class="actions">
                 <Button label="Undo" icon={Icon::UNDO} class="quiet bare" disabled={!can_undo} onclick={|()| editor::undo()} />
                 <Button label="Redo" icon={Icon::REDO} class="quiet bare" disabled={!can_redo} onclick={|()| editor::redo()} />
+                <PresentButton />
                 <LibraryButton />
                 <FileButton label="Open" icon={Icon::OPEN} class="quiet compact" />
                 <ExportButton class="quiet compact" />
@@ -69,4 +71,11 @@ pub fn Header(props: &HeaderProps) -> Html {
             </nav>
         </header>
     }
+}
+
+#[component]
+fn PresentButton() -> Html {
+    let on = use_watch(presenting::is_on);
+    let (label, icon) = if on { ("Stop presenting", Icon::CLOSE) } else { ("Present", Icon::SCREEN) };
+    html!(<Button {label} {icon} class="quiet present" hint="Large type, for a projector" onclick={move |()| presenting::set(!on)} />)
 }

@@ -1,5 +1,6 @@
 //! What stands around every lab: header, title, notices, transport and verdict.
 
+mod footer;
 mod header;
 mod intro;
 mod library;
@@ -9,6 +10,7 @@ mod transport;
 mod verdict;
 mod workbench;
 
+pub use footer::Footer;
 pub use header::{Header, LabLink};
 pub use intro::{Intro, Notes};
 pub use notices::Notices;

@@ -5,7 +5,6 @@ use std::collections::VecDeque;
 use std::ops::Deref;
 use std::rc::Rc;
 
-use web_sys::KeyboardEvent;
 use yew::prelude::*;
 
 use super::{changed, live, locks, notice, use_watch};
@@ -282,20 +281,4 @@ fn travel(step: fn(&mut History) -> Option<()>) {
         follow(&before, Then::CarryOn);
         changed();
     }
-}
-
-pub fn listen_for_keys() {
-    browser::listen(&browser::document(), "keydown", |event: &KeyboardEvent| {
-        let in_dialog =
-            browser::document().query_selector("dialog[open]").is_ok_and(|dialog| dialog.is_some());
-        if !(event.ctrl_key() || event.meta_key()) || browser::is_typing(event) || in_dialog {
-            return;
-        }
-        match event.key().as_str() {
-            "z" | "Z" if !event.shift_key() => undo(),
-            "z" | "Z" | "y" | "Y" => redo(),
-            _ => return,
-        }
-        event.prevent_default();
-    });
 }

@@ -10,9 +10,11 @@ pub mod editor;
 pub mod errand;
 pub mod files;
 pub mod host;
+mod keys;
 pub mod live;
 pub mod locks;
 pub mod notice;
+pub mod presenting;
 pub mod saved;
 pub mod theme;
 mod watch;
@@ -28,5 +30,5 @@ pub fn start(root: &web_sys::Element) {
     theme::start();
     locks::start();
     files::start();
-    editor::listen_for_keys();
+    keys::start();
 }

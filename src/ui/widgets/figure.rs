@@ -9,7 +9,7 @@ use yew::prelude::*;
 use crate::ui::browser::{self, SizeWatch};
 use crate::ui::draw::canvas::Canvas;
 use crate::ui::draw::surface::{Hint, Point, Rect, Surface};
-use crate::ui::state::{Watch, live, theme};
+use crate::ui::state::{Watch, live, presenting, theme};
 
 type Paint = dyn Fn(&mut dyn Surface);
 
@@ -58,10 +58,11 @@ impl Easel {
         else {
             return;
         };
-        let density = browser::window().device_pixel_ratio();
+        let density = browser::window().device_pixel_ratio() * presenting::zoom();
+        let size = self.size.get().map(|side| side / presenting::zoom());
         let visible = self.size.get().iter().all(|&side| side >= 1.0);
         if let Some(mut surface) =
-            visible.then(|| Canvas::begin(&canvas, self.size.get(), density)).flatten()
+            visible.then(|| Canvas::begin(&canvas, size, density)).flatten()
         {
             painter.0(&mut surface);
             self.hints.replace(surface.hints);
@@ -105,7 +106,7 @@ pub fn figures(selector: &str) -> Vec<Shown> {
     root.iter().flat_map(|root| browser::select_all(root, selector)).filter_map(shown).collect()
 }
 
-/// Where a pointer is within an element, and the element's bounds.
+/// Where a pointer is within an element, and the element's bounds, in a picture's units.
 pub fn locate(event: &MouseEvent, element: &NodeRef) -> (Point, Rect) {
     let Some(bounds) =
         element.cast::<HtmlElement>().map(|element| element.get_bounding_client_rect())
@@ -114,7 +115,8 @@ pub fn locate(event: &MouseEvent, element: &NodeRef) -> (Point, Rect) {
     };
     let point =
         [f64::from(event.client_x()) - bounds.x(), f64::from(event.client_y()) - bounds.y()];
-    (point, Rect::new(0.0, 0.0, bounds.width(), bounds.height()))
+    let zoom = presenting::zoom();
+    (point.map(|at| at / zoom), Rect::new(0.0, 0.0, bounds.width() / zoom, bounds.height() / zoom))
 }
 
 #[component]
@@ -136,7 +138,7 @@ pub fn Figure(props: &FigureProps) -> Html {
             easel.size.set([bounds.width(), bounds.height()]);
             easel.paint();
         });
-        let stamp = move || (theme::is_dark(), live.then(live::frames));
+        let stamp = move || (theme::is_dark(), presenting::is_on(), live.then(live::frames));
         let painted = Cell::new(stamp());
         let changed = Watch::new(move || {
             if painted.replace(stamp()) != stamp() {
@@ -161,7 +163,7 @@ pub fn Figure(props: &FigureProps) -> Html {
             tip.set_hidden(text.is_none());
             tip.set_text_content(text.as_deref());
             browser::set_style(&tip, "--across", &(point[0] / bounds.width).to_string());
-            browser::set_style(&tip, "top", &format!("{}px", point[1]));
+            browser::set_style(&tip, "top", &format!("{}px", point[1] * presenting::zoom()));
         }
     });
     html! {

@@ -32,6 +32,7 @@ impl Icon {
     pub const OPEN: Self = Self("M3 15.5v-11h5l1.5 2H17v9z");
     pub const BOOKMARK: Self = Self("M5 3h10v14l-5-3.5L5 17z");
     pub const SHARE: Self = Self("M10 12.5V3M6.5 6.5L10 3l3.5 3.5M4 10.5v6h12v-6");
+    pub const SCREEN: Self = Self("M2.5 3.5h15v10h-15zM10 13.5v3M7 16.5h6");
     pub const COPY: Self = Self("M7 7h9.5v9.5H7zM13 4.5v-1H3.5V13h1");
     pub const AWAY: Self = Self("M11.5 3.5h5v5M16.5 3.5L9 11M14.5 12v4.5h-11v-11H8");
     pub const CHECK: Self = Self("M4.5 10.5l3.5 3.5 7.5-8");

@@ -174,9 +174,16 @@ pub fn PaintGrid(props: &PaintGridProps) -> Html {
 
     let (source, selected) = (props.board.clone(), props.selected);
     let marked = hand.typing.get().then(|| hand.cursor.get()).or(selected);
-    let position = marked
-        .map(|cell| grid.place(cell))
-        .map(|(x, y)| format!("Row {}, column {}", y + 1, x + 1));
+    let position = marked.map(|cell| {
+        let (x, y) = grid.place(cell);
+        let board = source.emit(()).filter(|board| board.grid == grid && cell < grid.len());
+        let state = board.map_or("", |board| match board.cells.get(cell) {
+            1 => ": on",
+            -1 => ": off",
+            _ => ": unknown",
+        });
+        format!("Row {}, column {}{state}", y + 1, x + 1)
+    });
     let painter = Painter::new(move |surface| {
         let draft = hand.stroke.borrow().as_ref().map(Stroke::board);
         let (Some(board), bounds) = (draft.or_else(|| source.emit(())), surface.bounds()) else {

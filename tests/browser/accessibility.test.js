@@ -1,0 +1,118 @@
+// WCAG 2.2 AA, as far as a program can tell: axe-core, small screens, the keyboard and the projector.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import axe from "axe-core";
+import { LABS } from "./support/host.js";
+import { eventually, useSite } from "./support/lab.js";
+
+const site = useSite();
+const WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
+
+/** What axe-core finds in both themes, and what overflows a screen of 340 pixels. */
+async function faults({ page }, place) {
+  if (!(await page.evaluate("window.axe !== undefined"))) await page.evaluate(axe.source);
+  const found = [];
+  for (const [value, width] of [
+    ["light", 1360],
+    ["dark", 340],
+  ]) {
+    await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value }]);
+    await page.setViewport({ width, height: 900 });
+    await page.waitForSelector(`html[data-theme="${value}"]`);
+    const run = async (runOnly) => (await axe.run({ runOnly, resultTypes: ["violations"], preload: false })).violations;
+    for (const { id, nodes } of await page.evaluate(run, WCAG)) {
+      found.push(`${place}, ${value}: ${id} at ${nodes.length} × ${nodes[0].target}: ${nodes[0].failureSummary}`);
+    }
+    const beside = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+    if (beside > 0) found.push(`${place}: ${beside} pixels too wide at ${width}`);
+  }
+  return found;
+}
+
+/** Presses Tab until the focus is on something with this name, and sees that it shows. */
+async function tabTo({ page }, name) {
+  for (let presses = 0; presses < 200; presses++) {
+    await page.keyboard.press("Tab");
+    const [label, outline] = await page.evaluate(() => {
+      const focus = document.activeElement;
+      return [focus.ariaLabel ?? focus.textContent.trim(), getComputedStyle(focus).outlineStyle];
+    });
+    if (name.test(label)) return assert.notEqual(outline, "none");
+  }
+  assert.fail(`Tab never reaches ${name}`);
+}
+
+async function withControl({ page }, key) {
+  await page.keyboard.down("Control");
+  await page.keyboard.press(key);
+  await page.keyboard.up("Control");
+}
+
+test("no lab has a violation", async () => {
+  const [lab, found] = [await site.open("#lab=memory"), []];
+  for (const name of LABS) {
+    await lab.page.evaluate((hash) => location.assign(hash), `#lab=${name}`);
+    await lab.page.waitForSelector(`main[data-lab="${name}"]`);
+    await lab.choose("Speed", "max");
+    await lab.status("done");
+    await lab.page.$$eval("details", (folds) => folds.map((fold) => fold.setAttribute("open", "")));
+    found.push(...(await faults(lab, name)));
+  }
+  assert.deepEqual(found, []);
+});
+
+test("no dialog has a violation, and neither has the gallery", async () => {
+  const lab = await site.open();
+  await lab.status("done");
+  const found = await faults(lab, "the front door");
+  for (const name of ["Share", "Export", "My scenes", "Sets", "Draw new", "Keyboard shortcuts"]) {
+    await lab.click(name);
+    await lab.page.waitForSelector("dialog[open]");
+    found.push(...(await faults(lab, name)));
+    await lab.click("Close");
+  }
+  assert.deepEqual(found, []);
+});
+
+test("a recall is completed by keyboard alone", async () => {
+  const lab = await site.open({ lab: "memory", patterns: ["+++---"], cue: "+++---", view: { autoplay: false } });
+  await tabTo(lab, /^Skip to the lab/);
+  await lab.page.keyboard.press("Enter");
+  await tabTo(lab, /Arrow keys move/);
+  await lab.page.keyboard.press("End");
+  await lab.sees(".paint-grid [aria-live]", /column 6: off/);
+  await lab.page.keyboard.press("Space");
+  await lab.linked((scene) => assert.equal(scene.cue, "+++--+"));
+  await withControl(lab, "Enter");
+  assert.match(await lab.verdict(), /^Recalled/);
+  await withControl(lab, ",");
+  await lab.sees(".scrubber", /step 5/);
+});
+
+test("a tour is completed by keyboard alone", async () => {
+  const cities = [0, 1, 2, 3].map((k) => [k % 2, k >> 1]);
+  const lab = await site.open({ lab: "tsp", cities, view: { speed: "max" } });
+  await tabTo(lab, /^Draw a tour/);
+  await lab.page.keyboard.press("Enter");
+  await tabTo(lab, /Arrow/i);
+  for (let city = 0; city < 8; city++) await lab.page.keyboard.press(city % 2 ? "Space" : "n");
+  await lab.sees(".verdict", /Your tour measures 4\.828/);
+});
+
+test("presenting enlarges the type, takes a remote control, and still paints the cell that is hit", async () => {
+  const scene = { lab: "memory", width: 3, patterns: ["+++---"], cue: "+-+---", view: { autoplay: false } };
+  const lab = await site.open(scene);
+  const size = () => lab.page.$eval(".verdict", (verdict) => Number.parseFloat(getComputedStyle(verdict).fontSize));
+  const usual = await size();
+  await lab.click("Present");
+  assert.ok((await size()) >= 1.39 * usual);
+  await lab.page.keyboard.press("PageDown");
+  assert.match(await lab.verdict(), /^Recalled/);
+  await lab.page.keyboard.press("PageUp");
+  await eventually(async () => assert.equal(await lab.cells(3, 2), scene.cue));
+  await lab.drag(".paint-grid", [0.9, 0.9]);
+  await lab.linked(({ cue }) => assert.equal(cue, "+-+--+"));
+  await lab.page.keyboard.press("Escape");
+  assert.equal(await size(), usual);
+});
