@@ -116,7 +116,9 @@ export default async function (bench) {
     ...[store, store / wasm.store, recall, recall / wasm.recall].map(figure),
   ];
   table(["", "store, ms", "ratio", "recall, ms", "ratio"], Object.entries({ wasm, ...others }).map(row));
-  console.log(`\nStoring, testing every pattern and one recall: wasm ${figure(whole)} ms, native ${figure(native.time)} ms`);
+  console.log(
+    `\nStoring, testing every pattern and one recall: wasm ${figure(whole)} ms, native ${figure(native.time)} ms`,
+  );
 
   const wanted = problem.patterns.slice(0, problem.cues.length);
   const sides = [wasm, ...Object.values(others)];

@@ -19,9 +19,9 @@ const [name, version, license] = ["name", "version", "license"].map(
 function archive(destination) {
   const site = readdirSync("dist", { recursive: true, encoding: "utf8" })
     .filter((file) => statSync(join("dist", file)).isFile())
-    .map((file) => [file, readFileSync(join("dist", file))]);
-  const files = [...site, ...LICENCES.map((file) => [file, readFileSync(file)])];
-  const entries = Object.fromEntries(files.map(([file, contents]) => [`${name}/${file}`, contents]));
+    .map((file) => [file, join("dist", file)]);
+  const files = [...site, ...LICENCES.map((file) => [file, file])];
+  const entries = Object.fromEntries(files.map(([file, source]) => [`${name}/${file}`, readFileSync(source)]));
   const path = join(destination, `${name}-site-${version}.zip`);
   writeFileSync(path, zipSync(entries, { level: 9 }));
   return path;

@@ -15,9 +15,38 @@ const PIECES: usize = 40;
 
 fn awkward_values() -> Vec<Value> {
     let Value::Array(values) = json!([
-        0, 0, 1, 1, 2, 3, -1, 17, 0.5, 0.999, 1e-9, 1e-300, 5e-324, 1e6, 1e100, -1e100, 1e300,
-        4_294_967_296_u64, true, false, null, "", "+", "?", "é<", [], [0], [1, 1], [[]], [[0]],
-        [[1e100, -1e100], [1e100, 1e100]], {}
+        0,
+        0,
+        1,
+        1,
+        2,
+        3,
+        -1,
+        17,
+        0.5,
+        0.999,
+        1e-9,
+        1e-300,
+        5e-324,
+        1e6,
+        1e100,
+        -1e100,
+        1e300,
+        4_294_967_296_u64,
+        true,
+        false,
+        null,
+        "",
+        "+",
+        "?",
+        "é<",
+        [],
+        [0],
+        [1, 1],
+        [[]],
+        [[0]],
+        [[1e100, -1e100], [1e100, 1e100]],
+        {}
     ]) else {
         unreachable!()
     };
@@ -80,7 +109,8 @@ fn awkward_scenes_are_refused_or_play() {
     for (index, example) in EXAMPLES.iter().enumerate() {
         let mut random = Random::nth(1, Stream::Editing, index as u64);
         let keys = example.scene().lab.keys();
-        let kin: Vec<&Value> = documents.iter().filter(|other| other["lab"] == example.lab).collect();
+        let kin: Vec<&Value> =
+            documents.iter().filter(|other| other["lab"] == example.lab).collect();
         for _ in 0..mutants {
             let mut document = documents[index].clone();
             for _ in 0..=random.below(2) {

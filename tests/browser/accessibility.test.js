@@ -49,6 +49,12 @@ async function withControl({ page }, key) {
   await page.keyboard.up("Control");
 }
 
+test("a fault would be found", async () => {
+  const lab = await site.open("#lab=memory");
+  await lab.page.$eval("main", (main) => main.append(Object.assign(document.createElement("input"), { size: 200 })));
+  assert.match((await faults(lab, "here")).join(), /label at.*too wide/s);
+});
+
 test("no lab has a violation", async () => {
   const [lab, found] = [await site.open("#lab=memory"), []];
   for (const name of LABS) {

@@ -45,9 +45,7 @@ pub fn Footer() -> Html {
         Callback::from(move |()| open.set(to))
     };
     let key = |&(keys, action): &(&str, &str)| html!(<><dt><kbd>{ keys }</kbd></dt><dd>{ action }</dd></>);
-    let group = |&(place, keys): &(&str, &[(&str, &str)])| {
-        html!(<><h3>{ place }</h3><dl class="keys">{ for keys.iter().map(key) }</dl></>)
-    };
+    let group = |&(place, keys): &(&str, &[(&str, &str)])| html!(<><h3>{ place }</h3><dl class="keys">{ for keys.iter().map(key) }</dl></>);
     html! {
         <footer class="site-foot">
             <p class="help">{ "Everything runs in your browser. Nothing is uploaded, and nothing is tracked." }</p>

@@ -76,6 +76,7 @@ pub fn Header(props: &HeaderProps) -> Html {
 #[component]
 fn PresentButton() -> Html {
     let on = use_watch(presenting::is_on);
-    let (label, icon) = if on { ("Stop presenting", Icon::CLOSE) } else { ("Present", Icon::SCREEN) };
+    let (label, icon) =
+        if on { ("Stop presenting", Icon::CLOSE) } else { ("Present", Icon::SCREEN) };
     html!(<Button {label} {icon} class="quiet present" hint="Large type, for a projector" onclick={move |()| presenting::set(!on)} />)
 }

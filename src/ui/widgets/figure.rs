@@ -61,8 +61,7 @@ impl Easel {
         let density = browser::window().device_pixel_ratio() * presenting::zoom();
         let size = self.size.get().map(|side| side / presenting::zoom());
         let visible = self.size.get().iter().all(|&side| side >= 1.0);
-        if let Some(mut surface) =
-            visible.then(|| Canvas::begin(&canvas, size, density)).flatten()
+        if let Some(mut surface) = visible.then(|| Canvas::begin(&canvas, size, density)).flatten()
         {
             painter.0(&mut surface);
             self.hints.replace(surface.hints);

@@ -99,7 +99,7 @@ export class Monkey {
       const seen = await this.lab.page.evaluate(() => ({
         ...document.querySelector("main").dataset,
         href: location.href,
-        text: document.body.innerText,
+        text: [...document.querySelectorAll("#app *")].map((tag) => tag.firstChild?.data ?? "").join(" "),
         stale: document.querySelector(".stale") !== null,
       }));
       assert.doesNotMatch(seen.text, /\bNaN\b|\binf\b|stopped working|was restarted/);
