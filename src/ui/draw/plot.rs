@@ -49,10 +49,26 @@ pub struct Plot {
 impl Plot {
     /// Draws the axes inside `bounds`.
     pub fn new(surface: &mut dyn Surface, bounds: Rect, x: Axis, y: Axis) -> Self {
+        Self::with_margin(surface, bounds, x, y, None)
+    }
+
+    /// The same, in line with the plot `above`, whose bounds are as wide.
+    pub fn under(above: Self, surface: &mut dyn Surface, bounds: Rect, x: Axis, y: Axis) -> Self {
+        Self::with_margin(surface, bounds, x, y, Some(above.rect.x - bounds.x))
+    }
+
+    fn with_margin(
+        surface: &mut dyn Surface,
+        bounds: Rect,
+        x: Axis,
+        y: Axis,
+        left: Option<f64>,
+    ) -> Self {
         let palette = surface.palette();
-        let y_ticks = y.ticks((bounds.height - 42.0) / 26.0);
+        let y_ticks = y.ticks(((bounds.height - 42.0) / 26.0).min(12.0));
         let widest = y_ticks.iter().map(|&tick| decimal(tick).chars().count()).max().unwrap_or(1);
-        let rect = bounds.inset([8.0, 12.0, 34.0, 26.0 + 7.4 * widest.max(3) as f64]);
+        let rect =
+            bounds.inset([8.0, 12.0, 34.0, left.unwrap_or(26.0 + 7.4 * widest.max(3) as f64)]);
         let plot = Self { rect, x: [x.low, x.high], y: [y.low, y.high] };
         for tick in y_ticks {
             let at = plot.at(x.low, tick)[1];
