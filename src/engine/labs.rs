@@ -2,6 +2,8 @@
 
 use super::bam::Bam;
 use super::capacity::Capacity;
+use super::field::Field;
+use super::flow::Flow;
 use super::memory::Memory;
 use super::player::{Playback, Player};
 use super::tsp::Tsp;
@@ -20,6 +22,8 @@ pub fn start(
         Lab::Capacity(lab) => Player::<Capacity>::start(lab, scene.seed, show, previous),
         Lab::Tsp(lab) => Player::<Tsp>::start(lab, scene.seed, show, previous),
         Lab::Bam(lab) => Player::<Bam>::start(lab, scene.seed, show, previous),
+        Lab::Flow(lab) => Player::<Flow>::start(lab, scene.seed, show, previous),
+        Lab::Field(lab) => Player::<Field>::start(lab, scene.seed, show, previous),
     }
 }
 

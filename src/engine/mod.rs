@@ -3,6 +3,8 @@
 pub mod bam;
 pub mod capacity;
 pub mod curve;
+pub mod field;
+pub mod flow;
 pub mod labs;
 pub mod levels;
 pub mod memory;

@@ -83,6 +83,28 @@ fn at_once(scene: &str) -> String {
 }
 
 #[test]
+fn flows_and_fields_are_the_same_stepped_scrubbed_and_flat_out() {
+    for scene in [
+        r#"{"lab": "flow", "mixing": [[1, -1], [1, 1]], "neurons": 333, "duration": 3.33}"#,
+        r#"{"lab": "field", "size": [31], "boundary": "odd", "coupling": 25, "duration": 4.55}"#,
+        r#"{"lab": "field", "size": [9, 7], "patterns": 2, "cue": {"size": 0.5}, "duration": 5}"#,
+    ] {
+        let mut page = Page::open(scene);
+        let mut frames = vec![page.frame.clone()];
+        while page.status != Status::Done {
+            page.send(Command::Step(1));
+            frames.push(page.frame.clone());
+        }
+        for step in (1..60).map(|k| k * 7919 % frames.len()) {
+            page.send(Command::Seek(step as u64));
+            assert_eq!(page.frame, frames[step], "{scene}, step {step}");
+        }
+        page.send(Command::Finish);
+        assert!(page.results.len() >= 2 && page.results.iter().all(|end| *end == at_once(scene)));
+    }
+}
+
+#[test]
 fn stepping_scrubbing_and_playing_all_follow_one_path() {
     for update in ["shuffled", "ordered", "random", "synchronous"] {
         let scene = scene(&format!(

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::scene::document::Scene;
 use crate::scene::error::Result;
-use crate::scene::json;
+use crate::scene::{json, limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Tone {
@@ -39,6 +39,13 @@ impl Verdict {
 impl Remedy {
     pub fn new(label: impl Into<String>, key: &str, value: impl ToString) -> Self {
         Self { label: label.into(), settings: Vec::new() }.and(key, value)
+    }
+
+    /// A longer `duration`, if the scene `allows` it.
+    pub fn run_for_longer(duration: f64, allows: impl Fn(f64) -> bool) -> Option<Self> {
+        let longer = (4.0 * duration).max(20.0);
+        (longer <= limits::DURATION && allows(longer))
+            .then(|| Self::new("Run for longer", "duration", longer))
     }
 
     pub fn and(mut self, key: &str, value: impl ToString) -> Self {

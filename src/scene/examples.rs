@@ -63,6 +63,14 @@ examples! {
     "bam" "hebb-digit-names" "Hebb’s rule fails on digits",
     "bam" "hopfield-as-bam" "A Hopfield network as a BAM",
     "bam" "large-pairs" "Four billion weights",
+    "flow" "flow-recall" "Recall",
+    "flow" "flow-blend" "A blend",
+    "flow" "flow-cycle" "A limit cycle",
+    "flow" "flow-sequence" "A sequence of five",
+    "field" "field-line" "Domains on a line",
+    "field" "field-odd" "The wall that stays",
+    "field" "field-lattice" "Domains on a lattice",
+    "field" "field-spread" "A cue spreads",
 }
 
 impl Example {

@@ -3,6 +3,8 @@
 use super::bam::BamScene;
 use super::capacity::CapacityScene;
 use super::error::Result;
+use super::field::FieldScene;
+use super::flow::FlowScene;
 use super::json::{Node, Object};
 use super::memory::MemoryScene;
 use super::tsp::TspScene;
@@ -88,4 +90,6 @@ labs! {
     "tsp" => Tsp(TspScene),
     "bam" => Bam(BamScene),
     "capacity" => Capacity(CapacityScene),
+    "flow" => Flow(FlowScene),
+    "field" => Field(FieldScene),
 }

@@ -2,6 +2,7 @@
 //! later releases, and never fall. docs/limits.md lists them for users.
 
 use std::fmt::Display;
+use std::ops::RangeInclusive;
 
 use super::error::{Error, Result};
 use super::words::grouped;
@@ -79,6 +80,24 @@ pub const CORRECTED_CELLS: u64 = 1 << 21;
 pub const EPOCH_WORK: u64 = 1 << 26;
 /// In both layers of a BAM whose result has a trace.
 pub const TRACED_NEURONS: u64 = 1 << 18;
+
+/// In sweeps, for the labs that follow an equation in time.
+pub const DURATION: f64 = 10_000.0;
+pub const FLOW_PATTERNS: usize = crate::model::flow::MOST_PATTERNS;
+/// Sweeps times the 2^p terms of the flow equation.
+pub const FLOW_WORK: u64 = 1 << 18;
+/// Sweeps times the neurons of the real network.
+pub const FLOW_UPDATES: u64 = 1 << 29;
+pub const FLOW_TRACE_SWEEPS: u64 = 1000;
+pub const TRAILS: usize = 12;
+
+pub const LINE_PLACES: usize = 1 << 16;
+pub const LATTICE_SIDE: usize = 256;
+pub const FIELD_PATTERNS: usize = 8;
+pub const RANGE: RangeInclusive<f64> = 0.1..=256.0;
+pub const COUPLING: RangeInclusive<f64> = 0.001..=1000.0;
+/// About the products in one round of averages, times sweeps.
+pub const FIELD_WORK: u64 = 1 << 34;
 
 /// Refuses a `size` above `limit`; `unit` is what is counted.
 pub fn at_most<T: PartialOrd + TryInto<u64>>(

@@ -53,6 +53,10 @@ const PARTS: &[(&str, &str, Role)] = &[
     ("matrix", "The network’s outputs", Role::Plot),
     ("yardsticks", "Yardsticks", Role::Plot),
     ("histogram", "Lengths of the runs", Role::Plot),
+    ("aim", "Starting a path", Role::Hand),
+    ("mixing", "Mixing matrix", Role::Setting),
+    ("steady", "Steady overlap plot", Role::Plot),
+    ("equation", "Equations", Role::Plot),
 ];
 
 fn listed(name: &str) -> Option<(&'static str, Role)> {

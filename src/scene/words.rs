@@ -53,6 +53,11 @@ pub fn rounded(value: f64, places: u32) -> String {
     decimal((value * unit).round() / unit)
 }
 
+/// `pattern 1`, or `the inverse of pattern 1` for a negative overlap with it.
+pub fn signed_pattern(index: usize, overlap: f64) -> String {
+    format!("{}pattern {}", if overlap < 0.0 { "the inverse of " } else { "" }, index + 1)
+}
+
 /// The start of a user's text, safe to print on one line of a terminal.
 pub fn excerpt(text: &str) -> String {
     const LONGEST: usize = 48;

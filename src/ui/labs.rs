@@ -4,6 +4,8 @@ use yew::prelude::*;
 
 use super::bam::BamLab;
 use super::capacity::CapacityLab;
+use super::field::FieldLab;
+use super::flow::FlowLab;
 use super::memory::MemoryLab;
 use super::tsp::TspLab;
 
@@ -41,6 +43,18 @@ pub const LABS: &[LabPage] = &[
         title: "Salesman",
         about: "A network whose lowest energies are short tours through a map of cities.",
         view: || html!(<TspLab />),
+    },
+    LabPage {
+        name: "flow",
+        title: "Flow",
+        about: "A few overlaps describe a whole network: follow their flow, with a real network on top.",
+        view: || html!(<FlowLab />),
+    },
+    LabPage {
+        name: "field",
+        title: "Field",
+        about: "With only short connections, domains form, walls move, and a cue spreads from a corner.",
+        view: || html!(<FieldLab />),
     },
 ];
 

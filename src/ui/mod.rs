@@ -7,6 +7,8 @@ mod browser;
 mod capacity;
 mod draw;
 mod export;
+mod field;
+mod flow;
 mod gallery;
 mod import;
 mod labs;

@@ -23,3 +23,8 @@ fn memory() {
 fn bam() {
     check("bam", 11);
 }
+
+#[test]
+fn flow() {
+    check("flow", 12);
+}

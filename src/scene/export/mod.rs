@@ -9,6 +9,8 @@
 
 mod bam;
 mod capacity;
+mod field;
+mod flow;
 mod memory;
 mod tsp;
 
@@ -18,6 +20,8 @@ use super::bam::BamScene;
 use super::capacity::CapacityScene;
 use super::document::Scene;
 use super::error::Result;
+use super::field::FieldScene;
+use super::flow::FlowScene;
 use super::formats::csv::{self, Field};
 use super::formats::latex;
 use super::labs::InLab;
@@ -72,6 +76,8 @@ pub fn offers(scene: &Scene) -> Offers {
         CapacityScene::of(lab).map(capacity::offers),
         TspScene::of(lab).map(tsp::offers),
         BamScene::of(lab).map(bam::offers),
+        FlowScene::of(lab).map(flow::offers),
+        FieldScene::of(lab).map(field::offers),
         // Each lab with numbers to offer has a line here.
     ];
     labs.into_iter().flatten().next().unwrap_or_default()

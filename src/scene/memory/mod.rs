@@ -6,6 +6,8 @@ mod json;
 
 use std::rc::Rc;
 
+pub use json::{read_square, write_square};
+
 pub use super::cue::Clamp;
 use super::cue::Cued;
 use super::error::Result;

@@ -6,6 +6,7 @@ pub mod canvas;
 pub mod cells;
 pub mod legend;
 pub mod matrix;
+pub mod overlaps;
 pub mod palette;
 pub mod plot;
 pub mod surface;

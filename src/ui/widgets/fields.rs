@@ -127,7 +127,7 @@ pub fn Slider(props: &SliderProps) -> Html {
 
 #[derive(Properties, PartialEq)]
 pub struct NumberFieldProps {
-    pub label: &'static str,
+    pub label: AttrValue,
     pub value: f64,
     pub min: f64,
     pub max: f64,
@@ -139,8 +139,8 @@ pub struct NumberFieldProps {
 /// Reports a number once it is typed out, and only one within its range.
 #[component]
 pub fn NumberField(props: &NumberFieldProps) -> Html {
-    let NumberFieldProps { label, min, max, whole, .. } = *props;
-    let changed = props.onchange.clone();
+    let NumberFieldProps { min, max, whole, .. } = *props;
+    let (label, changed) = (props.label.clone(), props.onchange.clone());
     let onchange = use_change(Box::new(move |event: Event| {
         let number = input(&event).value_as_number();
         if (min..=max).contains(&number) && (!whole || number.fract() == 0.0) {
@@ -153,7 +153,7 @@ pub fn NumberField(props: &NumberFieldProps) -> Html {
     }));
     html! {
         <label class="field">
-            <span class="name">{ label }</span>
+            <span class="name">{ &props.label }</span>
             <input type="number" min={min.to_string()} max={max.to_string()} step={if whole { "1" } else { "any" }} value={props.value.to_string()} {onchange} />
         </label>
     }

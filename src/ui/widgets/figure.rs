@@ -20,6 +20,10 @@ impl Painter {
     pub fn new(paint: impl Fn(&mut dyn Surface) + 'static) -> Self {
         Self(Rc::new(paint))
     }
+
+    pub fn paint(&self, surface: &mut dyn Surface) {
+        self.0(surface);
+    }
 }
 
 impl PartialEq for Painter {

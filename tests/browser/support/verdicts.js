@@ -39,4 +39,14 @@ export const VERDICTS = {
   capitals: /shorter than nearest neighbour/,
   "gray-code": /^Found a tour of length 16, the shortest/,
   "hundred-cities": /shorter than nearest neighbour/,
+
+  "flow-recall": /^Recalled pattern 1, with overlap 0\.958.*20,000 neurons stayed within 0\.0[0-4]/,
+  "flow-blend": /^Settled on a blend of pattern 1 and the inverse of pattern 2, at \(0\.479, −0\.479\)/,
+  "flow-cycle": /^The overlaps go round a cycle, once in 6\.84 sweeps/,
+  "flow-sequence": /^The overlaps go round a cycle, once in 19\.5 sweeps/,
+
+  "field-line": /^4 walls left.*±0\.958/,
+  "field-odd": /^One wall stays, at the origin/,
+  "field-lattice": /^Domains formed: z is positive on 4\d% of the lattice.*±0\.457/,
+  "field-spread": /^The whole lattice recalled pattern 1/,
 };

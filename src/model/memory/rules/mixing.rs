@@ -40,15 +40,8 @@ fn is_symmetric(matrix: &[f64]) -> bool {
 }
 
 impl Mixing {
-    /// `w_ij = sum_kl x^k_i A_kl x^l_j`, divided by N if `normalize`, ready at once. `matrix`
-    /// is A, row by row, and there is at least one pattern.
-    pub fn new(patterns: Patterns, matrix: &[f64], normalize: bool) -> Self {
-        let mut mixing = Self::hebbian(Rc::new(patterns), matrix, normalize);
-        while mixing.extend_diagonal() {}
-        mixing
-    }
-
-    /// As `new`, but still to be trained.
+    /// `w_ij = sum_kl x^k_i A_kl x^l_j`, divided by N if `normalize`, still to be trained.
+    /// `matrix` is A, row by row, and there is at least one pattern.
     pub(super) fn hebbian(patterns: Rc<Patterns>, matrix: &[f64], normalize: bool) -> Self {
         let neurons = patterns.neurons() as f64;
         let divisor = if normalize { neurons } else { 1.0 };

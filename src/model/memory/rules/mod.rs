@@ -15,7 +15,6 @@ use std::rc::Rc;
 
 pub use damage::Damage;
 pub use matrix::Matrix;
-pub use mixing::Mixing;
 
 use super::couplings::Couplings;
 use crate::model::patterns::Patterns;
@@ -105,7 +104,7 @@ impl Learning {
         match self.rule {
             _ if patterns.count() == 0 => self.train(patterns),
             Rule::Projection => Box::new(projection::Solver::new(Rc::new(patterns), Some(mixing))),
-            _ => Box::new(Mixing::hebbian(Rc::new(patterns), &mixing, self.normalize)),
+            _ => Box::new(mixing::Mixing::hebbian(Rc::new(patterns), &mixing, self.normalize)),
         }
     }
 }

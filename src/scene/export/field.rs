@@ -1,0 +1,22 @@
+//! The field lab's tables.
+
+use serde_json::Value;
+
+use super::{Needs, Offer, Offers, Sheet, numbers};
+use crate::scene::field::FieldScene;
+
+const MEASURES: &[&str] =
+    &["free energy", "mean z", "mean |z|", "q1", "q2", "q3", "q4", "q5", "q6", "q7", "q8"];
+
+pub fn offers(scene: &FieldScene) -> Offers {
+    // A spreadsheet has room for a long column, and not for a long row.
+    let (width, about) = match scene.is_line() {
+        true => (1, "z at each place, in a column"),
+        false => (scene.grid.width, "z at each place, as on the lattice"),
+    };
+    let state = move |result: &Value| {
+        Ok(Sheet::plain(numbers(&result["state"]).chunks(width).map(<[f64]>::to_vec)))
+    };
+    let table = Offer::new("Final state", about, Needs::Extra("state"), state).matrix();
+    Offers { tables: vec![table], measures: MEASURES, ..Offers::default() }
+}

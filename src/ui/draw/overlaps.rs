@@ -1,0 +1,91 @@
+//! Several overlaps over time.
+
+use super::legend::{Key, Marker, legend};
+use super::plot::{Axis, Plot};
+use super::surface::{Pen, Point, Rect, Surface};
+use crate::engine::protocol::Timeline;
+use crate::scene::words::rounded;
+
+/// Pixels between the dots of a measured series.
+const DOT_GAP: f64 = 9.0;
+
+/// `q₁`, for the first of up to nine patterns.
+pub fn symbol(pattern: usize) -> String {
+    format!("q{}", char::from_u32(0x2081 + pattern as u32).unwrap_or_default())
+}
+
+/// Axes for overlaps against `x`, under a key to the patterns.
+pub fn axes(
+    surface: &mut dyn Surface,
+    bounds: Rect,
+    patterns: usize,
+    x: Axis,
+    lowest: f64,
+) -> Plot {
+    let palette = surface.palette();
+    let entry = |k| (Key::Marker(Marker::nth(&palette, k)), symbol(k));
+    let bounds = legend(surface, bounds, &(0..patterns).map(entry).collect::<Vec<_>>());
+    Plot::new(surface, bounds, x, Axis { title: "overlap", low: lowest, high: 1.0 })
+}
+
+/// The measures of one pattern: one drawn as a line, and perhaps one as dots on top of it.
+pub type Measures = (usize, Option<usize>);
+
+/// A measure from the start to the present step, over time in sweeps.
+pub fn so_far(timeline: &Timeline, measure: usize) -> Vec<Point> {
+    let clock = timeline.clock;
+    let now = timeline.now.get(measure).map(|&value| (clock.step, value));
+    let past = timeline.curve.series(measure).take_while(|&(step, _)| step < clock.step);
+    past.chain(now)
+        .map(|(step, q)| [step as f64 / clock.steps_per_sweep.max(1) as f64, q])
+        .collect()
+}
+
+pub fn over_time(
+    surface: &mut dyn Surface,
+    timeline: &Timeline,
+    measures: &[Measures],
+    duration: f64,
+) {
+    let (palette, bounds) = (surface.palette(), surface.bounds());
+    let series = |&(line, dots): &Measures| {
+        [so_far(timeline, line), dots.map(|dots| so_far(timeline, dots)).unwrap_or_default()]
+    };
+    let all: Vec<[Vec<Point>; 2]> = measures.iter().map(series).collect();
+    let end = all.iter().flat_map(|[line, _]| line.last()).fold(duration, |end, q| end.max(q[0]));
+    let x = Axis { title: "sweeps", low: 0.0, high: end.max(1.0) };
+    let plot = axes(surface, bounds, measures.len(), x, -1.0);
+    for (k, [line, dots]) in all.iter().enumerate() {
+        let marker = Marker::nth(&palette, k);
+        let color = marker.color.faded(if dots.is_empty() { 1.0 } else { 0.55 });
+        plot.line(surface, line.iter().copied(), Pen::new(color, 2.0));
+        let mut last = [f64::MIN; 2];
+        for at in dots.iter().map(|&[time, q]| plot.at(time, q)) {
+            if (at[0] - last[0]).abs().max((at[1] - last[1]).abs()) >= DOT_GAP {
+                marker.paint(surface, at, 2.1);
+                last = at;
+            }
+        }
+        if let Some(&[time, q]) = line.last() {
+            marker.paint(surface, plot.at(time, q), 4.0);
+        }
+    }
+    let hint = move |at: Point| {
+        let mut time = 0.0;
+        let mut written = |(k, [line, dots]): (usize, &[Vec<Point>; 2])| {
+            let nearest =
+                line.partition_point(|q| q[0] < plot.x_of(at)).min(line.len().checked_sub(1)?);
+            let real = dots.get(nearest).map(|q| format!(" (network {})", rounded(q[1], 3)));
+            time = line[nearest][0];
+            Some(format!(
+                "{} = {}{}",
+                symbol(k),
+                rounded(line[nearest][1], 3),
+                real.unwrap_or_default()
+            ))
+        };
+        let values: Vec<String> = all.iter().enumerate().filter_map(&mut written).collect();
+        format!("Sweep {}: {}", rounded(time, 2), values.join(", "))
+    };
+    surface.hint(plot.rect, Box::new(hint));
+}

@@ -1,0 +1,114 @@
+//! The matrix A, the temperature, the start and the real network.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::{adjust, change};
+use crate::scene::flow::{FlowScene, Preset};
+use crate::scene::limits;
+use crate::scene::words::{count, decimal};
+use crate::ui::draw::overlaps::symbol;
+use crate::ui::shell::SeedField;
+use crate::ui::state::editor::use_lab;
+use crate::ui::widgets::{Button, Card, Fold, NumberField, Part, Segments, Slider};
+
+/// The stops of the slider for N.
+const SIZES: [usize; 14] =
+    [0, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000, 100_000, 200_000, 1_000_000];
+
+fn describe(preset: Option<Preset>) -> &'static str {
+    match preset {
+        Some(Preset::Recall) => "Each pattern supports itself. This is Hebb’s rule.",
+        Some(Preset::Blend) => "Each pattern supports the inverse of the others.",
+        Some(Preset::Cycle) => {
+            "Each pattern calls up the next, and the last the inverse of the first."
+        }
+        None => "The entry in row k, column l is how strongly pattern l calls up pattern k.",
+    }
+}
+
+#[component]
+pub fn MixingCard() -> Html {
+    let scene = use_lab::<FlowScene>();
+    let (patterns, preset) = (scene.patterns(), scene.preset());
+    let entry = |at: usize| {
+        let label = format!("A, row {}, column {}", at / patterns + 1, at % patterns + 1);
+        let onchange = move |value| change(|scene| Rc::make_mut(&mut scene.mixing)[at] = value);
+        html!(<NumberField {label} value={scene.mixing[at]} min={-1e6} max=1e6 whole=false {onchange} />)
+    };
+    let row = |k: usize| html!(<div class="row">{ for (k * patterns..(k + 1) * patterns).map(entry) }</div>);
+    html! {
+        <Card part="mixing" title="Mixing matrix A">
+            <Segments
+                label="Kind of matrix"
+                options={&["Recall", "Blend", "Cycle"] as &[&str]}
+                chosen={preset.map_or(usize::MAX, |preset| preset as usize)}
+                onchange={|at: usize| change(|scene| scene.mixing = Preset::ALL[at].matrix(scene.patterns()))}
+            />
+            <div class={classes!("entries", (patterns > 4).then_some("crowded"))} role="group" aria-label="Entries of A">
+                { for (0..patterns).map(row) }
+            </div>
+            <p class="help">{ describe(preset) }</p>
+            <Slider
+                label="Patterns"
+                value={patterns as f64}
+                shown={patterns.to_string()}
+                min=1.0
+                max={limits::FLOW_PATTERNS as f64}
+                step=1.0
+                onchange={|patterns: f64| adjust("patterns", |scene| scene.set_patterns(patterns as usize))}
+            />
+        </Card>
+    }
+}
+
+#[component]
+pub fn SettingsCard() -> Html {
+    let scene = use_lab::<FlowScene>();
+    let overlap = |(k, &value): (usize, &f64)| {
+        let onchange = move |value| change(|scene| scene.start[k] = value);
+        html!(<NumberField label={format!("Start {}", symbol(k))} {value} min={-1.0} max=1.0 whole=false {onchange} />)
+    };
+    let neurons = scene.neurons;
+    html! {
+        <Card part="settings" title="Run">
+            <Part name="temperature">
+                <Slider
+                    label="Temperature"
+                    value={scene.temperature}
+                    shown={decimal(scene.temperature)}
+                    max={scene.temperature.max(2.0)}
+                    step=0.01
+                    onchange={|temperature| adjust("temperature", |scene| scene.temperature = temperature)}
+                />
+            </Part>
+            <Part name="neurons">
+                <Slider
+                    label="Real network"
+                    value={SIZES.partition_point(|&size| size < neurons) as f64}
+                    shown={if neurons == 0 { "none".to_owned() } else { count(neurons, "neuron") }}
+                    max={(SIZES.len() - 1) as f64}
+                    step=1.0
+                    onchange={|at: f64| adjust("neurons", |scene| scene.neurons = SIZES[at as usize])}
+                />
+            </Part>
+            <Part name="start">
+                <div class="starts">{ for scene.start.iter().enumerate().map(overlap) }</div>
+                if !scene.trails.is_empty() {
+                    <Button label="Clear the other paths" onclick={|()| change(|scene| scene.trails.clear())} />
+                }
+            </Part>
+            <Fold title="More settings">
+                <NumberField label="Duration in sweeps" value={scene.duration} min=0.0 max={limits::DURATION} whole=false onchange={|duration| change(|scene| scene.duration = duration)} />
+                <Part name="temperature">
+                    <NumberField label="Exact temperature" value={scene.temperature} min=0.0 max=1e6 whole=false onchange={|temperature| change(|scene| scene.temperature = temperature)} />
+                </Part>
+                <Part name="neurons">
+                    <NumberField label="Neurons" value={neurons as f64} min=0.0 max={limits::NEURONS as f64} onchange={|neurons: f64| change(|scene| scene.neurons = neurons as usize)} />
+                </Part>
+                <SeedField />
+            </Fold>
+        </Card>
+    }
+}
