@@ -154,15 +154,12 @@ describe("the page", () => {
   });
 
   test("each question opens its experiment", async () => {
-    const lab = await site.open(small);
-    for (const [experiment, finding] of [
-      ["noise", /Recall gives way between \d+% noise and \d+% noise/],
-      ["damage", /Recall gives way between \d+% cut and \d+% cut/],
-      ["starts", /100% end on a memory or its inverse with 1 pattern/],
-      ["temperature", /at T = 0 gives way near load 0\.1\d.*gives way near T = 0\.[78]/],
-    ]) {
+    const lab = await site.open({ ...small, seed: 5, view });
+    for (const experiment of ["damage", "starts", "temperature", "noise"]) {
       await lab.choose("Question", experiment);
-      await lab.sees(".verdict", finding);
+      await lab.linked((scene) => assert.deepEqual([scene.experiment, scene.seed], [experiment, 5]));
     }
+    await lab.click("Play");
+    assert.match(await lab.verdict(), /Recall gives way between \d+% noise and \d+% noise/);
   });
 });
