@@ -5,6 +5,7 @@ use super::capacity::Capacity;
 use super::field::Field;
 use super::flow::Flow;
 use super::memory::Memory;
+use super::network::Network;
 use super::player::{Playback, Player};
 use super::tsp::Tsp;
 use crate::scene::document::Scene;
@@ -20,6 +21,7 @@ pub fn start(
     match &scene.lab {
         Lab::Memory(lab) => Player::<Memory>::start(lab, scene.seed, show, previous),
         Lab::Capacity(lab) => Player::<Capacity>::start(lab, scene.seed, show, previous),
+        Lab::Network(lab) => Player::<Network>::start(lab, scene.seed, show, previous),
         Lab::Tsp(lab) => Player::<Tsp>::start(lab, scene.seed, show, previous),
         Lab::Bam(lab) => Player::<Bam>::start(lab, scene.seed, show, previous),
         Lab::Flow(lab) => Player::<Flow>::start(lab, scene.seed, show, previous),

@@ -10,6 +10,7 @@ pub mod levels;
 pub mod memory;
 #[cfg(test)]
 mod mutation_tests;
+pub mod network;
 pub mod neuron;
 mod outcome;
 pub mod player;

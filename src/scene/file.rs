@@ -13,6 +13,7 @@ use super::labs::{InLab, Lab};
 use super::limits::{self, at_most};
 use super::link::Fragment;
 use super::memory::{Cue, MemoryScene};
+use super::network::NetworkScene;
 use super::pattern::{Pattern, Source};
 use super::tsp::{self, TspScene};
 use super::words::list;
@@ -149,7 +150,8 @@ fn from_table(Table { data, kind, mut notes }: Table) -> Result<Reading> {
             if !matrix.names.is_empty() {
                 notes.push("The names were left out, as neurons are numbered.".to_owned());
             }
-            Lab::Memory(from_weights(&matrix)?)
+            let memory = from_weights(&matrix)?;
+            NetworkScene::around(&memory).map_or(Lab::Memory(memory), Lab::Network)
         }
         Data::Cities(cities) => Lab::Tsp(tsp::import::from_cities(cities)?),
         Data::Distances(matrix) => Lab::Tsp(tsp::import::from_distances(matrix)?),
@@ -235,20 +237,32 @@ impl Contents {
     /// The stored patterns, if it is a table of them.
     pub fn patterns(&self) -> Option<&MemoryScene> {
         match self {
-            Self::Made(scene, Some(kind)) if kind.holds_patterns() => MemoryScene::of(&scene.lab),
+            Self::Made(scene, Some(kind)) if kind.holds_patterns() => scene.lab.memory(),
             _ => None,
         }
     }
 
-    /// Adds patterns to a memory scene, or a tour to its cities. Gives a note on anything that
+    /// Patterns that fit the network lab stay there, if `present` is a scene of that lab.
+    pub fn stay_in(&mut self, present: &Scene) {
+        let small = self.patterns().and_then(NetworkScene::around);
+        if let (Self::Made(scene, _), Some(network), Lab::Network(_)) = (self, small, &present.lab)
+        {
+            scene.lab = Lab::Network(network);
+        }
+    }
+
+    /// Adds patterns to a scene of patterns, or a tour to its cities. Gives a note on anything that
     /// had to be changed to fit. The caller checks the scene.
     pub fn add_to(&self, scene: &mut Scene) -> Result<Option<String>> {
         if let Self::Tour(tour) = self {
             let cities = TspScene::of_mut(&mut scene.lab).ok_or_else(tour_without_cities)?;
             return tsp::import::apply_tour(cities, tour.clone()).map(|()| None);
         }
-        let memory = MemoryScene::of_mut(&mut scene.lab).filter(|memory| memory.takes_pictures());
-        match (memory, self.patterns()) {
+        let memory = match &mut scene.lab {
+            Lab::Network(network) => Some(network.cued_anew()),
+            lab => MemoryScene::of_mut(lab),
+        };
+        match (memory.filter(|memory| memory.takes_pictures()), self.patterns()) {
             (Some(memory), Some(more)) => memory.add_patterns(&more.patterns, more.grid),
             _ => Err(Error::new(
                 "its contents",

@@ -55,6 +55,11 @@ impl<'a> Node<'a> {
         Self { value, path: String::new() }
     }
 
+    /// A value that comes from a control with this name, and not from a scene.
+    pub fn named(value: &'a Value, name: &str) -> Self {
+        Self { value, path: name.to_owned() }
+    }
+
     pub fn place(&self) -> &str {
         if self.path.is_empty() { "the scene" } else { &self.path }
     }

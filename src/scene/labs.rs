@@ -7,6 +7,7 @@ use super::field::FieldScene;
 use super::flow::FlowScene;
 use super::json::{Node, Object};
 use super::memory::MemoryScene;
+use super::network::NetworkScene;
 use super::tsp::TspScene;
 
 /// The keys of a scene that belong to one lab.
@@ -87,6 +88,7 @@ macro_rules! labs {
 
 labs! {
     "memory" => Memory(MemoryScene),
+    "network" => Network(NetworkScene),
     "tsp" => Tsp(TspScene),
     "bam" => Bam(BamScene),
     "capacity" => Capacity(CapacityScene),

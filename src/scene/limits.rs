@@ -68,6 +68,14 @@ pub const DAMAGED_TRIAL_NEURONS: usize = 2048;
 /// In billions of operations, as `CapacityScene::round_work` counts them.
 pub const EXPERIMENT_WORK: u64 = 10_000;
 
+/// In the network lab, which lists every state.
+pub const NETWORK_NEURONS: usize = 16;
+pub const PICKS: usize = 512;
+/// The least gain is its inverse.
+pub const GAIN: f64 = 1e6;
+/// In continuous time: the gain times the sum of the sizes of the weights into one neuron.
+pub const STIFFNESS: u32 = 1000;
+
 pub const CITIES: usize = crate::model::tsp::MAX_CITIES;
 pub const TSP_RUNS: usize = 10_000;
 /// Runs times cities: the numbers in a result's tours.

@@ -18,6 +18,7 @@ pub mod labs;
 pub mod limits;
 pub mod link;
 pub mod memory;
+pub mod network;
 pub mod packed;
 pub mod parts;
 pub mod pattern;

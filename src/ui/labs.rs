@@ -7,6 +7,7 @@ use super::capacity::CapacityLab;
 use super::field::FieldLab;
 use super::flow::FlowLab;
 use super::memory::MemoryLab;
+use super::network::NetworkLab;
 use super::tsp::TspLab;
 
 pub struct LabPage {
@@ -25,6 +26,12 @@ pub const LABS: &[LabPage] = &[
         title: "Memory",
         about: "Store pictures in a Hopfield network, damage one, and watch it come back.",
         view: || html!(<MemoryLab />),
+    },
+    LabPage {
+        name: "network",
+        title: "By hand",
+        about: "A few neurons as a graph, with every step written out and every state listed.",
+        view: || html!(<NetworkLab />),
     },
     LabPage {
         name: "capacity",

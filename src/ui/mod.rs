@@ -13,6 +13,7 @@ mod gallery;
 mod import;
 mod labs;
 mod memory;
+mod network;
 mod recall;
 mod share;
 mod shell;

@@ -20,6 +20,11 @@ fn memory() {
 }
 
 #[test]
+fn network() {
+    check("network", 12);
+}
+
+#[test]
 fn bam() {
     check("bam", 11);
 }

@@ -13,6 +13,8 @@ mod links;
 mod memory;
 mod memory_properties;
 mod motion;
+mod network;
+mod network_properties;
 mod refusals;
 mod support;
 mod textbook;

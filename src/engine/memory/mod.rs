@@ -15,9 +15,10 @@ use crate::model::cells::Cells;
 use crate::model::memory::network::Network;
 use crate::model::memory::recognise::{Match, recognise};
 use crate::model::memory::rules::{Damage, Lesson, Matrix, Trained, Training};
-use crate::model::memory::run::{Dynamics, Run, Update};
+use crate::model::memory::run::{Run, Update};
 use crate::model::memory::transform::Carried;
 use crate::model::patterns::Patterns;
+use crate::model::plan::Plan;
 use crate::model::text::{self, Alphabet};
 use crate::scene::error::{Error, Result};
 use crate::scene::json::Object;
@@ -58,7 +59,7 @@ impl Memory {
         self.recall.as_ref().expect("the run is prepared")
     }
 
-    fn run(&self) -> &Run {
+    pub(super) fn run(&self) -> &Run {
         &self.recall().run
     }
 
@@ -74,7 +75,23 @@ impl Memory {
         self.run().state().cells()
     }
 
-    fn stored(&self) -> Vec<(usize, &Bits)> {
+    /// The cells of every pattern, stored or switched off.
+    pub(super) fn patterns(&self) -> &[Rc<Bits>] {
+        &self.patterns
+    }
+
+    /// Whether training succeeded, under a rule that may not.
+    pub(super) fn converged(&self) -> Option<bool> {
+        Some(self.trained.as_ref()?.convergence?.converged)
+    }
+
+    /// To be called before the first step.
+    pub(super) fn follow(&mut self, plan: &Plan) {
+        let Recall { run, plain, .. } = self.recall_mut();
+        plain.iter_mut().chain([run]).for_each(|run| run.follow(plan));
+    }
+
+    pub(super) fn stored(&self) -> Vec<(usize, &Bits)> {
         self.scene.stored().map(|(index, _)| (index, &*self.patterns[index])).collect()
     }
 
@@ -121,12 +138,7 @@ impl Memory {
         let cue = scene.cue_from(|index| self.patterns[index].clone());
         let noisy = cue.with_noise(scene.noise, seed);
         let clamped = scene.clamp.cells(&cue);
-        let dynamics = Dynamics {
-            update: scene.update,
-            temperature: scene.temperature,
-            max_sweeps: scene.max_sweeps,
-            seed,
-        };
+        let dynamics = scene.dynamics(seed);
         let start = |network: &Network| {
             Run::new(network.in_state(noisy.start(scene.unknown, seed)), &clamped, dynamics)
         };

@@ -62,8 +62,7 @@ pub fn result(memory: &Memory) -> Object {
         memory.survey.restless.iter().map(|&cells| cells == 0).collect::<Value>(),
     );
     out.put("match", memory.recognised().write());
-    let convergence = memory.trained.as_ref().and_then(|trained| trained.convergence);
-    out.put_unless("converged", convergence.map(|convergence| convergence.converged), None);
+    out.put_unless("converged", memory.converged(), None);
     let plain = memory.recall().plain.as_ref().map(|plain| {
         let (mut out, cells) = (Object::default(), plain.state().cells());
         plain.outcome().unwrap_or(Outcome::Limit).write(&mut out);

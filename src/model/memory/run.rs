@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::network::State;
 use crate::model::bits::Bits;
 use crate::model::neuron::chance_on;
+use crate::model::plan::Plan;
 use crate::model::random::{Random, Stream};
 
 /// One call of `advance` does about this many operations: well under a millisecond.
@@ -29,12 +30,31 @@ pub enum Update {
     Synchronous,
 }
 
+impl Update {
+    /// The neuron whose turn it is, `cursor` steps into a sweep through `free`.
+    #[inline(always)]
+    pub fn next(self, random: &mut Random, free: &mut [u32], cursor: usize) -> usize {
+        (match self {
+            Self::Shuffled => random.draw(free, cursor),
+            Self::Random => free[random.below(free.len())],
+            Self::Ordered | Self::Synchronous => free[cursor],
+        }) as usize
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Dynamics {
     pub update: Update,
     pub temperature: f64,
     pub max_sweeps: u32,
     pub seed: u64,
+}
+
+impl Dynamics {
+    /// Whether nothing is left to chance, so that a state that comes back keeps coming back.
+    pub fn is_determined(&self) -> bool {
+        matches!(self.update, Update::Ordered | Update::Synchronous) && self.temperature == 0.0
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -67,6 +87,7 @@ enum Phase {
 #[derive(Clone)]
 pub struct Run {
     dynamics: Dynamics,
+    plan: Plan,
     state: State,
     random: Random,
     /// The unclamped neurons; under `Shuffled`, in the order of the present sweep.
@@ -93,6 +114,7 @@ impl Run {
         free.extend((0..clamped.len() as u32).filter(|&i| !clamped.get(i as usize)));
         Self {
             dynamics,
+            plan: Plan::default(),
             state,
             random: Random::new(dynamics.seed, Stream::Updates),
             free,
@@ -106,6 +128,12 @@ impl Run {
             visit: None,
             seen: Rc::default(),
         }
+    }
+
+    /// To be called before the first step.
+    pub fn follow(&mut self, plan: &Plan) {
+        plan.arrange(&mut self.free);
+        self.plan = plan.clone();
     }
 
     pub fn state(&self) -> &State {
@@ -180,6 +208,10 @@ impl Run {
     }
 
     fn check(&mut self) -> usize {
+        if self.plan.pick(self.steps).is_some() {
+            self.enter(Phase::Updating);
+            return OVERHEAD;
+        }
         // Above temperature 0 any free neuron might change.
         let warm = self.dynamics.temperature > 0.0;
         let (cost, _) = self.costs();
@@ -197,10 +229,8 @@ impl Run {
         work
     }
 
-    /// Where nothing is left to chance, a state that comes back keeps coming back.
     fn cycle(&self) -> Option<Outcome> {
-        let fixed_order = matches!(self.dynamics.update, Update::Ordered | Update::Synchronous);
-        if !fixed_order || self.dynamics.temperature > 0.0 {
+        if !self.dynamics.is_determined() {
             return None;
         }
         let fingerprint = [0u8, 1].map(|salt| {
@@ -232,11 +262,8 @@ impl Run {
         }
         let mut work = 0;
         while self.steps < until && self.cursor < self.free.len() && work < PIECE {
-            let neuron = match self.dynamics.update {
-                Update::Shuffled => self.random.draw(&mut self.free, self.cursor),
-                Update::Random => self.free[self.random.below(self.free.len())],
-                _ => self.free[self.cursor],
-            } as usize;
+            let due = self.dynamics.update.next(&mut self.random, &mut self.free, self.cursor);
+            let neuron = self.plan.pick(self.steps).unwrap_or(due);
             self.visit = Some(Visit { neuron, before: self.state.cells().get(neuron) });
             let next = self.decide(neuron);
             if self.state.set(neuron, next) {

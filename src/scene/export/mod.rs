@@ -12,6 +12,7 @@ mod capacity;
 mod field;
 mod flow;
 mod memory;
+mod network;
 mod tsp;
 
 use serde_json::Value;
@@ -27,6 +28,7 @@ use super::formats::latex;
 use super::labs::InLab;
 use super::limits::{self, at_most};
 use super::memory::MemoryScene;
+use super::network::NetworkScene;
 use super::tsp::TspScene;
 
 /// What one lab offers.
@@ -78,6 +80,7 @@ pub fn offers(scene: &Scene) -> Offers {
         BamScene::of(lab).map(bam::offers),
         FlowScene::of(lab).map(flow::offers),
         FieldScene::of(lab).map(field::offers),
+        NetworkScene::of(lab).map(network::offers),
         // Each lab with numbers to offer has a line here.
     ];
     labs.into_iter().flatten().next().unwrap_or_default()

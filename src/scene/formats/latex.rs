@@ -45,7 +45,12 @@ fn rounded(value: f64) -> String {
 
 /// A label as text, whatever it contains.
 fn text(label: &str) -> String {
-    let mut out = String::from("\\textrm{");
+    format!("\\textrm{{{}}}", escaped(label))
+}
+
+/// Words for LaTeX's text mode, whatever they contain.
+pub fn escaped(label: &str) -> String {
+    let mut out = String::new();
     for c in label.chars() {
         match c {
             '#' | '$' | '%' | '&' | '_' | '{' | '}' => out.extend(['\\', c]),
@@ -56,12 +61,13 @@ fn text(label: &str) -> String {
             '<' => out += "\\textless{}",
             '>' => out += "\\textgreater{}",
             '|' => out += "\\textbar{}",
+            '−' => out += "\\ensuremath{-}",
             // An empty line would end the formula.
             _ if c.is_control() => out.push(' '),
             _ => out.push(c),
         }
     }
-    out + "}"
+    out
 }
 
 #[cfg(test)]

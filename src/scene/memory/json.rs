@@ -35,8 +35,8 @@ impl Choice for Update {
     ];
 }
 
-pub fn read(root: &Node) -> Result<MemoryScene> {
-    let mut scene = MemoryScene::default();
+/// `scene` holds the defaults.
+pub fn read_over(root: &Node, mut scene: MemoryScene) -> Result<MemoryScene> {
     root.fill("patterns", &mut scene.patterns, |node| {
         node.items(limits::PATTERNS, "patterns", Pattern::read)
     })?;
@@ -152,8 +152,7 @@ fn read_grid(root: &Node, scene: &MemoryScene) -> Result<Grid> {
     })
 }
 
-pub fn write(scene: &MemoryScene, out: &mut Object) {
-    let default = MemoryScene::default();
+pub fn write_over(scene: &MemoryScene, default: &MemoryScene, out: &mut Object) {
     if !scene.is_text() {
         out.put("width", scene.grid.width);
         out.put("height", scene.grid.height);

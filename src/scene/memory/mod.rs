@@ -2,7 +2,7 @@
 
 mod check;
 pub mod edit;
-mod json;
+pub mod json;
 
 use std::rc::Rc;
 
@@ -18,7 +18,7 @@ use crate::model::bits::Bits;
 use crate::model::cells::{Cells, Unknown};
 use crate::model::grid::Grid;
 use crate::model::memory::rules::{Learning, Rule};
-use crate::model::memory::run::Update;
+use crate::model::memory::run::{Dynamics, Update};
 use crate::model::memory::transform::Transform;
 use crate::model::neuron::Tie;
 use crate::model::text;
@@ -130,7 +130,7 @@ impl LabScene for MemoryScene {
     ];
 
     fn read(root: &Node) -> Result<Self> {
-        json::read(root)
+        json::read_over(root, Self::default())
     }
 
     fn check(&self) -> Result<()> {
@@ -138,7 +138,7 @@ impl LabScene for MemoryScene {
     }
 
     fn write(&self, out: &mut Object) {
-        json::write(self, out);
+        json::write_over(self, &Self::default(), out);
     }
 }
 
@@ -233,6 +233,11 @@ impl MemoryScene {
             }
             _ => 1.0,
         }
+    }
+
+    pub fn dynamics(&self, seed: u64) -> Dynamics {
+        let Self { update, temperature, max_sweeps, .. } = *self;
+        Dynamics { update, temperature, max_sweeps, seed }
     }
 
     /// The patterns that the weights hold, with their indices.

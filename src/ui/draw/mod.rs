@@ -1,9 +1,12 @@
 //! Pictures and plots. Each is a function that paints on a `Surface`, so it knows nothing of
 //! canvases, screen density or files.
 
+pub mod arrow;
 pub mod bars;
 pub mod canvas;
 pub mod cells;
+pub mod contour;
+pub mod graph;
 pub mod legend;
 pub mod matrix;
 pub mod overlaps;

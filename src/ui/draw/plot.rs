@@ -49,12 +49,29 @@ pub struct Plot {
 impl Plot {
     /// Draws the axes inside `bounds`.
     pub fn new(surface: &mut dyn Surface, bounds: Rect, x: Axis, y: Axis) -> Self {
-        Self::with_margin(surface, bounds, x, y, None)
+        Self::with_margin(surface, bounds, x, y, None).with_x_ticks(surface, x)
     }
 
     /// The same, in line with the plot `above`, whose bounds are as wide.
     pub fn under(above: Self, surface: &mut dyn Surface, bounds: Rect, x: Axis, y: Axis) -> Self {
         Self::with_margin(surface, bounds, x, y, Some(above.rect.x - bounds.x))
+            .with_x_ticks(surface, x)
+    }
+
+    /// For an x axis whose numbers mean nothing.
+    pub fn without_x_ticks(surface: &mut dyn Surface, bounds: Rect, x: Axis, y: Axis) -> Self {
+        Self::with_margin(surface, bounds, x, y, None)
+    }
+
+    fn with_x_ticks(self, surface: &mut dyn Surface, x: Axis) -> Self {
+        let (muted, rect) = (surface.palette().muted, self.rect);
+        for tick in x.ticks(rect.width / 48.0) {
+            let at = self.at(tick, self.y[0])[0];
+            surface.rect(Rect::new(at, rect.bottom(), 1.0, 4.0), muted);
+            let style = Type::new(muted, Align::Middle);
+            surface.text([at, rect.bottom() + 12.0], &decimal(tick), style);
+        }
+        self
     }
 
     fn with_margin(
@@ -76,15 +93,6 @@ impl Plot {
             surface.text([rect.x - 6.0, at], &decimal(tick), Type::new(palette.muted, Align::End));
         }
         surface.rect(Rect::new(rect.x, rect.bottom(), rect.width, 1.0), palette.muted);
-        for tick in x.ticks(rect.width / 48.0) {
-            let at = plot.at(tick, y.low)[0];
-            surface.rect(Rect::new(at, rect.bottom(), 1.0, 4.0), palette.muted);
-            surface.text(
-                [at, rect.bottom() + 12.0],
-                &decimal(tick),
-                Type::new(palette.muted, Align::Middle),
-            );
-        }
         let title = Type::new(palette.muted, Align::Middle);
         surface.text([rect.centre()[0], rect.bottom() + 27.0], x.title, title);
         surface.text([bounds.x + 7.0, rect.centre()[1]], y.title, Type { turned: true, ..title });

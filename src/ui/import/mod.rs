@@ -106,6 +106,7 @@ fn plan(
             file::read(name, bytes, kind)?.or_refuse(name, "Read as")?
         }
     };
+    import.contents.stay_in(present);
     if let (Contents::Made(scene, _), Some(width)) = (&mut import.contents, width)
         && let Some(memory) = MemoryScene::of_mut(&mut scene.lab)
     {

@@ -31,7 +31,7 @@ pub fn of(contents: &Contents, scene: &Scene) -> Html {
             if !scene.notes.is_empty() {
                 <p class="help">{ &scene.notes }</p>
             }
-            { MemoryScene::of(&scene.lab).map(memory) }
+            { scene.lab.memory().map(memory) }
             { TspScene::of(&scene.lab).map(cities) }
         </>
     }

@@ -16,6 +16,7 @@ mod weights;
 use yew::prelude::*;
 
 pub use photos::PhotoDialog;
+pub use settings::{describe_rule, update_name};
 
 use super::shell::{StepNames, Workbench};
 use super::state::editor::{self, use_lab};

@@ -15,7 +15,8 @@ use crate::ui::shell::SeedField;
 use crate::ui::state::editor::{self, use_lab};
 use crate::ui::widgets::{Button, Card, Check, Fold, NumberField, Part, Select, Slider};
 
-fn describe(rule: Rule) -> (&'static str, &'static str) {
+/// Its name, and what it does.
+pub fn describe_rule(rule: Rule) -> (&'static str, &'static str) {
     match rule {
         Rule::Hebb => (
             "Hebb",
@@ -47,8 +48,8 @@ pub fn RuleCard() -> Html {
     html! {
         if scene.weights.is_none() {
             <Card part="rule" title="Learning">
-                { Select::choice("Rule", learning.rule, |rule| describe(rule).0, |rule| change(|scene| scene.learning.rule = rule)) }
-                <p class="help">{ describe(learning.rule).1 }</p>
+                { Select::choice("Rule", learning.rule, |rule| describe_rule(rule).0, |rule| change(|scene| scene.learning.rule = rule)) }
+                <p class="help">{ describe_rule(learning.rule).1 }</p>
                 if learning.rule == Rule::Dense {
                     { power_select(learning.power, |power| change(|scene| scene.learning.power = power)) }
                 }
@@ -57,15 +58,18 @@ pub fn RuleCard() -> Html {
     }
 }
 
-#[component]
-pub fn SettingsCard() -> Html {
-    let scene = use_lab::<MemoryScene>();
-    let update_name = |update| match update {
+pub fn update_name(update: Update) -> &'static str {
+    match update {
         Update::Shuffled => "One at a time, shuffled",
         Update::Ordered => "One at a time, in order",
         Update::Random => "One at a time, at random",
         Update::Synchronous => "All at once (synchronous)",
-    };
+    }
+}
+
+#[component]
+pub fn SettingsCard() -> Html {
+    let scene = use_lab::<MemoryScene>();
     html! {
         <Card part="settings" title="Network" aside={html!(count(scene.grid.len(), "neuron"))}>
             <Part name="update">

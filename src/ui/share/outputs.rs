@@ -3,14 +3,14 @@
 use js_sys::{Error, Promise};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{Element, Url};
+use web_sys::Url;
 use yew::prelude::*;
 
 use super::Offer;
 use crate::scene::words::grouped;
 use crate::ui::browser;
 use crate::ui::state::notice;
-use crate::ui::widgets::{Button, Icon, NumberField, Segments};
+use crate::ui::widgets::{Button, Copyable, Icon, NumberField, Segments};
 
 /// Some mail programs and course sites cut addresses soon after this many characters.
 const MAIL_CHARACTERS: usize = 2000;
@@ -18,9 +18,6 @@ const MAIL_CHARACTERS: usize = 2000;
 // www/js/share.js
 #[wasm_bindgen(js_namespace = hopfieldShare)]
 extern "C" {
-    /// Selects a field's text and tries to copy it; gives whether that worked.
-    fn copy(field: &Element) -> Promise;
-
     /// The HTML of a page that holds the whole lab and this scene.
     #[wasm_bindgen(js_name = singleFile)]
     fn single_file(scene: &str, title: &str) -> Promise;
@@ -142,47 +139,4 @@ pub fn EmbedCode(props: &EmbedCodeProps) -> Html {
 /// Text for an attribute in double quotes.
 fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('"', "&quot;").replace('<', "&lt;").replace('>', "&gt;")
-}
-
-#[derive(Properties, PartialEq)]
-struct CopyableProps {
-    label: &'static str,
-    action: &'static str,
-    text: AttrValue,
-    rows: &'static str,
-}
-
-#[component]
-fn Copyable(props: &CopyableProps) -> Html {
-    let (field, tried) = (use_node_ref(), use_state(|| None::<(AttrValue, bool)>));
-    let (node, note, text) = (field.clone(), tried.setter(), props.text.clone());
-    let onclick = move |()| {
-        let (copying, note, text) =
-            (node.cast().map(|field| copy(&field)), note.clone(), text.clone());
-        if let Some(copying) = copying {
-            spawn_local(async move {
-                note.set(Some((
-                    text,
-                    JsFuture::from(copying).await.is_ok_and(|done| done == true),
-                )));
-            });
-        }
-    };
-    let outcome = match &*tried {
-        Some((text, true)) if *text == props.text => "Copied.",
-        Some((text, false)) if *text == props.text => {
-            "The browser refused. The text is selected: copy it with Ctrl+C or ⌘C."
-        }
-        _ => "",
-    };
-    html! {
-        <div class="copyable">
-            <label class="field unlabelled">
-                <span class="name">{ props.label }</span>
-                <textarea ref={field} readonly=true spellcheck="false" rows={props.rows} value={props.text.clone()} />
-            </label>
-            <Button label={props.action} icon={Icon::COPY} class="primary" {onclick} />
-            <p class="help" role="status">{ outcome }</p>
-        </div>
-    }
 }

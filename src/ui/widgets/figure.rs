@@ -74,7 +74,8 @@ impl Easel {
 
     fn hint(&self, point: Point) -> Option<String> {
         let hints = self.hints.borrow();
-        hints.iter().rev().find(|(rect, _)| rect.contains(point)).map(|(_, hint)| hint(point))
+        let (_, hint) = hints.iter().rev().find(|(rect, _)| rect.contains(point))?;
+        Some(hint(point)).filter(|text| !text.is_empty())
     }
 }
 

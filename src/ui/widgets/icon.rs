@@ -22,6 +22,7 @@ impl Icon {
     pub const CLAMP: Self = Self("M4.5 9h11v7.5h-11zM7 9V6.5a3 3 0 016 0V9");
     pub const INSPECT: Self = Self("M3.5 8.5a5 5 0 1010 0 5 5 0 10-10 0M12.2 12.2l4.3 4.3");
     pub const ADD: Self = Self("M10 4v12M4 10h12");
+    pub const MINUS: Self = Self("M4 10h12");
     pub const DELETE: Self = Self("M4 6h12M8 6V3.5h4V6M5.5 6l.8 10.5h7.4L14.5 6");
     pub const CLOSE: Self = Self("M5 5l10 10M15 5L5 15");
     pub const PHOTO: Self = Self("M3 4h14v12H3zM3 14l4.5-5 4 4 2-2 3.5 3.5M13 7.5h.1");

@@ -1,0 +1,7 @@
+//! Networks small enough to work by hand: other kinds of neuron, and all states at once.
+
+pub mod activation;
+pub mod atlas;
+pub mod circuit;
+pub mod portrait;
+pub mod run;

@@ -1,0 +1,194 @@
+//! Store, test and retrieve, written out as on paper.
+
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::frame;
+use crate::engine::network::Network;
+use crate::engine::network::frame::{Frame, Study};
+use crate::engine::network::working::{self, Passage};
+use crate::scene::memory::MemoryScene;
+use crate::scene::network::NetworkScene;
+use crate::scene::words::{count, grouped};
+use crate::ui::state::editor::use_lab;
+use crate::ui::state::{live, use_watch};
+use crate::ui::widgets::{Button, Card, Copyable, Dialog, Icon, tex};
+
+/// About this many neurons' updates are on the page, until more are asked for.
+const SHOWN_UPDATES: usize = 32;
+/// The LaTeX has the outer products of this many patterns.
+const COPIED_PRODUCTS: usize = 64;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Store,
+    Test,
+    Retrieve,
+}
+
+/// All that the working is written from.
+struct Exercise<'a> {
+    scene: &'a MemoryScene,
+    frame: &'a Frame,
+    study: Option<&'a Study>,
+}
+
+impl Exercise<'_> {
+    /// Storing and testing are shown a page at a time.
+    fn pages(&self, stage: Stage) -> usize {
+        match stage {
+            Stage::Store => working::outer_products(self.scene).count() + 1,
+            Stage::Test => self.study.map_or(0, |study| study.tests.len()),
+            Stage::Retrieve => 1,
+        }
+    }
+
+    fn store(&self, page: usize) -> Passage {
+        let product = working::outer_products(self.scene).nth(page);
+        product.map_or_else(|| working::stored_weights(self.scene, self.frame), |write| write())
+    }
+
+    fn test(&self, page: usize) -> Option<Passage> {
+        let label = self
+            .scene
+            .patterns
+            .get(page)
+            .map_or("the start".to_owned(), |pattern| pattern.label(page));
+        Some(working::test(self.frame, self.study?.tests.get(page)?, &label))
+    }
+
+    /// The steps from the one at index `first`.
+    fn retrieve(&self, first: usize) -> Vec<Passage> {
+        let opening = working::opening(self.frame).filter(|_| first == 0);
+        opening
+            .into_iter()
+            .chain((first..self.frame.steps.len()).map(|at| working::step(self.frame, at)))
+            .collect()
+    }
+
+    fn latex(&self) -> String {
+        let products =
+            working::outer_products(self.scene).take(COPIED_PRODUCTS).map(|write| write());
+        let weights = working::stored_weights(self.scene, self.frame);
+        let tests = (0..).map_while(|page| self.test(page));
+        let passages: Vec<Passage> =
+            products.chain([weights]).chain(tests).chain(self.retrieve(0)).collect();
+        working::to_latex(&passages)
+    }
+
+    fn status(&self, stage: Stage) -> String {
+        let held = self.study.map_or(&[][..], |study| &study.held);
+        match stage {
+            Stage::Store if self.scene.weights.is_some() => "weights by hand".to_owned(),
+            Stage::Store => count(self.scene.stored().count(), "pattern"),
+            Stage::Test if held.is_empty() => "the start".to_owned(),
+            Stage::Test => format!(
+                "{} of {} stable",
+                grouped(held.iter().filter(|&&held| held).count()),
+                grouped(held.len())
+            ),
+            Stage::Retrieve => count(self.frame.steps.last().map_or(0, |step| step.number), "step"),
+        }
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct WrittenProps {
+    passage: Passage,
+}
+
+#[component]
+fn Written(WrittenProps { passage }: &WrittenProps) -> Html {
+    html! {
+        <div class="passage">
+            <h3>{ &passage.heading }</h3>
+            { for passage.formulas.iter().map(|formula| tex(formula)) }
+            <p class="help">{ &passage.remark }</p>
+        </div>
+    }
+}
+
+#[component]
+pub fn Working() -> Html {
+    let (scene, frame, study) =
+        (use_lab::<NetworkScene>(), use_watch(frame), use_watch(live::study::<Network>));
+    let (place, budget, latex) =
+        (use_state(|| (Stage::Retrieve, 0)), use_state(|| SHOWN_UPDATES), use_state(|| None));
+    let (paper, (stage, page)) = (use_node_ref(), *place);
+    let (node, step) = (
+        paper.clone(),
+        frame.as_ref().and_then(|frame| frame.steps.last().map(|step| step.number)),
+    );
+    // The newest step stays in view.
+    use_effect_with((stage, step), move |_| {
+        if let Some(paper) = node.cast::<Element>().filter(|_| stage == Stage::Retrieve) {
+            paper.set_scroll_top(paper.scroll_height());
+        }
+    });
+    let Some(frame) = frame else {
+        return html!();
+    };
+    let exercise = Exercise { scene: &scene.memory, frame: &frame, study: study.as_deref() };
+    let pages = exercise.pages(stage);
+    let page = page.min(pages.saturating_sub(1));
+    let at_once = frame.steps.last().is_some_and(|step| step.neuron.is_none());
+    let first =
+        frame.steps.len().saturating_sub(*budget / if at_once { scene.neurons() } else { 1 });
+    let passages = match stage {
+        Stage::Store => vec![exercise.store(page)],
+        Stage::Test => exercise.test(page).into_iter().collect(),
+        Stage::Retrieve => exercise.retrieve(first),
+    };
+    let go = |stage: Stage, page: usize| {
+        let place = place.setter();
+        Callback::from(move |()| place.set((stage, page)))
+    };
+    let tab = |(each, name): (Stage, &'static str)| {
+        html! {
+            <button type="button" class="button" aria-label={format!("{name} stage, {}", exercise.status(each))} aria-pressed={(each == stage).to_string()} onclick={go(each, 0).reform(|_| ())}>
+                <b>{ name }</b><span class="help">{ exercise.status(each) }</span>
+            </button>
+        }
+    };
+    let (open, close, more) = (latex.setter(), latex.setter(), budget.clone());
+    let sources = (scene.clone(), frame.clone(), study.clone());
+    let write = move |()| {
+        let exercise =
+            Exercise { scene: &sources.0.memory, frame: &sources.1, study: sources.2.as_deref() };
+        open.set(Some(AttrValue::from(exercise.latex())));
+    };
+    let (back, on) = match stage {
+        Stage::Store if page + 2 == pages => ("Previous product", "The weights"),
+        Stage::Store => ("Previous product", "Next product"),
+        _ => ("Previous pattern", "Next pattern"),
+    };
+    let forgotten = frame.steps.first().is_some_and(|step| step.number > 1);
+    html! {
+        <Card part="working" title="On paper" aside={html!(<Button label="LaTeX" icon={Icon::COPY} class="quiet small" hint="Copy all three stages as LaTeX" onclick={write} />)}>
+            <div class="stages" role="group" aria-label="Stage">
+                { for [(Stage::Store, "Store"), (Stage::Test, "Test"), (Stage::Retrieve, "Retrieve")].map(tab) }
+            </div>
+            if pages > 1 {
+                <div class="buttons pager">
+                    <Button label={back} icon={Icon::BACK} class="bare" disabled={page == 0} onclick={go(stage, page.saturating_sub(1))} />
+                    <span>{ format!("{} of {}", grouped(page + 1), grouped(pages)) }</span>
+                    <Button label={on} icon={Icon::STEP} disabled={page + 1 == pages} onclick={go(stage, page + 1)} />
+                </div>
+            }
+            <div ref={paper} class={classes!("paper", (stage == Stage::Retrieve).then_some("log"))} tabindex="0" role="group" aria-label="The working">
+                if stage == Stage::Retrieve && first > 0 {
+                    <Button label="Earlier steps" onclick={move |()| more.set(2 * *more)} />
+                } else if stage == Stage::Retrieve && forgotten {
+                    <p class="help">{ "Move back in the run to see the steps before these." }</p>
+                }
+                <div>{ for passages.into_iter().map(|passage| { let key = passage.heading.clone(); html!(<Written {key} {passage} />) }) }</div>
+            </div>
+            if let Some(text) = &*latex {
+                <Dialog title="The working as LaTeX" onclose={move |()| close.set(None)}>
+                    <p class="help">{ "All three stages, up to the present step. Numbers are rounded to about four digits." }</p>
+                    <Copyable label="LaTeX" action="Copy as LaTeX" {text} rows="14" />
+                </Dialog>
+            }
+        </Card>
+    }
+}
