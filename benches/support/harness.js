@@ -5,7 +5,7 @@
 /**
  * The shipped wasm, driven directly. Scenes are JSON text, as the page sends them.
  * @typedef {object} Driver
- * @property {(scene: string) => void} load Loads a scene, trains and surveys.
+ * @property {(scene: string, show?: string[]) => void} load Loads a scene, trains and surveys.
  * @property {(scene: string) => void} store Loads a scene, and trains until the run can start.
  * @property {() => any} finish Runs to the end, and returns the result.
  * @property {() => void} forget Drops the last scene, so that no training is reused.
@@ -27,8 +27,8 @@ function drive(wasm) {
     while (engine.work());
     return engine.report();
   };
-  /** @param {string} scene */
-  const load = (scene) => void send(`{"Load":{"run":1,"show":[]}}\n${scene}`);
+  /** @type {Driver["load"]} */
+  const load = (scene, show = []) => void send(`${JSON.stringify({ Load: { run: 1, show } })}\n${scene}`);
   return {
     load,
     store(scene) {

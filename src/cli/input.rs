@@ -13,7 +13,9 @@ use crate::scene::document::{Scene, VERSION};
 use crate::scene::error::{Error, Result};
 use crate::scene::file::{self, Contents, Reading};
 use crate::scene::formats::table::Kind;
+use crate::scene::labs::InLab;
 use crate::scene::limits;
+use crate::scene::memory::MemoryScene;
 use crate::scene::words::{excerpt, grouped};
 use crate::scene::{json, link};
 
@@ -57,8 +59,8 @@ impl Input {
         let mut document = if file::image_type(&first.bytes).is_some() {
             let mut settings = json::Object::default().into();
             self.apply_settings(&mut settings)?;
-            image::scene(std::iter::once(Ok(first)).chain(others), &settings, &self.image)?
-                .to_value()
+            let images = std::iter::once(Ok(first)).chain(others);
+            self.in_chosen_lab(&image::scene(images, &settings, &self.image)?).to_value()
         } else {
             self.combine(&first, others, notes)?
         };
@@ -99,8 +101,18 @@ impl Input {
         Ok(if is_made { self.without_assumptions(&scene) } else { scene.to_value() })
     }
 
+    /// Patterns from files are stored in a memory, unless the settings ask for a machine to learn them.
+    fn in_chosen_lab(&self, made: &Scene) -> Scene {
+        let mut settings: Value = json::Object::default().into();
+        let asked = self.apply_settings(&mut settings).is_ok() && settings["lab"] == "boltzmann";
+        match MemoryScene::of(&made.lab).filter(|memory| asked && !memory.patterns.is_empty()) {
+            Some(memory) => made.learning(memory.grid, &memory.patterns),
+            None => made.clone(),
+        }
+    }
+
     fn without_assumptions(&self, made: &Scene) -> Value {
-        let mut document = made.to_value();
+        let mut document = self.in_chosen_lab(made).to_value();
         for (key, _) in self.settings.iter().filter_map(|setting| setting.split_once('=')) {
             file::make_way(&mut document, key.trim());
         }

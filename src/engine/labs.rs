@@ -26,6 +26,7 @@ pub fn start(
         Lab::Bam(lab) => Player::<Bam>::start(lab, scene.seed, show, previous),
         Lab::Flow(lab) => Player::<Flow>::start(lab, scene.seed, show, previous),
         Lab::Field(lab) => Player::<Field>::start(lab, scene.seed, show, previous),
+        Lab::Boltzmann(lab) => super::boltzmann::start(lab, scene.seed, show, previous),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Scene in, frames and a result out. The worker and the command line both run scenes here.
 
 pub mod bam;
+pub mod boltzmann;
 pub mod capacity;
 pub mod curve;
 pub mod field;

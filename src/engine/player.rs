@@ -74,8 +74,11 @@ impl<S: Simulation> Player<S> {
             .filter(|extra| show.iter().any(|name| name == extra))
             .collect();
         S::check_extras(scene, &extras)?;
-        let previous =
+        let mut previous =
             previous.take().and_then(|old| (old as Box<dyn Any>).downcast::<Self>().ok());
+        if let Some(same) = previous.take_if(|old| old.simulation.adopt(scene, seed, &extras)) {
+            return Ok(same);
+        }
         Ok(Box::new(Self {
             simulation: S::new(scene, seed, &extras, previous.map(|old| old.simulation)),
             checkpoints: Vec::new(),

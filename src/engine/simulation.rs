@@ -59,6 +59,12 @@ pub trait Simulation: Sized + 'static {
     fn new(scene: &Self::Scene, seed: u64, extras: &[&'static str], previous: Option<Self>)
     -> Self;
 
+    /// Takes on a scene whose run has the same checkpoints and measures as this one, if it is
+    /// such. The run then keeps its past, and no step of it is worked out again.
+    fn adopt(&mut self, _scene: &Self::Scene, _seed: u64, _extras: &[&'static str]) -> bool {
+        false
+    }
+
     /// Trains; `None` once the run can start.
     fn prepare(&mut self) -> Result<Option<Progress>>;
 

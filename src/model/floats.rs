@@ -61,6 +61,58 @@ impl Matrix {
         &mut bytemuck::cast_slice_mut(self.row_mut(row))[..columns]
     }
 
+    /// Adds these rows to `out`, in order. Eight vectors at a time stay in registers meanwhile.
+    pub fn add_rows(&self, rows: &[u16], out: &mut [f32x4]) {
+        let (blocks, rest) = out.as_chunks_mut::<8>();
+        let mut at = 0;
+        for block in blocks {
+            let [mut a, mut b, mut c, mut d, mut e, mut f, mut g, mut h] = *block;
+            for &row in rows {
+                let terms = &self.vectors[usize::from(row) * self.width + at..][..8];
+                (a, b, c, d) = (a + terms[0], b + terms[1], c + terms[2], d + terms[3]);
+                (e, f, g, h) = (e + terms[4], f + terms[5], g + terms[6], h + terms[7]);
+            }
+            *block = [a, b, c, d, e, f, g, h];
+            at += 8;
+        }
+        if !rest.is_empty() {
+            for &row in rows {
+                let terms = &self.row(row.into())[at..];
+                rest.iter_mut().zip(terms).for_each(|(sum, &term)| *sum += term);
+            }
+        }
+    }
+
+    /// `self` becomes `source` with rows and columns exchanged, four by four.
+    pub fn set_transpose(&mut self, source: &Matrix) {
+        let (blank, width) = (vec![f32x4::ZERO; source.width], self.width);
+        let whole = source.columns / 4;
+        for group in 0..width {
+            let row = |k: usize| if k < self.columns { source.row(k) } else { &blank[..] };
+            let [a, b, c, d] = [0, 1, 2, 3].map(|lane| row(4 * group + lane));
+            for k in 0..source.width {
+                let turned = f32x4::transpose([a[k], b[k], c[k], d[k]]);
+                let out = &mut self.vectors[4 * k * width + group..];
+                if k < whole {
+                    [out[0], out[width], out[2 * width], out[3 * width]] = turned;
+                } else {
+                    out.iter_mut().step_by(width).zip(turned).for_each(|(out, row)| *out = row);
+                }
+            }
+        }
+    }
+
+    /// `change` must leave zero as it is, for the padding's sake.
+    pub fn change_each(&mut self, change: impl Fn(f32) -> f32) {
+        let cells: &mut [f32] = bytemuck::cast_slice_mut(&mut self.vectors);
+        cells.iter_mut().for_each(|cell| *cell = change(*cell));
+    }
+
+    /// The size of the entry that is furthest from zero.
+    pub fn largest_size(&self) -> f32 {
+        largest(self.vectors.iter().fold(f32x4::ZERO, |top, vector| larger(top, vector.abs())))
+    }
+
     /// `self = left * right`. Vectors of `left` that are all zero cost nothing, so the product
     /// gets cheaper as a network makes up its mind.
     pub fn set_product(&mut self, left: &Matrix, right: &Matrix) {
@@ -159,6 +211,22 @@ mod tests {
             for z in [x, -x, x * 1e30] {
                 let exact = (1.0 + libm::tanhf(z)) / 2.0;
                 assert!((sigmoid(f32x4::splat(z)).to_array()[0] - exact).abs() < 2e-6);
+            }
+        }
+    }
+
+    #[test]
+    fn sums_of_rows_and_transposes_are_right_at_every_padding() {
+        for (rows, columns) in [(3, 1), (4, 8), (5, 37), (38, 66)] {
+            let mut matrix = Matrix::zeros(rows, columns);
+            let places = || (0..rows * columns).map(|at| (at / columns, at % columns));
+            places().for_each(|(i, j)| matrix.cells_mut(i)[j] = (100 * i + j) as f32);
+            let (mut turned, mut sums) = (Matrix::zeros(columns, rows), Matrix::ones(columns));
+            turned.set_transpose(&matrix);
+            matrix.add_rows(&[0, 2], sums.row_mut(0));
+            for (i, j) in places() {
+                assert_eq!(turned.cells(j)[i], (100 * i + j) as f32);
+                assert_eq!(sums.cells(0)[j], (201 + 2 * j) as f32);
             }
         }
     }

@@ -2,12 +2,14 @@
 
 pub mod bam;
 pub mod bits;
+pub mod boltzmann;
 pub mod capacity;
 pub mod cells;
 pub mod field;
 pub mod floats;
 pub mod flow;
 pub mod grid;
+pub mod guard;
 pub mod lanes;
 pub mod memory;
 pub mod network;

@@ -21,6 +21,10 @@ pub enum Stream {
     Trial = 15,
     Tour = 20,
     Cities = 21,
+    FreshWeights = 60,
+    Pictures = 61,
+    Dreams = 62,
+    Testing = 63,
 }
 
 /// A seeded PCG32 generator that gives the same numbers on every target.

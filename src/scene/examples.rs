@@ -95,6 +95,15 @@ examples! {
     "field" "field-odd" "The wall that stays",
     "field" "field-lattice" "Domains on a lattice",
     "field" "field-spread" "A cue spreads",
+    "boltzmann" "learned-digits" "A machine that dreams digits",
+    "boltzmann" "visited-states" "Sampling at a temperature",
+    "boltzmann" "eight-neurons" "Eight neurons, 256 states",
+    "boltzmann" "annealing" "Out of a local minimum",
+    "boltzmann" "parity-without-hidden" "Parity without hidden neurons",
+    "boltzmann" "parity" "Parity with hidden neurons",
+    "boltzmann" "encoder" "The 4-2-4 encoder",
+    "boltzmann" "bars-and-stripes" "Bars and stripes",
+    "boltzmann" "large-digits" "Digits, 784 by 256",
 }
 
 impl Example {

@@ -254,6 +254,9 @@ impl Contents {
     /// Adds patterns to a scene of patterns, or a tour to its cities. Gives a note on anything that
     /// had to be changed to fit. The caller checks the scene.
     pub fn add_to(&self, scene: &mut Scene) -> Result<Option<String>> {
+        if let (Lab::Boltzmann(machine), Some(more)) = (&mut scene.lab, self.patterns()) {
+            return machine.add_patterns(&more.patterns, more.grid);
+        }
         if let Self::Tour(tour) = self {
             let cities = TspScene::of_mut(&mut scene.lab).ok_or_else(tour_without_cities)?;
             return tsp::import::apply_tour(cities, tour.clone()).map(|()| None);

@@ -1,6 +1,7 @@
 //! The list of labs, and what each must provide to be part of a scene.
 
 use super::bam::BamScene;
+use super::boltzmann::BoltzmannScene;
 use super::capacity::CapacityScene;
 use super::error::Result;
 use super::field::FieldScene;
@@ -94,4 +95,5 @@ labs! {
     "capacity" => Capacity(CapacityScene),
     "flow" => Flow(FlowScene),
     "field" => Field(FieldScene),
+    "boltzmann" => Boltzmann(BoltzmannScene),
 }

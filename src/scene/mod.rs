@@ -1,6 +1,7 @@
 //! The scene: a small document that fully determines a run. Also its limits, links and files.
 
 pub mod bam;
+pub mod boltzmann;
 pub mod builtin;
 pub mod capacity;
 pub mod cells;

@@ -34,6 +34,11 @@ pub fn percent(share: f64) -> String {
     format!("{}%", (share * 100.0).round() as i64)
 }
 
+/// A share as a percentage with one decimal.
+pub fn tenths(share: f64) -> String {
+    format!("{:.1}%", share * 100.0)
+}
+
 /// About four significant digits and a real minus sign: `−0.8125`, `12`, `3.1e9`.
 pub fn decimal(value: f64) -> String {
     let size = value.abs();

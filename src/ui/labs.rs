@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::bam::BamLab;
+use super::boltzmann::BoltzmannLab;
 use super::capacity::CapacityLab;
 use super::field::FieldLab;
 use super::flow::FlowLab;
@@ -62,6 +63,12 @@ pub const LABS: &[LabPage] = &[
         title: "Field",
         about: "With only short connections, domains form, walls move, and a cue spreads from a corner.",
         view: || html!(<FieldLab />),
+    },
+    LabPage {
+        name: "boltzmann",
+        title: "Boltzmann",
+        about: "Neurons that act by chance, and hidden ones that learn to complete and dream pictures.",
+        view: || html!(<BoltzmannLab />),
     },
 ];
 

@@ -3,6 +3,7 @@
 
 mod app;
 mod bam;
+mod boltzmann;
 mod browser;
 mod capacity;
 mod draw;

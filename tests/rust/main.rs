@@ -2,6 +2,8 @@
 
 mod bam;
 mod bam_properties;
+mod boltzmann;
+mod boltzmann_pictures;
 mod capacity;
 mod cases;
 mod command_line;

@@ -8,6 +8,7 @@
 //! - **PNG, SVG and GIF**: nothing. Every `Figure` on the page is offered.
 
 mod bam;
+mod boltzmann;
 mod capacity;
 mod field;
 mod flow;
@@ -18,6 +19,7 @@ mod tsp;
 use serde_json::Value;
 
 use super::bam::BamScene;
+use super::boltzmann::BoltzmannScene;
 use super::capacity::CapacityScene;
 use super::document::Scene;
 use super::error::Result;
@@ -81,6 +83,7 @@ pub fn offers(scene: &Scene) -> Offers {
         FlowScene::of(lab).map(flow::offers),
         FieldScene::of(lab).map(field::offers),
         NetworkScene::of(lab).map(network::offers),
+        BoltzmannScene::of(lab).map(boltzmann::offers),
         // Each lab with numbers to offer has a line here.
     ];
     labs.into_iter().flatten().next().unwrap_or_default()

@@ -131,6 +131,15 @@ fn read_grid(root: &Node, scene: &MemoryScene) -> Result<Grid> {
         return Ok(Grid::new(width.unwrap_or(grid.width), height.unwrap_or(grid.height)));
     }
     let neurons = super::check::sizes(scene).next().map(|(_, size)| size);
+    lay_out([width, height], neurons, scene.grid)
+}
+
+/// The grid with these sides, as far as they are given, for so many neurons, if that is known.
+pub fn lay_out(
+    [width, height]: [Option<usize>; 2],
+    neurons: Option<usize>,
+    default: Grid,
+) -> Result<Grid> {
     let other_side = |key: &str, side: usize| match neurons {
         None => Ok(side),
         Some(neurons) if neurons % side == 0 => Ok(neurons / side),
@@ -148,7 +157,7 @@ fn read_grid(root: &Node, scene: &MemoryScene) -> Result<Grid> {
         (Some(width), Some(height)) => Grid::new(width, height),
         (Some(width), None) => Grid::new(width, other_side("width", width)?),
         (None, Some(height)) => Grid::new(other_side("height", height)?, height),
-        (None, None) => neurons.map_or(scene.grid, |neurons| Grid::new(neurons.max(1), 1)),
+        (None, None) => neurons.map_or(default, |neurons| Grid::new(neurons.max(1), 1)),
     })
 }
 

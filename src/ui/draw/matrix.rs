@@ -12,7 +12,7 @@ const SCALE_HEIGHT: f64 = 30.0;
 const SCALE_STEPS: usize = 41;
 
 /// Colour rises quickly from zero, as most weights are far below the largest.
-fn shade(palette: &Palette, fraction: f32) -> Color {
+pub fn shade(palette: &Palette, fraction: f32) -> Color {
     palette.signed(fraction * (1.7 - 0.7 * fraction.abs()))
 }
 

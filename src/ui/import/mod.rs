@@ -12,6 +12,7 @@ use super::state::files::{self, Arrival};
 use super::state::use_watch;
 use super::widgets::{Button, Dialog, Select};
 use crate::model::grid::Grid;
+use crate::scene::boltzmann::BoltzmannScene;
 use crate::scene::document::Scene;
 use crate::scene::error::Result;
 use crate::scene::file::{self, Contents, Import, Reading};
@@ -87,6 +88,8 @@ struct Plan {
     alone: Option<Scene>,
     /// The present scene with this added, where that can be done.
     added: Option<Scene>,
+    /// Where the present scene is a Boltzmann machine, one that learns these patterns.
+    learned: Option<Scene>,
 }
 
 fn plan(
@@ -122,7 +125,15 @@ fn plan(
         import.notes.extend(note);
         scene
     });
-    Ok(Plan { import, alone: alone.map_err(|error| error.within(name))?, added })
+    let learned = BoltzmannScene::of(&present.lab).and(import.contents.patterns()).map(|table| {
+        let scene = present.learning(table.grid, &table.patterns);
+        scene.check().map(|()| scene)
+    });
+    if let Some(Err(error)) = &learned {
+        import.notes.push(format!("A Boltzmann machine can’t learn these. {error}"));
+    }
+    let learned = learned.and_then(Result::ok);
+    Ok(Plan { import, alone: alone.map_err(|error| error.within(name))?, added, learned })
 }
 
 #[derive(Properties, PartialEq)]
@@ -160,7 +171,7 @@ fn Choices(props: &ChoicesProps) -> Html {
         <>
             <Button label="Cancel" class="quiet" onclick={|()| files::next_arrival()} />
             { added.map(|scene| accept("Add", add_class, "Add it to the present scene", scene, Then::Play)) }
-            { alone.map(|scene| accept("Replace", "primary", "Undo brings the present scene back", scene, Then::Autoplay)) }
+            { ready.and_then(|plan| plan.learned.as_ref()).or(alone).map(|scene| accept("Replace", "primary", "Undo brings the present scene back", scene, Then::Autoplay)) }
         </>
     };
 

@@ -9,6 +9,7 @@ use yew::prelude::*;
 use crate::model::grid::Grid;
 use crate::model::memory::rules::Rule;
 use crate::model::picture::{Conversion, Fit, Halftone};
+use crate::scene::boltzmann::{BoltzmannScene, Mode};
 use crate::scene::document::Scene;
 use crate::scene::error::Result;
 use crate::scene::labs::{InLab, Lab};
@@ -22,6 +23,8 @@ use crate::ui::state::use_watch;
 use crate::ui::widgets::{Button, Check, Dialog, Segments, Select, Thumbnail};
 
 const SIDES: [usize; 6] = [32, 64, 128, 256, 512, 1024];
+/// Those for a Boltzmann machine.
+const LEARNED_SIDES: [usize; 5] = [16, 20, 28, 40, 64];
 /// Photographs are hard to recognise on a coarser grid than this.
 const FINE_ENOUGH: Grid = Grid::new(64, 64);
 
@@ -37,6 +40,17 @@ fn joinable(scene: &Scene) -> Option<&MemoryScene> {
 }
 
 fn import(scene: &mut Scene, patterns: &[Pattern], grid: Grid, replace: bool) -> Result<()> {
+    match BoltzmannScene::of_mut(&mut scene.lab) {
+        Some(machine) if !replace => {
+            machine.resize(grid, machine.hidden)?;
+            return machine.add_patterns(patterns, grid).map(drop);
+        }
+        Some(_) => {
+            *scene = scene.learning(grid, patterns);
+            return Ok(());
+        }
+        None => {}
+    }
     let mut memory = joinable(scene).cloned().unwrap_or_default();
     if replace {
         (memory.patterns, memory.cue) = (Vec::new(), Cue::Blank);
@@ -79,16 +93,20 @@ fn use_patterns(photos: Vec<Rc<Photo>>, grid: Grid, conversion: Conversion) -> V
 #[component]
 fn Preview() -> Html {
     let (photos, scene) = (use_watch(files::photos), use_watch(editor::scene));
-    let present = joinable(&scene).map(|memory| memory.grid);
-    let chosen =
-        use_state(|| present.filter(|grid| grid.len() >= FINE_ENOUGH.len()).unwrap_or(FINE_ENOUGH));
+    let machine = BoltzmannScene::of(&scene.lab);
+    let learning =
+        machine.filter(|machine| machine.mode == Mode::Pictures).map(|machine| machine.grid);
+    let present = joinable(&scene).map(|memory| memory.grid).or(learning);
+    let (sides, least) =
+        machine.map_or((&SIDES[..], FINE_ENOUGH), |_| (&LEARNED_SIDES, Grid::new(20, 20)));
+    let chosen = use_state(|| present.filter(|grid| grid.len() >= least.len()).unwrap_or(least));
     let settings = use_state(Conversion::default);
     let (grid, conversion) = (*chosen, *settings);
     let patterns = use_patterns(photos.ready.clone(), grid, conversion);
     let waiting = photos.pending + photos.ready.len().saturating_sub(patterns.len());
 
     let mut grids: Vec<Grid> =
-        SIDES.iter().map(|&side| Grid::new(side, side)).chain(present).collect();
+        sides.iter().map(|&side| Grid::new(side, side)).chain(present).collect();
     grids.sort_by_key(|grid| (grid.len(), grid.width));
     grids.dedup();
     let key = |grid: Grid| format!("{}x{}", grid.width, grid.height);
@@ -121,7 +139,7 @@ fn Preview() -> Html {
             if present.is_some() {
                 <Button label="Add" hint="Keep the stored patterns too" disabled={waiting > 0} onclick={apply(false)} />
             }
-            <Button label="Replace all" class="primary" hint="Store only these, under the projection rule" disabled={waiting > 0} onclick={apply(true)} />
+            <Button label="Replace all" class="primary" hint={machine.map_or("Store only these, under the projection rule", |_| "Learn only these")} disabled={waiting > 0} onclick={apply(true)} />
         </>
     };
     let preview = |pattern: &Pattern| html!(<figure class="tile"><Thumbnail source={pattern.source.clone()} {grid} /><figcaption class="caption">{ &pattern.name }</figcaption></figure>);

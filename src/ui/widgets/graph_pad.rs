@@ -42,6 +42,9 @@ pub struct GraphPadProps {
     pub connecting: bool,
     #[prop_or_default]
     pub selected: Option<Item>,
+    /// What the keys do, for those who can't see it.
+    #[prop_or(KEYS)]
+    pub keys: &'static str,
     /// Without it, the graph is only a picture.
     #[prop_or_default]
     pub ongesture: Option<Callback<Gesture>>,
@@ -219,7 +222,7 @@ pub fn GraphPad(props: &GraphPadProps) -> Html {
             class="graph-pad"
             tabindex="0"
             role="application"
-            aria-label={format!("{}. {KEYS}", props.label)}
+            aria-label={format!("{}. {}", props.label, props.keys)}
             onpointerdown={pointer.clone()}
             onpointermove={pointer.clone()}
             onpointerup={pointer.clone()}

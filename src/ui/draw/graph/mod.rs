@@ -12,6 +12,8 @@ use layout::Wire;
 
 /// With more connections than this, only those of the neuron in view carry their numbers.
 const NUMBERED_WIRES: usize = 21;
+/// The same goes for a picture with fewer square pixels than this for each connection.
+const ROOM_FOR_A_NUMBER: f64 = 6000.0;
 const LETTER: f64 = 6.8;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -79,7 +81,8 @@ impl Graph {
             Some(Item::Node(i)) => Some(i),
             _ => self.nodes.iter().position(|node| node.active),
         };
-        let crowded = layout.wires.len() > NUMBERED_WIRES;
+        let room = surface.bounds().width * surface.bounds().height / ROOM_FOR_A_NUMBER;
+        let crowded = layout.wires.len() > NUMBERED_WIRES.min(room as usize);
         let leads = |wire: &&Wire| {
             let Edge { from, to, mutual } = wire.edge;
             let feeds = in_view == Some(to) || mutual && in_view == Some(from);
