@@ -8,6 +8,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:f
 import { join } from "node:path";
 import { promisify } from "node:util";
 import "../../www/js/single-file.js";
+import { readCourse } from "./course.js";
 
 const stage = process.env.TRUNK_STAGING_DIR ?? "dist";
 const SLOT = /<!-- scripts\/lib\/bundle\.js.*?-->\s*<meta name="bundle" ?\/?>/s;
@@ -49,14 +50,17 @@ async function optimise(program, level) {
 
 const [pageWasm, workerWasm] = await Promise.all([optimise("app", "-Oz"), optimise("worker", "-O3")]);
 const helpers = ["store", "single-file", "frame", "share", "boot"].map((name) => readFileSync(`www/js/${name}.js`));
-const pageScript = publish("app.js", [take("app.js"), ...helpers].join("\n"));
+const course = readCourse();
+const lessons = publish("lessons.json", JSON.stringify(course.lessons));
+const lessonList = `const LESSON_LIST = ${JSON.stringify(course.list)};`;
+const pageScript = publish("app.js", [lessonList, take("app.js"), ...helpers].join("\n"));
 const workerScript = publish("worker.js", `${take("worker.js")}\n${readFileSync("www/js/worker.js")}`);
 // The files of www/css each keep to their own selectors, so their order doesn't matter.
 const sheets = readdirSync("www/css").sort();
 const style = publish("style.css", sheets.map((name) => readFileSync(join("www/css", name))).join("\n"));
 
 const tags = `<link rel="stylesheet" href="${style}" />
-    <script defer src="${pageScript}" data-page-wasm="${pageWasm}" data-worker-script="${workerScript}" data-worker-wasm="${workerWasm}"></script>`;
+    <script defer src="${pageScript}" data-lessons="${lessons}" data-page-wasm="${pageWasm}" data-worker-script="${workerScript}" data-worker-wasm="${workerWasm}"></script>`;
 const page = take("index.html").toString();
 if (!SLOT.test(page)) throw new Error("index.html has no place for the bundle");
 writeFileSync(join(stage, "index.html"), page.replace(SLOT, tags).replace(/\n\s*\n/g, "\n"));
@@ -71,7 +75,12 @@ const program = {
   script: read(pageScript).toString(),
   style: read(style).toString(),
   icon: readFileSync("www/icon.svg", "utf8"),
-  parts: { pageWasm: read(pageWasm), workerScript: read(workerScript), workerWasm: read(workerWasm) },
+  parts: {
+    lessons: read(lessons),
+    pageWasm: read(pageWasm),
+    workerScript: read(workerScript),
+    workerWasm: read(workerWasm),
+  },
 };
 const scene = read("course/recall.json").toString();
 writeFileSync(

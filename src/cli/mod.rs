@@ -1,7 +1,8 @@
-//! `hopfield-lab run`, `link` and `scene`.
+//! The command line.
 
 mod image;
 mod input;
+mod teaching;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -29,6 +30,7 @@ const EXAMPLES: &str = "Examples:
   hopfield-lab run scene.json --show weights,trace --json
   hopfield-lab run patterns.csv --as patterns --set width=4
   hopfield-lab run berlin52.tsp berlin52.opt.tour
+  hopfield-lab sheet weights energy --copies 30 --format latex
   hopfield-lab link cat.jpg dog.png --set noise=0.2 --base https://example.org/lab/";
 
 #[derive(Subcommand)]
@@ -57,6 +59,12 @@ enum Command {
         #[command(flatten)]
         input: Input,
     },
+    /// Print problem sheets and their answer keys, in Markdown or LaTeX
+    Sheet(teaching::Sheet),
+    /// Print one exercise as JSON, or mark an answer to it
+    Exercise(teaching::OneExercise),
+    /// Check a lesson, and print a link to it
+    Lesson(teaching::LessonLink),
 }
 
 pub fn main() -> ExitCode {
@@ -96,6 +104,9 @@ fn output(command: Command, notes: &mut Vec<String>) -> Result<String> {
         Command::Link { input, base } => {
             link::write(&base, input.read(notes)?.document.to_string())
         }
+        Command::Sheet(sheet) => sheet.write(),
+        Command::Exercise(exercise) => exercise.write(),
+        Command::Lesson(lesson) => lesson.write(),
         Command::Scene { input } => Ok(json::pretty(&input.read(notes)?.document)),
     }
 }

@@ -4,6 +4,7 @@ pub mod bam;
 pub mod boltzmann;
 pub mod capacity;
 pub mod curve;
+pub mod exercise;
 pub mod field;
 pub mod flow;
 pub mod labs;

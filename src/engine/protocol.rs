@@ -8,8 +8,10 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::curve::Curve;
+use super::exercise::Reply;
 use super::simulation::{Clock, Progress};
 use super::verdict::Verdict;
+use crate::scene::lesson::Kind;
 use crate::scene::view::Speed;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,6 +34,12 @@ pub enum Command {
     Seek(u64),
     Speed(Speed),
     Focus(Option<usize>),
+    /// Asks for an exercise, and for the mark of an answer to it.
+    Exercise {
+        kind: Kind,
+        seed: u64,
+        answer: Option<Vec<String>>,
+    },
     /// The page has drawn the last report and can take another.
     Pull,
 }
@@ -72,6 +80,7 @@ pub struct Report<'a> {
     pub study: Option<&'a [u8]>,
     /// The verdict and the result's JSON, each time the run comes to its end.
     pub ending: Option<(Verdict, String)>,
+    pub exercise: Option<Reply>,
 }
 
 pub fn encode(value: &impl Serialize) -> Vec<u8> {

@@ -4,6 +4,7 @@
 //! while it keeps pulling, so a hidden or off-screen page costs nothing.
 
 use super::capacity::pool::Ledger;
+use super::exercise::{self, Reply};
 use super::labs;
 use super::player::Playback;
 use super::protocol::{Command, Report, Status, encode};
@@ -61,6 +62,7 @@ pub struct Session {
     /// Whether the page is waiting for a report.
     wanted: bool,
     news: News,
+    exercise: Option<Reply>,
 }
 
 impl Session {
@@ -93,6 +95,9 @@ impl Session {
             Command::Focus(on) => {
                 self.focus = on;
                 self.refocus();
+            }
+            Command::Exercise { kind, seed, answer } => {
+                self.exercise = Some(exercise::reply(kind, seed, answer.as_deref()));
             }
             _ => self.transport(command),
         }
@@ -300,6 +305,7 @@ impl Session {
         }
         let mut report = Report { run: self.run, heard: self.heard, status, ..Report::default() };
         report.progress.clone_from(&self.progress);
+        report.exercise = self.exercise.take();
         report.error = self.error.as_ref().map(Error::to_string);
         (self.wanted, self.news.status) = (false, false);
         let Some(player) = self.player.as_mut().filter(|_| self.prepared) else {

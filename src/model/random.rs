@@ -25,6 +25,7 @@ pub enum Stream {
     Pictures = 61,
     Dreams = 62,
     Testing = 63,
+    Exercise = 80,
 }
 
 /// A seeded PCG32 generator that gives the same numbers on every target.

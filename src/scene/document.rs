@@ -61,6 +61,10 @@ impl Scene {
         if !value.is_object() {
             return Err(root.expected("an object such as {\"lab\": \"memory\"}"));
         }
+        if super::lesson::is_lesson(value) {
+            let fix = "Open it in the page itself, or with \"hopfield-lab lesson\"";
+            return Err(root.error("this is a lesson, not a scene", fix));
+        }
         // The version comes first: a newer scene may have labs and keys that are unknown here.
         if let Some(node) = root.get("version") {
             let version = node.whole(1..=limits::SEED)?;

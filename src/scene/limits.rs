@@ -26,6 +26,14 @@ pub const GIF_SIDE: f64 = 640.0;
 
 pub const NAME_CHARACTERS: usize = 200;
 pub const NOTES_CHARACTERS: usize = 10_000;
+pub const LESSON_STEPS: usize = 50;
+pub const LESSON_BYTES: usize = 2 << 20;
+/// In a prediction's question, and in each of its choices.
+pub const LINE_CHARACTERS: usize = 500;
+pub const CHOICES: usize = 6;
+pub const FORMULA_DEPTH: usize = 32;
+/// Copies times exercises.
+pub const SHEET_PROBLEMS: u64 = 5000;
 /// JavaScript's numbers are exact up to here.
 pub const SEED: u64 = (1 << 53) - 1;
 /// Sums of a million such numbers are still far from infinite.

@@ -38,7 +38,7 @@ impl Fragment {
 
     /// A parameter's value, up to the first character that no value has. Mail ends a wrapped
     /// line with `=`, which is also base64's padding.
-    fn get(&self, key: &str) -> Option<String> {
+    pub fn get(&self, key: &str) -> Option<String> {
         let mut parameters = self.0.split(['&', '?', '#']);
         let value =
             parameters.find_map(|parameter| parameter.strip_prefix(key)?.strip_prefix('='))?;
@@ -46,12 +46,8 @@ impl Fragment {
         Some(value.chars().filter(|&c| c != '=').take_while(belongs).collect())
     }
 
-    pub fn is_embed(&self) -> bool {
-        matches!(self.get("embed").as_deref(), Some("1" | "true"))
-    }
-
-    pub fn names_a_scene(&self) -> bool {
-        ["s", "example", "lab"].iter().any(|key| self.get(key).is_some())
+    pub fn is_set(&self, key: &str) -> bool {
+        matches!(self.get(key).as_deref(), Some("1" | "true"))
     }
 
     /// The JSON of the scene that it names, if it names one.
@@ -70,9 +66,11 @@ impl Fragment {
 }
 
 pub fn read(link: &str) -> Result<Value> {
-    Fragment::of(link).scene()?.ok_or_else(|| {
-        Error::new(PLACE, "it names no scene", "Copy the whole address, with the part from #s= on")
-    })
+    Fragment::of(link).scene()?.ok_or_else(names_nothing)
+}
+
+pub fn names_nothing() -> Error {
+    Error::new(PLACE, "it names no scene", "Copy the whole address, with the part from #s= on")
 }
 
 fn percent_decoded(text: &str) -> String {

@@ -16,6 +16,7 @@ pub mod flow;
 pub mod formats;
 pub mod json;
 pub mod labs;
+pub mod lesson;
 pub mod limits;
 pub mod link;
 pub mod memory;

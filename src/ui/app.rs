@@ -6,39 +6,42 @@ use super::export::ExportButton;
 use super::gallery::{self, Gallery};
 use super::import::ImportDialog;
 use super::labs::{self, LABS};
+use super::lesson::{LessonPage, LessonsButton};
 use super::memory::PhotoDialog;
 use super::share::{FullLabLink, Restrictions};
-use super::shell::{Footer, Header, Intro, LabLink, Notes, Notices};
-use super::state::{address, editor, live, use_watch};
+use super::shell::{Footer, Header, Intro, LabLink, Notes};
+use super::state::{address, editor, lesson, live, use_watch};
 use super::widgets::{Button, Icon, Part};
 
 #[component]
 pub fn App() -> Html {
     let page = labs::page(use_watch(|| editor::scene().lab.name()));
-    let embedded = use_watch(address::is_embed);
+    let (embedded, in_lesson) = use_watch(|| (address::is_embed(), lesson::is_open()));
     let links: Vec<LabLink> =
         LABS.iter().map(|lab| LabLink { name: lab.name, title: lab.title }).collect();
+    let intro = html! {
+        <Intro fallback={page.title}>
+            if embedded {
+                <FullLabLink />
+            } else {
+                <Notes />
+                <Restrictions />
+            }
+        </Intro>
+    };
     html! {
         <>
             if !embedded {
                 <Header labs={links} current={page.name}>
+                    <LessonsButton />
                     if gallery::is_available() {
                         <Button label="Gallery" icon={Icon::SETS} class="quiet" onclick={|()| gallery::visit()} />
                     }
                 </Header>
             }
             <Main lab={page.name} {embedded}>
-                <Intro fallback={page.title}>
-                    if embedded {
-                        <FullLabLink />
-                    } else {
-                        <Notes />
-                        <Restrictions />
-                    }
-                </Intro>
-                <Notices />
-                { (page.view)() }
-                if embedded {
+                <LessonPage {intro}>{ (page.view)() }</LessonPage>
+                if embedded && !in_lesson {
                     <Part name="export"><div class="embed-export"><ExportButton class="quiet" /></div></Part>
                 }
             </Main>

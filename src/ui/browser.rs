@@ -83,6 +83,12 @@ pub fn go_to(selector: &str) {
     }
 }
 
+/// The same for a heading near the top, with all that is above it in view.
+pub fn go_to_top(selector: &str) {
+    go_to(selector);
+    window().scroll_to_with_x_and_y(0.0, 0.0);
+}
+
 /// Sets a style through the object model, which a strict content security policy allows.
 pub fn set_style(element: &HtmlElement, name: &str, value: &str) {
     let _ = element.style().set_property(name, value);

@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use super::browser;
 use super::labs::{LABS, LabPage};
-use super::state::{address, changed, theme, use_watch};
+use super::state::{address, changed, lesson, theme, use_watch};
 use crate::scene::examples::{EXAMPLES, Example};
 
 thread_local! {
@@ -29,8 +29,7 @@ fn example_card(example: &Example, theme: &str) -> Html {
     let onclick = |event: MouseEvent| {
         // With these keys the link opens elsewhere.
         if !(event.ctrl_key() || event.meta_key() || event.shift_key()) {
-            browser::go_to("main h1");
-            browser::window().scroll_to_with_x_and_y(0.0, 0.0);
+            browser::go_to_top("main h1");
         }
     };
     html! {
@@ -47,6 +46,7 @@ fn example_card(example: &Example, theme: &str) -> Html {
 pub fn Gallery() -> Html {
     let theme = if use_watch(theme::is_dark) { "dark" } else { "light" };
     let visits = use_watch(|| VISITS.get());
+    use_watch(lesson::revision);
     use_effect_with(visits, |&visits| {
         if visits > 0 {
             browser::go_to(".gallery-of-labs h2");
@@ -70,7 +70,8 @@ pub fn Gallery() -> Html {
     };
     html! {
         <nav class="gallery-of-labs" aria-label="Gallery">
-            <h2>{ "All labs and examples" }</h2>
+            <h2>{ "Lessons, labs and examples" }</h2>
+            { super::lesson::shelf() }
             { for LABS.iter().enumerate().map(shelf) }
         </nav>
     }

@@ -13,6 +13,7 @@ mod flow;
 mod gallery;
 mod import;
 mod labs;
+mod lesson;
 mod memory;
 mod network;
 mod recall;

@@ -81,6 +81,23 @@ test("no dialog has a violation, and neither has the gallery", async () => {
   assert.deepEqual(found, []);
 });
 
+test("no lesson has a violation, and neither has their editor", async () => {
+  const [lab, found] = [await site.open("#lesson=hebb&step=one"), []];
+  for (const [place, act, selector] of [
+    ["a prediction", () => {}, ".predict"],
+    ["its answer", () => lab.page.click(".predict button"), "[data-status=done] .moves"],
+    ["an exercise", () => lab.click("Step 5"), ".answer"],
+    ["the list", () => lab.click("Lessons"), "dialog[open]"],
+    ["the editor", () => lab.click("Close").then(() => lab.click("Edit a copy")), ".writing"],
+    ["sharing", () => lab.click("Share the lesson"), "dialog[open]"],
+  ]) {
+    await act();
+    await lab.page.waitForSelector(selector);
+    found.push(...(await faults(lab, place)));
+  }
+  assert.deepEqual(found, []);
+});
+
 test("a recall is completed by keyboard alone", async () => {
   const lab = await site.open({ lab: "memory", patterns: ["+++---"], cue: "+++---", view: { autoplay: false } });
   await tabTo(lab, /^Skip to the lab/);

@@ -21,6 +21,30 @@ export interface Scene {
 /** What `hopfield-lab run --json` prints. Its fields depend on the lab. */
 export type Result = Record<string, unknown>;
 
+/** A lesson: steps of prose beside scenes and exercises. */
+export interface Lesson {
+  version?: number;
+  title?: string;
+  summary?: string;
+  steps: Record<string, unknown>[];
+}
+
+/** Sent each time that an answer to an exercise is marked. */
+export interface Score {
+  type: string;
+  lesson: string;
+  step: string;
+  exercise: string;
+  seed: number;
+  answer: string;
+  right: boolean;
+  slip: string | null;
+  attempts: number;
+  /** The exercises solved so far, out of `max`. */
+  score: number;
+  max: number;
+}
+
 export interface LoadOptions {
   /** Result fields that are given only on request, such as `weights`. */
   show?: string[];
@@ -33,6 +57,7 @@ export interface HopfieldLabEventMap {
   "hopfield-lab:ready": CustomEvent<{ type: string }>;
   "hopfield-lab:loaded": CustomEvent<{ type: string }>;
   "hopfield-lab:result": CustomEvent<{ type: string; result: Result }>;
+  "hopfield-lab:score": CustomEvent<Score>;
   "hopfield-lab:error": CustomEvent<{ type: string; message: string }>;
   "hopfield-lab:resize": CustomEvent<{ type: string; height: number }>;
 }
@@ -40,7 +65,7 @@ export interface HopfieldLabEventMap {
 /** Calling any method starts the lab, if it has not been scrolled to yet. */
 export interface HopfieldLabElement extends HTMLElement {
   /** Replaces the scene, given as an object, JSON or a link. Rejects if it is refused. */
-  load(scene: Scene | string, options?: LoadOptions): Promise<void>;
+  load(scene: Scene | Lesson | string, options?: LoadOptions): Promise<void>;
   /** Runs to the end at full speed, and gives the next result. */
   run(): Promise<Result>;
   play(): void;

@@ -13,6 +13,9 @@
   /** @type {{ scriptUrl: string, wasm: ArrayBuffer } | undefined} */
   let worker;
 
+  /** @type {Record<string, object> | undefined} The site's lessons, once one has been opened. */
+  let lessons;
+
   /**
    * Puts a message at the top of the page, without the help of the program that failed.
    * @param {string} text
@@ -137,6 +140,11 @@
   globalThis.hopfieldBoot = {
     startWorker,
     program,
+    lessonList: () => JSON.stringify(LESSON_LIST),
+    async lesson(name) {
+      lessons ??= JSON.parse(new TextDecoder().decode(await fetchPart("lessons")));
+      return JSON.stringify(lessons?.[name]);
+    },
     carriedScene: () => (script.src ? undefined : hopfieldSingleFile.scene()),
     reportCrash(message) {
       console.error(message);

@@ -14,7 +14,7 @@
 
   /** How far the stage reaches below the frame. */
   function excess() {
-    const stage = document.querySelector(".embed .stage");
+    const stage = document.querySelector(".embed > .workbench .stage");
     return stage ? Math.ceil(stage.getBoundingClientRect().bottom + scrollY + MARGIN - innerHeight) : 0;
   }
 
@@ -94,7 +94,8 @@
       const link = event.target instanceof Element ? event.target.closest("a[href^='#']") : null;
       if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey) return;
       event.preventDefault();
-      location.replace(location.href.split("#")[0] + link.getAttribute("href"));
+      const embed = /[#&]embed=/.test(location.hash) ? "&embed=1" : "";
+      location.replace(location.href.split("#")[0] + link.getAttribute("href") + embed);
     });
   }
 

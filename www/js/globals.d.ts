@@ -30,7 +30,12 @@ declare var hopfieldBoot: {
   reportCrash(message: string): void;
   program(): Promise<Program>;
   carriedScene(): string | undefined;
+  lessonList(): string;
+  lesson(name: string): Promise<string>;
 };
+
+/** The build writes it in front of the page's script. */
+declare const LESSON_LIST: { name: string; title: string; summary: string; steps: string[] }[];
 
 /** All the files that the page is made of. `parts` are those that its script fetches. */
 interface Program {

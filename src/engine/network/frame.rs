@@ -61,7 +61,7 @@ pub struct Study {
 }
 
 impl Moment {
-    pub(super) fn of_values(circuit: &Circuit, values: Vec<f64>) -> Self {
+    pub fn of_values(circuit: &Circuit, values: Vec<f64>) -> Self {
         let (fields, energy) = (circuit.fields(&values), circuit.energy(&values));
         Self { values, fields, potentials: Vec::new(), energy }
     }

@@ -8,6 +8,8 @@ pub mod csv;
 mod data;
 pub mod gif;
 pub mod latex;
+pub mod markdown;
+pub mod mathml;
 mod message;
 mod number;
 pub mod table;

@@ -15,7 +15,7 @@ use crate::scene::limits::MAGNITUDE;
 use crate::scene::network::NetworkScene;
 use crate::scene::words::{count, decimal};
 use crate::ui::draw::graph::{Edge, Graph, Item, Node};
-use crate::ui::state::editor::use_lab;
+use crate::ui::state::editor::{self, use_lab};
 use crate::ui::state::use_watch;
 use crate::ui::widgets::{Button, GraphPad, Icon, NumberField, Part, tex};
 
@@ -28,9 +28,10 @@ fn node(frame: &Frame, i: usize) -> Node {
         Activation::Sign if value > 0.0 => "+1".to_owned(),
         _ => decimal((value * 100.0).round() / 100.0),
     };
-    let (clamped, restless) = (frame.clamped.get(i), frame.is_restless(i));
+    let (clamped, restless) = (frame.clamped.get(i), frame.is_restless(i) && foretells());
     let mood = match (clamped, restless) {
         (true, _) => "clamped",
+        _ if !foretells() => "free",
         (_, true) => "would change",
         _ => "would stay",
     };
@@ -122,7 +123,7 @@ pub fn Stage() -> Html {
             <ul class="legend" aria-label="Key to the picture">
                 <li class="excites">{ "positive weight" }</li>
                 <li class="inhibits">{ "negative" }</li>
-                if two_state { <li class="flipped">{ "would change" }</li> }
+                if two_state && foretells() { <li class="flipped">{ "would change" }</li> }
                 <li class="clamped">{ "clamped" }</li>
                 if planar {
                     <li class="contours">{ "equal energy" }</li>
@@ -188,4 +189,9 @@ fn Selection(props: &SelectionProps) -> Html {
             <Button label="Done" icon={Icon::CHECK} class="bare" onclick={props.onclose.clone()} />
         </div>
     }
+}
+
+/// A picture without a player and a verdict is a question, so it doesn't say what comes next.
+fn foretells() -> bool {
+    !["transport", "verdict"].iter().all(|part| editor::scene().view.hide.contains(part))
 }

@@ -7,8 +7,9 @@ use yew::prelude::*;
 
 use super::options::Options;
 use super::outputs::{self, EmbedCode, Files};
-use super::{Offer, qr, use_link};
+use super::{Offer, Parcel, qr, use_link};
 use crate::engine::protocol::{Command, Status};
+use crate::scene::error::Result;
 use crate::scene::view::View;
 use crate::ui::browser;
 use crate::ui::state::{editor, live, use_watch};
@@ -74,20 +75,40 @@ fn ShareDialog(props: &ShareDialogProps) -> Html {
         offer.view.step = moment;
     }
     let (way, height, link) = (use_state(|| 0), use_state(|| 600.0), use_link(&offer));
+    html! {
+        <Dialog title="Share" class="share" onclose={props.onclose.clone()}>
+            <div class="share-columns">
+                { ways(offer.parcel(), link.map(|(link, fresh)| link.map(|link| (link, fresh))), &way, &height) }
+                <Options offer={offer.clone()} {moment} onchange={props.onchange.clone()} />
+                if *way != QR {
+                    <Preview {offer} height={*height} />
+                }
+            </div>
+        </Dialog>
+    }
+}
+
+/// The four ways to share. `link` says too whether it is up to date, and is `None` until it is made.
+pub(super) fn ways(
+    parcel: Parcel,
+    link: Option<Result<(AttrValue, bool)>>,
+    way: &UseStateHandle<usize>,
+    height: &UseStateHandle<f64>,
+) -> Html {
     let (choose, resize) = (way.setter(), height.setter());
-    let files = html!(<Files offer={offer.clone()} />);
+    let files = html!(<Files parcel={parcel.clone()} />);
     let output = match link {
-        _ if *way == FILE => html!(<>{ outputs::about_files() }{ files }</>),
+        _ if **way == FILE => html!(<>{ outputs::about_files(parcel.noun) }{ files }</>),
         None => html!(<p class="help" role="status">{ "Making the link…" }</p>),
-        Some((Err(error), _)) => {
+        Some(Err(error)) => {
             html!(<>{ outputs::warning(format!("No link can be made for {error}")) }{ files }</>)
         }
-        Some((Ok(link), fresh)) => html! {
+        Some(Ok((link, fresh))) => html! {
             <fieldset class="part" role="none" disabled={!fresh}>
-                if *way == QR {
+                if **way == QR {
                     <qr::QrPanel link={link.clone()} {files} />
-                } else if *way == EMBED {
-                    <EmbedCode link={link.clone()} title={offer.title().to_owned()} height={*height} onresize={move |to| resize.set(to)} />
+                } else if **way == EMBED {
+                    <EmbedCode link={link.clone()} title={parcel.title} height={**height} onresize={move |to| resize.set(to)} />
                 } else {
                     { outputs::link(&link, files) }
                 }
@@ -96,18 +117,10 @@ fn ShareDialog(props: &ShareDialogProps) -> Html {
         },
     };
     html! {
-        <Dialog title="Share" class="share" onclose={props.onclose.clone()}>
-            <div class="share-columns">
-                <div class="stack share-ways">
-                    <Segments label="Way to share" options={WAYS} chosen={*way} onchange={move |to| choose.set(to)} />
-                    { output }
-                </div>
-                <Options offer={offer.clone()} {moment} onchange={props.onchange.clone()} />
-                if *way != QR {
-                    <Preview {offer} height={*height} />
-                }
-            </div>
-        </Dialog>
+        <div class="stack share-ways">
+            <Segments label="Way to share" options={WAYS} chosen={**way} onchange={move |to| choose.set(to)} />
+            { output }
+        </div>
     }
 }
 

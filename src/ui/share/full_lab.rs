@@ -22,7 +22,7 @@ pub fn FullLabLink() -> Html {
             </a>
         },
         Some(_) => html! {
-            <Button label="Save for the full lab" icon={Icon::SAVE} class="quiet full-lab" hint="No link can hold this scene here, but the full lab opens its file" onclick={move |()| offer.save()} />
+            <Button label="Save for the full lab" icon={Icon::SAVE} class="quiet full-lab" hint="No link can hold this scene here, but the full lab opens its file" onclick={move |()| offer.parcel().save()} />
         },
         None => html!(),
     }

@@ -2,6 +2,7 @@
 
 mod dialog;
 mod full_lab;
+mod lesson;
 mod options;
 mod outputs;
 mod qr;
@@ -9,11 +10,13 @@ mod qr;
 use std::cell::Cell;
 use std::rc::Rc;
 
+use serde_json::Value;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 pub use dialog::ShareButton;
 pub use full_lab::{FullLabLink, Restrictions};
+pub use lesson::ShareLessonButton;
 
 use super::browser;
 use super::state::address;
@@ -39,15 +42,34 @@ impl Offer {
         if self.scene.title.is_empty() { "Hopfield Lab" } else { &self.scene.title }
     }
 
+    fn parcel(&self) -> Parcel {
+        let (offer, title) = (self.clone(), self.title().to_owned().into());
+        Parcel {
+            noun: "scene",
+            title,
+            document: Callback::from(move |()| offer.scene().to_value()),
+        }
+    }
+}
+
+/// A scene or a lesson, as it goes into a file.
+#[derive(Clone, PartialEq)]
+struct Parcel {
+    noun: &'static str,
+    title: AttrValue,
+    document: Callback<(), Value>,
+}
+
+impl Parcel {
     fn file_name(&self, extension: &str) -> String {
-        let title = self.title().to_lowercase();
+        let title = self.title.to_lowercase();
         let words = title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
         let stem: String = words.collect::<Vec<_>>().join("-").chars().take(60).collect();
-        format!("{}.{extension}", if stem.is_empty() { "scene" } else { &stem })
+        format!("{}.{extension}", if stem.is_empty() { self.noun } else { &stem })
     }
 
     fn save(&self) {
-        let text = json::pretty(&self.scene().to_value()) + "\n";
+        let text = json::pretty(&self.document.emit(())) + "\n";
         browser::download(&self.file_name("json"), "application/json", text.as_bytes());
     }
 }

@@ -6,7 +6,8 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::Url;
 use yew::prelude::*;
 
-use super::Offer;
+use super::Parcel;
+use crate::scene::formats::mathml::escaped;
 use crate::scene::words::grouped;
 use crate::ui::browser;
 use crate::ui::state::notice;
@@ -36,7 +37,7 @@ pub fn link(link: &AttrValue, files: Html) -> Html {
                 { warning(format!("At {length} characters, this link is too long for mail, which may cut it off. Send a file instead.")) }
                 { files }
             } else {
-                <p class="help">{ format!("{length} characters. The scene is in the link itself, and nothing is uploaded.") }</p>
+                <p class="help">{ format!("{length} characters. The link itself holds all that is needed, and nothing is uploaded.") }</p>
             }
         </>
     }
@@ -52,33 +53,36 @@ pub fn reach(link: &str) -> Html {
     }
 }
 
-pub fn about_files() -> Html {
+pub fn about_files(noun: &str) -> Html {
     html! {
-        <p>{ "One HTML file holds the whole lab and this scene, and needs no network: open it, mail it, or upload it to your course. The scene alone is much smaller, and opens in any copy of the lab." }</p>
+        <p>{ format!("One HTML file holds the whole lab and this {noun}, and needs no network: open it, mail it, or upload it to your course. The {noun} alone is much smaller, and opens in any copy of the lab.") }</p>
     }
 }
 
 #[derive(Properties, PartialEq)]
 pub(super) struct FilesProps {
-    pub offer: Offer,
+    pub parcel: Parcel,
 }
 
 #[component]
 pub(super) fn Files(props: &FilesProps) -> Html {
-    let (busy, offer, alone) = (use_state(|| false), props.offer.clone(), props.offer.clone());
+    let (busy, parcel, alone) = (use_state(|| false), props.parcel.clone(), props.parcel.clone());
     let working = busy.setter();
     let download = move |()| {
-        let (offer, working) = (offer.clone(), working.clone());
+        let (parcel, working) = (parcel.clone(), working.clone());
         working.set(true);
         spawn_local(async move {
-            match JsFuture::from(single_file(&offer.scene().to_json(), offer.title())).await {
+            match JsFuture::from(single_file(&parcel.document.emit(()).to_string(), &parcel.title))
+                .await
+            {
                 Ok(page) => {
                     let page = page.as_string().unwrap_or_default();
-                    browser::download(&offer.file_name("html"), "text/html", page.as_bytes());
+                    browser::download(&parcel.file_name("html"), "text/html", page.as_bytes());
                 }
                 Err(error) => notice::error(format!(
-                    "The file could not be made ({}). Check the connection and reload the page, or download the scene alone.",
-                    String::from(error.unchecked_into::<Error>().message())
+                    "The file could not be made ({}). Check the connection and reload the page, or download the {} alone.",
+                    String::from(error.unchecked_into::<Error>().message()),
+                    parcel.noun
                 )),
             }
             working.set(false);
@@ -87,7 +91,7 @@ pub(super) fn Files(props: &FilesProps) -> Html {
     html! {
         <div class="buttons">
             <Button label="Download as one HTML file" icon={Icon::SAVE} class="primary" disabled={*busy} onclick={download} />
-            <Button label="Download the scene alone" onclick={move |()| alone.save()} />
+            <Button label={format!("Download the {} alone", props.parcel.noun)} onclick={move |()| alone.save()} />
         </div>
     }
 }
@@ -134,9 +138,4 @@ pub fn EmbedCode(props: &EmbedCodeProps) -> Html {
             </p>
         </>
     }
-}
-
-/// Text for an attribute in double quotes.
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('"', "&quot;").replace('<', "&lt;").replace('>', "&gt;")
 }

@@ -6,8 +6,8 @@ use super::library::LibraryButton;
 use crate::scene::examples::{self, EXAMPLES};
 use crate::ui::browser;
 use crate::ui::export::ExportButton;
-use crate::ui::share::ShareButton;
-use crate::ui::state::{editor, presenting, use_watch};
+use crate::ui::share::{ShareButton, ShareLessonButton};
+use crate::ui::state::{editor, lesson, presenting, use_watch};
 use crate::ui::widgets::{Button, FileButton, Icon, Select};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -27,8 +27,9 @@ pub struct HeaderProps {
 #[component]
 pub fn Header(props: &HeaderProps) -> Html {
     let (can_undo, can_redo) = use_watch(|| (editor::can_undo(), editor::can_redo()));
+    let in_lesson = use_watch(lesson::is_open);
     let link = |lab: &LabLink| {
-        let current = (lab.name == props.current).then_some("page");
+        let current = (lab.name == props.current && !in_lesson).then_some("page");
         html!(<a href={format!("#lab={}", lab.name)} aria-current={current}>{ lab.title }</a>)
     };
     let of_this_lab = EXAMPLES.iter().filter(|example| example.lab == props.current);
@@ -60,8 +61,12 @@ pub fn Header(props: &HeaderProps) -> Html {
                 <PresentButton />
                 <LibraryButton />
                 <FileButton label="Open" icon={Icon::OPEN} class="quiet compact" />
-                <ExportButton class="quiet compact" />
-                <ShareButton />
+                if in_lesson {
+                    <ShareLessonButton label="Share" />
+                } else {
+                    <ExportButton class="quiet compact" />
+                    <ShareButton />
+                }
             </div>
             <nav aria-label="Labs">
                 <div class="tabs">{ for props.labs.iter().map(link) }</div>

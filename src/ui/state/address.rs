@@ -7,10 +7,12 @@ use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
 use super::editor::{self, Shared, Then};
-use super::{Watch, changed, host};
+use super::{Watch, changed, host, lesson};
 use crate::scene::document::Scene;
-use crate::scene::error::Result;
+use crate::scene::error::{Error, Result};
 use crate::scene::examples::EXAMPLES;
+use crate::scene::json;
+use crate::scene::lesson::Target;
 use crate::scene::link::{Fragment, Packer};
 use crate::ui::browser;
 
@@ -66,38 +68,53 @@ fn before_fragment() -> String {
 pub fn start() {
     let first = read();
     ADDRESS.with_borrow_mut(|address| address.linked = !matches!(first, Ok(None)));
-    match first {
+    match first.transpose() {
+        Some(target) => follow(target),
         // An embed that names no scene is waiting for its host to send one.
-        Ok(None) if is_embed() => editor::edit().then(Then::Wait).replace(EXAMPLES[0].scene()),
-        Ok(scene) => editor::open(scene.unwrap_or_else(|| EXAMPLES[0].scene())),
-        Err(error) => {
-            editor::edit().then(Then::Wait).replace(EXAMPLES[0].scene());
-            // The damaged link stays in view, to be mended, until something is edited.
-            ADDRESS.with_borrow_mut(|address| address.written = Some((editor::scene(), false)));
-            host::refuse(&error);
-        }
+        None if is_embed() => editor::edit().then(Then::Wait).replace(EXAMPLES[0].scene()),
+        None => editor::open(EXAMPLES[0].scene()),
     }
     Watch::forever(editor::scene, |_| keep_up());
     browser::listen(&browser::window(), "hashchange", |_: &web_sys::Event| {
         ADDRESS.with_borrow_mut(|address| address.written = None);
-        match read() {
-            Ok(Some(scene)) => host::open(scene, Then::Autoplay),
-            Ok(None) => changed(),
-            Err(error) => host::refuse(&error),
-        }
+        read().transpose().map_or_else(changed, follow);
         keep_up();
     });
 }
 
-fn read() -> Result<Option<Scene>> {
+fn follow(target: Result<Target>) {
+    if let Err(error) = target.and_then(|target| host::open(target, Then::Autoplay)) {
+        refuse(&error);
+    }
+}
+
+/// Says why the address was not opened.
+pub(super) fn refuse(error: &Error) {
+    if !editor::has_opened() && !lesson::is_open() {
+        editor::edit().then(Then::Wait).replace(EXAMPLES[0].scene());
+        // The damaged link stays in view, to be mended, until something is edited.
+        ADDRESS.with_borrow_mut(|address| address.written = Some((editor::scene(), false)));
+    }
+    host::refuse(error);
+}
+
+fn read() -> Result<Option<Target>> {
     let fragment = Fragment::of(&browser::window().location().href().unwrap_or_default());
     let carried = browser::carried_scene();
-    let embed = fragment.is_embed() || carried.is_some() && browser::parent().is_some();
+    let embed = fragment.is_set("embed") || carried.is_some() && browser::parent().is_some();
     ADDRESS.with_borrow_mut(|address| address.embed = embed);
-    match fragment.scene()? {
-        Some(document) => Scene::from_value(&document).map(Some).map_err(|e| e.within("the link")),
-        None => carried.map(|json| Scene::from_json(&json)).transpose(),
+    match Target::of_link(&fragment)? {
+        None => {
+            carried.map(|json| Target::of_document(&json::parse(&json)?, &fragment)).transpose()
+        }
+        linked => Ok(linked),
     }
+}
+
+/// While a lesson is open, the address names its step and not the scene.
+pub(super) fn hold(fragment: &str) {
+    ADDRESS.with_borrow_mut(|address| address.written = None);
+    write(fragment);
 }
 
 /// A scene's `#s=DATA`, made without holding up the page. `None` if `wanted` turns false.
@@ -123,13 +140,16 @@ fn keep_up() {
         return;
     }
     let is_written = |scene: &Shared| {
-        ADDRESS.with_borrow(|address| {
-            address.written.as_ref().is_some_and(|(written, _)| written == scene)
-        })
+        lesson::is_open()
+            || ADDRESS.with_borrow(|address| {
+                address.written.as_ref().is_some_and(|(written, _)| written == scene)
+            })
     };
     spawn_local(async move {
         while let Some(scene) = Some(editor::scene()).filter(|scene| !is_written(scene)) {
-            if let Some(packed) = fragment(&scene, || scene == editor::scene()).await {
+            if let Some(packed) =
+                fragment(&scene, || scene == editor::scene() && !lesson::is_open()).await
+            {
                 // A link to an older scene would mislead, so a scene too large leaves none.
                 write(packed.as_deref().unwrap_or("#"));
                 ADDRESS.with_borrow_mut(|address| address.written = Some((scene, packed.is_err())));

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::{changed, live, locks, notice, use_watch};
+use super::{changed, lesson, live, locks, notice, use_watch};
 use crate::engine::protocol::{Command, Status};
 use crate::scene::document::Scene;
 use crate::scene::error::Result;
@@ -140,7 +140,9 @@ impl Edit {
                 }
                 // Changing only how an example is shown doesn't make it the user's work.
                 let changed = Scene { view: before.view.clone(), ..scene.clone() } != *before;
-                let work = work().or_else(|| changed.then(|| browser::new_key().into()));
+                // Nor does trying things in a lesson.
+                let own = changed && !lesson::is_open();
+                let work = work().or_else(|| own.then(|| browser::new_key().into()));
                 Self { private: self.private || is_private(), ..self }.commit(scene, work);
                 true
             }
@@ -153,6 +155,7 @@ impl Edit {
 
     /// Puts a whole new scene in place of the present one.
     pub fn replace(self, scene: Scene) {
+        lesson::make_way();
         self.commit(scene, self.private.then(|| browser::new_key().into()));
     }
 
@@ -184,6 +187,11 @@ impl Edit {
 /// Opens a scene from a link, a menu or a file.
 pub fn open(scene: Scene) {
     edit().then(Then::Autoplay).replace(scene);
+}
+
+/// False until the page's first scene is opened.
+pub(super) fn has_opened() -> bool {
+    HISTORY.with_borrow(|history| history.opened)
 }
 
 /// Leaves nothing to undo or redo.

@@ -10,11 +10,12 @@ use web_sys::{
     Blob, ClipboardEvent, DataTransfer, DragEvent, File, FileList, HtmlImageElement, Url,
 };
 
-use super::{changed, notice};
+use super::{changed, lesson, notice};
 use crate::model::grid::Grid;
 use crate::model::picture::{Picture, largest_within};
 use crate::scene::error::{Error, Result};
-use crate::scene::file::{self, Contents, Reading};
+use crate::scene::file::{self, Contents, Import, Reading};
+use crate::scene::lesson::{Lesson, Place, is_lesson};
 use crate::scene::limits::{self, at_most};
 use crate::scene::words::excerpt;
 use crate::ui::browser;
@@ -54,6 +55,15 @@ impl PartialEq for Arrival {
 impl Arrival {
     fn new(name: String, bytes: Vec<u8>) -> Result<Self> {
         Ok(Self { reading: file::read(&name, &bytes, None)?, name, bytes })
+    }
+
+    /// A frame takes no lessons this way: their results would go to its host.
+    fn lesson(&self) -> Option<Result<Lesson>> {
+        let Reading::Clear(Import { contents: Contents::Written(document), .. }) = &self.reading
+        else {
+            return None;
+        };
+        (is_lesson(document) && browser::parent().is_none()).then(|| Lesson::from_value(document))
     }
 
     fn is_tour(&self) -> bool {
@@ -154,6 +164,13 @@ fn receive(arrivals: Vec<Result<Arrival>>) {
     let (mut inbox, mut tours) = (INBOX.take(), Vec::new());
     for arrival in arrivals {
         match arrival {
+            Ok(arrival) if let Some(read) = arrival.lesson() => {
+                let opened =
+                    read.and_then(|own| lesson::open(Rc::new(own), None, &Place::default()));
+                inbox
+                    .refused
+                    .extend(opened.err().map(|error| error.within(&arrival.name).to_string()));
+            }
             Ok(arrival) if arrival.is_tour() => tours.push(Rc::new(arrival)),
             Ok(arrival) => inbox.waiting.push(Rc::new(arrival)),
             Err(error) => inbox.refused.push(error.to_string()),

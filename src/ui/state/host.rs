@@ -1,18 +1,29 @@
 //! Messages to and from the page that holds this one in a frame. docs/embedding.md lists them.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use js_sys::{JSON, Object, Reflect};
+use serde_json::Value;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, MessageEvent};
 
 use super::editor::{self, Then};
-use super::{Watch, address, live, notice};
+use super::{Watch, address, lesson, live, notice};
 use crate::engine::protocol::{Command, Status};
-use crate::scene::document::Scene;
 use crate::scene::error::{Error, Result};
+use crate::scene::json;
+use crate::scene::lesson::Target;
+use crate::scene::link::{self, Fragment};
 use crate::ui::browser;
 
 const PREFIX: &str = "hopfield-lab:";
 const LOAD: &str = "the load message";
+
+thread_local! {
+    /// Commands that wait for a lesson's scene.
+    static HELD: RefCell<Vec<JsValue>> = RefCell::default();
+}
 
 // www/js/frame.js
 #[wasm_bindgen(js_namespace = hopfieldFrame)]
@@ -32,6 +43,7 @@ pub fn start(root: &Element) {
             obey(&event.data());
         }
     });
+    Watch::forever(is_awaiting_a_lesson, |_| HELD.take().iter().for_each(obey));
     tell("ready", &[]);
     Watch::forever(live::last_ending, |_| {
         if !editor::is_private() {
@@ -59,11 +71,20 @@ pub fn start(root: &Element) {
 
 /// Opens a scene that a link or the host gives. In an embed, undo can't go back behind it, to a
 /// scene without its locks.
-pub(super) fn open(scene: Scene, then: Then) {
-    editor::edit().then(then).replace(scene);
+pub(super) fn open(target: Target, then: Then) -> Result<()> {
+    match target {
+        Target::Scene(scene) => editor::edit().then(then).replace(*scene),
+        Target::Lesson(own, place) => lesson::open(Rc::new(own), None, &place)?,
+        Target::Shipped(name, place) => lesson::open_shipped(name, place)?,
+    }
     if address::is_embed() {
         editor::forget_history();
     }
+    Ok(())
+}
+
+fn is_awaiting_a_lesson() -> bool {
+    lesson::status_name() == Some("loading")
 }
 
 /// Tells the user and the host why a link or the host's scene was not opened.
@@ -84,18 +105,29 @@ pub fn send_result() {
     }
 }
 
+pub(super) fn send_score(mut fields: Value) {
+    fields["type"] = format!("{PREFIX}score").into();
+    JSON::parse(&fields.to_string()).iter().for_each(send);
+}
+
 fn obey(message: &JsValue) {
+    if is_awaiting_a_lesson() {
+        return HELD.with_borrow_mut(|held| held.push(message.clone()));
+    }
     let field = |name: &str| Reflect::get(message, &name.into()).unwrap_or_default();
     let kind = field("type").as_string().unwrap_or_default();
     match kind.strip_prefix(PREFIX).unwrap_or_default() {
-        "load" => match (read_scene(&field("scene")), read_show(&field("show"))) {
-            (Ok(scene), Ok(show)) => {
-                live::show_next(show);
-                open(scene, if field("autoplay") == true { Then::Autoplay } else { Then::Wait });
-                tell("loaded", &[]);
-            }
-            (Err(error), _) | (_, Err(error)) => refuse(&error),
-        },
+        "load" => {
+            let then = if field("autoplay") == true { Then::Autoplay } else { Then::Wait };
+            let opened = read_target(&field("scene")).and_then(|target| {
+                live::show_next(read_show(&field("show"))?);
+                open(target, then)
+            });
+            opened.map_or_else(|error| refuse(&error), |()| tell("loaded", &[]));
+        }
+        "run" if lesson::status_name().is_some() => {
+            tell("error", &[("message", "This step of the lesson has no scene to run.".into())]);
+        }
         "run" if live::status() == Status::Error && !editor::is_private() => {
             tell("error", &[("message", "This scene can’t be run. Load another.".into())]);
         }
@@ -108,14 +140,15 @@ fn obey(message: &JsValue) {
     }
 }
 
-/// A scene as an object, as JSON text, or as a link.
-fn read_scene(scene: &JsValue) -> Result<Scene> {
+/// A scene or a lesson, as an object, as JSON text, or as a link.
+fn read_target(scene: &JsValue) -> Result<Target> {
+    let written = |text: &str| Target::of_document(&json::parse(text)?, &Fragment::of(""));
     let is_blank = |c: char| c.is_whitespace() || c == '\u{feff}';
     match scene.as_string() {
         Some(text) if !text.trim_start_matches(is_blank).starts_with(['{', '[']) => {
-            Scene::from_link(&text)
+            Target::of_link(&Fragment::of(&text))?.ok_or_else(link::names_nothing)
         }
-        Some(json) => Scene::from_json(&json),
+        Some(json) => written(&json),
         None => {
             let json = stringify(scene);
             let unfit = || {
@@ -125,7 +158,7 @@ fn read_scene(scene: &JsValue) -> Result<Scene> {
                     "Send {type, scene}, with the scene as an object",
                 )
             };
-            Scene::from_json(&json.ok_or_else(unfit)?)
+            written(&json.ok_or_else(unfit)?)
         }
     }
 }
@@ -152,8 +185,12 @@ fn post(fields: &[(&str, JsValue)]) {
     for (name, value) in fields {
         let _ = Reflect::set(&message, &(*name).into(), value);
     }
+    send(&message);
+}
+
+fn send(message: &JsValue) {
     if let Some(parent) = browser::parent() {
         // Any site may embed the lab, and what is private never gets here unasked.
-        let _ = parent.post_message(&message, "*");
+        let _ = parent.post_message(message, "*");
     }
 }

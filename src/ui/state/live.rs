@@ -11,7 +11,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Element, IntersectionObserver, IntersectionObserverEntry};
 
 use super::connection::Connection;
-use super::{changed, notice};
+use super::{changed, lesson, notice};
 use crate::engine::protocol::{Command, Report, Status, Timeline, decode};
 use crate::engine::simulation::{Progress, Simulation};
 use crate::engine::verdict::Verdict;
@@ -266,6 +266,14 @@ pub(super) fn show_next(fields: Vec<String>) {
     LIVE.with_borrow_mut(|live| live.show = fields);
 }
 
+/// Stops a run that is no longer on show.
+pub(super) fn rest() {
+    LIVE.with_borrow_mut(|live| live.refused = false);
+    if status() == Status::Running {
+        send(Command::Pause);
+    }
+}
+
 /// Marks the page as in error until it is given something else to do.
 pub(super) fn refuse() {
     LIVE.with_borrow_mut(|live| live.refused = true);
@@ -309,6 +317,7 @@ pub fn status() -> Status {
 pub fn status_name() -> &'static str {
     match status() {
         _ if LIVE.with_borrow(|live| live.refused) => "error",
+        _ if let Some(name) = lesson::status_name() => name,
         Status::Loading => "loading",
         Status::Ready => "ready",
         Status::Running => "running",

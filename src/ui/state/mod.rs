@@ -11,11 +11,13 @@ pub mod errand;
 pub mod files;
 pub mod host;
 mod keys;
+pub mod lesson;
 pub mod live;
 pub mod locks;
 pub mod notice;
 pub mod presenting;
 pub mod saved;
+pub mod storage;
 pub mod theme;
 mod watch;
 

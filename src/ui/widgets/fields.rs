@@ -170,6 +170,8 @@ pub struct TextFieldProps {
     #[prop_or_default]
     pub placeholder: AttrValue,
     #[prop_or_default]
+    pub readonly: bool,
+    #[prop_or_default]
     pub class: &'static str,
 }
 
@@ -192,6 +194,7 @@ pub fn TextField(props: &TextFieldProps) -> Html {
                 maxlength={limits::NAME_CHARACTERS.to_string()}
                 autocomplete="off"
                 spellcheck="false"
+                readonly={props.readonly}
                 placeholder={props.placeholder.clone()}
                 value={props.value.clone()}
                 {oninput}

@@ -32,6 +32,9 @@ impl Icon {
     pub const SAVE: Self = Self("M10 3v10M6 9l4 4 4-4M4 16.5h12");
     pub const OPEN: Self = Self("M3 15.5v-11h5l1.5 2H17v9z");
     pub const BOOKMARK: Self = Self("M5 3h10v14l-5-3.5L5 17z");
+    pub const BOOK: Self = Self(
+        "M10 5.5C8 4 5.5 4 3 4.5v11c2.5-.5 5-.5 7 1 2-1.5 4.5-1.5 7-1v-11c-2.5-.5-5-.5-7 1zv11",
+    );
     pub const SHARE: Self = Self("M10 12.5V3M6.5 6.5L10 3l3.5 3.5M4 10.5v6h12v-6");
     pub const SCREEN: Self = Self("M2.5 3.5h15v10h-15zM10 13.5v3M7 16.5h6");
     pub const COPY: Self = Self("M7 7h9.5v9.5H7zM13 4.5v-1H3.5V13h1");

@@ -31,5 +31,5 @@ pub use pad::{Pad, Phase};
 pub use paint_grid::{PaintGrid, Toolbar};
 pub use part::{Part, Unrestricted, use_part};
 pub use stroke::{Stroke, Tool};
-pub use tex::tex;
+pub use tex::{Prose, tex};
 pub use thumbnail::Thumbnail;

@@ -7,7 +7,7 @@ mod test;
 #[cfg(test)]
 mod tests;
 
-pub use retrieve::{opening, step};
+pub use retrieve::{opening, step, weighted_sum};
 pub use store::{outer_products, stored_weights};
 pub use test::test;
 
@@ -58,7 +58,7 @@ fn broken(formula: &str) -> String {
     out
 }
 
-fn number(value: f64) -> String {
+pub fn number(value: f64) -> String {
     let text = decimal(value).replace('−', "-");
     match text.split_once('e') {
         Some((digits, power)) => format!("{digits} \\times 10^{{{power}}}"),
@@ -67,7 +67,7 @@ fn number(value: f64) -> String {
 }
 
 /// A number that can follow an operator.
-fn factor(value: f64) -> String {
+pub fn factor(value: f64) -> String {
     if value < 0.0 { format!("({})", number(value)) } else { number(value) }
 }
 
@@ -76,7 +76,7 @@ fn output(activation: Activation, value: f64) -> String {
     if activation == Activation::Sign && value > 0.0 { "+1".to_owned() } else { number(value) }
 }
 
-fn matrix(entries: &[f64], columns: usize) -> String {
+pub fn matrix(entries: &[f64], columns: usize) -> String {
     let row = |row: &[f64]| row.iter().map(|&entry| number(entry)).collect::<Vec<_>>().join(" & ");
     let (rows, layout) = (entries.chunks(columns).map(row), "r".repeat(columns));
     let body = rows.collect::<Vec<_>>().join(" \\\\ ");
@@ -84,7 +84,7 @@ fn matrix(entries: &[f64], columns: usize) -> String {
 }
 
 /// A vector written along the line.
-fn tuple(values: &[f64]) -> String {
+pub fn tuple(values: &[f64]) -> String {
     format!("({})", values.iter().map(|&value| number(value)).collect::<Vec<_>>().join(",\n"))
 }
 

@@ -3,6 +3,7 @@
 use super::{Passage, factor, has_bias, number, output, response, tuple};
 use crate::engine::network::frame::{Frame, Moment};
 use crate::model::network::activation::Activation;
+use crate::model::network::circuit::Circuit;
 use crate::model::network::run::{STEPS_PER_TIME, chance_of_one};
 use crate::model::neuron::chance_on;
 use crate::scene::words::{decimal, grouped, list};
@@ -71,11 +72,17 @@ pub fn step(frame: &Frame, index: usize) -> Passage {
 }
 
 fn field(frame: &Frame, before: &Moment, i: usize) -> String {
-    let (circuit, n, total) = (&frame.circuit, i + 1, number(before.fields[i]));
-    if !frame.paired {
-        let gap = format!("E(s_{{{n}}} = -1) - E(s_{{{n}}} = +1)");
-        return format!("h_{{{n}}} = \\frac{{{gap}}}{{2}}\n= {total}");
+    if frame.paired {
+        return weighted_sum(&frame.circuit, before, i);
     }
+    let n = i + 1;
+    let gap = format!("E(s_{{{n}}} = -1) - E(s_{{{n}}} = +1)");
+    format!("h_{{{n}}} = \\frac{{{gap}}}{{2}}\n= {}", number(before.fields[i]))
+}
+
+/// A neuron's field, term by term.
+pub fn weighted_sum(circuit: &Circuit, before: &Moment, i: usize) -> String {
+    let (n, total) = (i + 1, number(before.fields[i]));
     let (row, comma) = (circuit.row(i), if circuit.neurons() > 9 { "," } else { "" });
     let inputs: Vec<usize> = (0..row.len()).filter(|&j| row[j] != 0.0).collect();
     let name = |j: &usize| format!("w_{{{n}{comma}{0}}} s_{{{0}}}", j + 1);

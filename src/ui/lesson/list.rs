@@ -1,0 +1,75 @@
+//! The list of lessons, in the header's dialog and on the gallery's shelf.
+
+use yew::prelude::*;
+
+use crate::ui::state::lesson::{self, course, draft};
+use crate::ui::state::{address, use_watch};
+use crate::ui::widgets::{Button, Dialog, Icon};
+
+fn cards(onclick: &Callback<MouseEvent>) -> Html {
+    let card = |(index, entry): (usize, course::Entry)| {
+        let progress = match entry.progress() {
+            (0, steps) => format!("{steps} steps"),
+            (done, steps) if done == steps => "✓ Done".to_owned(),
+            (done, steps) => format!("{done} of {steps} steps done"),
+        };
+        html! {
+            <li>
+                <a href={format!("{}#lesson={}", address::base(), entry.name)} {onclick}>
+                    <strong>{ format!("{}. {}", index + 1, entry.title) }</strong>
+                    <small>{ entry.summary }</small>
+                    <small class="progress">{ progress }</small>
+                </a>
+            </li>
+        }
+    };
+    html!(<ul class="lesson-cards">{ for course::entries().into_iter().enumerate().map(card) }</ul>)
+}
+
+pub fn shelf() -> Html {
+    html! {
+        <div class="shelf">
+            <div>
+                <h3>{ "Lessons" }</h3>
+                <p>{ "A short course. Each lesson takes five to ten minutes, and asks you to predict before it shows." }</p>
+            </div>
+            { cards(&Callback::noop()) }
+        </div>
+    }
+}
+
+#[component]
+pub fn LessonsButton() -> Html {
+    let (open, doomed) = (use_state(|| false), use_state(|| None::<String>));
+    use_watch(lesson::revision);
+    let (show, hide) = (open.setter(), open.setter());
+    let onclose = Callback::from(move |()| hide.set(false));
+    let own = |(key, title): (String, String)| {
+        let (is_doomed, doom, resumed) =
+            (doomed.as_ref() == Some(&key), doomed.setter(), key.clone());
+        let delete =
+            move |()| if is_doomed { draft::delete(&key) } else { doom.set(Some(key.clone())) };
+        let (label, class) = if is_doomed {
+            ("Delete for good".to_owned(), "")
+        } else {
+            (format!("Delete {title}"), "quiet bare")
+        };
+        html! {
+            <div class="buttons">
+                <Button label={title} icon={Icon::DRAW} onclick={onclose.reform(move |()| draft::resume(&resumed))} />
+                <Button {label} {class} icon={Icon::DELETE} onclick={delete} />
+            </div>
+        }
+    };
+    html! {
+        <>
+            <Button label="Lessons" icon={Icon::BOOK} class="quiet" onclick={move |()| show.set(true)} />
+            if *open {
+                <Dialog title="Lessons" class="lessons" onclose={&onclose} actions={html!(<Button label="Write your own" icon={Icon::ADD} onclick={onclose.reform(|()| draft::begin(None, 0))} />)}>
+                    { for draft::saved().into_iter().map(own) }
+                    { cards(&onclose.reform(drop)) }
+                </Dialog>
+            }
+        </>
+    }
+}

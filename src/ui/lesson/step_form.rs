@@ -1,0 +1,168 @@
+//! The editor's fields for one step.
+
+use std::rc::Rc;
+
+use web_sys::HtmlTextAreaElement;
+use yew::prelude::*;
+
+use crate::scene::json::Choice;
+use crate::scene::lesson::{Kind, Prediction, Step, is_standard};
+use crate::scene::{limits, parts};
+use crate::ui::state::lesson::draft;
+use crate::ui::widgets::{Button, Check, Fold, Icon, Prose, Select, TextField};
+
+/// Changes the step that is being edited.
+fn edit(undoable: bool, change: &dyn Fn(&mut Step)) {
+    draft::edit(undoable, &|lesson, step| change(&mut lesson.steps[*step]));
+}
+
+fn words(set: fn(&mut Step, String)) -> Callback<String> {
+    Callback::from(move |text: String| edit(false, &|step| set(step, text.clone())))
+}
+
+fn predicting(change: &dyn Fn(&mut Prediction)) {
+    edit(false, &|step| step.predict.iter_mut().for_each(change));
+}
+
+fn area(
+    label: &'static str,
+    text: &str,
+    (rows, most): (&'static str, usize),
+    onchange: Callback<String>,
+) -> Html {
+    let oninput = onchange
+        .reform(|event: InputEvent| event.target_unchecked_into::<HtmlTextAreaElement>().value());
+    html! {
+        <label class="field">
+            <span class="name">{ label }</span>
+            <textarea {rows} maxlength={most.to_string()} value={text.to_owned()} {oninput} />
+        </label>
+    }
+}
+
+/// Markdown, with what it will look like.
+fn markdown(label: &'static str, text: &str, onchange: Callback<String>) -> Html {
+    html! {
+        <>
+            { area(label, text, ("5", limits::NOTES_CHARACTERS), onchange) }
+            if !text.is_empty() {
+                <div class="proof"><Prose text={text.to_owned()} /></div>
+            }
+        </>
+    }
+}
+
+pub(super) fn form(step: &Step) -> Html {
+    let mut options: Vec<(AttrValue, AttrValue)> = vec![("".into(), "A scene".into())];
+    options.extend(
+        Kind::NAMES
+            .iter()
+            .map(|&(name, kind)| (name.into(), format!("Exercise: {}", kind.title()).into())),
+    );
+    let loses = step.scene.is_some() || step.predict.is_some();
+    let choose = move |name: String| {
+        edit(loses, &|step| {
+            (step.exercise, step.scene, step.show, step.predict) =
+                (Kind::named(&name), None, None, None)
+        });
+    };
+    let ask = |on: bool| {
+        let blank = Prediction { choices: vec![String::new(); 2], ..Prediction::default() };
+        edit(!on, &|step| step.predict = on.then(|| blank.clone()));
+    };
+    html! {
+        <>
+            <TextField label="Step title" value={step.title.clone()} onchange={words(|step, text| step.title = text)} />
+            { markdown("Text", &step.text, words(|step, text| step.text = text)) }
+            <p class="help">{ "Markdown, with LaTeX between dollar signs: **bold**, $h_i$, or $$E = -1$$ on a line of its own." }</p>
+            <Select label="Beside the text" {options} value={step.exercise.map_or("", Choice::name)} onchange={choose} />
+            if step.exercise.is_none() {
+                { scene(step) }
+                <Check label="Ask for a prediction first" checked={step.predict.is_some()} onchange={ask} />
+                { step.predict.as_ref().map(prediction) }
+            }
+            { markdown("Explanation, shown afterwards", &step.explain, words(|step, text| step.explain = text)) }
+        </>
+    }
+}
+
+fn take_scene(step: &mut Step) {
+    let scene = draft::scene_on_show();
+    let parts = scene.parts();
+    let lists = [step.show.get_or_insert_default()]
+        .into_iter()
+        .chain(step.predict.as_mut().map(|prediction| &mut prediction.show));
+    lists.for_each(|list| list.retain(|part| parts.contains(part)));
+    step.scene = Some(Rc::new(scene));
+}
+
+fn drop_scene(step: &mut Step) {
+    (step.scene, step.show) = (None, None);
+    step.predict.iter_mut().for_each(|prediction| prediction.show.clear());
+}
+
+fn scene(step: &Step) -> Html {
+    let had = step.scene.is_some();
+    let take = html!(<Button label="Use the scene in the lab" class={if had { "" } else { "primary" }} onclick={move |()| edit(had, &take_scene)} />);
+    let Some(scene) = &step.scene else {
+        return html!(<>{ take }<p class="help">{ "This step has no scene yet. Set one up in any lab, then press the button." }</p></>);
+    };
+    let mut offered = scene.parts();
+    offered.retain(|part| !is_standard(part) && !["title", "notes", "export"].contains(part));
+    let shown = step.show.clone().unwrap_or_else(|| {
+        offered.iter().copied().filter(|part| !scene.view.hide.contains(part)).collect()
+    });
+    let check = |&part: &&'static str| {
+        let others: Vec<&'static str> =
+            shown.iter().copied().filter(|other| *other != part).collect();
+        let onchange = move |on: bool| {
+            edit(false, &|step| {
+                step.show = Some(others.iter().copied().chain(on.then_some(part)).collect())
+            })
+        };
+        html!(<Check label={parts::label(part)} checked={shown.contains(&part)} {onchange} />)
+    };
+    html! {
+        <>
+            <div class="buttons">{ take }<Button label="Remove the scene" icon={Icon::DELETE} class="bare" onclick={|()| edit(true, &drop_scene)} /></div>
+            <p class="help">{ format!("This step has a scene of the {} lab. After changing it there, press the button again.", scene.lab.name()) }</p>
+            <Fold title="Panels and controls that readers see"><div class="parts">{ for offered.iter().map(check) }</div></Fold>
+        </>
+    }
+}
+
+fn prediction(prediction: &Prediction) -> Html {
+    let count = prediction.choices.len();
+    let choice = |(index, text): (usize, &String)| {
+        let onchange = move |text: String| {
+            predicting(&|prediction| prediction.choices[index].clone_from(&text))
+        };
+        html!(<TextField label={format!("Choice {}", index + 1)} value={text.clone()} {onchange} />)
+    };
+    let resize = |count: usize| {
+        Callback::from(move |()| {
+            predicting(&|prediction| {
+                prediction.choices.resize(count, String::new());
+                prediction.answer = prediction.answer.min(count - 1);
+            });
+        })
+    };
+    let options: Vec<(AttrValue, AttrValue)> = (0..count)
+        .map(|index| (index.to_string().into(), format!("Choice {}", index + 1).into()))
+        .collect();
+    let question = Callback::from(|text: String| {
+        predicting(&|prediction| prediction.question.clone_from(&text))
+    });
+    html! {
+        <>
+            { area("Question", &prediction.question, ("2", limits::LINE_CHARACTERS), question) }
+            { for prediction.choices.iter().enumerate().map(choice) }
+            <div class="row">
+                <Select label="What happens" {options} value={prediction.answer.to_string()} onchange={|index: String| predicting(&|prediction| prediction.answer = index.parse().unwrap_or(0))} />
+                <Button label="Remove the last choice" icon={Icon::DELETE} class="bare" disabled={count <= 2} onclick={resize(count.saturating_sub(1))} />
+                <Button label="Add a choice" icon={Icon::ADD} class="bare" disabled={count == limits::CHOICES} onclick={resize(count + 1)} />
+            </div>
+            <Check label="Hide the picture until then" checked={prediction.blind} onchange={|blind: bool| predicting(&|prediction| prediction.blind = blind)} />
+        </>
+    }
+}

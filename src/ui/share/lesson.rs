@@ -1,0 +1,86 @@
+//! Sharing the lesson that is being read or written, whole or a step at a time.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::Parcel;
+use super::dialog::ways;
+use crate::scene::error::Result;
+use crate::scene::lesson::{Lesson, Place};
+use crate::scene::limits;
+use crate::ui::browser;
+use crate::ui::state::lesson::{self, Reading, draft};
+use crate::ui::state::{address, notice};
+use crate::ui::widgets::{Button, Check, Dialog, Icon, NumberField, Segments};
+
+const EXTENTS: &[&str] = &["Whole lesson", "From this step", "This step alone"];
+
+#[derive(Properties, PartialEq)]
+pub struct ShareLessonButtonProps {
+    pub label: &'static str,
+}
+
+fn shared() -> Option<Result<Reading>> {
+    lesson::reading().map(Ok).or_else(|| {
+        let draft = draft::current()?;
+        let place = Place { step: Some(draft.lesson.step_name(draft.step)), ..Place::default() };
+        Some(draft.lesson.check().and_then(|()| Reading::new(draft.lesson, None, &place)))
+    })
+}
+
+/// A file has no link to say which part of it to open, so it holds just that part.
+fn for_file(reading: &Reading, extent: usize, seed: Option<u64>) -> Lesson {
+    let mut lesson = Lesson::clone(&reading.lesson);
+    for (index, step) in lesson.steps.iter_mut().enumerate() {
+        step.seed = reading.lesson.seed(index, seed);
+    }
+    if extent == 2 {
+        lesson.steps.truncate(reading.step + 1);
+    }
+    if extent > 0 {
+        lesson.steps.drain(..reading.step);
+    }
+    lesson
+}
+
+#[component]
+pub fn ShareLessonButton(props: &ShareLessonButtonProps) -> Html {
+    let open = use_state(|| None::<Reading>);
+    let (way, height, extent, seed) =
+        (use_state(|| 0), use_state(|| 700.0), use_state(|| 0), use_state(|| None::<u64>));
+    let (show, hide, fix) = (open.setter(), open.setter(), seed.setter());
+    let onclick = move |()| match shared().transpose() {
+        Ok(reading) => {
+            fix.set(reading.as_ref().and_then(|reading| reading.seed));
+            show.set(reading);
+        }
+        Err(error) => notice::error(error),
+    };
+    let dialog = open.as_ref().map(|reading| {
+        let (title, only) = (AttrValue::from(reading.lesson.heading().to_owned()), *extent == 2);
+        let place = Place { step: (*extent > 0).then(|| reading.lesson.step_name(reading.step)), only, seed: *seed };
+        let link = reading.fragment.clone().map(|fragment| (AttrValue::from(address::base() + &fragment + &place.write()), true));
+        let lesson = Rc::new(for_file(reading, *extent, *seed));
+        let parcel = Parcel { noun: "lesson", title: title.clone(), document: Callback::from(move |()| lesson.to_value()) };
+        let (narrow, fix, set) = (extent.setter(), seed.setter(), seed.setter());
+        html! {
+            <Dialog title="Share the lesson" class="share share-lesson" onclose={move |()| hide.set(None)}>
+                <Segments label="What to share" options={EXTENTS} chosen={*extent} onchange={move |to| narrow.set(to)} />
+                if reading.lesson.steps.iter().any(|step| step.exercise.is_some()) {
+                    <Check label="Give everyone the same numbers in the exercises" checked={seed.is_some()} onchange={move |on: bool| fix.set(on.then(browser::new_seed))} />
+                    if let Some(seed) = *seed {
+                        <NumberField label="Seed" value={seed as f64} min=0.0 max={limits::SEED as f64} onchange={move |to: f64| set.set(Some(to as u64))} />
+                    }
+                }
+                { ways(parcel, Some(link), &way, &height) }
+            </Dialog>
+        }
+    });
+    html! {
+        <>
+            <Button label={props.label} icon={Icon::SHARE} class="primary compact" hint="Get a link, a QR code or embed code" {onclick} />
+            { dialog }
+        </>
+    }
+}
