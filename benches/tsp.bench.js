@@ -6,6 +6,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { check, figure, inWorker, table } from "./support/harness.js";
 import { PROGRAM } from "./support/native.js";
+import { randomMap } from "./support/scenes.js";
 
 /** @typedef {import("./support/harness.js").Bench} Bench */
 /** @typedef {import("./support/harness.js").Driver} Driver */
@@ -23,15 +24,6 @@ const native = (args, scene) =>
 
 /** @param {number[]} values */
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
-
-let state = 2718;
-function random() {
-  state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-  return state / 2 ** 32;
-}
-
-/** @param {number} n */
-const randomMap = (n) => Array.from({ length: n }, () => [random(), random()]);
 
 /**
  * Held and Karp's recurrence, so that the optimum owes nothing to the engine.

@@ -23,7 +23,7 @@ export function listen(listener) {
 
 /** @param {{ folder?: string, headers?: Record<string, string> }} [options] */
 export async function serveSite({ folder = "dist", headers = {} } = {}) {
-  const files = sirv(folder, { dev: true });
+  const files = sirv(folder, { dev: true, gzip: true });
   const server = await listen((request, response) => {
     if (!request.url?.startsWith(`${FOLDER}/`)) return void response.writeHead(404).end();
     request.url = request.url.slice(FOLDER.length);
