@@ -33,7 +33,6 @@ const PARTS: &[(&str, &str, Role)] = &[
     ("patterns", "Patterns", Role::Data),
     ("pairs", "Pairs", Role::Data),
     ("cities", "Cities", Role::Data),
-    ("pairs", "Pairs", Role::Data),
     ("rule", "Learning rule", Role::Setting),
     ("settings", "Network settings", Role::Setting),
     ("update", "Update order", Role::Setting),
