@@ -178,7 +178,9 @@ pub(super) mod tests {
                     let value = |y, j| outputs.at(y, j) + if (y, j) == (x, i) { by } else { 0.0 };
                     WEIGHTS.energy(&distances, &Outputs::new(n, value)).total()
                 };
-                assert!((input - (moved(-0.5) - moved(0.5))).abs() < 1e-3);
+                // Outputs are never negative, so the difference is one-sided. For a quadratic it is exact.
+                let slope = 4.0 * moved(0.5) - 3.0 * moved(0.0) - moved(1.0);
+                assert!((input + slope).abs() < 1e-3);
             }
         }
     }

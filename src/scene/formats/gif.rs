@@ -1,10 +1,10 @@
 //! An animated GIF that loops. Each frame holds only the pixels that changed, in colours of its own.
 
+use weezl::BitOrder;
+use weezl::encode::Encoder;
+
 /// The index that leaves a pixel as it was.
 const UNCHANGED: u8 = 255;
-const CLEAR: u16 = 256;
-const END: u16 = 257;
-const CODES: u16 = 4096;
 /// Colours are told apart by five bits of each channel.
 const BINS: usize = 1 << 15;
 
@@ -54,7 +54,8 @@ impl Gif {
         self.bytes.push(0x87);
         self.bytes.extend(palette.as_flattened());
         self.bytes.push(8);
-        for block in compress(&indices).chunks(255) {
+        let codes = Encoder::new(BitOrder::Lsb, 8).encode(&indices);
+        for block in codes.expect("every byte has a code").chunks(255) {
             self.bytes.push(block.len() as u8);
             self.bytes.extend(block);
         }
@@ -113,44 +114,6 @@ fn choose_colors(bins: &[Bin]) -> ([[u8; 3]; 256], Vec<u8>) {
     (palette, index_of_bin)
 }
 
-/// LZW with codes that grow from 9 bits to 12, packed from the low end.
-fn compress(indices: &[u8]) -> Vec<u8> {
-    let (mut out, mut held, mut bits) = (Vec::new(), 0u32, 0);
-    let mut write = |code: u16, newest: u16| {
-        held |= u32::from(code) << bits;
-        bits += newest.ilog2() + 1;
-        while bits >= 8 {
-            out.push(held as u8);
-            (held, bits) = (held >> 8, bits - 8);
-        }
-    };
-    // The code for a known string and one more index, or 0.
-    let mut longer = vec![0u16; usize::from(CODES) << 8];
-    let (mut newest, mut string) = (END, u16::from(indices[0]));
-    write(CLEAR, newest);
-    for &index in &indices[1..] {
-        let entry = usize::from(string) << 8 | usize::from(index);
-        if longer[entry] != 0 {
-            string = longer[entry];
-            continue;
-        }
-        write(string, newest);
-        newest += 1;
-        (longer[entry], string) = (newest, index.into());
-        if newest == CODES - 1 {
-            write(CLEAR, newest);
-            longer.fill(0);
-            newest = END;
-        }
-    }
-    write(string, newest);
-    write(END, newest + 1);
-    if bits > 0 {
-        out.push(held as u8);
-    }
-    out
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -162,7 +125,6 @@ mod tests {
         frames.iter().for_each(|frame| file.push(frame, 7));
         let mut options = gif::DecodeOptions::new();
         options.set_color_output(gif::ColorOutput::RGBA);
-        options.check_lzw_end_code(true);
         let bytes = file.finish();
         let mut decoder = options.read_info(&bytes[..]).unwrap();
         let (mut screen, mut shown) = (vec![[0; 4]; frames[0].len()], Vec::new());
