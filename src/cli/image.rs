@@ -2,7 +2,6 @@
 
 use std::io::Cursor;
 use std::path::Path;
-use std::rc::Rc;
 
 use clap::Args;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageReader};
@@ -17,7 +16,7 @@ use crate::scene::error::{Error, Result};
 use crate::scene::json::Node;
 use crate::scene::labs::Lab;
 use crate::scene::limits::{self, at_most};
-use crate::scene::memory::{Cue, MemoryScene};
+use crate::scene::memory::{Cue, MODERN, MemoryScene};
 use crate::scene::pattern::{self, Pattern};
 use crate::scene::words::excerpt;
 
@@ -38,7 +37,7 @@ pub struct ImageOptions {
     invert: bool,
 }
 
-/// Stores the images and cues the first. `settings` may give the grid.
+/// Stores the images and cues the first. `settings` may give the grid, and the rule that keeps greys.
 pub fn scene(
     sources: impl Iterator<Item = Result<Source>>,
     settings: &Value,
@@ -49,7 +48,7 @@ pub fn scene(
         fit: if options.crop { Fit::Crop } else { Fit::Whole },
         invert: options.invert,
     };
-    let mut memory = MemoryScene::default();
+    let mut memory = MemoryScene { modern: settings["rule"] == MODERN, ..MemoryScene::default() };
     for source in sources {
         let source = source?;
         let picture = decode(&source)?;
@@ -57,8 +56,8 @@ pub fn scene(
             memory.resize(grid(picture.size(), settings)?)?;
         }
         let name = Path::new(&source.name).file_stem().unwrap_or_default().to_string_lossy();
-        let cells = Rc::new(picture.to_pattern(memory.grid, conversion));
-        memory.patterns.push(Pattern::new(excerpt(&name), pattern::Source::Cells(cells)));
+        let cells = pattern::Source::of_picture(&picture, memory.grid, conversion, memory.modern);
+        memory.patterns.push(Pattern::new(excerpt(&name), cells));
     }
     // Pictures are too alike for Hebb's rule.
     memory.learning.rule = Rule::Projection;

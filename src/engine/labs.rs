@@ -4,8 +4,9 @@ use super::bam::Bam;
 use super::capacity::Capacity;
 use super::field::Field;
 use super::flow::Flow;
-use super::memory::Memory;
 use super::network::Network;
+use super::memory::Comparison;
+use super::modern::Modern;
 use super::player::{Playback, Player};
 use super::tsp::Tsp;
 use crate::scene::document::Scene;
@@ -19,9 +20,10 @@ pub fn start(
     previous: &mut Option<Box<dyn Playback>>,
 ) -> Result<Box<dyn Playback>> {
     match &scene.lab {
-        Lab::Memory(lab) => Player::<Memory>::start(lab, scene.seed, show, previous),
         Lab::Capacity(lab) => Player::<Capacity>::start(lab, scene.seed, show, previous),
         Lab::Network(lab) => Player::<Network>::start(lab, scene.seed, show, previous),
+        Lab::Memory(lab) if lab.modern => Player::<Modern>::start(lab, scene.seed, show, previous),
+        Lab::Memory(lab) => Player::<Comparison>::start(lab, scene.seed, show, previous),
         Lab::Tsp(lab) => Player::<Tsp>::start(lab, scene.seed, show, previous),
         Lab::Bam(lab) => Player::<Bam>::start(lab, scene.seed, show, previous),
         Lab::Flow(lab) => Player::<Flow>::start(lab, scene.seed, show, previous),

@@ -13,6 +13,7 @@ pub mod memory;
 #[cfg(test)]
 mod mutation_tests;
 pub mod network;
+pub mod modern;
 pub mod neuron;
 mod outcome;
 pub mod player;

@@ -123,6 +123,9 @@ impl Session {
             _ => Mode::Paused,
         };
         let Some(clock) = self.clock() else {
+            if let Some(progress) = self.progress.as_mut().filter(|now| now.curve.is_some()) {
+                progress.paused = command == Command::Pause;
+            }
             return self.early.push(command);
         };
         self.started = match command {
@@ -151,6 +154,10 @@ impl Session {
     /// Where the run stands, once there is one.
     fn clock(&self) -> Option<Clock> {
         self.player.as_ref().filter(|_| self.prepared).map(|player| player.clock())
+    }
+
+    fn is_training_paused(&self) -> bool {
+        self.progress.as_ref().is_some_and(|progress| progress.paused)
     }
 
     /// Turns the time owed into steps.
@@ -233,7 +240,8 @@ impl Session {
 
     /// Does the most urgent piece of work; false if there is none.
     fn piece(&mut self, may_move: bool) -> bool {
-        let Some(player) = &mut self.player else {
+        let paused = self.is_training_paused();
+        let Some(player) = self.player.as_mut().filter(|_| !paused) else {
             return false;
         };
         if !self.prepared {
@@ -286,7 +294,7 @@ impl Session {
         match self.mode {
             _ if self.error.is_some() => Status::Error,
             _ if ended && self.surveyed => Status::Done,
-            Mode::Paused if !self.prepared => Status::Loading,
+            Mode::Paused if !self.prepared && !self.is_training_paused() => Status::Loading,
             Mode::Paused if !ended => Status::Ready,
             _ => Status::Running,
         }

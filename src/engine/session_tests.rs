@@ -5,6 +5,7 @@ use std::cell::Cell;
 use super::memory::frame::Frame;
 use super::protocol::{Command, Report, Status, Timeline, decode};
 use super::session::Session;
+use super::simulation::Progress;
 use crate::scene::document::Scene;
 use crate::scene::view::Speed;
 
@@ -14,6 +15,7 @@ struct Page {
     session: Session,
     time: Cell<f64>,
     status: Status,
+    progress: Option<Progress>,
     timeline: Timeline,
     frame: Vec<u8>,
     results: Vec<String>,
@@ -43,7 +45,7 @@ impl Page {
         let more = self.session.work(&|| self.time.replace(self.time.get() + 1.0));
         if let Some(bytes) = self.session.report() {
             let report: Report = postcard::from_bytes(&bytes).unwrap();
-            self.status = report.status;
+            (self.status, self.progress) = (report.status, report.progress);
             self.results.extend(report.ending.map(|(_, result)| result));
             if let Some((timeline, frame)) = report.frame {
                 (self.timeline, self.frame) = (timeline, frame.to_vec());
@@ -222,4 +224,53 @@ fn a_selected_neuron_shows_the_sum_that_makes_its_field() {
     let neuron = decode::<Frame>(&page.frame).unwrap().neuron.unwrap();
     assert_eq!(neuron.sum.unwrap().terms, [(-1.0, -1), (1.0, -1), (1.0, 1)]);
     assert_eq!((neuron.field, neuron.chance_on), (1.5, 1.0));
+}
+
+#[test]
+fn training_pauses_and_ends_at_any_epoch_without_starting_again() {
+    for rule in ["backprop", "unlearning"] {
+        let until = |epochs| {
+            scene(&format!(r#""width": 6, "rule": "{rule}", "{rule}": {{"epochs": {epochs}}}"#))
+        };
+        let points = |page: &Page| page.progress.as_ref()?.curve.as_ref().map(|curve| curve.len());
+        let mut page = Page::default();
+        page.post(&Command::Load { run: 1, show: Vec::new() }, &until(1000));
+        while points(&page) < Some(12) {
+            page.post(&Command::Pull, "");
+            assert!(page.slice());
+        }
+        page.send(Command::Pause);
+        let reached = points(&page).unwrap();
+        page.watch(100.0);
+        assert_eq!((page.status, points(&page)), (Status::Ready, Some(reached)));
+        for epochs in [reached - 1, reached + 20, 3] {
+            page.post(&Command::Load { run: 1, show: Vec::new() }, &until(epochs));
+            page.slice();
+            assert!(epochs < reached - 1 || points(&page).is_none_or(|points| points >= reached));
+            page.send(Command::Finish);
+            assert_eq!(page.results.pop(), Some(at_once(&until(epochs))));
+        }
+    }
+}
+
+#[test]
+fn comparisons_and_the_continuous_network_step_and_scrub_along_one_path() {
+    let rules = [
+        r#""compare": ["projection", "dense"], "temperature": 0.3, "max_sweeps": 4"#,
+        r#""rule": "modern", "beta": 0.06"#,
+    ];
+    for rule in rules {
+        let scene = scene(&format!(r#""width": 5, {rule}"#));
+        let (mut page, mut frames) = (Page::open(&scene), Vec::new());
+        while page.status != Status::Done {
+            frames.push(page.frame.clone());
+            page.send(Command::Step(1));
+        }
+        assert!(frames.len() > 3);
+        assert_eq!(page.results, [at_once(&scene)]);
+        for (step, frame) in frames.iter().enumerate().rev() {
+            page.send(Command::Seek(step as u64));
+            assert_eq!(page.frame, *frame);
+        }
+    }
 }

@@ -1,5 +1,7 @@
 //! What a lab must provide to be played, stepped, scrubbed and run from the command line.
 
+use std::rc::Rc;
+
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -26,11 +28,14 @@ pub struct Progress {
     pub task: String,
     /// From 0 to 1.
     pub done: f64,
+    /// The curve so far, of a training that can be watched and paused.
+    pub curve: Option<Rc<[f64]>>,
+    pub paused: bool,
 }
 
 impl Progress {
     pub fn new(task: &str, done: f64) -> Self {
-        Self { task: task.to_owned(), done }
+        Self { task: task.to_owned(), done, curve: None, paused: false }
     }
 }
 

@@ -1,6 +1,7 @@
 //! From photographs and drawings to patterns. Dark is on, as ink on paper.
 
 use super::bits::Bits;
+use super::greys::{FULL, Greys};
 use super::grid::Grid;
 
 /// How greys become on and off.
@@ -59,12 +60,28 @@ impl Picture {
         self.size
     }
 
-    pub fn to_pattern(&self, grid: Grid, conversion: Conversion) -> Bits {
-        let (source, target) = match conversion.fit {
+    /// The part of the grid that the picture fills, and the ink on it.
+    fn fitted(&self, grid: Grid, fit: Fit) -> (Grid, Vec<u8>) {
+        let (source, target) = match fit {
             Fit::Whole => (self.size, largest_within(grid, self.size)),
             Fit::Crop => (largest_within(self.size, grid), grid),
         };
-        let ink = self.resample(source, target);
+        (target, self.resample(source, target))
+    }
+
+    /// Keeps the greys, so the conversion's halftone plays no part.
+    pub fn to_greys(&self, grid: Grid, conversion: Conversion) -> Greys {
+        let (target, ink) = self.fitted(grid, conversion.fit);
+        let ((left, top), mut levels) = (margins(grid, target), vec![-FULL; grid.len()]);
+        for (i, &ink) in ink.iter().enumerate() {
+            let ((x, y), level) = (target.place(i), Greys::level(f64::from(ink) / 127.5 - 1.0));
+            levels[grid.index(left + x, top + y)] = if conversion.invert { -level } else { level };
+        }
+        Greys(levels)
+    }
+
+    pub fn to_pattern(&self, grid: Grid, conversion: Conversion) -> Bits {
+        let (target, ink) = self.fitted(grid, conversion.fit);
         let on = match conversion.halftone {
             Halftone::Threshold => threshold(&ink),
             Halftone::Dither => dither(&ink, target.width),

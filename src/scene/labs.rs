@@ -87,6 +87,13 @@ macro_rules! labs {
     };
 }
 
+impl Lab {
+    /// Whether it is the memory lab with its continuous network, whose frames are of another kind.
+    pub fn is_continuous(&self) -> bool {
+        MemoryScene::of(self).is_some_and(|memory| memory.modern)
+    }
+}
+
 labs! {
     "memory" => Memory(MemoryScene),
     "network" => Network(NetworkScene),

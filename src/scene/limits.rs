@@ -58,6 +58,22 @@ pub const SWEEPS: u64 = 100_000;
 /// Neurons times sweeps, in a result's trace.
 pub const TRACE_CELLS: u64 = 1 << 27;
 pub const POWER: u64 = 32;
+/// Under `backprop` and `unlearning`.
+pub const TRAINED_NEURONS: usize = 1024;
+pub const TRAINING_EPOCHS: u64 = 10_000;
+pub const TRAINING_RATE: f64 = 1e9;
+/// Neurons squared, times the graded updates or the dreams of all epochs.
+pub const TRAINING_WORK: u64 = 1 << 37;
+pub const UNROLLED_STEPS: u64 = 32;
+/// Neurons squared times steps: the work of one cue.
+pub const UNROLLED_WEIGHTS: u64 = 1 << 22;
+/// Under `modern`, and in any grey picture. It keeps a squared length within 32 bits.
+pub const GREY_NEURONS: usize = 1 << 16;
+/// Under `modern`: neurons times patterns, and times patterns squared.
+pub const GREY_CELLS: u64 = 1 << 23;
+pub const GREY_WORK: u64 = 1 << 31;
+/// Beta is at most this, and at least its reciprocal.
+pub const BETA: f64 = 1e6;
 
 /// In the capacity lab: the values of one factor, and the combinations of those of several.
 pub const LEVELS: usize = 100;

@@ -14,6 +14,7 @@ pub mod field;
 pub mod file;
 pub mod flow;
 pub mod formats;
+pub mod greys;
 pub mod json;
 pub mod labs;
 pub mod lesson;

@@ -34,6 +34,8 @@ const PARTS: &[(&str, &str, Role)] = &[
     ("pairs", "Pairs", Role::Data),
     ("cities", "Cities", Role::Data),
     ("rule", "Learning rule", Role::Setting),
+    ("compare", "Rules to compare", Role::Setting),
+    ("attention", "Attention", Role::Plot),
     ("settings", "Network settings", Role::Setting),
     ("update", "Update order", Role::Setting),
     ("damage", "Cut connections", Role::Setting),

@@ -5,18 +5,23 @@ use std::rc::Rc;
 use serde_json::Value;
 
 use super::builtin::{Builtin, writing};
-use super::cells;
 use super::error::Result;
 use super::json::{Node, Object};
+use super::limits::{GREY_NEURONS, at_most};
 use super::words::excerpt;
+use super::{cells, greys};
 use crate::model::bits::Bits;
+use crate::model::greys::Greys;
 use crate::model::grid::Grid;
+use crate::model::picture::{Conversion, Picture};
 use crate::model::text;
 
 /// Where a pattern's cells come from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Source {
     Cells(Rc<Bits>),
+    /// Two-state neurons see it cut at mid-grey.
+    Grey(Rc<Greys>),
     /// Drawn anew for whatever grid the scene has.
     Builtin(Builtin),
     Text(String),
@@ -33,16 +38,17 @@ pub struct Pattern {
 }
 
 impl Source {
-    /// Cells as such, or an object with `cells`, `builtin`, `written` or `text`, and maybe
-    /// `other` keys.
+    /// Cells as such, or an object with `cells`, `grey`, `builtin`, `written` or `text`, and
+    /// maybe `other` keys.
     pub fn read(node: &Node, other: &[&str]) -> Result<Self> {
         let drawn = |node: &Node| Ok(Self::Cells(Rc::new(cells::read_pattern(node)?)));
         if !node.value.is_object() || node.get("length").is_some() {
             return drawn(node);
         }
-        node.only_keys(&[other, &["cells", "builtin", "written", "text"]].concat())?;
+        node.only_keys(&[other, &["cells", "grey", "builtin", "written", "text"]].concat())?;
         let mut sources = [
             node.optional("cells", drawn)?,
+            node.optional("grey", |node| Ok(Self::Grey(Rc::new(greys::read_pattern(node)?))))?,
             node.optional("builtin", |node| Builtin::read(node).map(Self::Builtin))?,
             node.optional("written", |node| node.name().map(Self::Written))?,
             node.optional("text", |node| node.name().map(Self::Text))?,
@@ -52,9 +58,16 @@ impl Source {
         match (sources.next(), sources.next()) {
             (Some(source), None) => Ok(source),
             _ => Err(node.error(
-                "a pattern needs exactly one of \"cells\", \"builtin\", \"written\" and \"text\"",
+                "a pattern needs exactly one of \"cells\", \"grey\", \"builtin\", \"written\" and \"text\"",
                 "Give one of them",
             )),
+        }
+    }
+
+    pub fn of_picture(picture: &Picture, grid: Grid, conversion: Conversion, grey: bool) -> Self {
+        match grey {
+            true => Self::Grey(Rc::new(picture.to_greys(grid, conversion))),
+            false => Self::Cells(Rc::new(picture.to_pattern(grid, conversion))),
         }
     }
 
@@ -62,6 +75,7 @@ impl Source {
     pub fn write(&self, out: &mut Object) {
         match self {
             Self::Cells(bits) => out.put("cells", cells::write_pattern(bits)),
+            Self::Grey(levels) => out.put("grey", greys::write(levels)),
             Self::Builtin(builtin) => out.put("builtin", builtin.id()),
             Self::Written(word) => out.put("written", word.as_str()),
             Self::Text(text) => out.put("text", text.as_str()),
@@ -71,16 +85,35 @@ impl Source {
     pub fn bits(&self, grid: Grid) -> Rc<Bits> {
         match self {
             Self::Cells(bits) => bits.clone(),
+            Self::Grey(greys) => Rc::new(greys.cells().on().clone()),
             Self::Builtin(builtin) => Rc::new(builtin.draw(grid)),
             Self::Written(word) => Rc::new(writing::write(word, grid)),
             Self::Text(sentence) => Rc::new(text::pattern(sentence, grid.height)),
         }
     }
 
+    /// Its greys, if it has any.
+    pub fn shaded(&self, grid: Grid) -> Option<Rc<Greys>> {
+        match self {
+            Self::Grey(greys) => Some(greys.clone()),
+            Self::Builtin(builtin) => builtin.shade(grid).map(Rc::new),
+            _ => None,
+        }
+    }
+
+    /// Its greys, or else its cells as ink and paper.
+    pub fn greys(&self, grid: Grid) -> Rc<Greys> {
+        let cells = || Rc::unwrap_or_clone(self.bits(grid)).into();
+        self.shaded(grid).unwrap_or_else(|| Rc::new(Greys::of_cells(&cells())))
+    }
+
     /// Refuses what can't be drawn on this grid.
     pub fn check(&self, place: &str, grid: Grid) -> Result<()> {
         match self {
             Self::Builtin(builtin) => builtin.check_room(place, grid),
+            Self::Grey(_) => {
+                at_most(place, grid.len(), GREY_NEURONS, "grey cells", "Use a smaller grid")
+            }
             Self::Written(word) => writing::check(place, word),
             _ => Ok(()),
         }
@@ -90,6 +123,7 @@ impl Source {
     pub fn fixed_len(&self) -> Option<usize> {
         match self {
             Self::Cells(bits) => Some(bits.len()),
+            Self::Grey(greys) => Some(greys.len()),
             _ => None,
         }
     }
@@ -103,8 +137,10 @@ impl Source {
 
     /// Follows a change of grid.
     pub fn resize(&mut self, from: Grid, to: Grid) {
-        if let Self::Cells(bits) = self {
-            *bits = Rc::new(from.stretch(bits, to));
+        match self {
+            Self::Cells(bits) => *bits = Rc::new(from.stretch(bits, to)),
+            Self::Grey(greys) => *greys = Rc::new(greys.stretched(from, to)),
+            _ => {}
         }
     }
 }
@@ -136,7 +172,7 @@ impl Pattern {
     pub fn label(&self, index: usize) -> String {
         match &self.source {
             _ if !self.name.trim().is_empty() => excerpt(&self.name),
-            Source::Cells(_) => format!("pattern {}", index + 1),
+            Source::Cells(_) | Source::Grey(_) => format!("pattern {}", index + 1),
             Source::Builtin(builtin) => builtin.label(),
             Source::Text(sentence) | Source::Written(sentence) => {
                 format!("“{}”", excerpt(sentence))

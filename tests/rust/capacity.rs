@@ -124,7 +124,7 @@ fn with_few_patterns_most_random_starts_find_one() {
 
 #[test]
 fn the_smallest_and_fullest_networks_give_numbers_under_every_rule() {
-    let rules = ["hebb", "storkey", "projection", "perceptron", "dense"];
+    let rules = ["hebb", "storkey", "projection", "perceptron", "dense", "backprop", "unlearning"];
     let keys = json!({ "rule": rules, "neurons": [2, 5], "loads": [1e-6, 16], "trials": 1 });
     for name in ["load", "starts"] {
         let keys = with(&keys, json!({ "lab": "capacity", "experiment": name }));
@@ -169,6 +169,13 @@ fn the_example_of_rules_has_hebb_give_way_first_and_dense_not_at_all() {
 }
 
 #[test]
+fn the_example_of_training_has_unlearning_beat_hebb_and_backprop_beat_both() {
+    let loads = column(&example("trained")["thresholds"], "load");
+    println!("hebb, unlearning and backprop give way at {loads:?}");
+    assert!(loads[1] > 1.5 * loads[0] && loads[2] > loads[1], "{loads:?}");
+}
+
+#[test]
 fn the_examples_of_noise_and_cuts_show_that_a_light_load_bears_more() {
     let basins = column(&example("basins")["thresholds"], "noise");
     assert!(basins[0] > 0.4 && basins.is_sorted_by(|a, b| a > b), "{basins:?}");
@@ -210,6 +217,7 @@ fn bad_experiments_are_refused_at_once() {
         (json!({ "experiment": "damage", "rule": "dense" }), ["damage", "dense"]),
         (json!({ "experiment": "damage", "neurons": 3000 }), ["damage", "2,048"]),
         (json!({ "neurons": 60000 }), ["60,000 neurons at load 0.3", "lower loads"]),
+        (json!({ "neurons": 2000, "rule": "backprop" }), ["2,000 neurons", "backprop"]),
         (json!({ "neurons": 5000, "rule": "projection" }), ["5,000 neurons", "projection"]),
         (json!({ "noise": hundred }), ["100 curves", "fewer"]),
         (json!({ "trials": 10000 }), ["points times trials", "100,000"]),

@@ -30,6 +30,9 @@ pub fn verdict(memory: &Memory) -> Verdict {
         let epochs = count(convergence.epochs, "epoch");
         verdict.details.push(format!("The perceptron rule did not converge in {epochs}."));
     }
+    if let Some(record) = memory.record() {
+        record.comment(&mut verdict, memory.scene.schooling(memory.scene.learning.rule).course);
+    }
     verdict
 }
 
@@ -90,7 +93,7 @@ impl<'a> Case<'a> {
         (cells.known().count() as i32 - cells.dot(self.pattern(index))) as usize / 2
     }
 
-    fn tone(&self) -> Tone {
+    pub fn tone(&self) -> Tone {
         let state = self.state();
         let reached =
             |index| self.distance(state, index) == 0 && self.scene.patterns[index].enabled;
@@ -132,6 +135,23 @@ impl<'a> Case<'a> {
                     None => format!("{kind} unlike any stored pattern"),
                 }
             }
+        }
+    }
+
+    /// The state in as few words as will do.
+    pub fn caption(&self) -> String {
+        let state = self.state();
+        match (self.found, self.target.or_else(|| self.nearest(state))) {
+            (Match::Stored(_) | Match::Inverse(_), _) => self.ending(),
+            (Match::Mixture(_), _) => "a blend of three".to_owned(),
+            (Match::Spurious, Some(index)) => {
+                format!(
+                    "{} from {}",
+                    count(self.distance(state, index), "cell"),
+                    self.scene.label(index)
+                )
+            }
+            (Match::Spurious, None) => "like no pattern".to_owned(),
         }
     }
 
@@ -263,6 +283,12 @@ impl<'a> Case<'a> {
             causes.push(format!("{} of the connections are cut.", percent(scene.damage)));
             remedies.push(Remedy::new("Mend the connections", "damage", 0));
         }
+        if let Some((cause, remedy)) =
+            self.memory.record().and_then(|record| record.shortfall(scene))
+        {
+            causes.push(cause);
+            remedies.extend(remedy);
+        }
         let crosstalk =
             matches!(scene.learning.rule, Rule::Hebb | Rule::Storkey) || causes.is_empty();
         let crowded = stored as f64 > self.capacity() * neurons as f64;
@@ -296,7 +322,8 @@ impl<'a> Case<'a> {
         match self.scene.learning.rule {
             Rule::Hebb => 1.0 / (2.0 * log),
             Rule::Storkey => 1.0 / (2.0 * log).sqrt(),
-            Rule::Projection | Rule::Perceptron => 1.0,
+            Rule::Unlearning => 0.5,
+            Rule::Projection | Rule::Perceptron | Rule::Backprop => 1.0,
             Rule::Dense => f64::INFINITY,
         }
     }
@@ -307,7 +334,9 @@ impl<'a> Case<'a> {
         // Projection's basins vanish as the load nears a half.
         let roomy = scene.stored().count() * 3 <= scene.grid.len();
         let candidates: &[Rule] = match scene.learning.rule {
-            Rule::Hebb | Rule::Storkey if roomy => &[Rule::Projection, Rule::Dense],
+            Rule::Hebb | Rule::Storkey | Rule::Unlearning if roomy => {
+                &[Rule::Projection, Rule::Dense]
+            }
             Rule::Dense if scene.learning.power.is_none() => &[],
             _ => &[Rule::Dense],
         };

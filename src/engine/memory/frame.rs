@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Memory;
+use super::tuition::Record;
 use crate::engine::levels::Levels;
 use crate::engine::neuron::{Neuron, Sum};
 use crate::model::bits::Bits;
@@ -32,6 +33,17 @@ pub struct Frame {
     pub text: Option<String>,
     /// The selected neuron, or else the one updated last.
     pub neuron: Option<Neuron>,
+    /// In a comparison, the network of each rule, this one first.
+    pub compared: Vec<Contender>,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Contender {
+    pub cells: Cells,
+    /// What the state is, in a few words.
+    pub caption: String,
+    /// Whether it has recalled what the cue stands for, once it has ended.
+    pub recalled: Option<bool>,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -43,6 +55,10 @@ pub struct Study {
     pub weights: Weights,
     /// Whether energy can only fall when one neuron is updated at temperature 0.
     pub descends: bool,
+    /// For each rule that has trained in epochs.
+    pub records: Vec<Record>,
+    /// In a comparison, how many stored patterns are stable under each rule.
+    pub held: Vec<usize>,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -75,6 +91,14 @@ impl Memory {
         (0..self.scene.grid.len()).map(|i| couplings.row(i)).collect()
     }
 
+    pub(super) fn shown(&self) -> &Cells {
+        if self.run().steps() == 0 { &self.recall().noisy } else { self.state() }
+    }
+
+    pub(super) fn record(&self) -> Option<Record> {
+        self.tuition.as_ref()?.record()
+    }
+
     pub(super) fn make_frame(&mut self) -> Frame {
         let visited = self.run().visit().map(|visit| visit.neuron);
         let followed = visited.filter(|_| self.scene.grid.len() <= FOLLOWED_NEURONS);
@@ -84,7 +108,7 @@ impl Memory {
         let at_start = run.steps() == 0;
         Frame {
             grid: self.scene.grid,
-            cells: if at_start { &recall.noisy } else { self.state() }.clone(),
+            cells: self.shown().clone(),
             plain: recall
                 .plain
                 .as_ref()
@@ -99,6 +123,7 @@ impl Memory {
             overlaps: self.overlaps().into_iter().map(|overlap| overlap as f32).collect(),
             text: self.text(),
             neuron,
+            compared: Vec::new(),
         }
     }
 
@@ -142,6 +167,8 @@ impl Memory {
             similarity: self.survey.similarity.clone(),
             weights: weights.unwrap_or(Weights::None),
             descends: self.run().state().network().couplings.descends(),
+            records: self.record().into_iter().collect(),
+            held: Vec::new(),
         }
     }
 }

@@ -1,12 +1,16 @@
 //! The memory lab's simulation.
 
+mod comparison;
 mod diagnosis;
 pub mod frame;
 mod motion;
 mod result;
 mod survey;
+pub mod tuition;
 
 use std::rc::Rc;
+
+pub use comparison::Comparison;
 
 use super::simulation::{Clock, Progress, Simulation};
 use super::verdict::Verdict;
@@ -16,6 +20,7 @@ use crate::model::memory::network::Network;
 use crate::model::memory::recognise::{Match, recognise};
 use crate::model::memory::rules::{Damage, Lesson, Matrix, Trained, Training};
 use crate::model::memory::run::{Run, Update};
+use crate::model::memory::training::Learned;
 use crate::model::memory::transform::Carried;
 use crate::model::patterns::Patterns;
 use crate::model::plan::Plan;
@@ -25,6 +30,7 @@ use crate::scene::json::Object;
 use crate::scene::memory::MemoryScene;
 use frame::{Frame, Study};
 use survey::Survey;
+use tuition::Tuition;
 
 pub struct Memory {
     scene: MemoryScene,
@@ -32,6 +38,8 @@ pub struct Memory {
     extras: Vec<&'static str>,
     /// The cells of every pattern, stored or switched off.
     patterns: Vec<Rc<Bits>>,
+    /// Under a rule that trains in epochs. It comes before `training`, which then has little to do.
+    tuition: Option<Tuition>,
     training: Option<Box<dyn Training>>,
     trained: Option<Trained>,
     survey: Survey,
@@ -54,7 +62,16 @@ struct Recall {
     clamped: Bits,
 }
 
+/// Those of a scene's patterns, all drawn, that are switched on.
+fn stored_patterns(scene: &MemoryScene, all: &[Rc<Bits>]) -> Patterns {
+    Patterns::new(scene.grid.len(), scene.stored().map(|(index, _)| all[index].clone()).collect())
+}
+
 impl Memory {
+    fn learned(&self) -> Option<&Rc<Learned>> {
+        self.tuition.as_ref()?.learned.as_ref()
+    }
+
     fn recall(&self) -> &Recall {
         self.recall.as_ref().expect("the run is prepared")
     }
@@ -116,11 +133,11 @@ impl Memory {
             return Box::new(Trained::new(Matrix::from_rows(neurons, &weights)));
         }
         let stored: Vec<usize> = scene.stored().map(|(index, _)| index).collect();
-        let patterns =
-            Patterns::new(neurons, stored.iter().map(|&k| self.patterns[k].clone()).collect());
-        let training = match scene.mixing_among(&stored) {
-            Some(mixing) => scene.learning.train_mixed(patterns, mixing),
-            None => scene.learning.train(patterns),
+        let patterns = || stored_patterns(scene, &self.patterns);
+        let training = match (self.learned(), scene.mixing_among(&stored)) {
+            (Some(learned), _) => Box::new(learned.trained(neurons)),
+            (None, Some(mixing)) => scene.learning.train_mixed(patterns(), mixing),
+            (None, None) => scene.learning.train(patterns()),
         };
         if scene.damage > 0.0 {
             return Box::new(Damage::after(training, neurons, scene.damage, self.seed));
@@ -174,7 +191,7 @@ impl Simulation for Memory {
     type Frame = Frame;
     type Study = Study;
 
-    const EXTRAS: &[&str] = &["weights", "fields", "trace", "stable_states"];
+    const EXTRAS: &[&str] = &["weights", "fields", "trace", "stable_states", "saved"];
     const FIELDS: &[&str] = &[
         "outcome",
         "period",
@@ -187,6 +204,8 @@ impl Simulation for Memory {
         "text",
         "converged",
         "plain",
+        "training",
+        "compare",
     ];
 
     fn check_extras(scene: &MemoryScene, extras: &[&str]) -> Result<()> {
@@ -204,6 +223,7 @@ impl Simulation for Memory {
             seed,
             extras: extras.to_vec(),
             patterns: Vec::new(),
+            tuition: None,
             training: None,
             trained: None,
             survey: Survey::default(),
@@ -212,8 +232,16 @@ impl Simulation for Memory {
             focus: None,
             row: None,
         };
-        let serves =
-            |old: &Self| old.scene.trains_like(scene) && (scene.damage == 0.0 || old.seed == seed);
+        let mut previous = previous.filter(|old| old.scene.stores_like(scene));
+        let learned = previous.as_ref().and_then(|old| old.learned().cloned());
+        memory.tuition =
+            Tuition::of(scene, seed, previous.as_mut().and_then(|old| old.tuition.take()));
+        let learned_alike = memory.learned() == learned.as_ref();
+        let serves = |old: &Self| {
+            learned_alike
+                && old.scene.trains_like(scene)
+                && (scene.damage == 0.0 || old.seed == seed)
+        };
         if let Some(old) = previous.filter(serves) {
             (memory.patterns, memory.training, memory.trained) =
                 (old.patterns, old.training, old.trained);
@@ -231,6 +259,10 @@ impl Simulation for Memory {
             self.patterns.push(pattern.source.bits(self.scene.grid));
             let done = self.patterns.len() as f64 / self.scene.patterns.len() as f64;
             return Ok(Some(Progress::new("Drawing the patterns", done)));
+        }
+        let patterns = || stored_patterns(&self.scene, &self.patterns);
+        if let Some(progress) = self.tuition.as_mut().and_then(|tuition| tuition.train(&patterns)) {
+            return Ok(Some(progress));
         }
         if let Some(trained) = &self.trained {
             self.recall = Some(self.start_recall(trained));
@@ -293,8 +325,10 @@ impl Simulation for Memory {
 
     fn survey(&mut self) -> Option<Progress> {
         let network = self.run().state().network().clone();
-        let done = self.survey.advance(&network, &self.scene, &self.patterns)?;
-        Some(Progress::new("Testing the patterns", done))
+        match self.survey.advance(&network, &self.scene, &self.patterns) {
+            Some(done) => Some(Progress::new("Testing the patterns", done)),
+            None => self.tuition.as_mut()?.audit(&|| stored_patterns(&self.scene, &self.patterns)),
+        }
     }
 
     fn focus(&mut self, on: Option<usize>) -> bool {

@@ -31,6 +31,11 @@ pub fn check_extras(scene: &MemoryScene, extras: &[&str]) -> Result<()> {
                 ));
             }
             "weights" => at_most(place, neurons, limits::WRITTEN_MATRIX_NEURONS, "neurons", FIX)?,
+            "saved" if !scene.is_schooled() => {
+                let fix =
+                    "Store patterns under backprop or unlearning, or don't ask for this field";
+                return Err(Error::new(place, "nothing is trained in epochs here", fix));
+            }
             "stable_states" => at_most(place, neurons, limits::ENUMERATED_NEURONS, "neurons", FIX)?,
             "trace" => {
                 let cells = neurons as u64 * u64::from(scene.max_sweeps);
@@ -49,9 +54,18 @@ pub fn check_extras(scene: &MemoryScene, extras: &[&str]) -> Result<()> {
 }
 
 pub fn result(memory: &Memory) -> Object {
-    let (run, state) = (memory.run(), memory.run().state());
     let mut out = Object::default();
-    run.outcome().unwrap_or(Outcome::Limit).write(&mut out);
+    write_ending(memory, &mut out);
+    for &extra in &memory.extras {
+        out.put(extra, extra_field(memory, extra));
+    }
+    out
+}
+
+/// The fields that are always given.
+pub fn write_ending(memory: &Memory, out: &mut Object) {
+    let (run, state) = (memory.run(), memory.run().state());
+    run.outcome().unwrap_or(Outcome::Limit).write(out);
     out.put("state", state.cells().to_string());
     out.put_unless("text", memory.text().as_deref().map(str::trim_end), None);
     out.put("energy", number(state.energy()));
@@ -71,10 +85,7 @@ pub fn result(memory: &Memory) -> Object {
         Value::from(out)
     });
     out.put_unless("plain", plain, None);
-    for &extra in &memory.extras {
-        out.put(extra, extra_field(memory, extra));
-    }
-    out
+    out.put_unless("training", memory.record().map(|record| record.write()), None);
 }
 
 fn extra_field(memory: &Memory, name: &str) -> Value {
@@ -87,6 +98,10 @@ fn extra_field(memory: &Memory, name: &str) -> Value {
     };
     match name {
         "weights" => memory.matrix().into_iter().flatten().map(numbers).collect(),
+        "saved" => {
+            let scene = &memory.scene;
+            memory.learned().map(|learned| scene.write_saved(scene.learning.rule, learned)).into()
+        }
         "fields" => numbers((0..neurons).map(|i| state.field(i))),
         "trace" => memory.trace.iter().map(entry).collect(),
         _ => state.network().stable_states(neurons).iter().map(Cells::to_string).collect(),
@@ -117,5 +132,6 @@ pub fn summary(memory: &Memory) -> String {
         let stable = memory.survey.restless.iter().filter(|&&cells| cells == 0).count();
         lines.push(format!("Stable: {stable} of {}", count(scene.patterns.len(), "pattern")));
     }
+    lines.extend(memory.record().map(|record| record.summary()));
     lines.join("\n")
 }

@@ -5,4 +5,5 @@ pub mod network;
 pub mod recognise;
 pub mod rules;
 pub mod run;
+pub mod training;
 pub mod transform;

@@ -100,6 +100,12 @@ impl BamScene {
                 "needs weights between pairs of neurons",
                 "Use another rule",
             ),
+            (
+                memory.modern || memory.learning.rule.has_epochs(),
+                "rule",
+                "can't learn in this way",
+                "Use hebb, storkey, projection or perceptron",
+            ),
             (memory.bias != Bias::Uniform(0.0), "bias", "has no biases", "Set the bias to 0"),
             (memory.damage > 0.0, "damage", "has no cut connections", "Set it to 0"),
         ];

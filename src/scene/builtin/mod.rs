@@ -3,6 +3,7 @@
 
 mod drawings;
 mod pen;
+mod portraits;
 pub mod writing;
 
 use super::error::{Error, Result};
@@ -10,6 +11,7 @@ use super::json::{Choice, Node};
 use super::limits;
 use super::words::{excerpt, grouped, list};
 use crate::model::bits::Bits;
+use crate::model::greys::Greys;
 use crate::model::grid::Grid;
 use crate::model::random::{Random, Stream};
 
@@ -21,6 +23,7 @@ pub enum Set {
     Faces,
     Random,
     Orthogonal,
+    Portraits,
 }
 
 impl Choice for Set {
@@ -31,6 +34,7 @@ impl Choice for Set {
         ("faces", Self::Faces),
         ("random", Self::Random),
         ("orthogonal", Self::Orthogonal),
+        ("portraits", Self::Portraits),
     ];
 }
 
@@ -42,7 +46,7 @@ impl Set {
             Self::Digits => drawings::DIGITS,
             Self::Icons => drawings::ICONS,
             Self::Faces => drawings::FACES,
-            Self::Random | Self::Orthogonal => &[],
+            Self::Random | Self::Orthogonal | Self::Portraits => &[],
         }
     }
 
@@ -53,7 +57,7 @@ impl Set {
     /// Its members on this grid, in order.
     pub fn members(self, grid: Grid) -> impl Iterator<Item = Builtin> {
         let count = match self {
-            Self::Random => u32::MAX as usize,
+            Self::Random | Self::Portraits => u32::MAX as usize,
             Self::Orthogonal => walsh_order(grid.width) * walsh_order(grid.height) - 1,
             _ => self.drawings().len(),
         };
@@ -109,6 +113,7 @@ impl Builtin {
         match self.set {
             Set::Random => format!("R{}", self.member()),
             Set::Orthogonal => format!("W{}", self.member()),
+            Set::Portraits => format!("P{}", self.member()),
             _ => self.member(),
         }
     }
@@ -124,12 +129,18 @@ impl Builtin {
         Err(Error::new(place, cause, "Use sides that are powers of two, or remove it"))
     }
 
+    /// Its greys, if it has any.
+    pub fn shade(self, grid: Grid) -> Option<Greys> {
+        (self.set == Set::Portraits).then(|| portraits::draw(self.index, grid))
+    }
+
     pub fn draw(self, grid: Grid) -> Bits {
         match self.set {
             Set::Random => {
                 Bits::random(grid.len(), &mut Random::new(self.index as u64, Stream::Pattern))
             }
             Set::Orthogonal => walsh(self.index + 1, grid),
+            Set::Portraits => portraits::draw(self.index, grid).cells().on().clone(),
             _ => pen::draw(self.set.drawings()[self.index].1, grid),
         }
     }

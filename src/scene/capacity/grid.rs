@@ -3,6 +3,7 @@
 use super::{CapacityScene, Experiment, Factor};
 use crate::model::capacity::trial::{Condition, Design};
 use crate::model::memory::rules::{Learning, Rule};
+use crate::model::memory::training::Course;
 use crate::scene::json::Choice;
 use crate::scene::memory::MemoryScene;
 use crate::scene::words::{decimal, grouped};
@@ -160,8 +161,11 @@ impl CapacityScene {
         let work = |point| {
             let (neurons, patterns) = (self.neurons(point) as f64, self.patterns(point) as f64);
             let matrix = if self.value(point, Factor::Damage) > 0.0 { neurons } else { 0.0 };
+            let rule = self.rule(point);
+            let training =
+                Course::usual(rule).work(rule, self.neurons(point), self.patterns(point));
             // An update costs as much as a hundred patterns, besides its field.
-            neurons * (patterns + 100.0) * (patterns + matrix + passes)
+            neurons * (patterns + 100.0) * (patterns + matrix + passes) + training as f64
         };
         (0..self.points()).step_by(self.conditions()).map(work).sum()
     }

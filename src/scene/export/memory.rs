@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use super::learning;
 use super::{Needs, Offer, Offers, Sheet, check_size, items, number, numbers, signs};
 use crate::model::memory::rules::Rule;
 use crate::scene::error::Result;
@@ -9,6 +10,9 @@ use crate::scene::formats::csv::cell_headings;
 use crate::scene::memory::MemoryScene;
 
 pub fn offers(scene: &MemoryScene) -> Offers {
+    if scene.modern {
+        return learning::modern(scene);
+    }
     let offer = |title, about, needs, make: fn(&MemoryScene, &Value) -> Result<Sheet>| {
         let scene = scene.clone();
         Offer::new(title, about, needs, move |result| make(&scene, result))
@@ -24,10 +28,11 @@ pub fn offers(scene: &MemoryScene) -> Offers {
         tables.push(offer("Patterns", "One in each row", Needs::Nothing, patterns).matrix());
         tables.push(offer("Overlaps", "Of the final state", Needs::Result, overlaps));
     }
+    tables.extend(learning::tables(scene));
     Offers { tables, measures: &["energy"], ..Offers::default() }
 }
 
-fn names(scene: &MemoryScene) -> Vec<String> {
+pub(super) fn names(scene: &MemoryScene) -> Vec<String> {
     let name = |index: usize| match scene.patterns[index].name.as_str() {
         "" => scene.label(index),
         name => name.to_owned(),

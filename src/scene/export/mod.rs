@@ -12,6 +12,7 @@ mod boltzmann;
 mod capacity;
 mod field;
 mod flow;
+mod learning;
 mod memory;
 mod network;
 mod tsp;

@@ -13,8 +13,27 @@ pub fn check(scene: &MemoryScene) -> Result<()> {
     grid(scene.grid)?;
     text(scene)?;
     agreement(scene)?;
+    if scene.modern {
+        return super::modern::check(scene);
+    }
     motion(scene)?;
-    load(scene)
+    load(scene)?;
+    comparison(scene)
+}
+
+fn comparison(scene: &MemoryScene) -> Result<()> {
+    if scene.weights.is_some() && !scene.compare.is_empty() {
+        let cause = "the scene gives its weights, so no rule has anything to learn";
+        return Err(Error::new("compare", cause, "Give patterns, or leave this out"));
+    }
+    for (at, rule) in scene.compare.iter().enumerate() {
+        if scene.compare[..at].contains(rule) {
+            let cause = format!("{} is listed twice", rule.name());
+            return Err(Error::new("compare", cause, "List each rule once"));
+        }
+    }
+    let mut rivals = scene.rules().skip(1);
+    rivals.try_for_each(|rule| check(&scene.under(rule)).map_err(|error| error.within("compare")))
 }
 
 pub fn grid(grid: Grid) -> Result<()> {
@@ -43,6 +62,7 @@ pub fn sizes(scene: &MemoryScene) -> impl Iterator<Item = (String, usize)> {
     let others = [
         ("weights", scene.weights.as_ref().map(|weights| weights.len().isqrt())),
         ("cue", if let Cue::Cells(cue) = &scene.cue { Some(cue.len()) } else { None }),
+        ("cue", if let Cue::Grey(cue) = &scene.cue { Some(cue.len()) } else { None }),
         ("bias", if let Bias::Each(each) = &scene.bias { Some(each.len()) } else { None }),
         ("clamp", if let Clamp::Cells(cells) = &scene.clamp { Some(cells.len()) } else { None }),
     ];
@@ -94,6 +114,9 @@ fn agreement(scene: &MemoryScene) -> Result<()> {
     }
     for (k, pattern) in scene.patterns.iter().enumerate() {
         pattern.source.check(&format!("patterns[{k}]"), scene.grid)?;
+    }
+    if matches!(scene.cue, Cue::Grey(_)) {
+        at_most("cue", neurons, limits::GREY_NEURONS, "grey cells", "Use a smaller grid")?;
     }
     if matches!(scene.cue, Cue::Pattern(index) if index >= scene.patterns.len()) {
         let cause = format!("the scene has {}", count(scene.patterns.len(), "pattern"));
@@ -179,6 +202,7 @@ fn load(scene: &MemoryScene) -> Result<()> {
                 &fix,
             )?;
         }
+        Rule::Backprop | Rule::Unlearning => scene.check_schooling()?,
         Rule::Hebb | Rule::Dense => {}
     }
     if scene.damage > 0.0 {

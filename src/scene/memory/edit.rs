@@ -25,13 +25,16 @@ impl MemoryScene {
         let stand_ins = self.patterns.iter().zip(Set::Random.members(to));
         let patterns =
             stand_ins.map(|(_, builtin)| Pattern::new("", Source::Builtin(builtin))).collect();
-        let (learning, damage) = (self.learning, self.damage);
-        super::check::check(&Self { grid: to, patterns, learning, damage, ..Self::default() })?;
+        let Self { learning, backprop, unlearning, modern, damage, .. } = self.clone();
+        let rules = Self { learning, backprop, unlearning, modern, damage, ..Self::default() };
+        super::check::check(&Self { grid: to, patterns, ..rules })?;
         for pattern in &mut self.patterns {
             pattern.source.resize(from, to);
         }
-        if let Cue::Cells(cue) = &mut self.cue {
-            *cue = Rc::new(from.stretch_cells(cue, to));
+        match &mut self.cue {
+            Cue::Cells(cue) => *cue = Rc::new(from.stretch_cells(cue, to)),
+            Cue::Grey(cue) => *cue = Rc::new(cue.stretched(from, to)),
+            _ => {}
         }
         if let Clamp::Cells(cells) = &self.clamp {
             self.clamp = Clamp::of(from.stretch(cells, to));
@@ -110,6 +113,7 @@ impl MemoryScene {
             Cue::Pattern(cued) if cued == index => {
                 self.cue = match self.patterns[index].source.text() {
                     Some(sentence) => Cue::Text(sentence.to_owned()),
+                    None if self.modern => Cue::Grey(self.patterns[index].source.greys(self.grid)),
                     None => Cue::Cells(Rc::new(
                         Rc::unwrap_or_clone(self.patterns[index].source.bits(self.grid)).into(),
                     )),

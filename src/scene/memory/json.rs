@@ -4,17 +4,17 @@ use std::rc::Rc;
 
 use serde_json::Value;
 
-use super::{Bias, Clamp, Cue, MemoryScene};
+use super::{Bias, Clamp, Cue, MODERN, MemoryScene, Schooling};
 use crate::model::grid::Grid;
 use crate::model::memory::rules::Rule;
 use crate::model::memory::run::Update;
 use crate::model::memory::transform::Transform;
-use crate::scene::cells;
 use crate::scene::error::Result;
 use crate::scene::json::{Choice, Node, Object, numbers};
 use crate::scene::limits::{self, MAGNITUDE, NEURONS};
 use crate::scene::pattern::Pattern;
 use crate::scene::words::{count, grouped};
+use crate::scene::{cells, greys};
 
 impl Choice for Rule {
     const NAMES: &[(&str, Self)] = &[
@@ -23,6 +23,8 @@ impl Choice for Rule {
         ("projection", Self::Projection),
         ("perceptron", Self::Perceptron),
         ("dense", Self::Dense),
+        ("backprop", Self::Backprop),
+        ("unlearning", Self::Unlearning),
     ];
 }
 
@@ -40,7 +42,7 @@ pub fn read_over(root: &Node, mut scene: MemoryScene) -> Result<MemoryScene> {
     root.fill("patterns", &mut scene.patterns, |node| {
         node.items(limits::PATTERNS, "patterns", Pattern::read)
     })?;
-    root.fill("rule", &mut scene.learning.rule, Node::choice)?;
+    read_rules(root, &mut scene)?;
     root.fill("normalize", &mut scene.learning.normalize, Node::boolean)?;
     scene.learning.power =
         root.optional("power", |node| Ok(node.whole(2..=limits::POWER)? as u32))?;
@@ -67,6 +69,22 @@ pub fn read_over(root: &Node, mut scene: MemoryScene) -> Result<MemoryScene> {
     super::check::grid(scene.grid)?;
     root.fill("clamp", &mut scene.clamp, |node| Clamp::read(node, scene.grid.len()))?;
     Ok(scene)
+}
+
+fn read_rules(root: &Node, scene: &mut MemoryScene) -> Result<()> {
+    let names: Vec<&str> = Rule::NAMES.iter().map(|(name, _)| *name).chain([MODERN]).collect();
+    match root.optional("rule", |node| node.one_of(&names))?.map(|at| Rule::NAMES.get(at)) {
+        Some(Some(&(_, rule))) => scene.learning.rule = rule,
+        Some(None) => scene.modern = true,
+        None => {}
+    }
+    for rule in [Rule::Backprop, Rule::Unlearning] {
+        root.fill(rule.name(), scene.schooling_mut(rule), |node| Schooling::read(node, rule))?;
+    }
+    root.fill("beta", &mut scene.beta, |node| node.number(1.0 / limits::BETA..=limits::BETA))?;
+    root.fill("compare", &mut scene.compare, |node| {
+        node.items(Rule::NAMES.len(), "rules", Node::choice)
+    })
 }
 
 /// A square matrix of at most `most` rows, row by row.
@@ -112,12 +130,13 @@ fn read_cue(node: &Node) -> Result<Cue> {
     if !node.value.is_object() || node.get("length").is_some() {
         return Ok(Cue::Cells(Rc::new(cells::read_cue(node)?)));
     }
-    node.only_keys(&["pattern", "text"])?;
-    match (node.get("pattern"), node.get("text")) {
-        (Some(index), None) => index.size(0..=limits::PATTERNS - 1).map(Cue::Pattern),
-        (None, Some(text)) => text.name().map(Cue::Text),
+    node.only_keys(&["pattern", "text", "grey"])?;
+    match (node.get("pattern"), node.get("text"), node.get("grey")) {
+        (Some(index), None, None) => index.size(0..=limits::PATTERNS - 1).map(Cue::Pattern),
+        (None, Some(text), None) => text.name().map(Cue::Text),
+        (None, None, Some(grey)) => Ok(Cue::Grey(Rc::new(greys::read_cue(&grey)?))),
         _ => Err(node.error(
-            "a cue needs exactly one of \"pattern\" and \"text\"",
+            "a cue needs exactly one of \"pattern\", \"text\" and \"grey\"",
             "Give one of them, or cells",
         )),
     }
@@ -167,7 +186,11 @@ pub fn write_over(scene: &MemoryScene, default: &MemoryScene, out: &mut Object) 
         out.put("height", scene.grid.height);
     }
     out.put_unless("patterns", scene.patterns.iter().map(Pattern::write).collect(), Vec::new());
-    out.put_choice("rule", scene.learning.rule);
+    out.put_unless("rule", scene.rule_name(), Rule::default().name());
+    out.put_number("beta", scene.beta, default.beta);
+    out.put_unless("compare", scene.compare.iter().map(|rule| rule.name()).collect(), Vec::new());
+    scene.write_schooling(Rule::Backprop, out);
+    scene.write_schooling(Rule::Unlearning, out);
     out.put_unless("normalize", scene.learning.normalize, default.learning.normalize);
     out.put_unless("power", scene.learning.power, None);
     out.put_unless("weights", scene.weights.as_deref().map(write_square), None);
@@ -188,6 +211,7 @@ pub fn write_over(scene: &MemoryScene, default: &MemoryScene, out: &mut Object) 
     match &scene.cue {
         Cue::Blank => {}
         Cue::Cells(cue) => out.put("cue", cells::write(cue)),
+        Cue::Grey(cue) => named.put("grey", greys::write(cue)),
         Cue::Pattern(index) => named.put("pattern", *index),
         Cue::Text(fragment) => named.put("text", fragment.as_str()),
     }

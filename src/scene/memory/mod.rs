@@ -3,10 +3,14 @@
 mod check;
 pub mod edit;
 pub mod json;
+mod modern;
+mod training;
 
 use std::rc::Rc;
 
 pub use json::{read_square, write_square};
+pub use modern::MODERN;
+pub use training::Schooling;
 
 pub use super::cue::Clamp;
 use super::cue::Cued;
@@ -16,6 +20,7 @@ use super::labs::LabScene;
 use super::pattern::Pattern;
 use crate::model::bits::Bits;
 use crate::model::cells::{Cells, Unknown};
+use crate::model::greys::Greys;
 use crate::model::grid::Grid;
 use crate::model::memory::rules::{Learning, Rule};
 use crate::model::memory::run::{Dynamics, Update};
@@ -28,6 +33,13 @@ pub struct MemoryScene {
     pub grid: Grid,
     pub patterns: Vec<Pattern>,
     pub learning: Learning,
+    pub backprop: Schooling,
+    pub unlearning: Schooling,
+    /// Whether the rule is `modern`: the continuous network, in place of two-state neurons.
+    pub modern: bool,
+    pub beta: f64,
+    /// Rules that run beside the scene's own, on the same patterns and cue.
+    pub compare: Vec<Rule>,
     /// Row by row, in place of patterns.
     pub weights: Option<Rc<[f64]>>,
     /// A p by p matrix, row by row.
@@ -53,6 +65,7 @@ pub enum Cue {
     #[default]
     Blank,
     Cells(Rc<Cells>),
+    Grey(Rc<Greys>),
     /// The cells of the pattern with this index.
     Pattern(usize),
     Text(String),
@@ -70,6 +83,11 @@ impl Default for MemoryScene {
             grid: Grid::new(16, 16),
             patterns: Vec::new(),
             learning: Learning { rule: Rule::Hebb, normalize: true, power: None },
+            backprop: Schooling::usual(Rule::Backprop),
+            unlearning: Schooling::usual(Rule::Unlearning),
+            modern: false,
+            beta: 1.0,
+            compare: Vec::new(),
             weights: None,
             mixing: None,
             transform: None,
@@ -96,6 +114,10 @@ impl LabScene for MemoryScene {
         "rule",
         "normalize",
         "power",
+        "backprop",
+        "unlearning",
+        "beta",
+        "compare",
         "weights",
         "bias",
         "cue",
@@ -117,6 +139,9 @@ impl LabScene for MemoryScene {
         "noise",
         "patterns",
         "rule",
+        "beta",
+        "compare",
+        "training",
         "settings",
         "update",
         "temperature",
@@ -124,6 +149,7 @@ impl LabScene for MemoryScene {
         "motion",
         "energy",
         "overlaps",
+        "attention",
         "neuron",
         "weights",
         "similarity",
@@ -148,6 +174,7 @@ impl Cue {
         match self {
             Self::Blank => Cells::unknown(grid.len()),
             Self::Cells(cells) => (**cells).clone(),
+            Self::Grey(greys) => greys.cells(),
             Self::Pattern(index) => Rc::unwrap_or_clone(pattern(*index)).into(),
             Self::Text(fragment) => text::cue(fragment, grid.height),
         }
@@ -265,10 +292,28 @@ impl MemoryScene {
         Some(Grid::new(text::BLOCK, longest.max(1)))
     }
 
-    /// Whether training gives both the same couplings, given the same seed for any damage.
+    /// The rules of a comparison, the scene's own first; only that one, if there is none.
+    pub fn rules(&self) -> impl Iterator<Item = Rule> {
+        let own = self.learning.rule;
+        [own].into_iter().chain(self.compare.iter().copied().filter(move |&rule| rule != own))
+    }
+
+    /// The same scene under one rule alone.
+    pub fn under(&self, rule: Rule) -> Self {
+        Self { learning: Learning { rule, ..self.learning }, compare: Vec::new(), ..self.clone() }
+    }
+
+    /// Whether training gives both the same couplings, given the same seed for any damage and
+    /// the same outcome of any epochs.
     pub fn trains_like(&self, other: &Self) -> bool {
-        (self.grid, self.learning, self.damage) == (other.grid, other.learning, other.damage)
+        (self.learning, self.damage) == (other.learning, other.damage)
             && (&self.weights, &self.mixing) == (&other.weights, &other.mixing)
+            && self.stores_like(other)
+    }
+
+    /// Whether both have the same patterns.
+    pub fn stores_like(&self, other: &Self) -> bool {
+        self.grid == other.grid
             && self.patterns.len() == other.patterns.len()
             && (self.patterns.iter().zip(&other.patterns))
                 .all(|(a, b)| a.enabled == b.enabled && a.source == b.source)

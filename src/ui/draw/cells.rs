@@ -1,9 +1,12 @@
 //! A grid of neurons, with their marks.
 
+use std::rc::Rc;
+
 use super::palette::Color;
 use super::surface::{Pen, Rect, Surface, bitmap};
 use crate::model::bits::Bits;
 use crate::model::cells::Cells;
+use crate::model::greys::Greys;
 use crate::model::grid::Grid;
 
 /// Cells of at least this many pixels get borders and marks of their own; smaller ones, tints.
@@ -14,6 +17,8 @@ const ROOMY: f64 = 7.0;
 pub struct Board {
     pub grid: Grid,
     pub cells: Cells,
+    /// Shown in place of the cells, where neurons are continuous.
+    pub greys: Option<Rc<Greys>>,
     pub clamped: Option<Bits>,
     pub flipped: Option<Bits>,
     /// The neuron that was updated last.
@@ -22,7 +27,7 @@ pub struct Board {
 
 impl Board {
     pub fn new(grid: Grid, cells: Cells) -> Self {
-        Self { grid, cells, clamped: None, flipped: None, visited: None }
+        Self { grid, cells, greys: None, clamped: None, flipped: None, visited: None }
     }
 
     pub fn paint(&self, surface: &mut dyn Surface, rect: Rect) {
@@ -44,6 +49,12 @@ impl Board {
         let (flipped, clamped) =
             (self.flipped.as_ref().unwrap_or(&none), self.clamped.as_ref().unwrap_or(&none));
         let (known, on) = (self.cells.known(), self.cells.on());
+        if let Some(greys) = &self.greys {
+            let tint = |i| if clamped.get(i) { 0.3 } else { 0.0 };
+            return bitmap(surface, rect, grid, |i| {
+                palette.grey(greys.0[i]).mix(palette.clamp, tint(i))
+            });
+        }
         bitmap(surface, rect, grid, |i| {
             let bit = |bits: &Bits| usize::from(bits.get(i));
             colors[bit(known) | bit(on) << 1 | bit(flipped) << 2 | bit(clamped) << 3]

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::fmt;
 
+use crate::model::greys::{Greys, UNKNOWN};
 use crate::ui::browser;
 use crate::ui::state::theme;
 
@@ -91,6 +92,14 @@ impl Palette {
             positive: token("--positive"),
             negative: token("--negative"),
             series: std::array::from_fn(|k| token(&format!("--series-{}", k + 1))),
+        }
+    }
+
+    /// A level of grey. An unknown cell is tinted, as any grey would pass for a level.
+    pub fn grey(&self, level: i8) -> Color {
+        match level {
+            UNKNOWN => self.off.mix(self.flip, 0.4),
+            _ => self.off.mix(self.on, (Greys::value(level) as f32 + 1.0) / 2.0),
         }
     }
 

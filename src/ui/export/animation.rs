@@ -18,7 +18,8 @@ const BETWEEN: [f64; 2] = [6.0, 50.0];
 pub async fn record(job: &Job, until: Option<u64>) -> Result<Option<Vec<u8>>, String> {
     let (scene, was) = (editor::scene(), live::status());
     let wanted = || job.is_wanted() && scene == editor::scene() && live::status() != Status::Error;
-    live::send(Command::Pause);
+    // Pausing would hold a training, whose end the recording needs.
+    live::send(if live::is_fresh() { Command::Pause } else { Command::Seek(0) });
     arrive(&wanted, &|| true).await;
     let step = live::timeline().clock.step;
     let recorded = replay(job, until, &wanted).await;

@@ -67,8 +67,8 @@ impl Picture {
 
     /// Fixes where everything goes. The figures go on following the run.
     pub fn lay_out(&self) -> Layout {
-        let bounds = |figure: &Shown| {
-            let bounds = figure.canvas.get_bounding_client_rect();
+        let bounds = |element: &HtmlElement| {
+            let bounds = element.get_bounding_client_rect();
             Rect::new(
                 bounds.x().round(),
                 bounds.y().round(),
@@ -76,7 +76,12 @@ impl Picture {
                 bounds.height().round(),
             )
         };
-        let rects: Vec<Rect> = self.figures.iter().map(bounds).collect();
+        // Words that stand by the figures and belong to the picture.
+        let captions = self.card.iter().filter(|_| self.figures.len() > 1);
+        let captions: Vec<HtmlElement> =
+            captions.flat_map(|card| browser::select_all(card, "[data-caption]")).collect();
+        let canvases = self.figures.iter().map(|figure| &figure.canvas);
+        let rects: Vec<Rect> = canvases.chain(&captions).map(bounds).collect();
         let least =
             |edge: fn(Rect) -> f64| rects.iter().copied().map(edge).fold(f64::MAX, f64::min);
         let (left, top) = (least(|rect| rect.x), least(|rect| rect.y));
@@ -104,8 +109,10 @@ impl Picture {
             ));
             x += length + 10.0;
         }
+        let captions =
+            rects[self.figures.len()..].iter().copied().map(moved).zip(captions).collect();
         let figures = rects.into_iter().map(moved).zip(self.figures.clone()).collect();
-        Layout { size: [width, bottom + MARGIN], heading, figures, key }
+        Layout { size: [width, bottom + MARGIN], heading, figures, captions, key }
     }
 
     pub fn svg(&self) -> String {
@@ -145,6 +152,7 @@ pub struct Layout {
     size: [f64; 2],
     heading: Option<String>,
     figures: Vec<(Rect, Shown)>,
+    captions: Vec<(Rect, HtmlElement)>,
     key: Vec<(Rect, Color, String)>,
 }
 
@@ -160,6 +168,10 @@ impl Layout {
         if let Some(heading) = &self.heading {
             let style = Type { size: 14.0, bold: true, ..Type::new(palette.text, Align::Start) };
             surface.text([MARGIN, MARGIN + 8.0], heading, style);
+        }
+        for (rect, caption) in &self.captions {
+            let text = caption.text_content().unwrap_or_default();
+            surface.text(rect.centre(), &text, Type::new(palette.text, Align::Middle));
         }
         for (mark, color, text) in &self.key {
             surface.rect(mark.inset([-0.5; 4]), palette.muted);

@@ -9,6 +9,8 @@ use super::pattern_editor::PatternEditor;
 use super::sets::SetsDialog;
 use super::{adjust, change, stage};
 use crate::engine::memory::Memory;
+use crate::engine::modern::Modern;
+use crate::model::greys::{FULL, Greys};
 use crate::scene::memory::{Cue, MemoryScene};
 use crate::scene::pattern::{Pattern, Source};
 use crate::scene::words::{count, grouped};
@@ -30,8 +32,12 @@ enum Open {
 /// For each pattern, how many of its cells one update would flip, once that is known.
 #[hook]
 pub fn use_restless(patterns: usize) -> Option<Vec<usize>> {
-    let study = use_watch(live::study::<Memory>);
-    study.map(|study| study.restless.clone()).filter(|restless| restless.len() == patterns)
+    let (two_state, continuous) = use_watch(|| match editor::scene().lab.is_continuous() {
+        true => (None, live::study::<Modern>()),
+        false => (live::study::<Memory>(), None),
+    });
+    let restless = two_state.map(|study| study.restless.clone());
+    restless.or(continuous.map(|study| study.restless.clone())).filter(|all| all.len() == patterns)
 }
 
 /// "5 of 6 stable".
@@ -67,8 +73,14 @@ fn reveal_pressed(list: &Element) -> Option<()> {
 
 fn store_grid(scene: &mut MemoryScene) {
     if let Some(board) = stage::board() {
-        let cells = Rc::new(board.cells.on().clone());
-        scene.store(Pattern::new(scene.fresh_name("drawing"), Source::Cells(cells)));
+        // Unknown cells are stored as paper.
+        let source = match board.greys {
+            Some(greys) => Source::Grey(Rc::new(Greys(
+                greys.0.iter().map(|&level| level.max(-FULL)).collect(),
+            ))),
+            None => Source::Cells(Rc::new(board.cells.on().clone())),
+        };
+        scene.store(Pattern::new(scene.fresh_name("drawing"), source));
     }
 }
 
@@ -99,7 +111,7 @@ pub fn Gallery() -> Html {
         };
         html! {
             <Tile {label} {state} enabled={pattern.enabled} cued={cued == Some(index)} {onclick}>
-                <Thumbnail source={pattern.source.clone()} grid={scene.grid} />
+                <Thumbnail source={pattern.source.clone()} grid={scene.grid} grey={scene.modern} />
                 { badge }
             </Tile>
         }
@@ -130,7 +142,10 @@ pub fn Gallery() -> Html {
                             placeholder={scene.label(index)}
                             onchange={move |name| adjust("name", |scene| scene.patterns[index].name = name)}
                         />
-                        <Button label="Edit the pattern" icon={Icon::DRAW} class="bare" onclick={opener(Open::Editor(Some(index)))} />
+                        // The editor has only ink and paper.
+                        if !scene.modern {
+                            <Button label="Edit the pattern" icon={Icon::DRAW} class="bare" onclick={opener(Open::Editor(Some(index)))} />
+                        }
                         <Button label="Delete the pattern" icon={Icon::DELETE} class="bare" onclick={move |()| change(|scene| scene.remove(index))} />
                     </div>
                 } else if !scene.patterns.is_empty() {

@@ -1,23 +1,29 @@
 //! The memory lab's panels.
 
+mod comparison;
 mod cue;
 mod gallery;
+mod modern;
 mod motion;
 mod neuron;
 mod pattern_editor;
 mod photos;
 mod plots;
+mod rule;
 mod sentences;
 mod sets;
 mod settings;
 mod stage;
+mod training;
 mod weights;
 
 use yew::prelude::*;
 
 pub use photos::PhotoDialog;
-pub use settings::{describe_rule, update_name};
+pub use rule::describe_rule;
+pub use settings::update_name;
 
+use super::recall::readouts::EnergyCard;
 use super::shell::{StepNames, Workbench};
 use super::state::editor::{self, use_lab};
 use crate::model::memory::run::Update;
@@ -26,22 +32,39 @@ use crate::scene::memory::MemoryScene;
 #[component]
 pub fn MemoryLab() -> Html {
     let scene = use_lab::<MemoryScene>();
-    let (step, running) = match scene.update {
-        Update::Synchronous => ("sweep", "All neurons follow their fields at once…"),
-        _ => ("neuron", "One neuron at a time follows its field…"),
+    let (step, sweep, running) = match scene.update {
+        _ if scene.modern => {
+            ("update", "update", "The state becomes a blend of the pictures that it is most like…")
+        }
+        Update::Synchronous => ("sweep", "sweep", "All neurons follow their fields at once…"),
+        _ => ("neuron", "sweep", "One neuron at a time follows its field…"),
     };
     let (stage, patterns) = if scene.is_text() {
         (html!(<sentences::TextStage />), html!(<sentences::Sentences />))
+    } else if scene.modern {
+        (html!(<modern::Stage />), html!(<><gallery::Gallery /><modern::CueCard /></>))
     } else {
         (html!(<stage::Stage />), html!(<><gallery::Gallery /><cue::CueCard /></>))
+    };
+    let [settings, plots, below] = match scene.modern {
+        true => [
+            html!(<modern::SettingsCard />),
+            html!(<><modern::Attention /><EnergyCard unit="updates" /></>),
+            html!(),
+        ],
+        false => [
+            html!(<><settings::SettingsCard /><motion::MotionCard /></>),
+            html!(<><training::TrainingCards /><plots::Energy /><plots::Overlaps /><neuron::NeuronCard /></>),
+            html!(<><weights::WeightsCard /><weights::Similarity /></>),
+        ],
     };
     html! {
         <Workbench
             {stage}
-            controls={html!(<>{ patterns }<settings::RuleCard /><settings::SettingsCard /><motion::MotionCard /></>)}
-            plots={html!(<><plots::Energy /><plots::Overlaps /><neuron::NeuronCard /></>)}
-            below={html!(<><weights::WeightsCard /><weights::Similarity /></>)}
-            names={StepNames { step, sweep: "sweep" }}
+            controls={html!(<>{ patterns }<rule::RuleCard />{ settings }</>)}
+            {plots}
+            {below}
+            names={StepNames { step, sweep }}
             ready="This is the cue. Press play to see what the network makes of it."
             {running}
         />

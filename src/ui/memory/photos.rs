@@ -13,6 +13,7 @@ use crate::scene::boltzmann::{BoltzmannScene, Mode};
 use crate::scene::document::Scene;
 use crate::scene::error::Result;
 use crate::scene::labs::{InLab, Lab};
+use crate::scene::limits;
 use crate::scene::memory::{Cue, MemoryScene};
 use crate::scene::pattern::{Pattern, Source};
 use crate::scene::words::{count, grouped};
@@ -52,11 +53,16 @@ fn import(scene: &mut Scene, patterns: &[Pattern], grid: Grid, replace: bool) ->
         None => {}
     }
     let mut memory = joinable(scene).cloned().unwrap_or_default();
+    let grey = patterns.iter().any(|pattern| matches!(pattern.source, Source::Grey(_)));
     if replace {
         (memory.patterns, memory.cue) = (Vec::new(), Cue::Blank);
         // Pictures are too alike for Hebb's rule, and the old title no longer fits.
         (memory.learning.rule, memory.damage) = (Rule::Projection, 0.0);
+        (memory.compare, memory.modern) = (Vec::new(), memory.modern && grey);
         *scene = Scene { seed: scene.seed, ..Scene::new(Lab::Memory(memory.clone())) };
+    }
+    if grey && !memory.modern {
+        memory.make_modern();
     }
     memory.resize(grid)?;
     memory.cue = Cue::Pattern(memory.patterns.len());
@@ -67,10 +73,15 @@ fn import(scene: &mut Scene, patterns: &[Pattern], grid: Grid, replace: bool) ->
 
 /// The patterns made so far. They are made one at a time, so that the page stays responsive.
 #[hook]
-fn use_patterns(photos: Vec<Rc<Photo>>, grid: Grid, conversion: Conversion) -> Vec<Pattern> {
-    let made = use_memo((grid, conversion), |_| std::cell::RefCell::new(Vec::new()));
+fn use_patterns(
+    photos: Vec<Rc<Photo>>,
+    grid: Grid,
+    conversion: Conversion,
+    grey: bool,
+) -> Vec<Pattern> {
+    let made = use_memo((grid, conversion, grey), |_| std::cell::RefCell::new(Vec::new()));
     let (render, patterns) = (use_force_update(), made.clone());
-    use_effect_with((photos, grid, conversion), move |(photos, ..)| {
+    use_effect_with((photos, grid, conversion, grey), move |(photos, ..)| {
         let (photos, wanted) = (photos.clone(), Rc::new(Cell::new(true)));
         let still_wanted = wanted.clone();
         spawn_local(async move {
@@ -80,8 +91,8 @@ fn use_patterns(photos: Vec<Rc<Photo>>, grid: Grid, conversion: Conversion) -> V
                 if !still_wanted.get() {
                     return;
                 }
-                let cells = Rc::new(photo.picture.to_pattern(grid, conversion));
-                patterns.borrow_mut().push(Pattern::new(&photo.name, Source::Cells(cells)));
+                let source = Source::of_picture(&photo.picture, grid, conversion, grey);
+                patterns.borrow_mut().push(Pattern::new(&photo.name, source));
                 render.force_update();
             }
         });
@@ -101,12 +112,15 @@ fn Preview() -> Html {
         machine.map_or((&SIDES[..], FINE_ENOUGH), |_| (&LEARNED_SIDES, Grid::new(20, 20)));
     let chosen = use_state(|| present.filter(|grid| grid.len() >= least.len()).unwrap_or(least));
     let settings = use_state(Conversion::default);
-    let (grid, conversion) = (*chosen, *settings);
-    let patterns = use_patterns(photos.ready.clone(), grid, conversion);
+    let keep_greys = use_state(|| joinable(&scene).is_some_and(|memory| memory.modern));
+    let (conversion, grey) = (*settings, *keep_greys);
+    let fits = |grid: &Grid| !grey || grid.len() <= limits::GREY_NEURONS;
+    let grid = Some(*chosen).filter(fits).unwrap_or(FINE_ENOUGH);
+    let patterns = use_patterns(photos.ready.clone(), grid, conversion, grey);
     let waiting = photos.pending + photos.ready.len().saturating_sub(patterns.len());
 
     let mut grids: Vec<Grid> =
-        sides.iter().map(|&side| Grid::new(side, side)).chain(present).collect();
+        sides.iter().map(|&side| Grid::new(side, side)).chain(present).filter(fits).collect();
     grids.sort_by_key(|grid| (grid.len(), grid.width));
     grids.dedup();
     let key = |grid: Grid| format!("{}x{}", grid.width, grid.height);
@@ -122,6 +136,13 @@ fn Preview() -> Html {
         chosen.set(grids.iter().copied().find(|&grid| key(grid) == value).unwrap_or(grid))
     };
     let convert = Callback::from(move |conversion| settings.set(conversion));
+    let treat_greys = convert.reform(move |k: usize| {
+        keep_greys.set(k == 2);
+        Conversion {
+            halftone: if k == 1 { Halftone::Dither } else { Halftone::Threshold },
+            ..conversion
+        }
+    });
     let apply = |replace: bool| {
         let patterns = patterns.clone();
         move |()| {
@@ -139,23 +160,23 @@ fn Preview() -> Html {
             if present.is_some() {
                 <Button label="Add" hint="Keep the stored patterns too" disabled={waiting > 0} onclick={apply(false)} />
             }
-            <Button label="Replace all" class="primary" hint={machine.map_or("Store only these, under the projection rule", |_| "Learn only these")} disabled={waiting > 0} onclick={apply(true)} />
+            <Button label="Replace all" class="primary" hint={machine.map_or(if grey { "Store only these, under the modern rule" } else { "Store only these, under the projection rule" }, |_| "Learn only these")} disabled={waiting > 0} onclick={apply(true)} />
         </>
     };
-    let preview = |pattern: &Pattern| html!(<figure class="tile"><Thumbnail source={pattern.source.clone()} {grid} /><figcaption class="caption">{ &pattern.name }</figcaption></figure>);
+    let preview = |pattern: &Pattern| html!(<figure class="tile"><Thumbnail source={pattern.source.clone()} {grid} {grey} /><figcaption class="caption">{ &pattern.name }</figcaption></figure>);
     html! {
         <Dialog title="Pictures as patterns" onclose={|()| files::discard_photos()} {actions}>
             <div class="tiles large">{ for patterns.iter().map(preview) }</div>
             <p class="help" role="status">
-                { if waiting > 0 { format!("{} to go…", count(waiting, "picture")) } else { "Dark becomes on. Nothing is uploaded.".to_owned() } }
+                { if waiting > 0 { format!("{} to go…", count(waiting, "picture")) } else if grey { "Greys need the modern rule, which will be chosen. Nothing is uploaded.".to_owned() } else { "Dark becomes on. Nothing is uploaded.".to_owned() } }
             </p>
             { for photos.refused.iter().map(|reason| html!(<p class="notice error" role="alert">{ reason }</p>)) }
             <div class="buttons spread">
                 <Segments
                     label="Greys"
-                    options={&["Threshold", "Dither"][..]}
-                    chosen={usize::from(conversion.halftone == Halftone::Dither)}
-                    onchange={convert.reform(move |k: usize| Conversion { halftone: [Halftone::Threshold, Halftone::Dither][k], ..conversion })}
+                    options={&["Threshold", "Dither", "Keep greys"][..if machine.is_some() { 2 } else { 3 }]}
+                    chosen={if grey { 2 } else { usize::from(conversion.halftone == Halftone::Dither) }}
+                    onchange={treat_greys}
                 />
                 <Segments
                     label="Shape"

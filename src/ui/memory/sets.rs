@@ -28,7 +28,8 @@ pub fn SetsDialog(props: &SetsDialogProps) -> Html {
     let (set, how_many) = *choice;
     let option = |&(name, option): &(&'static str, Set)| {
         let (choice, most) = (choice.clone(), available(option));
-        let preview = |builtin| html!(<Thumbnail source={Source::Builtin(builtin)} {grid} />);
+        let preview =
+            |builtin| html!(<Thumbnail source={Source::Builtin(builtin)} {grid} grey=true />);
         html! {
             <button
                 type="button"
@@ -54,6 +55,9 @@ pub fn SetsDialog(props: &SetsDialogProps) -> Html {
                     // They spoke of the patterns that have gone.
                     (scene.title, scene.notes) = Default::default();
                 }
+                if replace && set == Set::Portraits && !memory.modern {
+                    memory.make_modern();
+                }
                 memory.add_set(set, how_many);
             });
             if applied {
@@ -72,7 +76,7 @@ pub fn SetsDialog(props: &SetsDialogProps) -> Html {
     html! {
         <Dialog title="Built-in patterns" onclose={props.onclose.clone()} {actions}>
             <div class="sets">{ for Set::NAMES.iter().map(option) }</div>
-            <p class="help">{ "Pictures resemble each other, which is hard on Hebb’s rule. Random and orthogonal patterns are what the theory assumes." }</p>
+            <p class="help">{ "Pictures resemble each other, which is hard on Hebb’s rule. Random and orthogonal patterns are what the theory assumes. Portraits are grey: alone, they are stored under the modern rule." }</p>
         </Dialog>
     }
 }

@@ -1,4 +1,4 @@
-//! The learning rule, the updates, and the rarer settings.
+//! The updates, and the rarer settings.
 
 use yew::prelude::*;
 
@@ -8,55 +8,10 @@ use crate::model::memory::run::Update;
 use crate::scene::limits;
 use crate::scene::memory::{Bias, MemoryScene};
 use crate::scene::words::{count, decimal, percent};
-use crate::ui::recall::settings::{
-    grid_fields, hopfield_as_bam, power_select, tie_select, unknown_select,
-};
+use crate::ui::recall::settings::{grid_fields, hopfield_as_bam, tie_select, unknown_select};
 use crate::ui::shell::SeedField;
 use crate::ui::state::editor::{self, use_lab};
 use crate::ui::widgets::{Button, Card, Check, Fold, NumberField, Part, Select, Slider};
-
-/// Its name, and what it does.
-pub fn describe_rule(rule: Rule) -> (&'static str, &'static str) {
-    match rule {
-        Rule::Hebb => (
-            "Hebb",
-            "Neurons that agree in a pattern excite each other. It is simple, but holds only a few patterns, and they must be unalike.",
-        ),
-        Rule::Storkey => (
-            "Storkey",
-            "Hebb’s rule, less what the network already predicts. It holds more, and bears some likeness.",
-        ),
-        Rule::Projection => (
-            "Projection",
-            "Discounts what the patterns have in common, so that even similar ones are all stable.",
-        ),
-        Rule::Perceptron => (
-            "Perceptron",
-            "Shows the patterns again and again, strengthening each neuron that would get one wrong.",
-        ),
-        Rule::Dense => (
-            "Dense",
-            "No weights between pairs: a steeper energy lets the nearest pattern outvote all the rest.",
-        ),
-    }
-}
-
-#[component]
-pub fn RuleCard() -> Html {
-    let scene = use_lab::<MemoryScene>();
-    let learning = scene.learning;
-    html! {
-        if scene.weights.is_none() {
-            <Card part="rule" title="Learning">
-                { Select::choice("Rule", learning.rule, |rule| describe_rule(rule).0, |rule| change(|scene| scene.learning.rule = rule)) }
-                <p class="help">{ describe_rule(learning.rule).1 }</p>
-                if learning.rule == Rule::Dense {
-                    { power_select(learning.power, |power| change(|scene| scene.learning.power = power)) }
-                }
-            </Card>
-        }
-    }
-}
 
 pub fn update_name(update: Update) -> &'static str {
     match update {
@@ -94,11 +49,16 @@ pub fn SettingsCard() -> Html {
 }
 
 #[component]
-fn GridFields() -> Html {
+pub fn GridFields() -> Html {
     let grid = use_lab::<MemoryScene>().grid;
     grid_fields(["Width", "Height"], grid, |to| {
         editor::edit().try_lab(|scene: &mut MemoryScene| scene.resize(to));
     })
+}
+
+pub fn sweeps_field(label: &'static str, sweeps: u32) -> Html {
+    let onchange = |sweeps: f64| change(|scene| scene.max_sweeps = sweeps as u32);
+    html!(<NumberField {label} value={f64::from(sweeps)} min=0.0 max={limits::SWEEPS as f64} {onchange} />)
 }
 
 #[component]
@@ -120,13 +80,7 @@ fn RareSettings() -> Html {
             }
             { tie_select(scene.tie, |tie| change(|scene| scene.tie = tie)) }
             { unknown_select(scene.unknown, |unknown| change(|scene| scene.unknown = unknown)) }
-            <NumberField
-                label="Most sweeps"
-                value={f64::from(scene.max_sweeps)}
-                min=0.0
-                max={limits::SWEEPS as f64}
-                onchange={|sweeps: f64| change(|scene| scene.max_sweeps = sweeps as u32)}
-            />
+            { sweeps_field("Most sweeps", scene.max_sweeps) }
             <SeedField />
             if scaled && scene.weights.is_none() {
                 <Check label="Normalize (divide by N)" checked={scene.learning.normalize} onchange={|on| change(|scene| scene.learning.normalize = on)} />

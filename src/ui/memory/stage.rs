@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use super::comparison::Comparison;
 use super::motion::PlainNetwork;
 use crate::engine::memory::Memory;
 use crate::scene::labs::InLab;
@@ -17,6 +18,9 @@ use crate::ui::widgets::PaintGrid;
 pub fn board() -> Option<Board> {
     let whole = editor::scene();
     let scene = MemoryScene::of(&whole.lab)?;
+    if scene.modern {
+        return super::modern::board();
+    }
     // A painted cue shows at once. Any other takes work, so the old frame stands in for it.
     let painted = matches!(scene.cue, Cue::Cells(_)) && scene.noise == 0.0 && scene.displace == 0;
     let frame = live::frame::<Memory>()
@@ -28,8 +32,9 @@ pub fn board() -> Option<Board> {
             visited: frame.visited,
             ..Board::new(frame.grid, frame.cells.clone())
         },
-        None if painted => {
-            let cue = scene.cue_cells();
+        // Training takes a while, and its grids are small.
+        None if painted || scene.is_schooled() => {
+            let cue = scene.cue_cells().with_noise(scene.noise, whole.seed);
             Board { clamped: Some(scene.clamp.cells(&cue)), ..Board::new(scene.grid, cue) }
         }
         None => return None,
@@ -63,10 +68,12 @@ pub fn Stage() -> Html {
     html! {
         <>
             { painting.toolbar }
-            if scene.transform.is_some() {
+            if scene.rules().count() > 1 {
+                <Comparison>{ network }</Comparison>
+            } else if scene.transform.is_some() {
                 <div class="twins">
-                    <div><p class="label">{ "With the transform" }</p>{ network }</div>
-                    <div><p class="label">{ "Plain network" }</p><PlainNetwork /></div>
+                    <div><p class="label" data-caption="">{ "With the transform" }</p>{ network }</div>
+                    <div><p class="label" data-caption="">{ "Plain network" }</p><PlainNetwork /></div>
                 </div>
             } else {
                 { network }

@@ -55,16 +55,17 @@ fn buttons(clamp: &Clamp, own: Html, edit: fn(Action)) -> Html {
 }
 
 pub fn noise_slider<L: Cued + InLab>(noise: f64) -> Html {
-    slider(noise, |noise| {
+    slider(noise, "flipped", |noise| {
         editor::edit().gesture("noise").lab(|scene: &mut L| *scene.noise() = noise);
     })
 }
 
-fn slider(noise: f64, onchange: fn(f64)) -> Html {
+/// `unit` follows the percentage.
+pub fn slider(noise: f64, unit: &str, onchange: fn(f64)) -> Html {
     html! {
         <Part name="noise">
             <div class="row">
-                <Slider label="Noise" value={noise} shown={format!("{} flipped", percent(noise))} max=1.0 step=0.01 {onchange} />
+                <Slider label="Noise" value={noise} shown={format!("{} {unit}", percent(noise))} max=1.0 step=0.01 {onchange} />
                 <Button label="Other noise" icon={Icon::DICE} class="bare" hint="Flip other cells, with a new seed" onclick={|()| reseed()} />
             </div>
         </Part>

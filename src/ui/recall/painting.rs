@@ -33,6 +33,11 @@ impl Painting {
 
 #[hook]
 pub fn use_painting() -> Painting {
+    use_painting_with(Tool::ALL)
+}
+
+#[hook]
+pub fn use_painting_with(tools: &'static [Tool]) -> Painting {
     let (chosen, was_running) = (use_state(|| Tool::Draw), use_mut_ref(|| false));
     // Painting changes the cue.
     let ((hidden, no_paint), (_, fixed_cue)) = (use_part("paint"), use_part("cue"));
@@ -45,7 +50,7 @@ pub fn use_painting() -> Painting {
     });
     let toolbar = html! {
         if !hidden && !locked {
-            <Toolbar tools={Tool::ALL} {tool} onchange={move |tool| chosen.set(tool)} />
+            <Toolbar {tools} {tool} onchange={move |tool| chosen.set(tool)} />
         }
     };
     Painting { tool, toolbar, onbegin, was_running }

@@ -22,9 +22,12 @@ pub fn VerdictLine(props: &VerdictLineProps) -> Html {
         use_watch(|| (live::status(), live::timeline().clock.step == 0, live::ending()));
     let progress = use_watch(|| {
         let waiting = !live::is_fresh() || live::timeline().clock.ended;
-        live::progress()
-            .filter(|_| waiting)
-            .map(|progress| format!("{}… {}", progress.task, percent(progress.done)))
+        live::progress().filter(|_| waiting).map(|progress| {
+            match (progress.task, percent(progress.done)) {
+                (task, done) if progress.paused => format!("{task}: paused at {done}."),
+                (task, done) => format!("{task}… {done}"),
+            }
+        })
     });
     let adjustable = use_watch(locks::allow_remedies);
     let verdict = ending.as_ref().map(|ending| &ending.verdict);

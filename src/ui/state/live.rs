@@ -128,7 +128,8 @@ impl Live {
     }
 
     fn is_busy(&self) -> bool {
-        matches!(self.status, Status::Loading | Status::Running) || self.progress.is_some()
+        let working = self.progress.as_ref().is_some_and(|progress| !progress.paused);
+        matches!(self.status, Status::Loading | Status::Running) || working
     }
 
     fn mind_the_worker(&mut self) {
@@ -245,7 +246,8 @@ pub fn start(root: &Element) {
 pub(super) fn load(scene: Rc<Scene>, play: bool) {
     let step = scene.view.step;
     LIVE.with_borrow_mut(|live| {
-        if live.scene.as_ref().is_none_or(|old| old.lab.name() != scene.lab.name()) {
+        let kind = |scene: &Scene| (scene.lab.name(), scene.lab.is_continuous());
+        if live.scene.as_ref().is_none_or(|old| kind(old) != kind(&scene)) {
             (live.frame, live.study, live.timeline, live.focus) = (None, None, Rc::default(), None);
             live.post(&Command::Focus(None), "");
         }

@@ -1,8 +1,11 @@
 //! One drag of a tool across a grid.
 
+use std::rc::Rc;
+
 use super::icon::Icon;
 use crate::model::bits::Bits;
 use crate::model::cells::Cells;
+use crate::model::greys::Greys;
 use crate::ui::draw::cells::Board;
 
 /// The brush is about this fraction of the grid's longer side.
@@ -119,6 +122,11 @@ impl Stroke {
                     board.clamped.map(|clamped| paint(&clamped, !clamped.get(self.first)))
             }
             Tool::Inspect => {}
+        }
+        if let (Some(greys), Tool::Draw | Tool::Erase | Tool::Blank) = (&mut board.greys, self.tool)
+        {
+            let (greys, painted) = (Rc::make_mut(greys), Greys::of_cells(&board.cells));
+            self.touched.ones().for_each(|i| greys.0[i] = painted.0[i]);
         }
         board
     }

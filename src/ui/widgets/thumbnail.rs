@@ -5,6 +5,7 @@ use yew::prelude::*;
 
 use crate::model::grid::Grid;
 use crate::model::picture::largest_within;
+use crate::scene::builtin::Set;
 use crate::scene::pattern::Source;
 use crate::ui::draw::canvas::Canvas;
 use crate::ui::draw::surface::{Surface, bitmap};
@@ -18,27 +19,40 @@ const SAMPLES: usize = 3;
 pub struct ThumbnailProps {
     pub source: Source,
     pub grid: Grid,
+    /// Show its greys, if it has any.
+    #[prop_or_default]
+    pub grey: bool,
 }
 
 #[component]
 pub fn Thumbnail(props: &ThumbnailProps) -> Html {
     let node = use_node_ref();
     let (canvas, dark) = (node.clone(), use_watch(theme::is_dark));
-    use_effect_with((props.source.clone(), props.grid, dark), move |(source, grid, _)| {
-        canvas.cast().and_then(|canvas| paint(&canvas, source, *grid));
-    });
+    use_effect_with(
+        (props.source.clone(), props.grid, props.grey, dark),
+        move |(source, grid, grey, _)| {
+            canvas.cast().and_then(|canvas| paint(&canvas, source, *grid, *grey));
+        },
+    );
     html!(<canvas ref={node} class={classes!("thumbnail", (props.grid.width > 32).then_some("fine"))} aria-hidden="true" />)
 }
 
-fn paint(canvas: &HtmlCanvasElement, source: &Source, grid: Grid) -> Option<()> {
+fn paint(canvas: &HtmlCanvasElement, source: &Source, grid: Grid, grey: bool) -> Option<()> {
     let reduced = grid.width > LARGEST.width || grid.height > LARGEST.height;
     let size = if reduced { largest_within(LARGEST, grid) } else { grid };
     // A drawing looks the same at any size, and is much quicker to draw small.
-    let grid = if matches!(source, Source::Builtin(builtin) if builtin.set.is_drawn()) {
+    let is_picture = |set: Set| set.is_drawn() || set == Set::Portraits;
+    let grid = if matches!(source, Source::Builtin(builtin) if is_picture(builtin.set)) {
         size
     } else {
         grid
     };
+    let mut surface = Canvas::begin(canvas, [size.width as f64, size.height as f64], 1.0)?;
+    let (palette, bounds) = (surface.palette(), surface.bounds());
+    if let Some(greys) = grey.then(|| source.shaded(grid)).flatten() {
+        bitmap(&mut surface, bounds, size, |i| palette.grey(greys.0[grid.under(size, i)]));
+        return Some(());
+    }
     let (bits, samples) = (source.bits(grid), if grid == size { 1 } else { SAMPLES });
     let spots = |from: usize, to: usize| -> Vec<usize> {
         (0..(to * samples) as u64)
@@ -46,8 +60,7 @@ fn paint(canvas: &HtmlCanvasElement, source: &Source, grid: Grid) -> Option<()> 
             .collect()
     };
     let (columns, rows) = (spots(grid.width, size.width), spots(grid.height, size.height));
-    let mut surface = Canvas::begin(canvas, [size.width as f64, size.height as f64], 1.0)?;
-    let (palette, bounds, most) = (surface.palette(), surface.bounds(), samples * samples);
+    let most = samples * samples;
     let shades: Vec<_> =
         (0..=most).map(|on| palette.off.mix(palette.on, on as f32 / most as f32)).collect();
     bitmap(&mut surface, bounds, size, |i| {

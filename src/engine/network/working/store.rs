@@ -61,6 +61,12 @@ pub fn stored_weights(scene: &MemoryScene, frame: &Frame) -> Passage {
             "\\Delta w_{ij} = \\Delta w_{ji} = \\frac{x_{i} x_{j}}{4 N}".to_owned(),
             "Repeated over the patterns, for each neuron whose happiness is below 1.",
         ),
+        Rule::Backprop => {
+            (String::new(), "Trained on noisy cues, by back-propagation through graded updates.")
+        }
+        Rule::Unlearning => {
+            (String::new(), "Hebb’s weights over N, less a little of each state that was dreamt.")
+        }
         Rule::Dense => (String::new(), "The dense rule has no weights between pairs of neurons."),
     };
     let mut remark = remark.to_owned();

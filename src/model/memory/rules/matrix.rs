@@ -4,11 +4,14 @@
 use std::rc::Rc;
 
 use crate::model::cells::Cells;
+use crate::model::floats;
 use crate::model::lanes::add_scaled;
 use crate::model::memory::couplings::{Cost, Couplings, Fields};
 
 /// A field below this share of the sum of its weights' sizes is a tie: 0.1 + 0.2 - 0.3 is zero.
 const CANCELLED: f64 = 1e-12;
+/// The same, for weights in single precision.
+const CANCELLED_SINGLES: f64 = 1e-7;
 
 pub struct Matrix {
     neurons: usize,
@@ -16,6 +19,7 @@ pub struct Matrix {
     columns: Vec<f64>,
     /// `sum_j |w_ij|`.
     sizes: Vec<f64>,
+    cancelled: f64,
     descends: bool,
 }
 
@@ -27,14 +31,26 @@ impl Matrix {
         Self {
             neurons,
             sizes: rows.chunks(n).map(size).collect(),
+            cancelled: CANCELLED,
             descends: columns == rows && (0..n).all(|i| rows[i * n + i] >= 0.0),
             columns,
         }
     }
 
+    /// Symmetric weights with a zero diagonal.
+    pub fn symmetric(neurons: usize, weights: &floats::Matrix) -> Self {
+        let mut columns = Vec::with_capacity(neurons * neurons);
+        for row in 0..neurons {
+            columns.extend(weights.cells(row).iter().map(|&weight| f64::from(weight)));
+        }
+        let sizes = columns.chunks(neurons).map(size).collect();
+        Self { neurons, columns, sizes, cancelled: CANCELLED_SINGLES, descends: true }
+    }
+
     /// A matrix of zeros, to be filled by `push_row`.
     pub(super) fn empty(neurons: usize, descends: bool) -> Self {
-        Self { neurons, columns: vec![0.0; neurons * neurons], sizes: Vec::new(), descends }
+        let columns = vec![0.0; neurons * neurons];
+        Self { neurons, columns, sizes: Vec::new(), cancelled: CANCELLED, descends }
     }
 
     pub(super) fn push_row(&mut self, row: &[f64]) {
@@ -72,7 +88,7 @@ impl Couplings for Matrix {
     }
 
     fn rounding(&self, i: usize) -> f64 {
-        CANCELLED * self.sizes[i]
+        self.cancelled * self.sizes[i]
     }
 
     fn descends(&self) -> bool {

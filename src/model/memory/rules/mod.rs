@@ -14,13 +14,15 @@ mod storkey;
 use std::rc::Rc;
 
 pub use damage::Damage;
+pub use hebb::Hebb;
 pub use matrix::Matrix;
 
 use super::couplings::Couplings;
+use super::training::{Course, Trainer};
 use crate::model::patterns::Patterns;
 
 /// Training stops for breath after about this many operations.
-const PIECE: usize = 1 << 20;
+pub(super) const PIECE: usize = 1 << 20;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Rule {
@@ -30,6 +32,15 @@ pub enum Rule {
     Projection,
     Perceptron,
     Dense,
+    Backprop,
+    Unlearning,
+}
+
+impl Rule {
+    /// Whether it trains as `training` describes.
+    pub fn has_epochs(self) -> bool {
+        matches!(self, Self::Backprop | Self::Unlearning)
+    }
 }
 
 /// A rule with its settings.
@@ -85,7 +96,7 @@ impl Training for Trained {
 impl Learning {
     pub fn train(self, patterns: Patterns) -> Box<dyn Training> {
         let patterns = Rc::new(patterns);
-        let hebb = |patterns| Box::new(Trained::new(hebb::Hebb::new(patterns, self.normalize)));
+        let hebb = |patterns| Box::new(Trained::new(Hebb::new(patterns, self.normalize)));
         match self.rule {
             Rule::Dense => {
                 Box::new(Trained::new(dense::Dense::new(patterns, self.power, self.normalize)))
@@ -96,6 +107,9 @@ impl Learning {
             Rule::Storkey => storkey::train(patterns),
             Rule::Projection => Box::new(projection::Solver::new(patterns, None)),
             Rule::Perceptron => Box::new(perceptron::Perceptron::new(patterns)),
+            Rule::Backprop | Rule::Unlearning => {
+                Box::new(Trainer::new(self.rule, Course::usual(self.rule), 1, patterns))
+            }
         }
     }
 
