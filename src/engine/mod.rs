@@ -10,10 +10,10 @@ pub mod flow;
 pub mod labs;
 pub mod levels;
 pub mod memory;
+pub mod modern;
 #[cfg(test)]
 mod mutation_tests;
 pub mod network;
-pub mod modern;
 pub mod neuron;
 mod outcome;
 pub mod player;

@@ -60,7 +60,7 @@ pub const TRACE_CELLS: u64 = 1 << 27;
 pub const POWER: u64 = 32;
 /// Under `backprop` and `unlearning`.
 pub const TRAINED_NEURONS: usize = 1024;
-pub const TRAINING_EPOCHS: u64 = 10_000;
+pub const RULE_EPOCHS: u64 = 10_000;
 pub const TRAINING_RATE: f64 = 1e9;
 /// Neurons squared, times the graded updates or the dreams of all epochs.
 pub const TRAINING_WORK: u64 = 1 << 37;

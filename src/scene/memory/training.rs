@@ -39,7 +39,7 @@ impl Schooling {
         node.only_keys(if rule == Rule::Backprop { &keys } else { &keys[..4] })?;
         let mut course = Course::usual(rule);
         node.fill("epochs", &mut course.epochs, |node| {
-            Ok(node.whole(0..=limits::TRAINING_EPOCHS)? as u32)
+            Ok(node.whole(0..=limits::RULE_EPOCHS)? as u32)
         })?;
         node.fill("rate", &mut course.rate, |node| node.number(0.0..=limits::TRAINING_RATE))?;
         node.fill("noise", &mut course.noise, Node::share)?;
@@ -71,7 +71,7 @@ fn read_saved(node: &Node) -> Result<Saved> {
         return Err(node.error(cause, "Save them again, or leave this out"));
     };
     let weights = packed::read(&weights, TRAINED_NEURONS * TRAINED_NEURONS / 2, LARGEST_WEIGHT)?;
-    let points = packed::read(&curve, limits::TRAINING_EPOCHS as usize + 1, LARGEST_WEIGHT)?;
+    let points = packed::read(&curve, limits::RULE_EPOCHS as usize + 1, LARGEST_WEIGHT)?;
     let Some(last) = points.len().checked_sub(1) else {
         return Err(curve.error("it has no points", "Save the weights again"));
     };

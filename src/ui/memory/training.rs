@@ -198,7 +198,7 @@ fn settings(rule: Rule, schooling: &Schooling) -> Html {
     html! {
         <>
             <div class="row">
-                { field("Epochs", course.epochs.into(), [0.0, limits::TRAINING_EPOCHS as f64], true, |it, to| it.course.epochs = to as u32) }
+                { field("Epochs", course.epochs.into(), [0.0, limits::RULE_EPOCHS as f64], true, |it, to| it.course.epochs = to as u32) }
                 { field("Learning rate", course.rate, [0.0, limits::TRAINING_RATE], false, |it, to| it.course.rate = to) }
             </div>
             if rule == Rule::Backprop {
