@@ -49,4 +49,6 @@ pub mod entry {
     pub use crate::engine::{capacity::pool::Helper, session::Session};
     #[cfg(feature = "page")]
     pub use crate::ui::start as page;
+    #[cfg(feature = "worker")]
+    pub use crate::{engine::speech::files::supply as supply_speech, scene::speech::hear};
 }

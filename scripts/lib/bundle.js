@@ -49,7 +49,9 @@ async function optimise(program, level) {
 }
 
 const [pageWasm, workerWasm] = await Promise.all([optimise("app", "-Oz"), optimise("worker", "-O3")]);
-const helpers = ["store", "single-file", "frame", "share", "boot"].map((name) => readFileSync(`www/js/${name}.js`));
+const helpers = ["store", "single-file", "frame", "share", "sound", "boot"].map((name) =>
+  readFileSync(`www/js/${name}.js`),
+);
 const course = readCourse();
 const lessons = publish("lessons.json", JSON.stringify(course.lessons));
 const lessonList = `const LESSON_LIST = ${JSON.stringify(course.list)};`;
@@ -59,8 +61,13 @@ const workerScript = publish("worker.js", `${take("worker.js")}\n${readFileSync(
 const sheets = readdirSync("www/css").sort();
 const style = publish("style.css", sheets.map((name) => readFileSync(join("www/css", name))).join("\n"));
 
+const [weights, voices] = ["weights", "voices"].map((name) =>
+  publish(`speech-${name}.bin`, readFileSync(`www/speech/${name}.bin`)),
+);
+cpSync("www/speech/LICENSE.txt", join(stage, "speech-LICENSE.txt"));
+
 const tags = `<link rel="stylesheet" href="${style}" />
-    <script defer src="${pageScript}" data-lessons="${lessons}" data-page-wasm="${pageWasm}" data-worker-script="${workerScript}" data-worker-wasm="${workerWasm}"></script>`;
+    <script defer src="${pageScript}" data-lessons="${lessons}" data-page-wasm="${pageWasm}" data-worker-script="${workerScript}" data-worker-wasm="${workerWasm}" data-speech-weights="${weights}" data-speech-voices="${voices}"></script>`;
 const page = take("index.html").toString();
 if (!SLOT.test(page)) throw new Error("index.html has no place for the bundle");
 writeFileSync(join(stage, "index.html"), page.replace(SLOT, tags).replace(/\n\s*\n/g, "\n"));

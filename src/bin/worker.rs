@@ -1,6 +1,6 @@
 //! The worker's wasm. www/js/worker.js feeds it messages and posts its reports.
 
-use hopfield_lab::entry::{Helper, Session};
+use hopfield_lab::entry::{self, Helper, Session};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 #[wasm_bindgen]
@@ -85,6 +85,18 @@ impl HelperEngine {
     pub fn give_back(&mut self) -> Option<Vec<u8>> {
         self.0.give_back()
     }
+}
+
+/// Takes the speech lab's files; false if they are damaged.
+#[wasm_bindgen(js_name = supplySpeech)]
+pub fn supply_speech(weights: &[u8], voices: &[u8]) -> bool {
+    entry::supply_speech(weights, voices)
+}
+
+/// The features of a WAV file. What it throws is a message for the user.
+#[wasm_bindgen]
+pub fn hear(wav: &[u8]) -> Result<Vec<u8>, String> {
+    entry::hear(wav).map(Vec::into_flattened).map_err(|error| error.to_string())
 }
 
 fn main() {}

@@ -21,7 +21,7 @@ use crate::scene::{json, link};
 
 #[derive(Args)]
 pub struct Input {
-    /// A scene, a link, a table, a TSPLIB file, images, or - for standard input. Further inputs add patterns or a tour
+    /// A scene, a link, a table, a TSPLIB file, images, a WAV recording, or - for standard input. Further inputs add patterns or a tour
     #[arg(value_name = "INPUT", required = true)]
     inputs: Vec<PathBuf>,
     /// What a table holds, where that can't be told
@@ -205,6 +205,9 @@ impl Source {
         if file::image_type(&self.bytes).is_some() {
             let cause = "an image can't be added to a scene or a table";
             return Err(Error::new(name, cause, "Give only images, or add it on the page"));
+        }
+        if file::is_audio(&self.bytes) || name.to_lowercase().ends_with(".wav") {
+            return file::read_recording(name, &self.bytes);
         }
         let mut reading = file::read(name, &self.bytes, kind)?;
         if let Reading::Ambiguous(kinds) = &reading {

@@ -2,6 +2,7 @@
 
 mod image;
 mod input;
+mod speech;
 mod teaching;
 
 use std::io::{self, Write};
@@ -31,6 +32,7 @@ const EXAMPLES: &str = "Examples:
   hopfield-lab run patterns.csv --as patterns --set width=4
   hopfield-lab run berlin52.tsp berlin52.opt.tour
   hopfield-lab sheet weights energy --copies 30 --format latex
+  hopfield-lab run speech.wav --set grammar.length=4
   hopfield-lab link cat.jpg dog.png --set noise=0.2 --base https://example.org/lab/";
 
 #[derive(Subcommand)]
@@ -65,6 +67,9 @@ enum Command {
     Exercise(teaching::OneExercise),
     /// Check a lesson, and print a link to it
     Lesson(teaching::LessonLink),
+    /// Retrain the speech lab, or measure it
+    #[command(subcommand)]
+    Speech(speech::Command),
 }
 
 pub fn main() -> ExitCode {
@@ -102,11 +107,14 @@ fn output(command: Command, notes: &mut Vec<String>) -> Result<String> {
             Ok(if json { player.result().to_string() } else { describe(&*player, &show) })
         }
         Command::Link { input, base } => {
-            link::write(&base, input.read(notes)?.document.to_string())
+            let loaded = input.read(notes)?;
+            let withheld = loaded.scene.withheld().map(|scene| scene.to_value());
+            link::write(&base, withheld.unwrap_or(loaded.document).to_string())
         }
         Command::Sheet(sheet) => sheet.write(),
         Command::Exercise(exercise) => exercise.write(),
         Command::Lesson(lesson) => lesson.write(),
+        Command::Speech(command) => command.output(),
         Command::Scene { input } => Ok(json::pretty(&input.read(notes)?.document)),
     }
 }

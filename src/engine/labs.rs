@@ -8,6 +8,7 @@ use super::memory::Comparison;
 use super::modern::Modern;
 use super::network::Network;
 use super::player::{Playback, Player};
+use super::speech::Speech;
 use super::tsp::Tsp;
 use crate::scene::document::Scene;
 use crate::scene::error::Result;
@@ -29,6 +30,7 @@ pub fn start(
         Lab::Flow(lab) => Player::<Flow>::start(lab, scene.seed, show, previous),
         Lab::Field(lab) => Player::<Field>::start(lab, scene.seed, show, previous),
         Lab::Boltzmann(lab) => super::boltzmann::start(lab, scene.seed, show, previous),
+        Lab::Speech(lab) => Player::<Speech>::start(lab, scene.seed, show, previous),
     }
 }
 

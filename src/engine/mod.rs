@@ -22,5 +22,6 @@ pub mod session;
 #[cfg(test)]
 mod session_tests;
 pub mod simulation;
+pub mod speech;
 pub mod tsp;
 pub mod verdict;

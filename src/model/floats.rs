@@ -198,6 +198,14 @@ pub fn sigmoid(z: f32x4) -> f32x4 {
     flush(top / (f32x4::ONE + small), 1e-9)
 }
 
+/// A sigmoid from 0 to 1 that is flat within `offset` of zero, so that weak evidence decides
+/// nothing. `plateau` is the tanh of `offset`.
+#[inline]
+pub fn flat_centred(z: f32, offset: f32, plateau: f32) -> f32 {
+    let (z, floor) = if z < 0.0 { (z + offset, 0.0) } else { (z - offset, plateau) };
+    (floor + sigmoid(f32x4::splat(z)).to_array()[0]) / (1.0 + plateau)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -20,5 +20,6 @@ pub mod patterns;
 pub mod picture;
 pub mod plan;
 pub mod random;
+pub mod speech;
 pub mod text;
 pub mod tsp;

@@ -29,6 +29,7 @@ pub enum Stream {
     Pictures = 61,
     Dreams = 62,
     Testing = 63,
+    Speech = 70,
     Exercise = 80,
 }
 

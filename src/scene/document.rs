@@ -48,12 +48,12 @@ impl Scene {
         self.to_value().to_string()
     }
 
-    /// A link to the scene on the page at `base`.
+    /// A link to the scene on the page at `base`. It leaves out a recording marked `private`.
     ///
     /// # Errors
     /// If the scene is too large for a link.
     pub fn to_link(&self, base: &str) -> Result<String> {
-        link::write(base, self.to_json())
+        link::write(base, self.public().to_json())
     }
 
     pub(crate) fn from_value(value: &Value) -> Result<Self> {

@@ -111,6 +111,11 @@ examples! {
     "boltzmann" "encoder" "The 4-2-4 encoder",
     "boltzmann" "bars-and-stripes" "Bars and stripes",
     "boltzmann" "large-digits" "Digits, 784 by 256",
+    "speech" "spoken-digits" "Four spoken digits",
+    "speech" "grammar-overturns" "Grammar overturns a word",
+    "speech" "known-length" "Knowing how many digits",
+    "speech" "no-rivalry" "Without overlap inhibition",
+    "speech" "teach-a-word" "Learning from a mistake",
 }
 
 impl Example {

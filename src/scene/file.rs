@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::document::Scene;
 use super::error::{Error, Result};
 use super::formats::table::{self, Kind, Table};
-use super::formats::{Data, Limits, Matrix, Patterns, text, tsplib, written};
+use super::formats::{Data, Limits, Matrix, Patterns, text, tsplib, wav, written};
 use super::json;
 use super::labs::{InLab, Lab};
 use super::limits::{self, at_most};
@@ -15,6 +15,7 @@ use super::link::Fragment;
 use super::memory::{Cue, MemoryScene};
 use super::network::NetworkScene;
 use super::pattern::{Pattern, Source};
+use super::speech::{self, SpeechScene};
 use super::tsp::{self, TspScene};
 use super::words::list;
 use crate::model::bits::Bits;
@@ -44,7 +45,7 @@ pub struct Import {
 pub enum Contents {
     /// A scene's JSON as its author wrote it, not yet checked.
     Written(Value),
-    /// A scene made around data: a table of this kind, or else a TSPLIB instance.
+    /// A scene made around data: a table of this kind, or else a TSPLIB instance or a recording.
     Made(Box<Scene>, Option<Kind>),
     /// An order in which to visit the cities of another scene.
     Tour(Vec<usize>),
@@ -73,7 +74,24 @@ pub fn image_type(bytes: &[u8]) -> Option<&'static str> {
     types.into_iter().find_map(|(media_type, is_it)| is_it.then_some(media_type))
 }
 
-/// Reads anything but an image. `name` is for messages; `kind` says what a table holds.
+/// Whether the first bytes are those of a recording, in WAV or in a format that browsers decode.
+pub fn is_audio(bytes: &[u8]) -> bool {
+    let marks: [&[u8]; 6] =
+        [b"ID3\x03", b"ID3\x04", b"OggS\0", b"fLaC", b"\xFF\xFB", b"\x1A\x45\xDF\xA3"];
+    let inner = bytes.get(4..12).is_some_and(|kind| kind == b"ftypM4A " || kind.ends_with(b"AIFF"));
+    wav::is_wav(bytes) || inner || marks.iter().any(|mark| bytes.starts_with(mark))
+}
+
+/// The speech lab's scene for a WAV file.
+pub fn read_recording(name: &str, bytes: &[u8]) -> Result<Contents> {
+    let frames = speech::hear(bytes).map_err(|error| error.within(name))?.into();
+    let source = speech::Source::Recording { frames, private: false };
+    let lab = Lab::Speech(SpeechScene { source, ..SpeechScene::default() });
+    Ok(Contents::Made(Scene::new(lab).into(), None))
+}
+
+/// Reads anything but an image or a recording. `name` is for messages; `kind` says what a table
+/// holds.
 pub fn read(name: &str, bytes: &[u8], kind: Option<Kind>) -> Result<Reading> {
     let decoded = text::decode(bytes).map_err(|error| error.within(name))?;
     if decoded.text.trim().is_empty() {

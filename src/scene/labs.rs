@@ -9,6 +9,7 @@ use super::flow::FlowScene;
 use super::json::{Node, Object};
 use super::memory::MemoryScene;
 use super::network::NetworkScene;
+use super::speech::SpeechScene;
 use super::tsp::TspScene;
 
 /// The keys of a scene that belong to one lab.
@@ -103,4 +104,5 @@ labs! {
     "flow" => Flow(FlowScene),
     "field" => Field(FieldScene),
     "boltzmann" => Boltzmann(BoltzmannScene),
+    "speech" => Speech(SpeechScene),
 }

@@ -130,6 +130,16 @@ pub const RANGE: RangeInclusive<f64> = 0.1..=256.0;
 pub const COUPLING: RangeInclusive<f64> = 0.001..=1000.0;
 /// About the products in one round of averages, times sweeps.
 pub const FIELD_WORK: u64 = 1 << 34;
+pub const SPEECH_SECONDS: usize = 60;
+/// In a synthesised sample; and its noise, over the loudness of its words.
+pub const SAID_DIGITS: usize = 16;
+pub const SAMPLE_NOISE: f64 = 2.0;
+/// In a grammar's list; and the digits of one of them, of a fixed length or of a correction.
+pub const ALLOWED_NUMBERS: usize = 1000;
+pub const NUMBER_DIGITS: usize = 64;
+/// How many changes to the speech lab's weights, and the size of one.
+pub const ADJUSTMENTS: usize = 4096;
+pub const ADJUSTMENT: f64 = 64.0;
 
 /// In a general Boltzmann machine, all of whose states are listed.
 pub const MACHINE_NEURONS: usize = 16;

@@ -25,6 +25,7 @@ pub mod network;
 pub mod packed;
 pub mod parts;
 pub mod pattern;
+pub mod speech;
 pub mod tsp;
 pub mod view;
 pub mod words;

@@ -9,6 +9,7 @@ use super::field::FieldLab;
 use super::flow::FlowLab;
 use super::memory::MemoryLab;
 use super::network::NetworkLab;
+use super::speech::SpeechLab;
 use super::tsp::TspLab;
 
 pub struct LabPage {
@@ -69,6 +70,12 @@ pub const LABS: &[LabPage] = &[
         title: "Boltzmann",
         about: "Neurons that act by chance, and hidden ones that learn to complete and dream pictures.",
         view: || html!(<BoltzmannLab />),
+    },
+    LabPage {
+        name: "speech",
+        title: "Speech",
+        about: "Say some digits, and watch sounds, words and grammar settle on one reading.",
+        view: || html!(<SpeechLab />),
     },
 ];
 

@@ -19,6 +19,7 @@ mod network;
 mod recall;
 mod share;
 mod shell;
+mod speech;
 mod state;
 mod tsp;
 mod widgets;

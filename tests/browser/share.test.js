@@ -172,12 +172,14 @@ for (const browser of ["chromium", "firefox"]) {
     });
 
     test("one file runs every lab in a sandbox, with no network", async () => {
-      const { text } = await saved(await share(small, "File"), "Download as one HTML file");
+      // Only the speech lab's own file carries its weights.
+      const spoken = { lab: "speech", view: small.view };
+      const { text } = await saved(await share(spoken, "File"), "Download as one HTML file");
       host.put("lab.html", text, FILE_POLICY);
       const lab = await host.embed(`<iframe src="lab.html" sandbox="allow-scripts" width="800" height="600"></iframe>`);
       assert.equal(await lab.frame.$("header.site"), null);
       await lab.post("run");
-      assert.deepEqual((await lab.next("result")).result, runNatively(small));
+      assert.deepEqual((await lab.next("result")).result, runNatively(spoken));
       for (const name of LABS) assert.deepEqual(await lab.run(`#lab=${name}`), runNatively(`#lab=${name}`), name);
     });
   });

@@ -21,6 +21,8 @@ mod motion;
 mod network;
 mod network_properties;
 mod refusals;
+mod speech;
+mod speech_files;
 mod support;
 mod textbook;
 mod training;

@@ -10,6 +10,11 @@
   /** An experiment is spread over one worker for each core, up to this many. */
   const MOST_WORKERS = 8;
 
+  /** The parts that only the speech lab needs. They are fetched when a worker first asks. */
+  const SPEECH = ["speechWeights", "speechVoices"];
+
+  /** @type {ArrayBuffer[] | undefined} */
+  let speech;
   /** @type {{ scriptUrl: string, wasm: ArrayBuffer } | undefined} */
   let worker;
 
@@ -59,13 +64,27 @@
     return script.src ? fetchFile(script.dataset[name] ?? "") : hopfieldSingleFile.part(name);
   }
 
-  /** @returns {Promise<Program>} */
-  async function program() {
+  /**
+   * Answers a worker that asks for the speech lab's files; with none, if they can't be had.
+   * @this {Worker}
+   * @param {MessageEvent} event
+   */
+  async function supply({ data }) {
+    if (data !== "speech") return;
+    speech ??= await Promise.all(SPEECH.map(fetchPart)).catch(() => undefined);
+    this.postMessage({ speech: speech ?? [] });
+  }
+
+  /**
+   * @param {boolean} withSpeech Whether to include the speech lab's files.
+   * @returns {Promise<Program>}
+   */
+  async function program(withSpeech) {
     /** @param {string} address */
     const text = async (address) => new TextDecoder().decode(await fetchFile(address));
     const link = (/** @type {string} */ rel) => document.querySelector(`link[rel=${rel}]`)?.getAttribute("href") ?? "";
     if (!script.src) return hopfieldSingleFile.program(script);
-    const names = Object.keys(script.dataset);
+    const names = Object.keys(script.dataset).filter((name) => withSpeech || !SPEECH.includes(name));
     return {
       script: await text(script.src),
       style: await text(link("stylesheet")),
@@ -130,6 +149,7 @@
       }
     };
     lead.addEventListener("message", ({ data }) => typeof data === "boolean" && (data ? hire() : dismiss()));
+    lead.addEventListener("message", supply);
     lead.terminate = () => {
       dismiss();
       Worker.prototype.terminate.call(lead);

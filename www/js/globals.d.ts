@@ -23,12 +23,14 @@ declare const wasm_bindgen: {
   initSync(options: { module: BufferSource }): { memory: WebAssembly.Memory };
   Engine: typeof Engine;
   HelperEngine: typeof HelperEngine;
+  supplySpeech(weights: Uint8Array, voices: Uint8Array): boolean;
+  hear(wav: Uint8Array): Uint8Array;
 };
 
 declare var hopfieldBoot: {
   startWorker(): Worker;
   reportCrash(message: string): void;
-  program(): Promise<Program>;
+  program(withSpeech: boolean): Promise<Program>;
   carriedScene(): string | undefined;
   lessonList(): string;
   lesson(name: string): Promise<string>;
@@ -60,6 +62,16 @@ declare var hopfieldShare: {
   copy(field: HTMLTextAreaElement): Promise<boolean>;
   singleFile(scene: string, title: string): Promise<string>;
   preview(frame: HTMLIFrameElement, scene: string): void;
+};
+
+/** What these reject with is a message for the user. */
+declare var hopfieldSound: {
+  features(file: Blob, seconds: number): Promise<Uint8Array>;
+  /** Resolves when `stop` is called, or the time is up. */
+  record(seconds: number, started: () => void): Promise<Blob>;
+  /** Resolves when the sound has ended. `rate` is that of bare samples. */
+  play(sound: Blob | Float32Array<ArrayBuffer>, rate: number): Promise<void>;
+  stop(): void;
 };
 
 declare var hopfieldStore: {

@@ -32,7 +32,9 @@
     },
 
     async singleFile(scene, title) {
-      return hopfieldSingleFile.write(await hopfieldBoot.program(), scene, title);
+      // This may be a lesson, with a scene in each step.
+      const hasSpeech = /"lab": ?"speech"/.test(scene);
+      return hopfieldSingleFile.write(await hopfieldBoot.program(hasSpeech), scene, title);
     },
 
     // Scenes go by message, so that the frame loads once, adds no history, and takes any size.

@@ -3,6 +3,7 @@
 // The first message is the engine's wasm. If a port comes with it, this worker is a helper, and the
 // port leads to the worker that it helps. Otherwise this is the lead: text is a command, null asks
 // whether it is alive, and a port leads to a new helper. src/engine/capacity/pool.rs has the rest.
+// An object brings the lead the speech lab's files, or a recording to analyse.
 
 (() => {
   /** A helper holds this many batches, so that it has work while the lead is in a slice. */
@@ -32,6 +33,9 @@
     /** @type {{ port: MessagePort, batches: number }[]} */
     const helpers = [];
     let hiring = false;
+    let hasSpeech = false;
+    /** @type {string[]} Commands that wait for the speech lab's files. */
+    const waiting = [];
 
     function delegate() {
       const paused = engine.isPaused();
@@ -76,18 +80,41 @@
       };
     }
 
+    /** @param {string} command */
+    function obey(command) {
+      engine.receive(command);
+      // A pause that is followed at once by play, as in an edit, still calls back the old work.
+      if (engine.isPaused()) delegate();
+      schedule();
+    }
+
     self.onmessage = ({ data, ports }) => {
       if (ports[0]) {
         welcome(ports[0]);
       } else if (data === null) {
         postMessage(null);
+      } else if (data.wav) {
+        analyse(data.wav);
+      } else if (data.speech) {
+        // Without the files the engine reports an error, and the next scene asks for them again.
+        hasSpeech = wasm_bindgen.supplySpeech(new Uint8Array(data.speech[0]), new Uint8Array(data.speech[1]));
+        waiting.splice(0).forEach(obey);
+      } else if (waiting.length > 0 || (!hasSpeech && data.includes('"lab":"speech"'))) {
+        if (waiting.push(data) === 1) postMessage("speech");
       } else {
-        engine.receive(data);
-        // A pause that is followed at once by play, as in an edit, still calls back the old work.
-        if (engine.isPaused()) delegate();
-        schedule();
+        obey(data);
       }
     };
+  }
+
+  /** @param {ArrayBuffer} wav */
+  function analyse(wav) {
+    try {
+      postMessage({ features: wasm_bindgen.hear(new Uint8Array(wav)) });
+    } catch (refusal) {
+      if (typeof refusal !== "string") throw refusal;
+      postMessage({ refusal });
+    }
   }
 
   /** @param {MessagePort} port Brings batches, and null to call them all back. */

@@ -9,7 +9,7 @@ use super::distances::Distances;
 use super::energy::Weights;
 use super::outputs::Outputs;
 use super::parameters::narrow;
-use crate::model::floats::{Matrix, sigmoid, sum, total};
+use crate::model::floats::{Matrix, flat_centred, sum, total};
 use crate::model::random::Random;
 
 /// Hopfield and Tank's energy, with neurons that take turns in random order and move part of the
@@ -108,10 +108,7 @@ impl State {
     }
 
     fn activation(&self, input: f32) -> f32 {
-        let z = input * self.gain as f32;
-        let (z, floor) =
-            if z < 0.0 { (z + self.offset, 0.0) } else { (z - self.offset, self.plateau) };
-        (floor + sigmoid(f32x4::splat(z)).to_array()[0]) / (1.0 + self.plateau)
+        flat_centred(input * self.gain as f32, self.offset, self.plateau)
     }
 
     /// A sweep, or the next part of one. The sums follow each update, so an input costs O(n);

@@ -15,6 +15,7 @@ mod flow;
 mod learning;
 mod memory;
 mod network;
+mod speech;
 mod tsp;
 
 use serde_json::Value;
@@ -32,6 +33,7 @@ use super::labs::InLab;
 use super::limits::{self, at_most};
 use super::memory::MemoryScene;
 use super::network::NetworkScene;
+use super::speech::SpeechScene;
 use super::tsp::TspScene;
 
 /// What one lab offers.
@@ -85,6 +87,7 @@ pub fn offers(scene: &Scene) -> Offers {
         FieldScene::of(lab).map(field::offers),
         NetworkScene::of(lab).map(network::offers),
         BoltzmannScene::of(lab).map(boltzmann::offers),
+        SpeechScene::of(lab).map(speech::offers),
         // Each lab with numbers to offer has a line here.
     ];
     labs.into_iter().flatten().next().unwrap_or_default()

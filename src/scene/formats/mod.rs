@@ -15,6 +15,7 @@ mod number;
 pub mod table;
 pub mod text;
 pub mod tsplib;
+pub mod wav;
 pub mod written;
 
 #[cfg(test)]

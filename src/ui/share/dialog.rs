@@ -77,6 +77,9 @@ fn ShareDialog(props: &ShareDialogProps) -> Html {
     let (way, height, link) = (use_state(|| 0), use_state(|| 600.0), use_link(&offer));
     html! {
         <Dialog title="Share" class="share" onclose={props.onclose.clone()}>
+            if offer.scene.withheld().is_some() {
+                { outputs::warning("Your recording is left out. To include its spectrogram, tick the box above the picture first.".to_owned()) }
+            }
             <div class="share-columns">
                 { ways(offer.parcel(), link.map(|(link, fresh)| link.map(|link| (link, fresh))), &way, &height) }
                 <Options offer={offer.clone()} {moment} onchange={props.onchange.clone()} />

@@ -35,7 +35,7 @@ struct Offer {
 
 impl Offer {
     fn scene(&self) -> Scene {
-        Scene { view: self.view.clone(), ..Scene::clone(&self.scene) }
+        Scene { view: self.view.clone(), ..self.scene.public() }
     }
 
     fn title(&self) -> &str {

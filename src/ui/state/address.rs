@@ -119,7 +119,7 @@ pub(super) fn hold(fragment: &str) {
 
 /// A scene's `#s=DATA`, made without holding up the page. `None` if `wanted` turns false.
 pub async fn fragment(scene: &Scene, wanted: impl Fn() -> bool) -> Option<Result<String>> {
-    let mut packer = Packer::new(scene.to_json());
+    let mut packer = Packer::new(scene.public().to_json());
     let mut since = js_sys::Date::now();
     while wanted() {
         if let Some(packed) = packer.advance().transpose() {

@@ -10,7 +10,7 @@ use web_sys::{
     Blob, ClipboardEvent, DataTransfer, DragEvent, File, FileList, HtmlImageElement, Url,
 };
 
-use super::{changed, lesson, notice};
+use super::{changed, lesson, notice, sound};
 use crate::model::grid::Grid;
 use crate::model::picture::{Picture, largest_within};
 use crate::scene::error::{Error, Result};
@@ -194,16 +194,37 @@ pub fn open(list: &FileList) {
         {
             return notice::error(error);
         }
-        let (mut images, mut others) = (Vec::new(), Vec::new());
+        let (mut images, mut recordings, mut others) = (Vec::new(), Vec::new(), Vec::new());
         for file in files {
             match as_image(&file).await {
                 Some(image) => images.push((file.name(), image)),
+                None if is_audio(&file).await => recordings.push(file),
                 None => others.push(read_file(&file).await),
             }
         }
         receive(others);
         read_photos(images).await;
+        read_recording(&recordings).await;
     });
+}
+
+async fn is_audio(file: &File) -> bool {
+    let head = file
+        .slice_with_i32_and_i32(0, file::HEAD_BYTES as i32)
+        .unwrap_or_else(|_| file.clone().into());
+    file.type_().starts_with("audio/")
+        || bytes_of(&head).await.is_some_and(|head| file::is_audio(&head))
+}
+
+async fn read_recording(files: &[File]) {
+    match files {
+        [] => {}
+        [file] => match check_size(&file.name(), file.size()) {
+            Ok(()) => sound::open(&excerpt(&file.name()), file.clone().into()).await,
+            Err(error) => notice::error(error),
+        },
+        _ => notice::error("The speech lab hears one recording at a time. Open just one."),
+    }
 }
 
 /// The file with its true media type, if it is an image. Its name and stated type may be wrong.

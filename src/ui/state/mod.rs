@@ -17,6 +17,7 @@ pub mod locks;
 pub mod notice;
 pub mod presenting;
 pub mod saved;
+pub mod sound;
 pub mod storage;
 pub mod theme;
 mod watch;

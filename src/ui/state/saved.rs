@@ -106,10 +106,11 @@ async fn come_back(linked: bool, own: Option<String>) -> Option<()> {
     let own = entries.iter().find(|entry| Some(&entry.key) == own.as_ref());
     let entry = own.or_else(|| entries.iter().find(|entry| !linked && !entry.named))?;
     let scene = load(entry).await.ok()?;
-    if editor::scene() != opened || linked && scene != *opened {
+    if editor::scene() != opened || linked && scene.public() != *opened {
         return None;
     }
-    if !linked {
+    // The address never holds a private recording.
+    if !linked || scene != *opened {
         editor::edit().then(Then::Autoplay).replace(scene);
     }
     editor::resume(own.map(|entry| entry.key.as_str().into()), entry.private);

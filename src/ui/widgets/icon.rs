@@ -39,6 +39,11 @@ impl Icon {
     pub const SCREEN: Self = Self("M2.5 3.5h15v10h-15zM10 13.5v3M7 16.5h6");
     pub const COPY: Self = Self("M7 7h9.5v9.5H7zM13 4.5v-1H3.5V13h1");
     pub const AWAY: Self = Self("M11.5 3.5h5v5M16.5 3.5L9 11M14.5 12v4.5h-11v-11H8");
+    pub const MICROPHONE: Self =
+        Self("M7.5 5a2.5 2.5 0 015 0v4.5a2.5 2.5 0 01-5 0zM4.5 9.5a5.5 5.5 0 0011 0M10 15v2.5");
+    pub const SPEAKER: Self =
+        Self("M3 8h3l4-3.5v11L6 12H3zM13 7.5a3.5 3.5 0 010 5M15.2 5a7 7 0 010 10");
+    pub const STOP: Self = Self("M5.5 5.5h9v9h-9z");
     pub const CHECK: Self = Self("M4.5 10.5l3.5 3.5 7.5-8");
     pub const WARNING: Self = Self("M10 3l7.5 13.5h-15zM10 8.5v3.5M10 14.3v.1");
     pub const INFO: Self = Self("M2.5 10a7.5 7.5 0 1015 0 7.5 7.5 0 10-15 0M10 9.5v4M10 6.5v.1");

@@ -169,7 +169,7 @@ export class Embed extends Lab {
  * Gives the tests of a file a browser and the site, under the documented content security policy.
  * Any error on a console, and any request to another host, fails the test that caused it.
  */
-export function useSite(browserName = "chromium") {
+export function useSite(browserName = "chromium", flags = []) {
   const pages = [];
   const site = {
     problems: [],
@@ -216,7 +216,7 @@ export function useSite(browserName = "chromium") {
         <script>window.received = []; addEventListener("message", (event) => received.push(event.data))</script>
         <iframe src="${source}" width="1200" height="800"></iframe>`);
     });
-    site.browser = await launch(browserName);
+    site.browser = await launch(browserName, flags);
   });
   afterEach(async () => {
     await Promise.all(pages.splice(0).map((context) => context.close()));

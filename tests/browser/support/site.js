@@ -33,11 +33,14 @@ export async function serveSite({ folder = "dist", headers = {} } = {}) {
   return { url: `${server.origin}${FOLDER}/index.html`, close: server.close };
 }
 
-/** @param {"chromium" | "firefox"} [name] */
-export function launch(name = "chromium") {
+/**
+ * @param {"chromium" | "firefox"} [name]
+ * @param {string[]} [flags] Further ones for Chromium.
+ */
+export function launch(name = "chromium", flags = []) {
   const executablePath = findBrowser(name);
   if (name === "firefox") return puppeteer.launch({ browser: "firefox", executablePath });
   const asRoot = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
-  const args = [...asRoot, "--disable-gpu", "--disable-quic", "--disable-component-update"];
+  const args = [...asRoot, ...flags, "--disable-gpu", "--disable-quic", "--disable-component-update"];
   return puppeteer.launch({ executablePath, args, protocolTimeout: 600_000 });
 }

@@ -80,4 +80,10 @@ export const VERDICTS = {
   "field-odd": /^One wall stays, at the origin/,
   "field-lattice": /^Domains formed: z is positive on 4\d% of the lattice.*±0\.457/,
   "field-spread": /^The whole lattice recalled pattern 1/,
+
+  "spoken-digits": /^Settled on “two seven one eight”.*it read “two seven eight”/,
+  "grammar-overturns": /^Settled on “one one two”.*“one nine two”, which the grammar doesn’t allow/,
+  "known-length": /^Settled on “eight six seven five”.*which the grammar doesn’t allow/,
+  "no-rivalry": /^Found no one reading/,
+  "teach-a-word": /^Settled on “five five zero six seven”.*rounds? to learn the correction/,
 };

@@ -100,7 +100,7 @@ pub fn edit(undoable: bool, change: &dyn Fn(&mut Lesson, &mut usize)) {
 
 /// The editor's scene as a step would keep it.
 pub fn scene_on_show() -> Scene {
-    Scene::clone(&editor::scene())
+    editor::scene().public()
 }
 
 pub fn preview() {

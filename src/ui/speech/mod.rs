@@ -1,0 +1,98 @@
+//! The speech lab's panels.
+
+mod chart;
+mod layout;
+mod learning;
+mod node;
+mod settings;
+mod source;
+mod stage;
+
+use std::cell::RefCell;
+
+use yew::prelude::*;
+
+use super::draw::timeline;
+use super::shell::{StepNames, Workbench};
+use super::state::editor::{self, Edit, Then};
+use super::state::live::{self, Latest};
+use super::state::{notice, sound};
+use super::widgets::{Button, Card, Figure, Painter, TextField};
+use crate::engine::speech::Speech;
+use crate::engine::speech::frame::{Frame, Study};
+use crate::scene::speech::{SpeechScene, digits};
+
+#[component]
+pub fn SpeechLab() -> Html {
+    // The microphone never stays on behind another lab.
+    use_effect_with((), |()| sound::stop);
+    let alive = Painter::new(|surface| {
+        timeline::paint(surface, &live::timeline(), 0, "nodes alive", "sweeps")
+    });
+    html! {
+        <Workbench
+            stage={html!(<stage::Stage />)}
+            controls={html!(<><source::SampleCard /><settings::GrammarCard /><settings::ConnectionsCard /></>)}
+            plots={html! {
+                <>
+                    <node::NodeCard />
+                    <Card part="pruning" title="Pruning">
+                        <Figure label="The number of nodes that are not pruned, over time" class="plot" live=true painter={alive} />
+                    </Card>
+                </>
+            }}
+            below={html!(<learning::LearningCard />)}
+            names={StepNames { step: "sweep", sweep: "sweep" }}
+            ready="Press play to let sounds, words and grammar settle on one reading."
+            running="Words compete for the sounds, and the unlikely ones are pruned…"
+        />
+    }
+}
+
+fn rerun() -> Edit {
+    editor::edit().then(Then::Autoplay)
+}
+
+/// Makes an edit that calls for a new run.
+fn change(change: impl FnOnce(&mut SpeechScene)) {
+    rerun().lab(change);
+}
+
+fn study() -> Option<Latest<Study>> {
+    live::study::<Speech>()
+}
+
+fn frame() -> Option<Latest<Frame>> {
+    live::frame::<Speech>()
+}
+
+#[derive(Properties, PartialEq)]
+struct DigitsFormProps {
+    label: &'static str,
+    action: &'static str,
+    /// What the field shows until something is typed.
+    value: Vec<u8>,
+    onsubmit: Callback<Vec<u8>>,
+}
+
+/// A field for digits, and the button that acts on them.
+#[component]
+fn DigitsForm(props: &DigitsFormProps) -> Html {
+    let (typed, render) =
+        (use_memo(props.value.clone(), |_| RefCell::new(None::<String>)), use_force_update());
+    let text = typed.borrow().clone().unwrap_or_else(|| digits::write(&props.value));
+    let (label, onsubmit, written) = (props.label, props.onsubmit.clone(), text.clone());
+    let submit = Callback::from(move |()| {
+        digits::read(label, &written).map_or_else(notice::error, |words| onsubmit.emit(words))
+    });
+    let onchange = move |text: String| {
+        typed.replace(Some(text));
+        render.force_update();
+    };
+    html! {
+        <div class="digits-form">
+            <TextField {label} value={text} {onchange} onenter={submit.clone()} />
+            <Button label={props.action} onclick={submit} />
+        </div>
+    }
+}
