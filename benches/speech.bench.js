@@ -1,6 +1,6 @@
 // The speech lab: its errors beside its baselines, what each part adds, and its speed.
-// SPOKEN_DIGITS names the folder of the Free Spoken Digit Dataset's recordings. With STRANGERS=50
-// it also retrains without each speaker, at 50% effort, which takes minutes and needs espeak-ng.
+// SPOKEN_DIGITS names the folder of the Free Spoken Digit Dataset's recordings. With STRANGERS=40
+// it also retrains without each speaker, at 40% effort, which takes minutes and needs espeak-ng.
 
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
@@ -122,7 +122,7 @@ export default async function (bench) {
   if (existsSync(folder)) {
     knownSpeakers(folder);
     if (effort) strangers(folder, effort);
-    else console.log("\nSkipped each speaker left out, which retrains: set STRANGERS=50 to include it.");
+    else console.log("\nSkipped each speaker left out, which retrains: set STRANGERS=40 to include it.");
   } else {
     console.log("\nSkipped the errors: SPOKEN_DIGITS does not name a folder of recordings.");
   }
