@@ -149,7 +149,7 @@ describe("the speech lab", () => {
     await lab.click("Overlap inhibition");
     await lab.sees(".verdict", /no one reading/);
     await lab.click("Switch all connections on");
-    await lab.sees(".readings", /Now: “four two seven”/);
+    await lab.sees(".heard", /Now: “four two seven”/);
   });
 
   test("a wrong reading is corrected, the weights move, and they can be kept", async () => {

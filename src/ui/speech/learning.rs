@@ -69,7 +69,7 @@ fn lesson(course: &Course) -> Html {
     };
     html! {
         <>
-            <p class="story">{ story(course) }</p>
+            <p>{ story(course) }</p>
             if !course.moves.is_empty() {
                 <div class="lesson-moves">
                     <Figure label="How the weights that moved most changed from round to round" class="plot" painter={Painter::new(move |surface| paint(surface, &drawn))} />
@@ -112,7 +112,7 @@ pub fn LearningCard() -> Html {
                     <Button label="Go back to the trained weights" onclick={|()| change(|scene| scene.adjustments = Default::default())} />
                 </div>
             }
-            <p class="help credit">{ "Trained on the Free Spoken Digit Dataset (Zohar Jackson and contributors) with model-labelled phonemes, and on eSpeak NG’s voices. The weights are under CC BY-SA 4.0." }</p>
+            <p class="help">{ "Trained on the Free Spoken Digit Dataset (Zohar Jackson and contributors) with model-labelled phonemes, and on eSpeak NG’s voices. The weights are under CC BY-SA 4.0." }</p>
         </Card>
     }
 }

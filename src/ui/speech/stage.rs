@@ -110,5 +110,5 @@ fn Spoken() -> Html {
     let readings = readings.map(|(before, now)| {
         format!("Before relaxation: {}. Now: {}.", quoted(&before), quoted(&now))
     });
-    html!(<><span class="unseen readings">{ readings }</span><span class="unseen" aria-live="polite">{ chosen }</span></>)
+    html!(<><span class="unseen heard">{ readings }</span><span class="unseen" aria-live="polite">{ chosen }</span></>)
 }
