@@ -88,7 +88,7 @@ pub fn Stage() -> Html {
         <>
             <SoundTools />
             <div ref={element} class="picture utterance" tabindex="0" role="application" aria-label={KEYS} {onclick} {onkeydown}>
-                <Figure label="The spectrogram, with the phoneme, word and grammar nodes under it on the same time axis" class="layers" shape={lanes as f64} live=true {painter} />
+                <Figure label="The spectrogram, with the phoneme, word and grammar nodes under it on the same time axis" class="speech-chart" shape={lanes as f64} live=true {painter} />
                 <Spoken />
             </div>
             if last > 0 {
