@@ -1,7 +1,7 @@
 // Runs examples on the built site, and keeps what their main figures show as the gallery's pictures.
 
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { fragmentOf, Lab, pause } from "../../tests/browser/support/lab.js";
+import { fragmentOf, Lab } from "../../tests/browser/support/lab.js";
 import { launch, serveSite } from "../../tests/browser/support/site.js";
 
 const THEMES = ["light", "dark"];
@@ -62,11 +62,15 @@ for (const name of names) {
   const scene = JSON.parse(readFileSync(`www/examples/${name}.json`, "utf8"));
   const page = await browser.newPage();
   const lab = new Lab(page);
+  const wear = async (/** @type {string} */ value) => {
+    await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value }]);
+    await page.waitForSelector(`html[data-theme="${value}"]`);
+    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 50))));
+  };
   const copyBothThemes = async () => {
     const copies = [];
     for (const value of THEMES) {
-      await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value }]);
-      await pause(120);
+      await wear(value);
       copies.push(await page.evaluateHandle(copyStage));
     }
     return copies;
@@ -79,8 +83,7 @@ for (const name of names) {
   await lab.status("done");
   const ends = await copyBothThemes();
   for (const [index, value] of THEMES.entries()) {
-    await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value }]);
-    await pause(60);
+    await wear(value);
     const picture = await page.evaluate(compose, starts[index], ends[index], ["memory", "field"].includes(scene.lab));
     writeFileSync(pathOf(name, value), Buffer.from(picture, "base64"));
   }

@@ -28,6 +28,14 @@ impl Levels {
             / f32::from(i16::MAX)
     }
 
+    /// The second largest size, as a share of the largest.
+    pub fn runner_up(&self) -> f32 {
+        let sizes = (0..self.len()).map(|i| self.fraction(i).abs());
+        let rank =
+            |[first, second]: [f32; 2], size: f32| [first.max(size), second.max(first.min(size))];
+        sizes.fold([0.0; 2], rank)[1]
+    }
+
     /// Good to about four digits of the largest.
     pub fn value(&self, i: usize) -> f64 {
         let value = f64::from(self.fraction(i)) * self.largest;

@@ -56,10 +56,13 @@ test("a fault would be found", async () => {
 });
 
 test("no lab has a violation", async () => {
-  const [lab, found] = [await site.open("#lab=memory"), []];
-  for (const name of LABS) {
-    await lab.page.evaluate((hash) => location.assign(hash), `#lab=${name}`);
-    await lab.page.waitForSelector(`main[data-lab="${name}"]`);
+  const [lab, found] = [await site.open({ lab: "memory" }), []];
+  // These examples have panels that their lab's first does not.
+  const others = ["sentences", "sequence", "backprop", "grey-pictures", "two-valleys", "parity", "annealing"];
+  for (const name of [...LABS.map((name) => `#lab=${name}`), ...others.map((name) => `#example=${name}`)]) {
+    const before = await lab.text("main h1");
+    await lab.page.evaluate((hash) => location.assign(hash), name);
+    await eventually(async () => assert.notEqual(await lab.text("main h1"), before));
     await lab.choose("Speed", "max");
     await lab.status("done");
     await lab.page.$$eval("details", (folds) => folds.map((fold) => fold.setAttribute("open", "")));

@@ -4,11 +4,7 @@ use hopfield_lab::Scene;
 use serde_json::{Value, json};
 
 use crate::refusals::assert_refused;
-use crate::support::{assert_says, assert_within, cli, read_json, run, with};
-
-fn example(name: &str) -> Value {
-    read_json(&format!("www/examples/{name}.json"))
-}
+use crate::support::{assert_says, assert_within, cli, example, run, with};
 
 fn stored(index: usize) -> Value {
     json!({ "kind": "stored", "patterns": [index] })

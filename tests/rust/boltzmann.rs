@@ -4,11 +4,7 @@ use hopfield_lab::Scene;
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use crate::support::{assert_says, assert_within, cli, read_json, run, with};
-
-pub fn example(name: &str) -> Value {
-    read_json(&format!("www/examples/{name}.json"))
-}
+use crate::support::{assert_says, assert_within, cli, example, run, with};
 
 pub fn number(value: &Value) -> f64 {
     value.as_f64().unwrap()

@@ -3,11 +3,7 @@
 use hopfield_lab::Scene;
 use serde_json::{Value, json};
 
-use crate::support::{assert_says, assert_within, cli, read_json, run, with};
-
-fn example(name: &str) -> Value {
-    read_json(&format!("www/examples/{name}.json"))
-}
+use crate::support::{assert_says, assert_within, cli, example, read_json, run, with};
 
 fn gives(scene: &Value, show: &[&str], expected: Value) {
     assert_within(&run(scene, show), &expected, 1e-4, &scene.to_string());
@@ -148,10 +144,26 @@ fn a_small_table_of_weights_opens_here() {
 }
 
 #[test]
+fn rules_that_train_give_every_kind_of_neuron_the_memory_labs_weights() {
+    for rule in ["backprop", "unlearning"] {
+        let scene = json!({"lab": "memory", "rule": rule, "patterns": ["++--+-+-", "+-+---++"]});
+        let expected = run(&scene, &["weights"]);
+        for activation in ["sign", "tanh"] {
+            let keys = json!({"lab": "network", "activation": activation});
+            let result = run(&with(&scene, keys), &["weights"]);
+            assert_eq!(result["weights"], expected["weights"], "{rule}, {activation}");
+            assert_eq!(result["training"], expected["training"], "{rule}, {activation}");
+        }
+    }
+}
+
+#[test]
 fn keys_that_disagree_are_refused_by_name() {
     let base = json!({"lab": "network", "weights": [[0, 1], [1, 0]]});
     for (keys, words) in [
         (json!({"weights": null, "patterns": ["+".repeat(17)]}), &["17", "16", "memory"][..]),
+        (json!({"rule": "modern"}), &["rule", "modern", "memory"]),
+        (json!({"compare": ["storkey"]}), &["compare", "one network", "memory"]),
         (json!({"continuous": true}), &["continuous", "tanh"]),
         (json!({"activation": "tanh", "temperature": 1}), &["temperature", "gain"]),
         (json!({"activation": "tanh", "continuous": true, "gain": 5000}), &["continuous", "1,000"]),

@@ -3,17 +3,13 @@
 use hopfield_lab::Scene;
 use serde_json::{Value, json};
 
-use crate::support::{assert_says, cli, read_json, run, with};
+use crate::support::{assert_says, cli, example, run, with};
 
 const NAMES: [&str; 10] =
     ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
 
 pub fn named(digits: &str) -> Value {
     digits.bytes().map(|digit| NAMES[usize::from(digit - b'0')]).collect()
-}
-
-fn example(name: &str) -> Value {
-    read_json(&format!("www/examples/{name}.json"))
 }
 
 fn said(scene: &Value) -> Value {

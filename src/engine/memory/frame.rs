@@ -95,7 +95,7 @@ impl Memory {
         if self.run().steps() == 0 { &self.recall().noisy } else { self.state() }
     }
 
-    pub(super) fn record(&self) -> Option<Record> {
+    pub(in crate::engine) fn record(&self) -> Option<Record> {
         self.tuition.as_ref()?.record()
     }
 

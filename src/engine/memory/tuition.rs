@@ -202,7 +202,7 @@ impl Record {
         }
     }
 
-    pub(super) fn write(&self) -> Value {
+    pub fn write(&self) -> Value {
         let mut out = Object::default();
         out.put("epochs", self.epochs());
         out.put("diverged", self.learned.kept.is_some());

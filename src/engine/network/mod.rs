@@ -146,6 +146,7 @@ impl Simulation for Network {
         "match",
         "converged",
         "plain",
+        "training",
     ];
 
     fn check_extras(scene: &NetworkScene, extras: &[&str]) -> Result<()> {

@@ -82,6 +82,7 @@ fn of_values(network: &Network, run: &Run) -> Object {
     out.put("stable_patterns", network.held());
     out.put("match", network.recognised(run).write());
     out.put_unless("converged", network.memory.converged(), None);
+    out.put_unless("training", network.memory.record().map(|record| record.write()), None);
     let entry = |(values, energy): &(Vec<f64>, f64)| {
         let mut entry = Object::default();
         network.put_state(values, *energy, &mut entry);

@@ -67,6 +67,7 @@ fn of_values(network: &Network, run: &Run) -> Verdict {
     }
     .unzip();
     verdict.details.extend(cause.map(str::to_owned));
+    verdict.details.extend(network.memory.record().and_then(|record| record.trouble()));
     verdict.remedies.extend(remedy.flatten());
     verdict
 }

@@ -9,7 +9,7 @@ use crate::engine::memory::Memory;
 use crate::engine::memory::frame::{Study, Weights};
 use crate::model::grid::Grid;
 use crate::scene::memory::MemoryScene;
-use crate::scene::words::grouped;
+use crate::scene::words::{decimal, grouped};
 use crate::ui::draw::cells::mark_selected;
 use crate::ui::draw::matrix::Heatmap;
 use crate::ui::draw::surface::{Pen, Rect, Surface};
@@ -23,6 +23,15 @@ fn levels(study: &Study) -> Option<&Levels> {
         Weights::None => None,
         Weights::Matrix(levels) | Weights::Into(_, levels) => Some(levels),
     }
+}
+
+/// The share of the largest weight at which the colours end. One weight that dwarfs the rest of
+/// a neuron's, as a transform's does, is left off the scale.
+fn reach(study: &Study) -> f32 {
+    let Weights::Into(_, levels) = &study.weights else {
+        return 1.0;
+    };
+    Some(levels.runner_up()).filter(|&share| share > 0.0 && share < 0.25).unwrap_or(1.0)
 }
 
 fn paint_weights(
@@ -40,11 +49,11 @@ fn paint_weights(
         .take_while(|_| into.is_none() && grid.len() <= 20)
         .map(|i| i.to_string())
         .collect();
-    let shared = study.clone();
+    let (shared, reach) = (study.clone(), reach(study));
     let heatmap = Heatmap {
         size,
-        largest: weights.largest,
-        fraction: &|i| weights.fraction(i),
+        largest: weights.largest * f64::from(reach),
+        fraction: &|i| (weights.fraction(i) / reach).clamp(-1.0, 1.0),
         value: Rc::new(move |i| levels(&shared).map_or(0.0, |weights| weights.value(i))),
         name: Rc::new(move |column, row| {
             let (from, to) = into.map_or((column, row), |neuron| (grid.index(column, row), neuron));
@@ -74,6 +83,11 @@ pub fn WeightsCard() -> Html {
         _ => "Row i holds the weights into neuron i. Positive weights pull two neurons to agree."
             .to_owned(),
     };
+    let off_scale =
+        study.as_ref().filter(|study| reach(study) < 1.0).and_then(|study| levels(study));
+    let off_scale = off_scale.map(|weights| {
+        format!(" One weight, of size {}, is off the scale.", decimal(weights.largest))
+    });
     let drawn = study.as_ref().is_none_or(|study| levels(study).is_some());
     let painter = Painter::new(move |surface| {
         if let Some(study) = &study {
@@ -85,7 +99,7 @@ pub fn WeightsCard() -> Html {
             if drawn {
                 <Figure label="The weights" class="matrix" {painter} />
             }
-            <p class="help">{ help }</p>
+            <p class="help">{ help }{ off_scale.unwrap_or_default() }</p>
         </Card>
     }
 }

@@ -45,9 +45,9 @@ pub fn Happiness() -> Html {
                 <thead>
                     <tr>
                         <th scope="col">{ "neuron" }</th>
-                        <th scope="col"><math><mi>{ "s" }</mi></math></th>
-                        <th scope="col"><math><mi>{ "h" }</mi></math></th>
-                        <th scope="col"><math>{ state }<mi>{ "h" }</mi></math></th>
+                        <th scope="col"><math><mi>{ "s" }</mi></math><span class="unseen">{ ", state" }</span></th>
+                        <th scope="col"><math><mi>{ "h" }</mi></math><span class="unseen">{ ", field" }</span></th>
+                        <th scope="col"><math>{ state }<mi>{ "h" }</mi></math><span class="unseen">{ ", happiness" }</span></th>
                         <td />
                     </tr>
                 </thead>

@@ -145,8 +145,8 @@ pub fn Working() -> Html {
     };
     let tab = |(each, name): (Stage, &'static str)| {
         html! {
-            <button type="button" class="button" aria-label={format!("{name} stage, {}", exercise.status(each))} aria-pressed={(each == stage).to_string()} onclick={go(each, 0).reform(|_| ())}>
-                <b>{ name }</b><span class="help">{ exercise.status(each) }</span>
+            <button type="button" class="button" aria-pressed={(each == stage).to_string()} onclick={go(each, 0).reform(|_| ())}>
+                <b>{ name }</b><span class="unseen">{ " stage, " }</span><span class="help">{ exercise.status(each) }</span>
             </button>
         }
     };
