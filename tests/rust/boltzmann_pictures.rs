@@ -4,7 +4,7 @@ use hopfield_lab::Scene;
 use serde_json::{Value, json};
 
 use crate::boltzmann::{Machine, number, numbers, rows, says};
-use crate::support::{example, assert_says, builtins, cli, run, scratch, with};
+use crate::support::{assert_says, builtins, cli, example, run, scratch, with};
 
 fn texts(list: &Value) -> Vec<&[u8]> {
     list.as_array().unwrap().iter().map(|text| text.as_str().unwrap().as_bytes()).collect()
