@@ -55,7 +55,10 @@ const helpers = ["store", "single-file", "frame", "share", "sound", "boot"].map(
 const course = readCourse();
 const lessons = publish("lessons.json", JSON.stringify(course.lessons));
 const lessonList = `const LESSON_LIST = ${JSON.stringify(course.list)};`;
-const pageScript = publish("app.js", [lessonList, take("app.js"), ...helpers].join("\n"));
+// The bindings work out an address for their wasm, which boot.js never needs, and which throws
+// where the page has no address of its own: in a frame's `srcdoc`.
+const bindings = take("app.js").toString().replace("new URL(document.currentScript.src, location.href)", '""');
+const pageScript = publish("app.js", [lessonList, bindings, ...helpers].join("\n"));
 const workerScript = publish("worker.js", `${take("worker.js")}\n${readFileSync("www/js/worker.js")}`);
 // The files of www/css each keep to their own selectors, so their order doesn't matter.
 const sheets = readdirSync("www/css").sort();

@@ -1,12 +1,13 @@
 // Records what links give today, as compatibility samples:
 //
-//     node scripts/lib/sample.js tests/compatibility/FILE.json LINK...
+//     node scripts/lib/sample.js tests/compatibility/scenes/FILE.json LINK...
 //
 // It appends, and leaves alone any link that the file already has.
 
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 
+const STATES = ["state", "x", "y"];
 const LONGEST_STATE = 1024;
 
 /**
@@ -23,9 +24,9 @@ function hash(text) {
 function record(link) {
   const command = ["run", "--quiet", "--", "run", link, "--json"];
   const result = JSON.parse(execFileSync("cargo", command, { maxBuffer: 1 << 28 }).toString());
-  if (result.state?.length > LONGEST_STATE) {
-    result.state_hash = hash(result.state);
-    delete result.state;
+  for (const key of STATES.filter((key) => result[key]?.length > LONGEST_STATE && typeof result[key] === "string")) {
+    result[`${key}_hash`] = hash(result[key]);
+    delete result[key];
   }
   return { about: link.slice(0, 40), link, result };
 }

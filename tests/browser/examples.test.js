@@ -13,7 +13,7 @@ test("the front door has a live recall, and under it a picture of every example"
   const lab = await site.open();
   assert.match(await lab.verdict(), /^Recalled/);
   await lab.click("Gallery");
-  await eventually(async () => assert.equal(await lab.text(":focus"), "All labs and examples"));
+  await eventually(async () => assert.equal(await lab.text(":focus"), "Lessons, labs and examples"));
   for (const value of ["light", "dark"]) {
     await lab.page.emulateMediaFeatures([{ name: "prefers-color-scheme", value }]);
     await lab.page.waitForSelector(`.shelf img[src$="-${value}.webp"]`);

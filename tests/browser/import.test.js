@@ -29,7 +29,7 @@ for (const browser of ["chromium", "firefox"]) {
       await paste(lab, cells);
       await lab.click("Add");
       await holds(lab, "patterns", ["+++---", { name: "stripes", cells: "+-+-+-" }]);
-      assert.match(await lab.verdict(), /Recalled stripes/);
+      assert.match(await lab.verdict(), /The cue is already stripes/);
       await paste(lab, cells);
       await lab.choose("Grid", "2");
       await lab.click("Replace");

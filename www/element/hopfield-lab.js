@@ -25,7 +25,8 @@
 
   /** One frame and the conversation with it. A new scene in `src` gets a new one. */
   class Session {
-    frame = document.createElement("iframe");
+    // The speech lab asks for the microphone only when its reader presses Record.
+    frame = Object.assign(document.createElement("iframe"), { allow: "microphone" });
     origin = "*";
     started = false;
     /** @type {{ type: string, resolve: (message: any) => void, reject: (error: Error) => void }[]} */

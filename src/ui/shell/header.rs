@@ -33,7 +33,7 @@ pub fn Header(props: &HeaderProps) -> Html {
         html!(<a href={format!("#lab={}", lab.name)} aria-current={current}>{ lab.title }</a>)
     };
     let of_this_lab = EXAMPLES.iter().filter(|example| example.lab == props.current);
-    let mut options: Vec<(AttrValue, AttrValue)> = vec![("".into(), "Examples…".into())];
+    let mut options: Vec<(AttrValue, AttrValue)> = vec![("".into(), "Examples".into())];
     options.extend(of_this_lab.map(|example| (example.name.into(), example.label.into())));
     let open_example = |name: String| {
         if let Ok(example) = examples::named(&name) {

@@ -86,4 +86,14 @@ export const VERDICTS = {
   "known-length": /^Settled on “eight six seven five”.*which the grammar doesn’t allow/,
   "no-rivalry": /^Found no one reading/,
   "teach-a-word": /^Settled on “five five zero six seven”.*rounds? to learn the correction/,
+
+  "learned-digits": /100 unseen pictures with 11\.4% .* mean picture gets 18\.3%/,
+  "large-digits": /100 unseen pictures with 12\.6% .* mean picture gets 17\.2%/,
+  "bars-and-stripes": /87 unseen pictures with 26\.0% .* mean picture gets 51\.8%/,
+  "visited-states": /the visited states match the exact distribution/,
+  "eight-neurons": /the visited states match the exact distribution/,
+  annealing: /^Annealing reached the lowest energy.*plain descent sticks/,
+  "parity-without-hidden": /^Not learned: the machine puts 50%/,
+  parity: /^Learned: the machine puts 9\d%/,
+  encoder: /^Learned: the machine puts 9\d%/,
 };
