@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use crate::memory_properties::seeded;
 use crate::refusals::assert_refused;
-use crate::support::{assert_says, assert_within, cli, floats, read_json, run, with};
+use crate::support::{assert_says, assert_within, cli, numbers, read_json, run, with};
 
 fn field(keys: Value) -> Value {
     run(&with(&json!({ "lab": "field" }), keys), &["state"])
@@ -93,7 +93,7 @@ proptest! {
             z.iter_mut().zip(fields).for_each(|(z, field)| *z += 1e-3 * (f64::tanh(coupling * field) - *z));
         }
         assert_within(&result["state"], &json!(z), 5e-3, "state");
-        let (energies, end) = (floats(&result["free_energy"]), floats(&result["state"]));
+        let (energies, end) = (numbers(&result["free_energy"]), numbers(&result["state"]));
         let expected = [start, &end].map(|z| free_energy(&matrix, z, coupling));
         prop_assert_eq!(energies.len(), 3);
         assert_within(&json!([energies[0], energies[2]]), &json!(expected), 1e-10, "free energy");
@@ -120,7 +120,7 @@ proptest! {
             "seed": seed, "size": size, "boundary": boundary, "patterns": patterns,
             "kernel": kernel, "range": range, "coupling": coupling, "start": start,
         });
-        let energies = |duration: f64| floats(&field(with(&scene, json!({ "duration": duration })))["free_energy"]);
+        let energies = |duration: f64| numbers(&field(with(&scene, json!({ "duration": duration })))["free_energy"]);
         let steps = (0..10).map(|step| energies(f64::from(step) / 10.0).pop().unwrap());
         let all: Vec<f64> = steps.chain(energies(12.0).into_iter().skip(1)).collect();
         for pair in all.windows(2) {
@@ -153,7 +153,7 @@ fn a_faint_wave_grows_at_its_linear_rate() {
 fn on_the_line_walls_form_fast_and_vanish_slowly() {
     let [early, late] =
         [10, 200].map(|duration| example("field-line", json!({ "duration": duration })));
-    let saturated = floats(&early["state"]).iter().filter(|z| z.abs() > 0.7).count();
+    let saturated = numbers(&early["state"]).iter().filter(|z| z.abs() > 0.7).count();
     assert!(saturated > 260, "{saturated}");
     let walls = [early, late].map(|result| result["walls"].as_u64().unwrap());
     assert!(walls[0] > walls[1] && walls[1] > 0, "{walls:?}");
@@ -162,7 +162,7 @@ fn on_the_line_walls_form_fast_and_vanish_slowly() {
 #[test]
 fn one_wall_stays_under_the_odd_boundary() {
     let result = example("field-odd", json!({}));
-    let z = floats(&result["state"]);
+    let z = numbers(&result["state"]);
     assert_eq!(result["walls"], 1);
     assert!(z.iter().zip(z.iter().rev()).all(|(left, right)| *left == -right));
     assert!((z[0].abs() - 0.957_504).abs() < 1e-5);
@@ -171,7 +171,7 @@ fn one_wall_stays_under_the_odd_boundary() {
 
 #[test]
 fn on_the_lattice_faint_domains_form() {
-    let z = floats(&example("field-lattice", json!({}))["state"]);
+    let z = numbers(&example("field-lattice", json!({}))["state"]);
     for sign in [1.0, -1.0] {
         let peak = z.iter().map(|z| sign * z).fold(0.0, f64::max);
         assert!(peak > 0.4 && peak < 0.457_258, "{peak}");
@@ -180,16 +180,16 @@ fn on_the_lattice_faint_domains_form() {
 
 #[test]
 fn a_cue_spreads_from_its_corner_into_the_whole_pattern() {
-    let early = floats(&example("field-spread", json!({ "duration": 3 }))["state"]);
+    let early = numbers(&example("field-spread", json!({ "duration": 3 }))["state"]);
     assert!(early[0].abs() > 0.9 && early[96 * 96 - 1].abs() < 1e-6);
     for (seed, pattern) in [(1, 0), (2, 1), (3, 2)] {
         let cued = |size: f64, duration: u32| {
             let keys = json!({ "seed": seed, "cue": { "pattern": pattern, "size": size }, "duration": duration });
             example("field-spread", keys)
         };
-        let (whole, end) = (floats(&cued(1.0, 0)["state"]), cued(0.2, 30));
-        assert!(floats(&end["state"]).iter().zip(whole).all(|(z, x)| z * x > 0.0), "seed {seed}");
-        assert!(floats(&end["overlaps"])[pattern] > 0.9);
+        let (whole, end) = (numbers(&cued(1.0, 0)["state"]), cued(0.2, 30));
+        assert!(numbers(&end["state"]).iter().zip(whole).all(|(z, x)| z * x > 0.0), "seed {seed}");
+        assert!(numbers(&end["overlaps"])[pattern] > 0.9);
     }
 }
 
@@ -200,7 +200,7 @@ fn a_start_given_place_by_place_survives_a_link() {
         let scene = json!({ "lab": "field", "start": start, "duration": 0 }).to_string();
         let link = Scene::from_json(&scene).unwrap().to_link("").unwrap();
         let result = hopfield_lab::run(&Scene::from_link(&link).unwrap(), &["state"]).unwrap();
-        assert_eq!(floats(&result["state"]), start);
+        assert_eq!(numbers(&result["state"]), start);
     }
 }
 

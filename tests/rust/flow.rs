@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use crate::memory_properties::seeded;
 use crate::refusals::assert_refused;
-use crate::support::{assert_says, assert_within, cli, floats, read_json, run, with};
+use crate::support::{assert_says, assert_within, cli, numbers, read_json, run, with};
 
 fn flow(keys: Value, show: &[&str]) -> Value {
     run(&with(&json!({ "lab": "flow" }), keys), show)
@@ -47,7 +47,7 @@ fn the_steady_overlaps_are_the_published_table_and_the_roots() {
         let temperature = recall[at]["temperature"].as_f64().unwrap();
         let q = if temperature < 0.999 { root(temperature) } else { 0.0 };
         assert_within(&recall[at]["high"], &json!([q, 0]), 1e-3, &format!("T = {temperature}"));
-        let swing = floats(&cycle[at]["high"])[0] - floats(&cycle[at]["low"])[0];
+        let swing = numbers(&cycle[at]["high"])[0] - numbers(&cycle[at]["low"])[0];
         assert!(
             if temperature < 0.999 { swing > 0.25 } else { swing < 1e-3 },
             "{temperature}: {swing}"
@@ -141,9 +141,9 @@ fn twenty_thousand_neurons_stay_within_five_hundredths_of_the_theory_for_ten_swe
         let result = flow(keys, &["trace"]);
         let trace = result["trace"].as_array().unwrap();
         let gaps = trace.iter().flat_map(|moment| {
-            floats(&moment["overlaps"])
+            numbers(&moment["overlaps"])
                 .into_iter()
-                .zip(floats(&moment["network"]))
+                .zip(numbers(&moment["network"]))
                 .map(|(a, b)| (a - b).abs())
         });
         let gap = gaps.fold(0.0, f64::max);
@@ -188,7 +188,7 @@ fn the_examples_show_what_their_notes_say() {
         for whose in ["overlaps", "network"] {
             // The inverses count on from the last pattern.
             let leader = |moment: &Value| {
-                let q = floats(&moment[whose]);
+                let q = numbers(&moment[whose]);
                 let signed = |k: &usize| if *k < patterns { q[*k] } else { -q[k - patterns] };
                 (0..2 * patterns).max_by(|a, b| signed(a).total_cmp(&signed(b))).unwrap()
             };
@@ -260,7 +260,7 @@ proptest! {
         let result = flow(keys, &["steady"]);
         let ranges = result["steady"].as_array().unwrap().iter().map(|steady| &steady["high"]);
         for overlaps in ranges.chain([&result["overlaps"], &result["network"]["overlaps"]]) {
-            prop_assert!(floats(overlaps).iter().all(|q| q.abs() <= 1.0 + 1e-9), "{overlaps}");
+            prop_assert!(numbers(overlaps).iter().all(|q| q.abs() <= 1.0 + 1e-9), "{overlaps}");
         }
     }
 }

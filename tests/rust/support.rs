@@ -45,10 +45,6 @@ pub fn assert_within(actual: &Value, expected: &Value, tolerance: f64, place: &s
     }
 }
 
-pub fn floats(list: &Value) -> Vec<f64> {
-    list.as_array().unwrap().iter().map(|number| number.as_f64().unwrap()).collect()
-}
-
 pub fn read_json(path: &str) -> Value {
     serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap()
 }
