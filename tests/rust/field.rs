@@ -134,14 +134,14 @@ proptest! {
 #[test]
 fn a_faint_wave_grows_at_its_linear_rate() {
     for (width, height, range) in [(6001, 1, 250), (200, 150, 40)] {
-        let numbers = [width, height].map(|side| TAU / f64::from(side));
-        let phase = |i: i32| numbers[0] * f64::from(i % width) + numbers[1] * f64::from(i / width);
+        let waves = [width, height].map(|side| TAU / f64::from(side));
+        let phase = |i: i32| waves[0] * f64::from(i % width) + waves[1] * f64::from(i / width);
         let start: Vec<f64> = (0..width * height).map(|i| 1e-6 * phase(i).cos()).collect();
         let response = |number: f64| {
             let terms = (-range..=range).map(|offset| (number * f64::from(offset)).cos());
             terms.sum::<f64>() / f64::from(2 * range + 1)
         };
-        let growth = (0.2 * (2.0 * response(numbers[0]) * response(numbers[1]) - 1.0)).exp();
+        let growth = (0.2 * (2.0 * response(waves[0]) * response(waves[1]) - 1.0)).exp();
         let keys =
             json!({ "size": [width, height], "range": range, "start": start, "duration": 0.2 });
         let expected: Vec<f64> = start.iter().map(|z| z * growth).collect();
