@@ -19,6 +19,8 @@ test("the shipped worker uses SIMD128 and has no Yew in it", () => {
   assert.ok(!wasm.includes("yew"));
 });
 
+const nativeResults = {};
+
 for (const browser of ["chromium", "firefox"]) {
   describe(browser, () => {
     const site = useSite(browser);
@@ -51,7 +53,8 @@ for (const browser of ["chromium", "firefox"]) {
       const embed = await site.embed();
       for (const file of readdirSync("www/examples")) {
         const scene = JSON.parse(readFileSync(`www/examples/${file}`));
-        assert.deepEqual(await embed.run(scene), runNatively(scene), file);
+        nativeResults[file] ??= runNatively(scene);
+        assert.deepEqual(await embed.run(scene), nativeResults[file], file);
       }
     });
   });

@@ -163,7 +163,7 @@ fn keys_that_disagree_are_refused_by_name() {
     for (keys, words) in [
         (json!({"weights": null, "patterns": ["+".repeat(17)]}), &["17", "16", "memory"][..]),
         (json!({"rule": "modern"}), &["rule", "modern", "memory"]),
-        (json!({"compare": ["storkey"]}), &["compare", "one network", "memory"]),
+        (json!({"compare": ["storkey"]}), &["compare", "only the memory lab"]),
         (json!({"continuous": true}), &["continuous", "tanh"]),
         (json!({"activation": "tanh", "temperature": 1}), &["temperature", "gain"]),
         (json!({"activation": "tanh", "continuous": true, "gain": 5000}), &["continuous", "1,000"]),
