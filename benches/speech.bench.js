@@ -8,11 +8,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { recording } from "../tests/browser/support/sound.js";
 import { check, figure, inWorker, table } from "./support/harness.js";
+import { PROGRAM } from "./support/native.js";
 
 /** @typedef {import("./support/harness.js").Bench} Bench */
 /** @typedef {{ right: number, word_errors: number, updates: number }} Score */
 
-const PROGRAM = join(process.env.CARGO_TARGET_DIR ?? "target", "release", "hopfield-lab");
 const READERS = ["before", "perceptron", "back-propagation", "viterbi"];
 
 /** @param {string[]} args */

@@ -36,22 +36,19 @@ test("a link to a scene has no gallery until it is asked for, and a phone has a 
   await lab.page.waitForSelector(".shelf");
 });
 
-test("every example ends as it is meant to", async (t) => {
+test("every example ends as it is meant to", async () => {
   assert.deepEqual(Object.keys(VERDICTS).sort(), names.sort());
-  const lab = await site.open();
+  const [lab, wrong] = [await site.open(), []];
   for (const name of names) {
-    await t.test(name, async () => {
-      const { title } = JSON.parse(readFileSync(`www/examples/${name}.json`));
-      await lab.page.$eval(`.shelf a[href="#example=${name}"]`, (link) => link.click());
-      await eventually(async () => assert.equal(await lab.text("main h1"), title));
-      await lab.choose("Speed", "max");
-      if (
-        (await lab.status("ready", "running", "done").then((main) => main.evaluate((m) => m.dataset.status))) ===
-        "ready"
-      ) {
-        await lab.click("Play");
-      }
-      assert.match(await lab.verdict(), VERDICTS[name]);
-    });
+    const { title } = JSON.parse(readFileSync(`www/examples/${name}.json`));
+    await lab.page.$eval(`.shelf a[href="#example=${name}"]`, (link) => link.click());
+    await eventually(async () => assert.equal(await lab.text("main h1"), title));
+    await lab.choose("Speed", "max");
+    await lab.status("ready", "running", "done");
+    // Some wait for the reader.
+    await lab.page.evaluate(() => document.querySelector('main[data-status="ready"] .play')?.click());
+    const verdict = await lab.verdict();
+    if (!VERDICTS[name].test(verdict)) wrong.push(`${name}: ${verdict}`);
   }
+  assert.deepEqual(wrong, []);
 });

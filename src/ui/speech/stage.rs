@@ -87,9 +87,11 @@ pub fn Stage() -> Html {
     html! {
         <>
             <SoundTools />
-            <div ref={element} class="picture utterance" tabindex="0" role="application" aria-label={KEYS} {onclick} {onkeydown}>
-                <Figure label="The spectrogram, with the phoneme, word and grammar nodes under it on the same time axis" class="speech-chart" shape={lanes as f64} live=true {painter} />
-                <Spoken />
+            <div class="chart-window">
+                <div ref={element} class="picture utterance" tabindex="0" role="application" aria-label={KEYS} {onclick} {onkeydown}>
+                    <Figure label="The spectrogram, with the phoneme, word and grammar nodes under it on the same time axis" class="speech-chart" shape={lanes as f64} live=true {painter} />
+                    <Spoken />
+                </div>
             </div>
             if last > 0 {
                 <Slider label="Show from" value={first.min(last) as f64} shown={format!("{:.1} s", seconds(first.min(last)))} max={last as f64} step=1.0 onchange={move |frame: f64| from.set(frame as usize)} />
