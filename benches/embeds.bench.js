@@ -35,7 +35,8 @@ export default async function ({ browser, url }) {
   /** The share of one core that all of the browser's processes use, in per cent. */
   async function cpu() {
     const used = async () => (await system.send("SystemInfo.getProcessInfo")).processInfo;
-    await wait(3);
+    // The browser collects garbage and compiles for some seconds after any work.
+    await wait(15);
     const before = new Map((await used()).map(({ id, cpuTime }) => [id, cpuTime]));
     await wait(SECONDS);
     const seconds = (await used()).reduce((sum, { id, cpuTime }) => sum + cpuTime - (before.get(id) ?? 0), 0);

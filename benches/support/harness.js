@@ -36,8 +36,9 @@ function drive(wasm) {
       while (engine.work() && !engine.is_prepared());
     },
     finish() {
-      // A report is binary, and ends with the result's JSON.
-      const text = new TextDecoder().decode(send('"Finish"'));
+      // A report is binary, and the result's JSON is the last text in it.
+      const report = new TextDecoder().decode(send('"Finish"'));
+      const text = report.slice(0, report.lastIndexOf("}") + 1);
       for (let at = text.indexOf('{"'); at >= 0; at = text.indexOf('{"', at + 1)) {
         try {
           return JSON.parse(text.slice(at));
