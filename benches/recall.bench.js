@@ -132,6 +132,7 @@ export default async function (bench) {
     ["store", 20, ["NumPy"]],
     ["recall", 100, ["hopfieldnetwork", "hopfieldkit"]],
     ["recall", 10, ["NumPy"]],
+    ["recall", 30, ["JavaScript"]],
     ["recall", 50, ["JavaScript"]],
   ];
   for (const [work, times, names] of targets) {

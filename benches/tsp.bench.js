@@ -160,22 +160,23 @@ function race(engine, scene) {
     }
     for (let at = 0; at < size; at++) outputs[at] = (1 + Math.tanh(u[at] / u0)) / 2;
   }
-  for (let k = 0; k < 3; k++) step();
-  const third = [...outputs];
+  // By the third step, every output has been pushed to zero, and would show nothing.
+  for (let k = 0; k < 2; k++) step();
+  const second = [...outputs];
   const baseline = engine.median(step, 201);
   const whole = engine.median(() => {
     engine.forget();
     engine.load(JSON.stringify(scene));
     engine.finish();
   }, 7);
-  return { third, baseline, wasm: whole / scene.runs / scene.parameters.max_steps };
+  return { second, baseline, wasm: whole / scene.runs / scene.parameters.max_steps };
 }
 
 /** @param {Bench} bench */
 async function speed(bench) {
   const [runs, steps] = [40, 200];
   const scene = { lab: "tsp", method: "hopfield-tank", cities: randomMap(30), runs, parameters: { max_steps: steps } };
-  const { third, baseline, wasm } = await inWorker(bench, race, scene);
+  const { second, baseline, wasm } = await inWorker(bench, race, scene);
   const jobs = Array.from({ length: 5 }, () => ({ scene: { cities: randomMap(100) }, optimum: Number.NaN }));
   const times = (await inWorker(bench, solve, jobs)).map((trial) => trial.milliseconds).sort((a, b) => a - b);
   table(
@@ -187,14 +188,14 @@ async function speed(bench) {
   );
   /** @type {(keys: object) => number[]} */
   const outputs = (keys) => native(["run", "-", "--json", "--show", "outputs"], { ...scene, ...keys }).outputs.flat();
-  const own = outputs({ parameters: { noise: 0, max_steps: 3 } });
+  const own = outputs({ parameters: { noise: 0, max_steps: 2 } });
   check(
     "both sides take the same steps",
-    own.every((value, at) => Math.abs(value - third[at]) < 0.01 * value),
+    own.every((value, at) => Math.abs(value - second[at]) < 0.01 * value),
   );
-  // A run that settled early would make a step look cheaper than it is.
+  // A run that settled early would make a step look cheaper, and would end the same if given longer.
   const moving = (/** @type {number} */ replay) =>
-    String(outputs({ replay })) !== String(outputs({ replay, parameters: { max_steps: steps - 1 } }));
+    String(outputs({ replay })) !== String(outputs({ replay, parameters: { max_steps: 10 * steps } }));
   check("every timed run takes all its steps", [...Array(runs).keys()].every(moving));
   check("the step is at least 20 times as fast as the baseline", baseline >= 20 * wasm);
 }
