@@ -174,7 +174,7 @@ function race(engine, scene) {
 
 /** @param {Bench} bench */
 async function speed(bench) {
-  const [runs, steps] = [40, 200];
+  const [runs, steps] = [80, 100];
   const scene = { lab: "tsp", method: "hopfield-tank", cities: randomMap(30), runs, parameters: { max_steps: steps } };
   const { second, baseline, wasm } = await inWorker(bench, race, scene);
   const jobs = Array.from({ length: 5 }, () => ({ scene: { cities: randomMap(100) }, optimum: Number.NaN }));
