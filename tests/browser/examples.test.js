@@ -36,6 +36,18 @@ test("a link to a scene has no gallery until it is asked for, and a phone has a 
   await lab.page.waitForSelector(".shelf");
 });
 
+test("a link is followed even if the address is rewritten before the page hears of it", async () => {
+  const lab = await site.open("#lab=memory");
+  await lab.linked(() => {});
+  await lab.page.evaluate(() => {
+    const before = location.href;
+    location.hash = "lab=bam";
+    history.replaceState(null, "", before);
+  });
+  await lab.page.waitForSelector('main[data-lab="bam"]');
+  await lab.linked((scene) => assert.equal(scene.lab, "bam"));
+});
+
 test("every example ends as it is meant to", async () => {
   assert.deepEqual(Object.keys(VERDICTS).sort(), names.sort());
   const [lab, wrong] = [await site.open(), []];

@@ -66,7 +66,7 @@ fn before_fragment() -> String {
 }
 
 pub fn start() {
-    let first = read();
+    let first = read(&browser::window().location().href().unwrap_or_default());
     ADDRESS.with_borrow_mut(|address| address.linked = !matches!(first, Ok(None)));
     match first.transpose() {
         Some(target) => follow(target),
@@ -75,9 +75,11 @@ pub fn start() {
         None => editor::open(EXAMPLES[0].scene()),
     }
     Watch::forever(editor::scene, |_| keep_up());
-    browser::listen(&browser::window(), "hashchange", |_: &web_sys::Event| {
+    browser::listen(&browser::window(), "hashchange", |event: &web_sys::Event| {
         ADDRESS.with_borrow_mut(|address| address.written = None);
-        read().transpose().map_or_else(changed, follow);
+        // By now the address may have been rewritten, for an edit made just before the link was followed.
+        let link = js_sys::Reflect::get(event, &"newURL".into()).unwrap_or_default();
+        read(&link.as_string().unwrap_or_default()).transpose().map_or_else(changed, follow);
         keep_up();
     });
 }
@@ -98,8 +100,8 @@ pub(super) fn refuse(error: &Error) {
     host::refuse(error);
 }
 
-fn read() -> Result<Option<Target>> {
-    let fragment = Fragment::of(&browser::window().location().href().unwrap_or_default());
+fn read(link: &str) -> Result<Option<Target>> {
+    let fragment = Fragment::of(link);
     let carried = browser::carried_scene();
     let embed = fragment.is_set("embed") || carried.is_some() && browser::parent().is_some();
     ADDRESS.with_borrow_mut(|address| address.embed = embed);
