@@ -1,6 +1,6 @@
 // All 65,536 states of 16 neurons: the worker's survey, and how the page draws while a run moves over them.
 
-import { deflateRawSync } from "node:zlib";
+import { fragmentOf } from "../tests/browser/support/lab.js";
 import { check, figure, inWorker, table } from "./support/harness.js";
 
 const patterns = ["+-+-+-+-+-+-+-+-", "++--++--++--++--", "++++----++++----"];
@@ -35,8 +35,8 @@ export default async function (bench) {
   for (const hide of [[], ["landscape", "states"]]) {
     const page = await bench.browser.newPage();
     await page.setViewport({ width: 1360, height: 900 });
-    const warm = JSON.stringify({ ...scene, temperature: 20, max_sweeps: 100_000, view: { hide } });
-    await page.goto(`${bench.url}#s=${deflateRawSync(warm).toString("base64url")}`);
+    const warm = { ...scene, temperature: 20, max_sweeps: 100_000, view: { hide } };
+    await page.goto(bench.url + fragmentOf(warm));
     await page.waitForSelector(hide.length ? ".latest .tex" : "table.states", { timeout: 60_000 });
     times.push(await page.evaluate(frameTime));
     await page.close();
