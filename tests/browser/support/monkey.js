@@ -104,6 +104,8 @@ export class Monkey {
       }));
       assert.doesNotMatch(seen.text, /\bNaN\b|\binf\b|stopped working|was restarted/);
       if (seen.href.includes("#s=")) assert.equal(seen.lab, sceneIn(seen.href).lab);
+      // A training that was paused has to go on when it is played.
+      if (/: paused at [\d.]+%/.test(seen.text)) await this.lab.page.$eval(".moves .play", (play) => play.click());
       const waiting = seen.status === "loading" || (seen.stale && seen.status !== "error");
       assert.ok(!waiting || /… [\d.]+%/.test(seen.text), "it waits, and shows no progress");
     });
