@@ -23,6 +23,7 @@
 #[cfg(feature = "cli")]
 mod cli;
 mod engine;
+mod later;
 mod model;
 mod scene;
 #[cfg(feature = "page")]
@@ -50,5 +51,7 @@ pub mod entry {
     #[cfg(feature = "page")]
     pub use crate::ui::start as page;
     #[cfg(feature = "worker")]
-    pub use crate::{engine::speech::files::supply as supply_speech, scene::speech::hear};
+    pub use crate::{
+        engine::speech::files::supply as supply_speech, later::later, scene::speech::hear,
+    };
 }

@@ -9,6 +9,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import "../../www/js/single-file.js";
 import { readCourse } from "./course.js";
+import { split } from "./split/split.js";
 
 const stage = process.env.TRUNK_STAGING_DIR ?? "dist";
 const SLOT = /<!-- scripts\/lib\/bundle\.js.*?-->\s*<meta name="bundle" ?\/?>/s;
@@ -36,19 +37,30 @@ function publish(name, contents) {
 }
 
 /**
- * Trunk can run wasm-opt too, but only for one program after the other, and on every build.
+ * Cuts a program in two, and optimises each part. Trunk can run wasm-opt too, but not after the cut.
  * @param {string} program
- * @param {string} level
+ * @param {string} profile Cargo's, in a release.
+ * @param {string[]} flags For wasm-opt.
+ * @returns {Promise<string[]>} The names of the first part and of the rest.
  */
-async function optimise(program, level) {
-  const path = join(stage, `${program}_bg.wasm`);
-  if (process.env.TRUNK_PROFILE === "release") {
-    await promisify(execFile)("wasm-opt", [level, "--strip-debug", path, "-o", path]);
+async function publishWasm(program, profile, flags) {
+  const release = process.env.TRUNK_PROFILE === "release";
+  const built = join(process.env.CARGO_TARGET_DIR ?? "target", "wasm32-unknown-unknown", release ? profile : "debug");
+  const parts = split(readFileSync(join(built, `${program}.wasm`)), take(`${program}_bg.wasm`));
+  const published = [];
+  for (const [at, name] of [`${program}.wasm`, `${program}-rest.wasm`].entries()) {
+    const path = join(stage, name);
+    writeFileSync(path, parts[at]);
+    if (release) await promisify(execFile)("wasm-opt", [...flags, "--strip-target-features", path, "-o", path]);
+    published.push(publish(name, take(name)));
   }
-  return publish(`${program}.wasm`, take(`${program}_bg.wasm`));
+  return published;
 }
 
-const [pageWasm, workerWasm] = await Promise.all([optimise("app", "-Oz"), optimise("worker", "-O3")]);
+const [[pageWasm, pageRest], [workerWasm, workerRest]] = await Promise.all([
+  publishWasm("app", "page", ["-Oz"]),
+  publishWasm("worker", "worker", ["-O3"]),
+]);
 const helpers = ["store", "single-file", "frame", "share", "sound", "boot"].map((name) =>
   readFileSync(`www/js/${name}.js`),
 );
@@ -70,7 +82,7 @@ const [weights, voices] = ["weights", "voices"].map((name) =>
 cpSync("www/speech/LICENSE.txt", join(stage, "speech-LICENSE.txt"));
 
 const tags = `<link rel="stylesheet" href="${style}" />
-    <script defer src="${pageScript}" data-lessons="${lessons}" data-page-wasm="${pageWasm}" data-worker-script="${workerScript}" data-worker-wasm="${workerWasm}" data-speech-weights="${weights}" data-speech-voices="${voices}"></script>`;
+    <script defer src="${pageScript}" data-lessons="${lessons}" data-page-wasm="${pageWasm}" data-page-rest="${pageRest}" data-worker-rest="${workerRest}" data-worker-script="${workerScript}" data-worker-wasm="${workerWasm}" data-speech-weights="${weights}" data-speech-voices="${voices}"></script>`;
 const page = take("index.html").toString();
 if (!SLOT.test(page)) throw new Error("index.html has no place for the bundle");
 writeFileSync(join(stage, "index.html"), page.replace(SLOT, tags).replace(/\n\s*\n/g, "\n"));
@@ -88,6 +100,8 @@ const program = {
   parts: {
     lessons: read(lessons),
     pageWasm: read(pageWasm),
+    pageRest: read(pageRest),
+    workerRest: read(workerRest),
     workerScript: read(workerScript),
     workerWasm: read(workerWasm),
   },

@@ -1,6 +1,6 @@
 //! The worker's wasm. www/js/worker.js feeds it messages and posts its reports.
 
-use hopfield_lab::entry::{self, Helper, Session};
+use hopfield_lab::entry::{self, Helper, Session, later};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 #[wasm_bindgen]
@@ -30,6 +30,7 @@ impl Engine {
     }
 
     /// Whether training is over. Benchmarks stop their clock at this.
+    #[wasm_bindgen(js_name = isPrepared)]
     pub fn is_prepared(&self) -> bool {
         self.0.is_prepared()
     }
@@ -70,33 +71,33 @@ impl HelperEngine {
     }
 
     pub fn accept(&mut self, batch: &[u8]) {
-        self.0.accept(batch);
+        later(|| self.0.accept(batch));
     }
 
     pub fn stop(&mut self) {
-        self.0.stop();
+        later(|| self.0.stop());
     }
 
     pub fn work(&mut self) -> bool {
-        self.0.work(&now)
+        later(|| self.0.work(&now))
     }
 
     #[wasm_bindgen(js_name = giveBack)]
     pub fn give_back(&mut self) -> Option<Vec<u8>> {
-        self.0.give_back()
+        later(|| self.0.give_back())
     }
 }
 
 /// Takes the speech lab's files; false if they are damaged.
 #[wasm_bindgen(js_name = supplySpeech)]
 pub fn supply_speech(weights: &[u8], voices: &[u8]) -> bool {
-    entry::supply_speech(weights, voices)
+    later(|| entry::supply_speech(weights, voices))
 }
 
 /// The features of a WAV file. What it throws is a message for the user.
 #[wasm_bindgen]
 pub fn hear(wav: &[u8]) -> Result<Vec<u8>, String> {
-    entry::hear(wav).map(Vec::into_flattened).map_err(|error| error.to_string())
+    later(|| entry::hear(wav).map(Vec::into_flattened).map_err(|error| error.to_string()))
 }
 
 fn main() {}

@@ -10,6 +10,7 @@ use super::network::Network;
 use super::player::{Playback, Player};
 use super::speech::Speech;
 use super::tsp::Tsp;
+use crate::later::later;
 use crate::scene::document::Scene;
 use crate::scene::error::Result;
 use crate::scene::labs::Lab;
@@ -20,17 +21,18 @@ pub fn start(
     show: &[String],
     previous: &mut Option<Box<dyn Playback>>,
 ) -> Result<Box<dyn Playback>> {
+    let seed = scene.seed;
     match &scene.lab {
-        Lab::Capacity(lab) => Player::<Capacity>::start(lab, scene.seed, show, previous),
-        Lab::Network(lab) => Player::<Network>::start(lab, scene.seed, show, previous),
-        Lab::Memory(lab) if lab.modern => Player::<Modern>::start(lab, scene.seed, show, previous),
-        Lab::Memory(lab) => Player::<Comparison>::start(lab, scene.seed, show, previous),
-        Lab::Tsp(lab) => Player::<Tsp>::start(lab, scene.seed, show, previous),
-        Lab::Bam(lab) => Player::<Bam>::start(lab, scene.seed, show, previous),
-        Lab::Flow(lab) => Player::<Flow>::start(lab, scene.seed, show, previous),
-        Lab::Field(lab) => Player::<Field>::start(lab, scene.seed, show, previous),
-        Lab::Boltzmann(lab) => super::boltzmann::start(lab, scene.seed, show, previous),
-        Lab::Speech(lab) => Player::<Speech>::start(lab, scene.seed, show, previous),
+        Lab::Memory(lab) if !lab.modern => Player::<Comparison>::start(lab, seed, show, previous),
+        Lab::Memory(lab) => later(|| Player::<Modern>::start(lab, seed, show, previous)),
+        Lab::Capacity(lab) => later(|| Player::<Capacity>::start(lab, seed, show, previous)),
+        Lab::Network(lab) => later(|| Player::<Network>::start(lab, seed, show, previous)),
+        Lab::Tsp(lab) => later(|| Player::<Tsp>::start(lab, seed, show, previous)),
+        Lab::Bam(lab) => later(|| Player::<Bam>::start(lab, seed, show, previous)),
+        Lab::Flow(lab) => later(|| Player::<Flow>::start(lab, seed, show, previous)),
+        Lab::Field(lab) => later(|| Player::<Field>::start(lab, seed, show, previous)),
+        Lab::Speech(lab) => later(|| Player::<Speech>::start(lab, seed, show, previous)),
+        Lab::Boltzmann(lab) => later(|| super::boltzmann::start(lab, seed, show, previous)),
     }
 }
 

@@ -20,6 +20,9 @@ pub enum Command {
     Load {
         run: u32,
         show: Vec<String>,
+        /// Whether the scene leaves out its patterns, which are those of the last one.
+        #[serde(default)]
+        same_patterns: bool,
     },
     /// Plays at the set speed, for as long as the page pulls frames.
     Play,

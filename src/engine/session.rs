@@ -9,8 +9,9 @@ use super::labs;
 use super::player::Playback;
 use super::protocol::{Command, Report, Status, encode};
 use super::simulation::{Clock, Progress};
+use crate::later::later;
 use crate::scene::document::Scene;
-use crate::scene::error::Error;
+use crate::scene::error::{Error, Result};
 use crate::scene::view::Speed;
 
 /// Milliseconds of work between looks at the messages.
@@ -40,6 +41,7 @@ struct News {
 
 #[derive(Default)]
 pub struct Session {
+    scene: Option<Scene>,
     player: Option<Box<dyn Playback>>,
     error: Option<Error>,
     run: u32,
@@ -84,7 +86,13 @@ impl Session {
 
     fn obey(&mut self, command: Command, scene: &str) {
         match command {
-            Command::Load { run, show } => self.load(run, &show, scene),
+            Command::Load { run, show, same_patterns } => {
+                let scene = match self.scene.as_ref().filter(|_| same_patterns) {
+                    Some(earlier) => Scene::from_json_after(scene, earlier),
+                    None => Scene::from_json(scene),
+                };
+                self.load(run, &show, scene);
+            }
             Command::Speed(speed) => {
                 self.speed = speed;
                 if self.mode == Mode::Playing {
@@ -97,17 +105,17 @@ impl Session {
                 self.refocus();
             }
             Command::Exercise { kind, seed, answer } => {
-                self.exercise = Some(exercise::reply(kind, seed, answer.as_deref()));
+                self.exercise = Some(later(|| exercise::reply(kind, seed, answer.as_deref())));
             }
             _ => self.transport(command),
         }
     }
 
-    fn load(&mut self, run: u32, show: &[String], scene: &str) {
-        let started =
-            Scene::from_json(scene).and_then(|scene| labs::start(&scene, show, &mut self.player));
+    fn load(&mut self, run: u32, show: &[String], read: Result<Scene>) {
+        let scene = read.as_ref().ok().cloned();
+        let started = read.and_then(|scene| labs::start(&scene, show, &mut self.player));
         let (heard, speed, focus) = (self.heard, self.speed, self.focus);
-        *self = Self { run, heard, speed, focus, wanted: true, ..Self::default() };
+        *self = Self { scene, run, heard, speed, focus, wanted: true, ..Self::default() };
         self.news.status = true;
         match started {
             Ok(player) => self.player = Some(player),
@@ -210,13 +218,13 @@ impl Session {
     /// A batch of trials for a helper, while the run is going on.
     pub fn lend(&mut self, now: f64) -> Option<Vec<u8>> {
         let going = !self.is_paused() && !self.is_unwatched(now);
-        self.ledger().filter(|_| going)?.lend()
+        self.ledger().filter(|_| going).and_then(|ledger| later(|| ledger.lend()))
     }
 
     /// Takes back a batch from the helper with this number.
     pub fn collect(&mut self, helper: u32, batch: &[u8]) {
         if let Some(ledger) = self.ledger() {
-            ledger.collect(helper, batch);
+            later(|| ledger.collect(helper, batch));
         }
     }
 

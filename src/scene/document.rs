@@ -4,9 +4,10 @@ use serde_json::Value;
 
 use super::error::Result;
 use super::json::{self, Node, Object};
-use super::labs::Lab;
+use super::labs::{InLab, Lab};
 use super::limits::{self, at_most};
 use super::link;
+use super::memory::{self, MemoryScene};
 use super::view::{COMMON_PARTS, View};
 use super::words::list;
 
@@ -56,7 +57,27 @@ impl Scene {
         link::write(base, self.public().to_json())
     }
 
+    /// The JSON without the patterns, if `earlier` has the same ones. They can be nearly all of a
+    /// scene, and most edits leave them alone.
+    pub(crate) fn to_json_after(&self, earlier: &Self) -> Option<String> {
+        let (memory, earlier) = (MemoryScene::of(&self.lab)?, MemoryScene::of(&earlier.lab)?);
+        let write = |out: &mut Object| memory::json::write_over(memory, &earlier.bare(), out);
+        (memory.patterns == earlier.patterns).then(|| self.write_around(&write).to_string())
+    }
+
+    /// Reads what `to_json_after` wrote.
+    pub(crate) fn from_json_after(text: &str, earlier: &Self) -> Result<Self> {
+        Self::read_around(&json::parse(text)?, &|_, root| {
+            let earlier = MemoryScene::of(&earlier.lab).map(MemoryScene::bare);
+            memory::json::read_over(root, earlier.unwrap_or_default()).map(Lab::Memory)
+        })
+    }
+
     pub(crate) fn from_value(value: &Value) -> Result<Self> {
+        Self::read_around(value, &|name, root| Lab::read(name, root, KEYS))
+    }
+
+    fn read_around(value: &Value, lab: &dyn Fn(&str, &Node) -> Result<Lab>) -> Result<Self> {
         let root = Node::root(value);
         if !value.is_object() {
             return Err(root.expected("an object such as {\"lab\": \"memory\"}"));
@@ -81,7 +102,7 @@ impl Scene {
                 format!("Add it, with the value {}", list(Lab::NAMES, "or")),
             )
         })?;
-        let mut scene = Self::new(Lab::read(index, &root, KEYS)?);
+        let mut scene = Self::new(lab(Lab::NAMES[index], &root)?);
         let parts = scene.parts();
         root.fill("seed", &mut scene.seed, |node| node.whole(0..=limits::SEED))?;
         root.fill("title", &mut scene.title, Node::name)?;
@@ -118,13 +139,17 @@ impl Scene {
     }
 
     pub(crate) fn to_value(&self) -> Value {
+        self.write_around(&|out| self.lab.write(out))
+    }
+
+    fn write_around(&self, lab: &dyn Fn(&mut Object)) -> Value {
         let mut out = Object::default();
         out.put("version", VERSION);
         out.put("lab", self.lab.name());
         out.put_unless("title", self.title.as_str(), "");
         out.put_unless("notes", self.notes.as_str(), "");
         out.put_unless("seed", self.seed, 1);
-        self.lab.write(&mut out);
+        lab(&mut out);
         let view = self.view.write();
         if !view.is_empty() {
             out.put("view", view);

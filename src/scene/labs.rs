@@ -3,7 +3,7 @@
 use super::bam::BamScene;
 use super::boltzmann::BoltzmannScene;
 use super::capacity::CapacityScene;
-use super::error::Result;
+use super::error::{Result, try_later};
 use super::field::FieldScene;
 use super::flow::FlowScene;
 use super::json::{Node, Object};
@@ -11,6 +11,7 @@ use super::memory::MemoryScene;
 use super::network::NetworkScene;
 use super::speech::SpeechScene;
 use super::tsp::TspScene;
+use crate::later::later;
 
 /// The keys of a scene that belong to one lab.
 pub trait LabScene: Clone + PartialEq + 'static {
@@ -34,58 +35,101 @@ pub trait InLab: Sized {
     fn of_mut(lab: &mut Lab) -> Option<&mut Self>;
 }
 
+/// The first lab comes with a first visit, and the code of the others `later`.
 macro_rules! labs {
-    ($($name:literal => $variant:ident($scene:ty),)+) => {
-        #[derive(Clone, Debug, PartialEq)]
+    ($first_name:literal => $first:ident($first_scene:ty), $($name:literal => $variant:ident($scene:ty),)+) => {
+        #[derive(Debug)]
         pub enum Lab {
+            $first($first_scene),
             $($variant($scene),)+
         }
 
-        impl Lab {
-            pub const NAMES: &[&str] = &[$($name),+];
+        impl Clone for Lab {
+            fn clone(&self) -> Self {
+                match self {
+                    Self::$first(scene) => Self::$first(scene.clone()),
+                    $(Self::$variant(scene) => later(|| Self::$variant(scene.clone())),)+
+                }
+            }
+        }
 
-            /// Reads the lab that is `NAMES[index]`; `common` are the other keys of the scene.
-            pub fn read(index: usize, root: &Node, common: &[&str]) -> Result<Self> {
-                let readers: &[fn(&Node, &[&str]) -> Result<Self>] = &[$(|root, common| {
-                    root.only_keys(&[<$scene>::KEYS, common].concat())?;
-                    <$scene>::read(root).map(Self::$variant)
-                }),+];
-                readers[index](root, common)
+        impl PartialEq for Lab {
+            fn eq(&self, other: &Self) -> bool {
+                match (self, other) {
+                    (Self::$first(a), Self::$first(b)) => a == b,
+                    $((Self::$variant(a), Self::$variant(b)) => later(|| a == b),)+
+                    _ => false,
+                }
+            }
+        }
+
+        impl Lab {
+            pub const NAMES: &[&str] = &[$first_name, $($name),+];
+
+            /// Reads the lab with one of `NAMES`; `common` are the other keys of the scene.
+            pub fn read(name: &str, root: &Node, common: &[&str]) -> Result<Self> {
+                match name {
+                    $($name => try_later(|| read(root, common).map(Self::$variant)),)+
+                    _ => read(root, common).map(Self::$first),
+                }
             }
 
             pub fn name(&self) -> &'static str {
-                match self { $(Self::$variant(_) => $name,)+ }
+                match self { Self::$first(_) => $first_name, $(Self::$variant(_) => $name,)+ }
             }
 
             #[cfg(test)]
             pub fn keys(&self) -> &'static [&'static str] {
-                match self { $(Self::$variant(_) => <$scene>::KEYS,)+ }
+                match self {
+                    Self::$first(_) => <$first_scene>::KEYS,
+                    $(Self::$variant(_) => <$scene>::KEYS,)+
+                }
             }
 
             pub fn parts(&self) -> &'static [&'static str] {
-                match self { $(Self::$variant(_) => <$scene>::PARTS,)+ }
+                match self {
+                    Self::$first(_) => <$first_scene>::PARTS,
+                    $(Self::$variant(_) => <$scene>::PARTS,)+
+                }
             }
 
             pub fn check(&self) -> Result<()> {
-                match self { $(Self::$variant(scene) => scene.check(),)+ }
+                match self {
+                    Self::$first(scene) => scene.check(),
+                    $(Self::$variant(scene) => later(|| scene.check()),)+
+                }
             }
 
             pub fn write(&self, out: &mut Object) {
-                match self { $(Self::$variant(scene) => scene.write(out),)+ }
+                match self {
+                    Self::$first(scene) => scene.write(out),
+                    $(Self::$variant(scene) => later(|| scene.write(out)),)+
+                }
             }
         }
 
-        $(#[allow(unreachable_patterns, reason = "the list may hold one lab")]
+        in_lab!($first($first_scene));
+        $(in_lab!($variant($scene));)+
+    };
+}
+
+macro_rules! in_lab {
+    ($variant:ident($scene:ty)) => {
         impl InLab for $scene {
             fn of(lab: &Lab) -> Option<&Self> {
-                match lab { Lab::$variant(scene) => Some(scene), _ => None }
+                if let Lab::$variant(scene) = lab { Some(scene) } else { None }
             }
 
             fn of_mut(lab: &mut Lab) -> Option<&mut Self> {
-                match lab { Lab::$variant(scene) => Some(scene), _ => None }
+                if let Lab::$variant(scene) = lab { Some(scene) } else { None }
             }
-        })+
+        }
     };
+}
+
+fn read<L: LabScene>(root: &Node, common: &[&str]) -> Result<L> {
+    root.only_keys(&[L::KEYS, common].concat())?;
+    L::read(root)
 }
 
 impl Lab {

@@ -1,15 +1,17 @@
 //! One pattern of a scene.
 
+use std::fmt::Display;
 use std::rc::Rc;
 
 use serde_json::Value;
 
 use super::builtin::{Builtin, writing};
-use super::error::Result;
+use super::error::{Result, try_later};
 use super::json::{Node, Object};
 use super::limits::{GREY_NEURONS, at_most};
 use super::words::excerpt;
 use super::{cells, greys};
+use crate::later::later;
 use crate::model::bits::Bits;
 use crate::model::greys::Greys;
 use crate::model::grid::Grid;
@@ -48,10 +50,12 @@ impl Source {
         node.only_keys(&[other, &["cells", "grey", "builtin", "written", "text"]].concat())?;
         let mut sources = [
             node.optional("cells", drawn)?,
-            node.optional("grey", |node| Ok(Self::Grey(Rc::new(greys::read_pattern(node)?))))?,
+            node.optional("grey", |node| {
+                try_later(|| Ok(Self::Grey(Rc::new(greys::read_pattern(node)?))))
+            })?,
             node.optional("builtin", |node| Builtin::read(node).map(Self::Builtin))?,
-            node.optional("written", |node| node.name().map(Self::Written))?,
-            node.optional("text", |node| node.name().map(Self::Text))?,
+            node.optional("written", |node| try_later(|| node.name().map(Self::Written)))?,
+            node.optional("text", |node| try_later(|| node.name().map(Self::Text)))?,
         ]
         .into_iter()
         .flatten();
@@ -75,7 +79,7 @@ impl Source {
     pub fn write(&self, out: &mut Object) {
         match self {
             Self::Cells(bits) => out.put("cells", cells::write_pattern(bits)),
-            Self::Grey(levels) => out.put("grey", greys::write(levels)),
+            Self::Grey(levels) => out.put("grey", later(|| greys::write(levels))),
             Self::Builtin(builtin) => out.put("builtin", builtin.id()),
             Self::Written(word) => out.put("written", word.as_str()),
             Self::Text(text) => out.put("text", text.as_str()),
@@ -87,8 +91,8 @@ impl Source {
             Self::Cells(bits) => bits.clone(),
             Self::Grey(greys) => Rc::new(greys.cells().on().clone()),
             Self::Builtin(builtin) => Rc::new(builtin.draw(grid)),
-            Self::Written(word) => Rc::new(writing::write(word, grid)),
-            Self::Text(sentence) => Rc::new(text::pattern(sentence, grid.height)),
+            Self::Written(word) => later(|| Rc::new(writing::write(word, grid))),
+            Self::Text(sentence) => later(|| Rc::new(text::pattern(sentence, grid.height))),
         }
     }
 
@@ -108,13 +112,13 @@ impl Source {
     }
 
     /// Refuses what can't be drawn on this grid.
-    pub fn check(&self, place: &str, grid: Grid) -> Result<()> {
+    pub fn check(&self, place: &dyn Display, grid: Grid) -> Result<()> {
         match self {
-            Self::Builtin(builtin) => builtin.check_room(place, grid),
+            Self::Builtin(builtin) => builtin.check_room(&place.to_string(), grid),
             Self::Grey(_) => {
                 at_most(place, grid.len(), GREY_NEURONS, "grey cells", "Use a smaller grid")
             }
-            Self::Written(word) => writing::check(place, word),
+            Self::Written(word) => later(|| writing::check(&place.to_string(), word)),
             _ => Ok(()),
         }
     }

@@ -73,9 +73,9 @@ pub fn excerpt(text: &str) -> String {
 
 /// What to do about a word that is not among `known`: the nearest, or else all of them.
 pub fn suggest(word: &str, known: &[&str]) -> String {
-    let word = excerpt(word).to_lowercase();
+    let word = excerpt(word).to_ascii_lowercase();
     let distance = |name: &str| {
-        let name = name.to_lowercase();
+        let name = name.to_ascii_lowercase();
         let related = word.len() > 2 && (name.contains(&word) || word.contains(&name));
         strsim::osa_distance(&word, &name).min(if related { 2 } else { usize::MAX })
     };

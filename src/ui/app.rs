@@ -12,11 +12,13 @@ use super::share::{FullLabLink, Restrictions};
 use super::shell::{Footer, Header, Intro, LabLink, Notes};
 use super::state::{address, editor, lesson, live, use_watch};
 use super::widgets::{Button, Icon, Part};
+use crate::later::{is_here, later};
 
 #[component]
 pub fn App() -> Html {
     let page = labs::page(use_watch(|| editor::scene().lab.name()));
     let (embedded, in_lesson) = use_watch(|| (address::is_embed(), lesson::is_open()));
+    let has_rest = use_watch(is_here);
     let links: Vec<LabLink> =
         LABS.iter().map(|lab| LabLink { name: lab.name, title: lab.title }).collect();
     let intro = html! {
@@ -51,8 +53,9 @@ pub fn App() -> Html {
             if !embedded {
                 <Footer />
             }
-            <PhotoDialog />
-            <ImportDialog />
+            if has_rest {
+                { later(|| html!(<><PhotoDialog /><ImportDialog /></>)) }
+            }
         </>
     }
 }

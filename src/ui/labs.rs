@@ -11,6 +11,7 @@ use super::memory::MemoryLab;
 use super::network::NetworkLab;
 use super::speech::SpeechLab;
 use super::tsp::TspLab;
+use crate::later::later;
 
 pub struct LabPage {
     /// As scenes and links name the lab.
@@ -33,49 +34,49 @@ pub const LABS: &[LabPage] = &[
         name: "network",
         title: "By hand",
         about: "A few neurons as a graph, with every step written out and every state listed.",
-        view: || html!(<NetworkLab />),
+        view: || later(|| html!(<NetworkLab />)),
     },
     LabPage {
         name: "capacity",
         title: "Capacity",
         about: "Measure how many patterns a network holds, and how much noise and damage it bears.",
-        view: || html!(<CapacityLab />),
+        view: || later(|| html!(<CapacityLab />)),
     },
     LabPage {
         name: "bam",
         title: "BAM",
         about: "Two layers that pass a signal back and forth until each recalls the other’s pattern.",
-        view: || html!(<BamLab />),
+        view: || later(|| html!(<BamLab />)),
     },
     LabPage {
         name: "tsp",
         title: "Salesman",
         about: "A network whose lowest energies are short tours through a map of cities.",
-        view: || html!(<TspLab />),
+        view: || later(|| html!(<TspLab />)),
     },
     LabPage {
         name: "flow",
         title: "Flow",
         about: "A few overlaps describe a whole network: follow their flow, with a real network on top.",
-        view: || html!(<FlowLab />),
+        view: || later(|| html!(<FlowLab />)),
     },
     LabPage {
         name: "field",
         title: "Field",
         about: "With only short connections, domains form, walls move, and a cue spreads from a corner.",
-        view: || html!(<FieldLab />),
+        view: || later(|| html!(<FieldLab />)),
     },
     LabPage {
         name: "boltzmann",
         title: "Boltzmann",
         about: "Neurons that act by chance, and hidden ones that learn to complete and dream pictures.",
-        view: || html!(<BoltzmannLab />),
+        view: || later(|| html!(<BoltzmannLab />)),
     },
     LabPage {
         name: "speech",
         title: "Speech",
         about: "Say some digits, and watch sounds, words and grammar settle on one reading.",
-        view: || html!(<SpeechLab />),
+        view: || later(|| html!(<SpeechLab />)),
     },
 ];
 

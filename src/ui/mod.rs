@@ -26,6 +26,15 @@ mod widgets;
 
 pub fn start() {
     std::panic::set_hook(Box::new(|panic| browser::report_crash(&panic.to_string())));
+    wasm_bindgen_futures::spawn_local(async {
+        if state::address::needs_the_rest() {
+            state::rest::fetch().await;
+        }
+        show();
+    });
+}
+
+fn show() {
     let root = browser::document().get_element_by_id("app").expect("index.html has #app");
     root.set_text_content(None);
     state::start(&root);

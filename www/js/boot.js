@@ -1,5 +1,5 @@
 // Starts the page: checks the browser, fetches both programs at once, and gives the Rust side a
-// way to start workers. It is bundled after the page's generated bindings.
+// way to start workers and to fetch the rest of both (see src/later.rs). It is bundled after the page's generated bindings.
 
 (() => {
   const script = /** @type {HTMLScriptElement} */ (document.currentScript);
@@ -15,8 +15,18 @@
 
   /** @type {ArrayBuffer[] | undefined} */
   let speech;
-  /** @type {{ scriptUrl: string, wasm: ArrayBuffer } | undefined} */
+  /** @type {{ scriptUrl: string, wasm: ArrayBuffer, rest?: ArrayBuffer } | undefined} */
   let worker;
+  /** @type {Set<Worker>} */
+  const leads = new Set();
+  /** @type {(first: WebAssembly.ModuleImports) => void} */
+  let started;
+  /** @type {Promise<WebAssembly.ModuleImports>} What the page's first part exports. */
+  const firstPart = new Promise((resolve) => {
+    started = resolve;
+  });
+  /** @type {Promise<void> | undefined} */
+  let rest;
 
   /** @type {Record<string, object> | undefined} The site's lessons, once one has been opened. */
   let lessons;
@@ -64,6 +74,26 @@
     return script.src ? fetchFile(script.dataset[name] ?? "") : hopfieldSingleFile.part(name);
   }
 
+  /** The workers get theirs first, so whatever the page can make, they can run. */
+  async function addRest() {
+    const [page, wasm, first] = await Promise.all([
+      fetchPart("pageRest").then(WebAssembly.compile),
+      fetchPart("workerRest"),
+      firstPart,
+    ]);
+    if (worker) worker.rest = wasm;
+    for (const lead of leads) lead.postMessage({ rest: wasm });
+    await WebAssembly.instantiate(page, { first });
+  }
+
+  /** It never rejects. After a failure, the next call tries again. */
+  function fetchRest() {
+    rest ??= addRest().catch(() => {
+      rest = undefined;
+    });
+    return rest;
+  }
+
   /**
    * Answers a worker that asks for the speech lab's files; with none, if they can't be had.
    * @this {Worker}
@@ -107,6 +137,11 @@
         `This page needs ${missing}, which this browser lacks or has switched off. Use a current Chrome, Edge, Firefox or Safari.`,
       );
     }
+    // Links to other labs and to lessons are sure to need the rest. Anyone who touches the page may.
+    if (/^#(lab=(?!memory)|lesson=)/.test(location.hash)) fetchRest();
+    for (const touch of ["pointerdown", "keydown", "dragenter"]) {
+      addEventListener(touch, fetchRest, { once: true, capture: true });
+    }
     // The worker's files stay in memory: a restart needs no network, and can't meet a newer site.
     const [workerScript, wasm, page] = await Promise.all([
       fetchPart("workerScript"),
@@ -115,7 +150,7 @@
     ]);
     const scriptUrl = URL.createObjectURL(new Blob([workerScript], { type: "text/javascript" }));
     worker = { scriptUrl, wasm };
-    await wasm_bindgen({ module_or_path: page });
+    started(await wasm_bindgen({ module_or_path: page }));
   }
 
   /**
@@ -125,9 +160,9 @@
    */
   function spawn(name, ports) {
     if (!worker) throw new Error("The worker's files have not been fetched");
-    const started = new Worker(worker.scriptUrl, { name });
-    started.postMessage(worker.wasm, ports);
-    return started;
+    const spawned = new Worker(worker.scriptUrl, { name });
+    spawned.postMessage({ wasm: worker.wasm, rest: worker.rest }, ports);
+    return spawned;
   }
 
   /** The engine's worker. It says true when it wants helpers, and false when it is done with them. */
@@ -150,7 +185,9 @@
     };
     lead.addEventListener("message", ({ data }) => typeof data === "boolean" && (data ? hire() : dismiss()));
     lead.addEventListener("message", supply);
+    leads.add(lead);
     lead.terminate = () => {
+      leads.delete(lead);
       dismiss();
       Worker.prototype.terminate.call(lead);
     };
@@ -159,6 +196,7 @@
 
   globalThis.hopfieldBoot = {
     startWorker,
+    fetchRest,
     program,
     lessonList: () => JSON.stringify(LESSON_LIST),
     async lesson(name) {

@@ -3,7 +3,7 @@
 declare class Engine {
   receive(message: string): void;
   work(): boolean;
-  is_prepared(): boolean;
+  isPrepared(): boolean;
   report(): Uint8Array<ArrayBuffer> | undefined;
   hasTrials(): boolean;
   isPaused(): boolean;
@@ -19,7 +19,7 @@ declare class HelperEngine {
 }
 
 declare const wasm_bindgen: {
-  (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+  (options: { module_or_path: WebAssembly.Module }): Promise<WebAssembly.ModuleImports>;
   initSync(options: { module: BufferSource }): { memory: WebAssembly.Memory };
   Engine: typeof Engine;
   HelperEngine: typeof HelperEngine;
@@ -29,6 +29,7 @@ declare const wasm_bindgen: {
 
 declare var hopfieldBoot: {
   startWorker(): Worker;
+  fetchRest(): Promise<void>;
   reportCrash(message: string): void;
   program(withSpeech: boolean): Promise<Program>;
   carriedScene(): string | undefined;

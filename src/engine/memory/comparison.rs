@@ -172,7 +172,7 @@ impl Simulation for Comparison {
         if let Some(ranking) = self.ranking() {
             let (first, rest) = verdict.sentence.split_at(1);
             verdict.sentence =
-                format!("Under {}, {}{rest}", self.own().rule_name(), first.to_lowercase());
+                format!("Under {}, {}{rest}", self.own().rule_name(), first.to_ascii_lowercase());
             let troubles =
                 self.networks[1..].iter().filter_map(|network| network.record()?.trouble());
             verdict.details.splice(..0, [ranking]);

@@ -2,6 +2,7 @@
 
 use super::{Memory, motion};
 use crate::engine::verdict::{Remedy, Tone, Verdict};
+use crate::later::later;
 use crate::model::bits::Bits;
 use crate::model::cells::Cells;
 use crate::model::memory::recognise::{Match, Part, recognise};
@@ -31,7 +32,8 @@ pub fn verdict(memory: &Memory) -> Verdict {
         verdict.details.push(format!("The perceptron rule did not converge in {epochs}."));
     }
     if let Some(record) = memory.record() {
-        record.comment(&mut verdict, memory.scene.schooling(memory.scene.learning.rule).course);
+        let course = memory.scene.schooling(memory.scene.learning.rule).course;
+        later(|| record.comment(&mut verdict, course));
     }
     verdict
 }
@@ -284,7 +286,7 @@ impl<'a> Case<'a> {
             remedies.push(Remedy::new("Mend the connections", "damage", 0));
         }
         if let Some((cause, remedy)) =
-            self.memory.record().and_then(|record| record.shortfall(scene))
+            self.memory.record().and_then(|record| later(|| record.shortfall(scene)))
         {
             causes.push(cause);
             remedies.extend(remedy);

@@ -14,6 +14,7 @@ pub use comparison::Comparison;
 
 use super::simulation::{Clock, Progress, Simulation};
 use super::verdict::Verdict;
+use crate::later::later;
 use crate::model::bits::Bits;
 use crate::model::cells::Cells;
 use crate::model::memory::network::Network;
@@ -122,7 +123,7 @@ impl Memory {
 
     /// What the state spells, in a text memory.
     fn text(&self) -> Option<String> {
-        self.scene.is_text().then(|| Alphabet::of(self.scene.texts()).read(self.state()))
+        self.scene.is_text().then(|| later(|| Alphabet::of(self.scene.texts()).read(self.state())))
     }
 
     fn start_training(&self) -> Box<dyn Training> {
@@ -135,7 +136,7 @@ impl Memory {
         let stored: Vec<usize> = scene.stored().map(|(index, _)| index).collect();
         let patterns = || stored_patterns(scene, &self.patterns);
         let training = match (self.learned(), scene.mixing_among(&stored)) {
-            (Some(learned), _) => Box::new(learned.trained(neurons)),
+            (Some(learned), _) => Box::new(later(|| learned.trained(neurons))),
             (None, Some(mixing)) => scene.learning.train_mixed(patterns(), mixing),
             (None, None) => scene.learning.train(patterns()),
         };
@@ -234,8 +235,10 @@ impl Simulation for Memory {
         };
         let mut previous = previous.filter(|old| old.scene.stores_like(scene));
         let learned = previous.as_ref().and_then(|old| old.learned().cloned());
-        memory.tuition =
-            Tuition::of(scene, seed, previous.as_mut().and_then(|old| old.tuition.take()));
+        if scene.is_schooled() {
+            let old = previous.as_mut().and_then(|old| old.tuition.take());
+            memory.tuition = Some(later(|| Tuition::new(scene, seed, old)));
+        }
         let learned_alike = memory.learned() == learned.as_ref();
         let serves = |old: &Self| {
             learned_alike
@@ -261,7 +264,7 @@ impl Simulation for Memory {
             return Ok(Some(Progress::new("Drawing the patterns", done)));
         }
         let patterns = || stored_patterns(&self.scene, &self.patterns);
-        if let Some(progress) = self.tuition.as_mut().and_then(|tuition| tuition.train(&patterns)) {
+        if let Some(progress) = self.tuition.as_mut().and_then(|it| later(|| it.train(&patterns))) {
             return Ok(Some(progress));
         }
         if let Some(trained) = &self.trained {
@@ -327,7 +330,10 @@ impl Simulation for Memory {
         let network = self.run().state().network().clone();
         match self.survey.advance(&network, &self.scene, &self.patterns) {
             Some(done) => Some(Progress::new("Testing the patterns", done)),
-            None => self.tuition.as_mut()?.audit(&|| stored_patterns(&self.scene, &self.patterns)),
+            None => {
+                let tuition = self.tuition.as_mut()?;
+                later(|| tuition.audit(&|| stored_patterns(&self.scene, &self.patterns)))
+            }
         }
     }
 

@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::Memory;
+use crate::later::later;
 use crate::model::cells::Cells;
 use crate::model::memory::recognise::recognise;
 use crate::model::memory::rules::Rule;
@@ -85,7 +86,7 @@ pub fn write_ending(memory: &Memory, out: &mut Object) {
         Value::from(out)
     });
     out.put_unless("plain", plain, None);
-    out.put_unless("training", memory.record().map(|record| record.write()), None);
+    out.put_unless("training", memory.record().map(|record| later(|| record.write())), None);
 }
 
 fn extra_field(memory: &Memory, name: &str) -> Value {
@@ -100,7 +101,10 @@ fn extra_field(memory: &Memory, name: &str) -> Value {
         "weights" => memory.matrix().into_iter().flatten().map(numbers).collect(),
         "saved" => {
             let scene = &memory.scene;
-            memory.learned().map(|learned| scene.write_saved(scene.learning.rule, learned)).into()
+            memory
+                .learned()
+                .map(|learned| later(|| scene.write_saved(scene.learning.rule, learned)))
+                .into()
         }
         "fields" => numbers((0..neurons).map(|i| state.field(i))),
         "trace" => memory.trace.iter().map(entry).collect(),

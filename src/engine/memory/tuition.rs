@@ -36,10 +36,7 @@ pub(super) struct Tuition {
 
 impl Tuition {
     /// `old` had the same patterns, and whatever of its work still holds is taken over.
-    pub fn of(scene: &MemoryScene, seed: u64, old: Option<Self>) -> Option<Self> {
-        if !scene.is_schooled() {
-            return None;
-        }
+    pub fn new(scene: &MemoryScene, seed: u64, old: Option<Self>) -> Self {
         let rule = scene.learning.rule;
         let (schooling, learned) = (scene.schooling(rule), scene.saved(rule).cloned());
         let (course, seed, given) =
@@ -56,7 +53,7 @@ impl Tuition {
                 (new.learned, new.audit, new.findings) = (old.learned, old.audit, old.findings);
             }
         }
-        Some(new)
+        new
     }
 
     /// `None` once there are weights.

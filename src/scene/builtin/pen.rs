@@ -56,10 +56,14 @@ impl Pen {
 
     /// `across` moves each x of the strokes.
     fn follow(&mut self, strokes: &str, across: &dyn Fn(f64) -> f64) {
-        for (start, command) in strokes.match_indices(char::is_uppercase) {
-            let arguments =
-                strokes[start + 1..].split(char::is_uppercase).next().unwrap_or_default();
-            let numbers: Vec<f64> = arguments.split_whitespace().flat_map(str::parse).collect();
+        for (start, command) in strokes.match_indices(|c: char| c.is_ascii_uppercase()) {
+            let arguments = strokes[start + 1..]
+                .split(|c: char| c.is_ascii_uppercase())
+                .next()
+                .unwrap_or_default();
+            // The standard library's reader of numbers would add a large table to the download.
+            let numbers = arguments.split_whitespace().flat_map(serde_json::from_str::<f64>);
+            let numbers: Vec<f64> = numbers.collect();
             match (command, &numbers[..]) {
                 ("M", &[x, y]) => self.outline = vec![[across(x), y]],
                 ("L", &[x, y]) => self.line_to([across(x), y]),

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::{Lesson, is_lesson};
 use crate::scene::document::Scene;
-use crate::scene::error::{Error, Result};
+use crate::scene::error::{Error, Result, try_later};
 use crate::scene::limits;
 use crate::scene::link::Fragment;
 use crate::scene::words::excerpt;
@@ -56,7 +56,7 @@ impl Target {
             (Some(document), _) => Self::of_document(&document, fragment)
                 .map(Some)
                 .map_err(|error| error.within("the link")),
-            (None, Some(name)) => Ok(Some(Self::Shipped(name, Place::of(fragment)?))),
+            (None, Some(name)) => try_later(|| Ok(Some(Self::Shipped(name, Place::of(fragment)?)))),
             (None, None) => Ok(None),
         }
     }
@@ -66,6 +66,6 @@ impl Target {
         if !is_lesson(document) {
             return Ok(Self::Scene(Box::new(Scene::from_value(document)?)));
         }
-        Ok(Self::Lesson(Lesson::from_value(document)?, Place::of(fragment)?))
+        try_later(|| Ok(Self::Lesson(Lesson::from_value(document)?, Place::of(fragment)?)))
     }
 }

@@ -1,20 +1,37 @@
 //! Whether the memory lab's keys agree with each other and keep within the limits.
 
+use std::fmt;
+
 use super::{Bias, Clamp, Cue, MemoryScene};
 use crate::model::grid::Grid;
 use crate::model::memory::rules::Rule;
 use crate::model::memory::transform::Transform;
-use crate::scene::error::{Error, Result};
+use crate::scene::error::{Error, Result, try_later};
 use crate::scene::json::Choice;
 use crate::scene::limits::{self, at_most};
 use crate::scene::words::{count, grouped};
+
+/// A place in the scene, which is written out only if something is wrong there.
+pub enum Place {
+    Key(&'static str),
+    Pattern(usize),
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Key(key) => formatter.write_str(key),
+            Self::Pattern(k) => write!(formatter, "patterns[{k}]"),
+        }
+    }
+}
 
 pub fn check(scene: &MemoryScene) -> Result<()> {
     grid(scene.grid)?;
     text(scene)?;
     agreement(scene)?;
     if scene.modern {
-        return super::modern::check(scene);
+        return try_later(|| super::modern::check(scene));
     }
     motion(scene)?;
     load(scene)?;
@@ -55,10 +72,10 @@ pub fn grid(grid: Grid) -> Result<()> {
 }
 
 /// Everything that has a size of its own, in neurons, with its place.
-pub fn sizes(scene: &MemoryScene) -> impl Iterator<Item = (String, usize)> {
+pub fn sizes(scene: &MemoryScene) -> impl Iterator<Item = (Place, usize)> {
     let patterns = scene.patterns.iter().enumerate();
-    let patterns = patterns
-        .filter_map(|(k, pattern)| Some((format!("patterns[{k}]"), pattern.source.fixed_len()?)));
+    let patterns =
+        patterns.filter_map(|(k, pattern)| Some((Place::Pattern(k), pattern.source.fixed_len()?)));
     let others = [
         ("weights", scene.weights.as_ref().map(|weights| weights.len().isqrt())),
         ("cue", if let Cue::Cells(cue) = &scene.cue { Some(cue.len()) } else { None }),
@@ -66,7 +83,7 @@ pub fn sizes(scene: &MemoryScene) -> impl Iterator<Item = (String, usize)> {
         ("bias", if let Bias::Each(each) = &scene.bias { Some(each.len()) } else { None }),
         ("clamp", if let Clamp::Cells(cells) = &scene.clamp { Some(cells.len()) } else { None }),
     ];
-    patterns.chain(others.into_iter().filter_map(|(place, size)| Some((place.to_owned(), size?))))
+    patterns.chain(others.into_iter().filter_map(|(place, size)| Some((Place::Key(place), size?))))
 }
 
 fn text(scene: &MemoryScene) -> Result<()> {
@@ -85,7 +102,7 @@ fn text(scene: &MemoryScene) -> Result<()> {
     };
     if let Some(k) = scene.patterns.iter().position(|pattern| pattern.source.text().is_none()) {
         let cause = "a scene can't hold both text and pictures";
-        return Err(Error::new(format!("patterns[{k}]"), cause, "Keep them in separate scenes"));
+        return Err(Error::new(Place::Pattern(k), cause, "Keep them in separate scenes"));
     }
     if grid != scene.grid {
         return Err(Error::new(
@@ -100,9 +117,9 @@ fn text(scene: &MemoryScene) -> Result<()> {
 fn agreement(scene: &MemoryScene) -> Result<()> {
     let (Grid { width, height }, neurons) = (scene.grid, scene.grid.len());
     if let Some((place, size)) = sizes(scene).find(|(_, size)| *size != neurons) {
-        let unit = match place.as_str() {
-            "weights" => "row",
-            "bias" => "number",
+        let unit = match place {
+            Place::Key("weights") => "row",
+            Place::Key("bias") => "number",
             _ => "cell",
         };
         let cause = format!(
@@ -113,7 +130,7 @@ fn agreement(scene: &MemoryScene) -> Result<()> {
         return Err(Error::new(place, cause, format!("Give it exactly {}", grouped(neurons))));
     }
     for (k, pattern) in scene.patterns.iter().enumerate() {
-        pattern.source.check(&format!("patterns[{k}]"), scene.grid)?;
+        pattern.source.check(&Place::Pattern(k), scene.grid)?;
     }
     if matches!(scene.cue, Cue::Grey(_)) {
         at_most("cue", neurons, limits::GREY_NEURONS, "grey cells", "Use a smaller grid")?;
@@ -202,7 +219,7 @@ fn load(scene: &MemoryScene) -> Result<()> {
                 &fix,
             )?;
         }
-        Rule::Backprop | Rule::Unlearning => scene.check_schooling()?,
+        Rule::Backprop | Rule::Unlearning => try_later(|| scene.check_schooling())?,
         Rule::Hebb | Rule::Dense => {}
     }
     if scene.damage > 0.0 {

@@ -5,11 +5,12 @@ use std::rc::Rc;
 use serde_json::Value;
 
 use super::{Bias, Clamp, Cue, MODERN, MemoryScene, Schooling};
+use crate::later::later;
 use crate::model::grid::Grid;
 use crate::model::memory::rules::Rule;
 use crate::model::memory::run::Update;
 use crate::model::memory::transform::Transform;
-use crate::scene::error::Result;
+use crate::scene::error::{Result, try_later};
 use crate::scene::json::{Choice, Node, Object, numbers};
 use crate::scene::limits::{self, MAGNITUDE, NEURONS};
 use crate::scene::pattern::Pattern;
@@ -79,7 +80,9 @@ fn read_rules(root: &Node, scene: &mut MemoryScene) -> Result<()> {
         None => {}
     }
     for rule in [Rule::Backprop, Rule::Unlearning] {
-        root.fill(rule.name(), scene.schooling_mut(rule), |node| Schooling::read(node, rule))?;
+        root.fill(rule.name(), scene.schooling_mut(rule), |node| {
+            try_later(|| Schooling::read(node, rule))
+        })?;
     }
     root.fill("beta", &mut scene.beta, |node| node.number(1.0 / limits::BETA..=limits::BETA))?;
     root.fill("compare", &mut scene.compare, |node| {
@@ -133,8 +136,8 @@ fn read_cue(node: &Node) -> Result<Cue> {
     node.only_keys(&["pattern", "text", "grey"])?;
     match (node.get("pattern"), node.get("text"), node.get("grey")) {
         (Some(index), None, None) => index.size(0..=limits::PATTERNS - 1).map(Cue::Pattern),
-        (None, Some(text), None) => text.name().map(Cue::Text),
-        (None, None, Some(grey)) => Ok(Cue::Grey(Rc::new(greys::read_cue(&grey)?))),
+        (None, Some(text), None) => try_later(|| text.name().map(Cue::Text)),
+        (None, None, Some(grey)) => try_later(|| Ok(Cue::Grey(Rc::new(greys::read_cue(&grey)?)))),
         _ => Err(node.error(
             "a cue needs exactly one of \"pattern\", \"text\" and \"grey\"",
             "Give one of them, or cells",
@@ -185,12 +188,17 @@ pub fn write_over(scene: &MemoryScene, default: &MemoryScene, out: &mut Object) 
         out.put("width", scene.grid.width);
         out.put("height", scene.grid.height);
     }
-    out.put_unless("patterns", scene.patterns.iter().map(Pattern::write).collect(), Vec::new());
+    if scene.patterns != default.patterns {
+        out.put("patterns", scene.patterns.iter().map(Pattern::write).collect::<Value>());
+    }
     out.put_unless("rule", scene.rule_name(), Rule::default().name());
     out.put_number("beta", scene.beta, default.beta);
     out.put_unless("compare", scene.compare.iter().map(|rule| rule.name()).collect(), Vec::new());
-    scene.write_schooling(Rule::Backprop, out);
-    scene.write_schooling(Rule::Unlearning, out);
+    for rule in [Rule::Backprop, Rule::Unlearning] {
+        if *scene.schooling(rule) != Schooling::usual(rule) {
+            later(|| scene.write_schooling(rule, out));
+        }
+    }
     out.put_unless("normalize", scene.learning.normalize, default.learning.normalize);
     out.put_unless("power", scene.learning.power, None);
     out.put_unless("weights", scene.weights.as_deref().map(write_square), None);
@@ -211,7 +219,7 @@ pub fn write_over(scene: &MemoryScene, default: &MemoryScene, out: &mut Object) 
     match &scene.cue {
         Cue::Blank => {}
         Cue::Cells(cue) => out.put("cue", cells::write(cue)),
-        Cue::Grey(cue) => named.put("grey", greys::write(cue)),
+        Cue::Grey(cue) => named.put("grey", later(|| greys::write(cue))),
         Cue::Pattern(index) => named.put("pattern", *index),
         Cue::Text(fragment) => named.put("text", fragment.as_str()),
     }

@@ -218,6 +218,11 @@ impl Bias {
 }
 
 impl MemoryScene {
+    /// Its patterns, with the defaults for all else.
+    pub fn bare(&self) -> Self {
+        Self { patterns: self.patterns.clone(), ..Self::default() }
+    }
+
     /// The cue before noise.
     pub fn cue_cells(&self) -> Cells {
         self.cue_from(|index| self.patterns[index].source.bits(self.grid))

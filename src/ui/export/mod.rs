@@ -11,7 +11,8 @@ use yew::prelude::*;
 
 use super::browser;
 use super::state::{editor, live, use_watch};
-use super::widgets::{Button, Dialog, Icon};
+use super::widgets::{Button, Closable, Dialog, Icon, Opener};
+use crate::later::later;
 use crate::scene::export::{self, FileFormat, FileOffer, Offer};
 use crate::scene::json;
 use job::{Job, Work};
@@ -40,22 +41,10 @@ pub struct ExportButtonProps {
 
 #[component]
 pub fn ExportButton(props: &ExportButtonProps) -> Html {
-    let open = use_state(|| false);
-    let set = |to: bool| {
-        let open = open.clone();
-        Callback::from(move |()| {
-            job::cancel();
-            open.set(to);
-        })
+    let dialog = |onclose: Callback<()>| {
+        later(|| html!(<ExportDialog onclose={onclose.reform(|()| job::cancel())} />))
     };
-    html! {
-        <>
-            <Button label="Export" icon={Icon::SAVE} class={props.class} hint="Save the scene, pictures, an animation or numbers" onclick={set(true)} />
-            if *open {
-                <ExportDialog onclose={set(false)} />
-            }
-        </>
-    }
+    html!(<Opener label="Export" icon={Icon::SAVE} class={props.class} hint="Save the scene, pictures, an animation or numbers" {dialog} />)
 }
 
 /// A button's label, and what it does.
@@ -173,13 +162,8 @@ fn curves_row(names: &'static [&'static str]) -> Html {
     row("Curves", "As plotted over time, so far", vec![at_once("CSV", Box::new(csv))])
 }
 
-#[derive(Properties, PartialEq)]
-struct ExportDialogProps {
-    onclose: Callback<()>,
-}
-
 #[component]
-fn ExportDialog(props: &ExportDialogProps) -> Html {
+fn ExportDialog(props: &Closable) -> Html {
     let (scene, has_run) = use_watch(|| (editor::scene(), live::is_fresh()));
     // The list holds still while a recording moves the run about.
     let midway = *use_state(|| {

@@ -2,9 +2,10 @@
 
 use yew::prelude::*;
 
+use crate::later::later;
 use crate::ui::state::lesson::{self, course, draft};
 use crate::ui::state::{address, use_watch};
-use crate::ui::widgets::{Button, Dialog, Icon};
+use crate::ui::widgets::{Button, Closable, Dialog, Icon, Opener};
 
 fn cards(onclick: &Callback<MouseEvent>) -> Html {
     let card = |(index, entry): (usize, course::Entry)| {
@@ -40,10 +41,14 @@ pub fn shelf() -> Html {
 
 #[component]
 pub fn LessonsButton() -> Html {
-    let (open, doomed) = (use_state(|| false), use_state(|| None::<String>));
+    let dialog = |onclose| later(|| html!(<LessonsDialog {onclose} />));
+    html!(<Opener label="Lessons" icon={Icon::BOOK} class="quiet" {dialog} />)
+}
+
+#[component]
+fn LessonsDialog(Closable { onclose }: &Closable) -> Html {
+    let doomed = use_state(|| None::<String>);
     use_watch(lesson::revision);
-    let (show, hide) = (open.setter(), open.setter());
-    let onclose = Callback::from(move |()| hide.set(false));
     let own = |(key, title): (String, String)| {
         let (is_doomed, doom, resumed) =
             (doomed.as_ref() == Some(&key), doomed.setter(), key.clone());
@@ -62,14 +67,9 @@ pub fn LessonsButton() -> Html {
         }
     };
     html! {
-        <>
-            <Button label="Lessons" icon={Icon::BOOK} class="quiet" onclick={move |()| show.set(true)} />
-            if *open {
-                <Dialog title="Lessons" class="lessons" onclose={&onclose} actions={html!(<Button label="Write your own" icon={Icon::ADD} onclick={onclose.reform(|()| draft::begin(None, 0))} />)}>
-                    { for draft::saved().into_iter().map(own) }
-                    { cards(&onclose.reform(drop)) }
-                </Dialog>
-            }
-        </>
+        <Dialog title="Lessons" class="lessons" {onclose} actions={html!(<Button label="Write your own" icon={Icon::ADD} onclick={onclose.reform(|()| draft::begin(None, 0))} />)}>
+            { for draft::saved().into_iter().map(own) }
+            { cards(&onclose.reform(drop)) }
+        </Dialog>
     }
 }

@@ -13,6 +13,7 @@ pub use list::{LessonsButton, shelf};
 use super::shell::Notices;
 use super::state::lesson::{self, draft};
 use super::state::use_watch;
+use crate::later::later;
 
 #[derive(Properties, PartialEq)]
 pub struct LessonPageProps {
@@ -29,9 +30,9 @@ pub fn LessonPage(props: &LessonPageProps) -> Html {
     if lesson::is_fetching() {
         html!(<div class="boot"><h1>{ "Opening the lesson…" }</h1></div>)
     } else if lesson::is_open() {
-        html!(<reader::Reader {revision} {lab} />)
+        later(|| html!(<reader::Reader {revision} {lab} />))
     } else if draft::current().is_some() {
-        html!(<author::Author {revision} {lab} />)
+        later(|| html!(<author::Author {revision} {lab} />))
     } else {
         html!(<>{ props.intro.clone() }<Notices />{ lab }</>)
     }

@@ -10,6 +10,7 @@ use super::sets::SetsDialog;
 use super::{adjust, change, stage};
 use crate::engine::memory::Memory;
 use crate::engine::modern::Modern;
+use crate::later::later;
 use crate::model::greys::{FULL, Greys};
 use crate::scene::memory::{Cue, MemoryScene};
 use crate::scene::pattern::{Pattern, Source};
@@ -33,7 +34,7 @@ enum Open {
 #[hook]
 pub fn use_restless(patterns: usize) -> Option<Vec<usize>> {
     let (two_state, continuous) = use_watch(|| match editor::scene().lab.is_continuous() {
-        true => (None, live::study::<Modern>()),
+        true => (None, later(live::study::<Modern>)),
         false => (live::study::<Memory>(), None),
     });
     let restless = two_state.map(|study| study.restless.clone());

@@ -26,6 +26,7 @@ pub use settings::update_name;
 use super::recall::readouts::EnergyCard;
 use super::shell::{StepNames, Workbench};
 use super::state::editor::{self, use_lab};
+use crate::later::later;
 use crate::model::memory::run::Update;
 use crate::scene::memory::MemoryScene;
 
@@ -40,18 +41,20 @@ pub fn MemoryLab() -> Html {
         _ => ("neuron", "sweep", "One neuron at a time follows its field…"),
     };
     let (stage, patterns) = if scene.is_text() {
-        (html!(<sentences::TextStage />), html!(<sentences::Sentences />))
+        later(|| (html!(<sentences::TextStage />), html!(<sentences::Sentences />)))
     } else if scene.modern {
-        (html!(<modern::Stage />), html!(<><gallery::Gallery /><modern::CueCard /></>))
+        later(|| (html!(<modern::Stage />), html!(<><gallery::Gallery /><modern::CueCard /></>)))
     } else {
         (html!(<stage::Stage />), html!(<><gallery::Gallery /><cue::CueCard /></>))
     };
     let [settings, plots, below] = match scene.modern {
-        true => [
-            html!(<modern::SettingsCard />),
-            html!(<><modern::Attention /><EnergyCard unit="updates" /></>),
-            html!(),
-        ],
+        true => later(|| {
+            [
+                html!(<modern::SettingsCard />),
+                html!(<><modern::Attention /><EnergyCard unit="updates" /></>),
+                html!(),
+            ]
+        }),
         false => [
             html!(<><settings::SettingsCard /><motion::MotionCard /></>),
             html!(<><training::TrainingCards /><plots::Energy /><plots::Overlaps /><neuron::NeuronCard /></>),

@@ -8,6 +8,7 @@ use crate::scene::json::Choice;
 use crate::scene::memory::{MODERN, MemoryScene};
 use crate::ui::recall::settings::power_select;
 use crate::ui::state::editor::{self, Then, use_lab};
+use crate::ui::state::rest;
 use crate::ui::widgets::{Card, Check, Fold, Part, Select};
 
 const CONTINUOUS: &str = "Grey neurons. Each update replaces the state with a blend of the stored pictures, weighted by the attention that each gets.";
@@ -48,22 +49,27 @@ pub fn describe_rule(rule: Rule) -> (&'static str, &'static str) {
 
 /// Makes an edit that brings in a rule. One that trains gets a seed of its own, so that other
 /// noise on the cue does not train it again.
-fn bring_in(rule: Rule, edit: impl FnOnce(&mut MemoryScene)) {
-    let (seed, trains) = (editor::scene().seed, rule.has_epochs());
-    editor::edit().then(if trains { Then::Play } else { Then::CarryOn }).lab(
-        |scene: &mut MemoryScene| {
-            edit(scene);
-            if trains {
-                scene.schooling_mut(rule).seed.get_or_insert(seed);
-            }
-        },
-    );
+fn bring_in(rule: Rule, edit: fn(&mut MemoryScene, Rule)) {
+    if !rule.has_epochs() {
+        return change(|scene| edit(scene, rule));
+    }
+    rest::then(move || {
+        let seed = editor::scene().seed;
+        editor::edit().then(Then::Play).lab(|scene: &mut MemoryScene| {
+            edit(scene, rule);
+            scene.schooling_mut(rule).seed.get_or_insert(seed);
+        });
+    });
 }
 
 fn choose(name: String) {
     match Rule::named(&name) {
-        Some(rule) => bring_in(rule, |scene| (scene.learning.rule, scene.modern) = (rule, false)),
-        None => drop(editor::edit().then(Then::Play).lab(MemoryScene::make_modern)),
+        Some(rule) => {
+            bring_in(rule, |scene, rule| (scene.learning.rule, scene.modern) = (rule, false));
+        }
+        None => rest::then(|| {
+            editor::edit().then(Then::Play).lab(MemoryScene::make_modern);
+        }),
     }
 }
 
@@ -97,7 +103,7 @@ pub fn RuleCard() -> Html {
 fn rivals(scene: &MemoryScene) -> Html {
     let check = |&(_, rule): &(&str, Rule)| {
         let onchange = move |on: bool| match on {
-            true => bring_in(rule, |scene| scene.compare.push(rule)),
+            true => bring_in(rule, |scene, rule| scene.compare.push(rule)),
             false => change(|scene| scene.compare.retain(|&other| other != rule)),
         };
         html!(<Check label={describe_rule(rule).0} checked={scene.compare.contains(&rule)} {onchange} />)

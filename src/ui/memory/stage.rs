@@ -5,6 +5,7 @@ use yew::prelude::*;
 use super::comparison::Comparison;
 use super::motion::PlainNetwork;
 use crate::engine::memory::Memory;
+use crate::later::later;
 use crate::scene::labs::InLab;
 use crate::scene::memory::{Cue, MemoryScene};
 use crate::scene::words::count;
@@ -19,7 +20,7 @@ pub fn board() -> Option<Board> {
     let whole = editor::scene();
     let scene = MemoryScene::of(&whole.lab)?;
     if scene.modern {
-        return super::modern::board();
+        return later(super::modern::board);
     }
     // A painted cue shows at once. Any other takes work, so the old frame stands in for it.
     let painted = matches!(scene.cue, Cue::Cells(_)) && scene.noise == 0.0 && scene.displace == 0;

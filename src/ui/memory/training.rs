@@ -9,6 +9,7 @@ use crate::engine::memory::frame::Study;
 use crate::engine::memory::tuition::{Record, task};
 use crate::engine::protocol::Command;
 use crate::engine::simulation::Progress;
+use crate::later::later;
 use crate::model::memory::rules::Rule;
 use crate::model::memory::training::audit::{Findings, STARTS, Slope};
 use crate::scene::limits;
@@ -29,7 +30,7 @@ const AGREED: f64 = 1e-3;
 pub fn TrainingCards() -> Html {
     let scene = use_lab::<MemoryScene>();
     let rules = scene.rules().filter(|rule| rule.has_epochs() && scene.stored().next().is_some());
-    rules.map(|rule| html!(<TrainingCard key={task(rule)} {rule} />)).collect()
+    rules.map(|rule| later(|| html!(<TrainingCard key={task(rule)} {rule} />))).collect()
 }
 
 fn retrain(rule: Rule, edit: impl FnOnce(&mut Schooling)) {

@@ -8,6 +8,7 @@ use crate::model::neuron::Tie;
 use crate::scene::document::Scene;
 use crate::scene::limits;
 use crate::ui::state::editor::{self, Then};
+use crate::ui::state::rest;
 use crate::ui::widgets::{Button, NumberField, Select, Unrestricted};
 
 const POWERS: [u32; 6] = [2, 3, 4, 6, 10, 20];
@@ -56,7 +57,9 @@ pub fn grid_fields(labels: [&'static str; 2], grid: Grid, resize: fn(Grid)) -> H
 /// A button that shows the present network as a BAM.
 pub fn hopfield_as_bam(label: &'static str, hint: &'static str) -> Html {
     let onclick = |()| {
-        editor::edit().then(Then::Play).try_scene(Scene::show_hopfield_as_bam);
+        rest::then(|| {
+            editor::edit().then(Then::Play).try_scene(Scene::show_hopfield_as_bam);
+        });
     };
     html!(<Unrestricted><Button {label} {hint} {onclick} /></Unrestricted>)
 }

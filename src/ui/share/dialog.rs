@@ -9,10 +9,11 @@ use super::options::Options;
 use super::outputs::{self, EmbedCode, Files};
 use super::{Offer, Parcel, qr, use_link};
 use crate::engine::protocol::{Command, Status};
+use crate::later::later;
 use crate::scene::error::Result;
 use crate::scene::view::View;
 use crate::ui::browser;
-use crate::ui::state::{editor, live, use_watch};
+use crate::ui::state::{editor, live, rest, use_watch};
 use crate::ui::widgets::{Button, Dialog, Icon, Segments};
 
 const WAYS: &[&str] = &["Link", "QR code", "Embed", "File"];
@@ -48,13 +49,14 @@ pub fn ShareButton() -> Html {
         if live::status() == Status::Running {
             live::send(Command::Pause);
         }
-        show.set(true);
+        let show = show.clone();
+        rest::then(move || show.set(true));
     };
     html! {
         <>
             <Button label="Share" icon={Icon::SHARE} class="primary compact" hint="Get a link, a QR code or embed code" {onclick} />
             if *open {
-                <ShareDialog {offer} onchange={move |view| choose.set(Some((basis.clone(), view)))} onclose={move |()| hide.set(false)} />
+                { later(|| html!(<ShareDialog {offer} onchange={move |view| choose.set(Some((basis.clone(), view)))} onclose={move |()| hide.set(false)} />)) }
             }
         </>
     }

@@ -3,8 +3,12 @@
 use yew::prelude::*;
 
 use super::{Offer, use_link};
-use crate::ui::state::{editor, use_watch};
+use crate::ui::state::{editor, rest, use_watch};
 use crate::ui::widgets::{Button, Icon};
+
+fn save(offer: Offer) {
+    rest::then(move || offer.parcel().save());
+}
 
 /// In an embed: the present scene in a tab of its own.
 #[component]
@@ -22,7 +26,7 @@ pub fn FullLabLink() -> Html {
             </a>
         },
         Some(_) => html! {
-            <Button label="Save for the full lab" icon={Icon::SAVE} class="quiet full-lab" hint="No link can hold this scene here, but the full lab opens its file" onclick={move |()| offer.parcel().save()} />
+            <Button label="Save for the full lab" icon={Icon::SAVE} class="quiet full-lab" hint="No link can hold this scene here, but the full lab opens its file" onclick={move |()| save(offer.clone())} />
         },
         None => html!(),
     }

@@ -2,7 +2,8 @@
 
 use yew::prelude::*;
 
-use crate::ui::widgets::{Button, Dialog};
+use crate::later::later;
+use crate::ui::widgets::{Dialog, Opener};
 
 const KEYS: &[(&str, &[(&str, &str)])] = &[
     (
@@ -37,24 +38,22 @@ const KEYS: &[(&str, &[(&str, &str)])] = &[
     ),
 ];
 
-#[component]
-pub fn Footer() -> Html {
-    let open = use_state(|| false);
-    let set = |to: bool| {
-        let open = open.clone();
-        Callback::from(move |()| open.set(to))
-    };
+fn keys_dialog(onclose: Callback<()>) -> Html {
     let key = |&(keys, action): &(&str, &str)| html!(<><dt><kbd>{ keys }</kbd></dt><dd>{ action }</dd></>);
     let group = |&(place, keys): &(&str, &[(&str, &str)])| html!(<><h3>{ place }</h3><dl class="keys">{ for keys.iter().map(key) }</dl></>);
     html! {
+        <Dialog title="Keyboard shortcuts" {onclose}>
+            <div class="stack tight" tabindex="0" role="group" aria-label="Keys">{ for KEYS.iter().map(group) }</div>
+        </Dialog>
+    }
+}
+
+#[component]
+pub fn Footer() -> Html {
+    html! {
         <footer class="site-foot">
             <p class="help">{ "Everything runs in your browser. Nothing is uploaded, and nothing is tracked." }</p>
-            <Button label="Keyboard shortcuts" class="quiet" onclick={set(true)} />
-            if *open {
-                <Dialog title="Keyboard shortcuts" onclose={set(false)}>
-                    <div class="stack tight" tabindex="0" role="group" aria-label="Keys">{ for KEYS.iter().map(group) }</div>
-                </Dialog>
-            }
+            <Opener label="Keyboard shortcuts" class="quiet" dialog={|onclose| later(|| keys_dialog(onclose))} />
         </footer>
     }
 }

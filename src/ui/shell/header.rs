@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::library::LibraryButton;
+use crate::later::later;
 use crate::scene::examples::{self, EXAMPLES};
 use crate::ui::browser;
 use crate::ui::export::ExportButton;
@@ -37,7 +38,7 @@ pub fn Header(props: &HeaderProps) -> Html {
     options.extend(of_this_lab.map(|example| (example.name.into(), example.label.into())));
     let open_example = |name: String| {
         if let Ok(example) = examples::named(&name) {
-            editor::open(example.scene());
+            editor::open_example(example);
         }
     };
     // Narrow screens have a menu in place of the links.
@@ -62,7 +63,7 @@ pub fn Header(props: &HeaderProps) -> Html {
                 <LibraryButton />
                 <FileButton label="Open" icon={Icon::OPEN} class="quiet compact" />
                 if in_lesson {
-                    <ShareLessonButton label="Share" />
+                    { later(|| html!(<ShareLessonButton label="Share" />)) }
                 } else {
                     <ExportButton class="quiet compact" />
                     <ShareButton />

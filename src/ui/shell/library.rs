@@ -4,30 +4,15 @@ use js_sys::{Date, JSON};
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
+use crate::later::later;
 use crate::ui::state::saved::{self, Entry};
 use crate::ui::state::{editor, notice};
-use crate::ui::widgets::{Button, Dialog, Icon, TextField};
+use crate::ui::widgets::{Button, Closable, Dialog, Icon, Opener, TextField};
 
 #[component]
 pub fn LibraryButton() -> Html {
-    let open = use_state(|| false);
-    let toggle = {
-        let open = open.clone();
-        Callback::from(move |to| open.set(to))
-    };
-    html! {
-        <>
-            <Button label="My scenes" icon={Icon::BOOKMARK} class="quiet compact" onclick={toggle.reform(|()| true)} />
-            if *open {
-                <Library onclose={toggle.reform(|()| false)} />
-            }
-        </>
-    }
-}
-
-#[derive(Properties, PartialEq)]
-struct LibraryProps {
-    onclose: Callback<()>,
+    let dialog = |onclose| later(|| html!(<Library {onclose} />));
+    html!(<Opener label="My scenes" icon={Icon::BOOKMARK} class="quiet compact" {dialog} />)
 }
 
 #[derive(Clone)]
@@ -54,7 +39,7 @@ fn when(time: f64) -> String {
 }
 
 #[component]
-fn Library(props: &LibraryProps) -> Html {
+fn Library(props: &Closable) -> Html {
     let (entries, name) = (use_state(Vec::new), use_state(|| editor::scene().title.clone()));
     // Deleting can't be undone, so it takes a second press.
     let doomed = use_state(String::new);

@@ -6,7 +6,7 @@ use crate::engine::protocol::Status;
 use crate::engine::verdict::{Remedy, Tone};
 use crate::scene::words::percent;
 use crate::ui::state::editor::{self, Then};
-use crate::ui::state::{host, live, locks, notice, use_watch};
+use crate::ui::state::{host, live, locks, notice, rest, use_watch};
 use crate::ui::widgets::{Button, Icon};
 
 #[derive(Properties, PartialEq)]
@@ -45,9 +45,10 @@ pub fn VerdictLine(props: &VerdictLineProps) -> Html {
     let remedy = |remedy: &Remedy| {
         let (label, remedy) = (remedy.label.clone(), remedy.clone());
         let onclick = move |()| {
-            editor::edit()
-                .then(Then::Play)
-                .try_scene(|scene| remedy.apply(scene).map(|mended| *scene = mended));
+            let (remedy, edit) = (remedy.clone(), editor::edit().then(Then::Play));
+            rest::then(move || {
+                edit.try_scene(|scene| remedy.apply(scene).map(|mended| *scene = mended));
+            });
         };
         html!(<Button {label} {onclick} />)
     };

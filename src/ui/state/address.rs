@@ -7,7 +7,7 @@ use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
 use super::editor::{self, Shared, Then};
-use super::{Watch, changed, host, lesson};
+use super::{Watch, changed, host, lesson, rest};
 use crate::scene::document::Scene;
 use crate::scene::error::{Error, Result};
 use crate::scene::examples::EXAMPLES;
@@ -61,33 +61,41 @@ pub fn base() -> String {
 }
 
 fn before_fragment() -> String {
-    let address = browser::window().location().href().unwrap_or_default();
-    address.split('#').next().unwrap_or_default().to_owned()
+    present().split('#').next().unwrap_or_default().to_owned()
+}
+
+fn present() -> String {
+    browser::window().location().href().unwrap_or_default()
+}
+
+/// Whether what the page came with has to wait for the rest of the program.
+pub fn needs_the_rest() -> bool {
+    read(&present()).is_err_and(|error| error.is_absent())
 }
 
 pub fn start() {
-    let first = read(&browser::window().location().href().unwrap_or_default());
+    let first = read(&present());
     ADDRESS.with_borrow_mut(|address| address.linked = !matches!(first, Ok(None)));
     match first.transpose() {
-        Some(target) => follow(target),
+        Some(target) => follow(target).unwrap_or_else(|error| refuse(&error)),
         // An embed that names no scene is waiting for its host to send one.
         None if is_embed() => editor::edit().then(Then::Wait).replace(EXAMPLES[0].scene()),
         None => editor::open(EXAMPLES[0].scene()),
     }
-    Watch::forever(editor::scene, |_| keep_up());
+    Watch::forever(|| (editor::scene(), rest::is_awaited()), |_| keep_up());
     browser::listen(&browser::window(), "hashchange", |event: &web_sys::Event| {
         ADDRESS.with_borrow_mut(|address| address.written = None);
         // By now the address may have been rewritten, for an edit made just before the link was followed.
         let link = js_sys::Reflect::get(event, &"newURL".into()).unwrap_or_default();
-        read(&link.as_string().unwrap_or_default()).transpose().map_or_else(changed, follow);
+        let link = link.as_string().unwrap_or_default();
+        rest::attempt(move || read(&link).transpose().map_or(Ok(()), follow), refuse);
+        changed();
         keep_up();
     });
 }
 
-fn follow(target: Result<Target>) {
-    if let Err(error) = target.and_then(|target| host::open(target, Then::Autoplay)) {
-        refuse(&error);
-    }
+fn follow(target: Result<Target>) -> Result<()> {
+    host::open(target?, Then::Autoplay)
 }
 
 /// Says why the address was not opened.
@@ -142,7 +150,9 @@ fn keep_up() {
         return;
     }
     let is_written = |scene: &Shared| {
+        // A link that waits to be opened stays in the address.
         lesson::is_open()
+            || rest::is_awaited()
             || ADDRESS.with_borrow(|address| {
                 address.written.as_ref().is_some_and(|(written, _)| written == scene)
             })

@@ -7,11 +7,11 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::{changed, lesson, live, locks, notice, use_watch};
+use super::{changed, lesson, live, locks, notice, rest, use_watch};
 use crate::engine::protocol::{Command, Status};
 use crate::scene::document::Scene;
 use crate::scene::error::Result;
-use crate::scene::examples::EXAMPLES;
+use crate::scene::examples::{EXAMPLES, Example};
 use crate::scene::labs::InLab;
 use crate::ui::browser;
 
@@ -187,6 +187,10 @@ impl Edit {
 /// Opens a scene from a link, a menu or a file.
 pub fn open(scene: Scene) {
     edit().then(Then::Autoplay).replace(scene);
+}
+
+pub fn open_example(example: &'static Example) {
+    rest::attempt(|| Scene::from_json(example.json).map(open), |error| notice::error(error));
 }
 
 /// False until the page's first scene is opened.

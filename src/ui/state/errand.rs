@@ -37,9 +37,10 @@ pub async fn result(
 ) -> Result<Option<Value>, String> {
     ANSWER.take();
     let mut worker = Connection::open(receive, die).ok_or(STOPPED)?;
-    for (command, body) in
-        [(Command::Load { run: 0, show }, scene.to_json()), (Command::Finish, String::new())]
-    {
+    for (command, body) in [
+        (Command::Load { run: 0, show, same_patterns: false }, scene.to_json()),
+        (Command::Finish, String::new()),
+    ] {
         worker.send(&format!("{}\n{body}", serde_json::to_string(&command).unwrap_or_default()));
     }
     worker.expect_answers(true);

@@ -10,7 +10,7 @@ use web_sys::{
     Blob, ClipboardEvent, DataTransfer, DragEvent, File, FileList, HtmlImageElement, Url,
 };
 
-use super::{changed, lesson, notice, sound};
+use super::{changed, lesson, notice, rest, sound};
 use crate::model::grid::Grid;
 use crate::model::picture::{Picture, largest_within};
 use crate::scene::error::{Error, Result};
@@ -128,36 +128,37 @@ pub fn start() {
     });
 }
 
-fn take(event: &web_sys::Event, data: Option<DataTransfer>, name: &str) {
+fn take(event: &web_sys::Event, data: Option<DataTransfer>, name: &'static str) {
     let Some(data) = data else {
         return;
     };
     let text = data.get_data("text/plain").unwrap_or_default();
-    let files = data.files().filter(|files| files.length() > 0);
-    let (has_text, has_cells) = (!text.trim().is_empty(), text.contains('\t'));
-    if browser::is_typing(event) && (files.is_none() || has_text && event.type_() == "paste") {
+    let files = data.files().map(|list| files_in(&list)).unwrap_or_default();
+    let has_text = !text.trim().is_empty();
+    let for_a_field = files.is_empty() || has_text && event.type_() == "paste";
+    if browser::is_typing(event) && for_a_field || files.is_empty() && !has_text {
         return;
     }
-    let arrival = has_text.then(|| {
-        check_size(name, text.len() as f64)?;
-        Arrival::new(name.to_owned(), text.into_bytes())
-    });
-    // Spreadsheets copy a picture of the cells too, and file managers the files' names.
-    let only_a_picture = |files: &FileList| {
-        files.length() == 1 && files.get(0).is_some_and(|file| file.type_().starts_with("image/"))
-    };
-    let has_html = data.types().includes(&"text/html".into(), 0);
-    match (files, arrival) {
-        (Some(files), Some(arrival))
-            if only_a_picture(&files) && (has_cells || has_html && arrival.is_ok()) =>
-        {
-            receive(vec![arrival]);
-        }
-        (Some(files), _) => open(&files),
-        (None, Some(arrival)) => receive(vec![arrival]),
-        (None, None) => return,
-    }
     event.prevent_default();
+    let has_html = data.types().includes(&"text/html".into(), 0);
+    rest::then(move || {
+        let has_cells = text.contains('\t');
+        let arrival = has_text.then(|| {
+            check_size(name, text.len() as f64)?;
+            Arrival::new(name.to_owned(), text.into_bytes())
+        });
+        // Spreadsheets copy a picture of the cells too, and file managers the files' names.
+        let only_a_picture = matches!(&files[..], [file] if file.type_().starts_with("image/"));
+        match arrival {
+            Some(arrival)
+                if files.is_empty()
+                    || only_a_picture && (has_cells || has_html && arrival.is_ok()) =>
+            {
+                receive(vec![arrival]);
+            }
+            _ => read_files(files),
+        }
+    });
 }
 
 fn receive(arrivals: Vec<Result<Arrival>>) {
@@ -186,8 +187,16 @@ fn receive(arrivals: Vec<Result<Arrival>>) {
     }
 }
 
+fn files_in(list: &FileList) -> Vec<File> {
+    (0..list.length()).filter_map(|index| list.get(index)).collect()
+}
+
 pub fn open(list: &FileList) {
-    let files: Vec<File> = (0..list.length()).filter_map(|index| list.get(index)).collect();
+    let files = files_in(list);
+    rest::then(|| read_files(files));
+}
+
+fn read_files(files: Vec<File>) {
     spawn_local(async move {
         let fix = "Add them in smaller groups";
         if let Err(error) = at_most("the files", files.len(), limits::IMAGES_AT_ONCE, "files", fix)

@@ -9,8 +9,9 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Element, MessageEvent};
 
 use super::editor::{self, Then};
-use super::{Watch, address, lesson, live, notice};
+use super::{Watch, address, lesson, live, notice, rest};
 use crate::engine::protocol::{Command, Status};
+use crate::later::later;
 use crate::scene::error::{Error, Result};
 use crate::scene::json;
 use crate::scene::lesson::Target;
@@ -21,7 +22,7 @@ const PREFIX: &str = "hopfield-lab:";
 const LOAD: &str = "the load message";
 
 thread_local! {
-    /// Commands that wait for a lesson's scene.
+    /// Commands that wait for a lesson's scene, or for the rest of the program.
     static HELD: RefCell<Vec<JsValue>> = RefCell::default();
 }
 
@@ -43,7 +44,7 @@ pub fn start(root: &Element) {
             obey(&event.data());
         }
     });
-    Watch::forever(is_awaiting_a_lesson, |_| HELD.take().iter().for_each(obey));
+    Watch::forever(is_waiting, |_| HELD.take().iter().for_each(obey));
     tell("ready", &[]);
     Watch::forever(live::last_ending, |_| {
         if !editor::is_private() {
@@ -74,8 +75,8 @@ pub fn start(root: &Element) {
 pub(super) fn open(target: Target, then: Then) -> Result<()> {
     match target {
         Target::Scene(scene) => editor::edit().then(then).replace(*scene),
-        Target::Lesson(own, place) => lesson::open(Rc::new(own), None, &place)?,
-        Target::Shipped(name, place) => lesson::open_shipped(name, place)?,
+        Target::Lesson(own, place) => later(|| lesson::open(Rc::new(own), None, &place))?,
+        Target::Shipped(name, place) => later(|| lesson::open_shipped(name, place))?,
     }
     if address::is_embed() {
         editor::forget_history();
@@ -83,8 +84,8 @@ pub(super) fn open(target: Target, then: Then) -> Result<()> {
     Ok(())
 }
 
-fn is_awaiting_a_lesson() -> bool {
-    lesson::status_name() == Some("loading")
+fn is_waiting() -> bool {
+    rest::is_awaited() || lesson::status_name() == Some("loading")
 }
 
 /// Tells the user and the host why a link or the host's scene was not opened.
@@ -111,7 +112,7 @@ pub(super) fn send_score(mut fields: Value) {
 }
 
 fn obey(message: &JsValue) {
-    if is_awaiting_a_lesson() {
+    if is_waiting() {
         return HELD.with_borrow_mut(|held| held.push(message.clone()));
     }
     let field = |name: &str| Reflect::get(message, &name.into()).unwrap_or_default();
@@ -119,11 +120,13 @@ fn obey(message: &JsValue) {
     match kind.strip_prefix(PREFIX).unwrap_or_default() {
         "load" => {
             let then = if field("autoplay") == true { Then::Autoplay } else { Then::Wait };
-            let opened = read_target(&field("scene")).and_then(|target| {
-                live::show_next(read_show(&field("show"))?);
-                open(target, then)
-            });
-            opened.map_or_else(|error| refuse(&error), |()| tell("loaded", &[]));
+            let (scene, show) = (field("scene"), field("show"));
+            let load = move || {
+                let target = read_target(&scene)?;
+                live::show_next(read_show(&show)?);
+                open(target, then).map(|()| tell("loaded", &[]))
+            };
+            rest::attempt(load, refuse);
         }
         "run" if lesson::status_name().is_some() => {
             tell("error", &[("message", "This step of the lesson has no scene to run.".into())]);

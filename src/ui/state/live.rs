@@ -11,7 +11,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Element, IntersectionObserver, IntersectionObserverEntry};
 
 use super::connection::Connection;
-use super::{changed, lesson, notice};
+use super::{changed, lesson, notice, rest};
 use crate::engine::protocol::{Command, Report, Status, Timeline, decode};
 use crate::engine::simulation::{Progress, Simulation};
 use crate::engine::verdict::Verdict;
@@ -150,14 +150,19 @@ impl Live {
         self.mind_the_worker();
     }
 
-    fn load(&mut self) {
+    /// `earlier` is the scene that was sent before.
+    fn load(&mut self, earlier: Option<Rc<Scene>>) {
         let Some(scene) = self.scene.clone() else {
             return;
         };
         self.run += 1;
         (self.status, self.fresh, self.progress, self.ending) =
             (Status::Loading, false, None, None);
-        self.post(&Command::Load { run: self.run, show: self.show.clone() }, &scene.to_json());
+        let earlier = earlier.filter(|_| self.connection.is_some());
+        let short = earlier.and_then(|earlier| scene.to_json_after(&earlier));
+        let (run, show, same_patterns) = (self.run, self.show.clone(), short.is_some());
+        let json = short.unwrap_or_else(|| scene.to_json());
+        self.post(&Command::Load { run, show, same_patterns }, &json);
     }
 
     fn take(&mut self, report: Report) {
@@ -215,7 +220,7 @@ fn restart() {
     let gave_up = LIVE.with_borrow_mut(|live| {
         live.connection = None;
         live.deaths += 1;
-        live.load();
+        live.load(None);
         if live.deaths >= MOST_DEATHS {
             live.status = Status::Error;
         }
@@ -251,8 +256,9 @@ pub(super) fn load(scene: Rc<Scene>, play: bool) {
             (live.frame, live.study, live.timeline, live.focus) = (None, None, Rc::default(), None);
             live.post(&Command::Focus(None), "");
         }
-        (live.scene, live.deaths, live.refused) = (Some(scene), 0, false);
-        live.load();
+        (live.deaths, live.refused) = (0, false);
+        let earlier = live.scene.replace(scene);
+        live.load(earlier);
         live.show.clear();
     });
     if step > 0 {
@@ -318,6 +324,7 @@ pub fn status() -> Status {
 /// The status as `data-status` gives it.
 pub fn status_name() -> &'static str {
     match status() {
+        _ if rest::is_awaited() => "loading",
         _ if LIVE.with_borrow(|live| live.refused) => "error",
         _ if let Some(name) = lesson::status_name() => name,
         Status::Loading => "loading",

@@ -16,6 +16,7 @@ pub mod live;
 pub mod locks;
 pub mod notice;
 pub mod presenting;
+pub mod rest;
 pub mod saved;
 pub mod sound;
 pub mod storage;

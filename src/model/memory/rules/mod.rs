@@ -6,6 +6,7 @@ mod dense;
 mod hebb;
 mod matrix;
 mod mixing;
+mod overlaps;
 mod paired;
 mod perceptron;
 mod projection;
@@ -19,6 +20,7 @@ pub use matrix::Matrix;
 
 use super::couplings::Couplings;
 use super::training::{Course, Trainer};
+use crate::later::later;
 use crate::model::patterns::Patterns;
 
 /// Training stops for breath after about this many operations.
@@ -107,9 +109,9 @@ impl Learning {
             Rule::Storkey => storkey::train(patterns),
             Rule::Projection => Box::new(projection::Solver::new(patterns, None)),
             Rule::Perceptron => Box::new(perceptron::Perceptron::new(patterns)),
-            Rule::Backprop | Rule::Unlearning => {
+            Rule::Backprop | Rule::Unlearning => later(|| -> Box<dyn Training> {
                 Box::new(Trainer::new(self.rule, Course::usual(self.rule), 1, patterns))
-            }
+            }),
         }
     }
 

@@ -1,0 +1,25 @@
+//! Marks the code that the site leaves out of a first visit.
+//!
+//! `scripts/lib/split` cuts each wasm program in two. The first part plays ordinary memory scenes.
+//! Whatever can be reached only through [`later`] goes into the rest, which the page fetches when
+//! it is needed. In any other build, the rest is always here.
+
+use std::hint::black_box;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+// The build finds these two by name. It clears `HERE` in the first part, and the rest sets it.
+static HERE: AtomicBool = AtomicBool::new(true);
+static MARK: u8 = 0;
+
+/// Whether the rest has come. It never leaves again.
+pub fn is_here() -> bool {
+    black_box(&HERE).load(Ordering::Relaxed)
+}
+
+/// Does work whose code is in the rest. The caller must know that it is here: by asking, or by
+/// holding something that only the rest can make, such as a scene of another lab.
+#[inline(never)]
+pub fn later<R>(work: impl FnOnce() -> R) -> R {
+    black_box(&MARK);
+    work()
+}
