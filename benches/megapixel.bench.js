@@ -5,6 +5,7 @@ import { extname, join } from "node:path";
 import { handOver, makeImage } from "../tests/browser/support/images.js";
 import { fragmentOf, Lab } from "../tests/browser/support/lab.js";
 import { check, figure, table } from "./support/harness.js";
+import { exposeMemory, memoryOf } from "./support/memory.js";
 
 const PATTERNS = 16;
 
@@ -56,22 +57,6 @@ async function photographs(page) {
   return files;
 }
 
-/** Makes the page's wasm memory reachable, to be measured. */
-const SPY = `{
-  const { instantiate } = WebAssembly;
-  WebAssembly.instantiate = async (...args) => (globalThis.made = await instantiate(...args));
-}`;
-
-/** @param {Lab} lab */
-async function megabytes({ page }) {
-  const wasm = [
-    await page.evaluate("(made.instance ?? made).exports.memory.buffer.byteLength"),
-    await page.workers()[0].evaluate("wasm_bindgen.initSync().memory.buffer.byteLength"),
-  ];
-  const { JSHeapTotalSize = 0 } = await page.metrics();
-  return (Number(wasm[0]) + Number(wasm[1]) + JSHeapTotalSize) / 1e6;
-}
-
 /**
  * Recalls every pattern in turn, flat out.
  * @param {Lab} lab
@@ -94,7 +79,8 @@ async function recallAll(lab) {
     times.push(performance.now() - start);
   }
   const longest = Number(await lab.page.evaluate("longest"));
-  return { exact, time: times.sort((a, b) => a - b)[PATTERNS / 2], longest, memory: await megabytes(lab) };
+  const { page, worker, script } = await memoryOf(lab.page);
+  return { exact, time: times.sort((a, b) => a - b)[PATTERNS / 2], longest, memory: page + worker + script };
 }
 
 /** @param {import("./support/harness.js").Bench} bench */
@@ -103,7 +89,7 @@ export default async function ({ browser, url }) {
   async function open(keys) {
     const page = await (await browser.createBrowserContext()).newPage();
     await page.setViewport({ width: 1360, height: 900 });
-    await page.evaluateOnNewDocument(SPY);
+    await exposeMemory(page);
     await page.goto(url + fragmentOf({ lab: "memory", width: 1024, height: 1024, ...keys }));
     return new Lab(page);
   }

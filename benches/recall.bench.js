@@ -68,36 +68,33 @@ function race(engine, { n, p }) {
     return state;
   }
 
-  const stored = patterns.map(packed);
-  const scenes = cues.map((cue) => JSON.stringify({ lab: "memory", patterns: stored, cue: text(cue) }));
-  /** @type {string[]} */
-  const ends = [];
+  const scenes = cues.map((cue) => JSON.stringify({ lab: "memory", cue: text(cue) }));
+  const scene = JSON.stringify({ ...JSON.parse(scenes[0]), patterns: patterns.map(packed) });
+  /** @type {(Uint8Array | undefined)[]} */
+  const reports = [];
   /** @type {Float32Array[]} */
   const states = [];
   const store = {
     baseline: engine.median(storeInMatrix, 1),
     engine: engine.median(() => {
       engine.forget();
-      engine.store(scenes[0]);
+      engine.store(scene);
     }, 41),
   };
   const whole = engine.median(() => {
     engine.forget();
-    engine.load(scenes[0]);
+    engine.load(scene);
     engine.finish();
   }, 15);
   const recall = {
     baseline: engine.median(() => states.push(recallFromMatrix(cues[states.length])), cues.length),
-    engine: engine.median(() => {
-      engine.load(scenes[ends.length]);
-      ends.push(engine.finish().state);
-    }, cues.length),
+    engine: engine.median(() => reports.push(engine.recall(scenes[reports.length])), cues.length),
   };
   return {
     whole,
-    scene: scenes[0],
+    scene,
     problem: { patterns: patterns.map(text), cues: cues.map(text) },
-    wasm: { store: store.engine, recall: recall.engine, ends },
+    wasm: { store: store.engine, recall: recall.engine, ends: reports.map((it) => engine.resultIn(it).state) },
     javascript: { store: store.baseline, recall: recall.baseline, ends: states.map(text) },
   };
 }

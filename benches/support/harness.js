@@ -8,6 +8,9 @@
  * @property {(scene: string, show?: string[]) => void} load Loads a scene, trains and surveys.
  * @property {(scene: string) => void} store Loads a scene, and trains until the run can start.
  * @property {() => any} finish Runs to the end, and returns the result.
+ * @property {(scene: string) => Uint8Array | undefined} recall Runs a scene that leaves out the patterns, as the
+ *   page sends it when they are those of the last one. It returns the last report.
+ * @property {(report: Uint8Array | undefined) => any} resultIn
  * @property {() => void} forget Drops the last scene, so that no training is reused.
  * @property {() => number} memory The wasm's memory in bytes, which never shrinks.
  * @property {(work: () => void, rounds: number) => number} median Milliseconds.
@@ -15,11 +18,12 @@
 
 /**
  * Runs in the worker, after the engine's own script.
- * @param {ArrayBuffer} wasm
+ * @param {ArrayBuffer[]} parts The first part of the wasm, and the rest.
  * @returns {Driver}
  */
-function drive(wasm) {
-  const { memory } = wasm_bindgen.initSync({ module: wasm });
+function drive([wasm, rest]) {
+  const first = wasm_bindgen.initSync({ module: wasm });
+  new WebAssembly.Instance(new WebAssembly.Module(rest), { first });
   const engine = new wasm_bindgen.Engine();
   /** @param {string} message */
   const send = (message) => {
@@ -29,25 +33,31 @@ function drive(wasm) {
   };
   /** @type {Driver["load"]} */
   const load = (scene, show = []) => void send(`${JSON.stringify({ Load: { run: 1, show } })}\n${scene}`);
+  /** @type {Driver["resultIn"]} A report is binary, and the result's JSON is the last text in it. */
+  function resultIn(bytes) {
+    const report = new TextDecoder().decode(bytes);
+    const text = report.slice(0, report.lastIndexOf("}") + 1);
+    for (let at = text.indexOf('{"'); at >= 0; at = text.indexOf('{"', at + 1)) {
+      try {
+        return JSON.parse(text.slice(at));
+      } catch {}
+    }
+    throw new Error(`The engine gave no result: ${text.slice(-300)}`);
+  }
   return {
     load,
     store(scene) {
       engine.receive(`{"Load":{"run":1,"show":[]}}\n${scene}`);
-      while (engine.work() && !engine.is_prepared());
+      while (engine.work() && !engine.isPrepared());
     },
-    finish() {
-      // A report is binary, and the result's JSON is the last text in it.
-      const report = new TextDecoder().decode(send('"Finish"'));
-      const text = report.slice(0, report.lastIndexOf("}") + 1);
-      for (let at = text.indexOf('{"'); at >= 0; at = text.indexOf('{"', at + 1)) {
-        try {
-          return JSON.parse(text.slice(at));
-        } catch {}
-      }
-      throw new Error(`The engine gave no result: ${text.slice(-300)}`);
+    finish: () => resultIn(send('"Finish"')),
+    recall(scene) {
+      send(`{"Load":{"run":1,"show":[],"same_patterns":true}}\n${scene}`);
+      return send('"Finish"');
     },
+    resultIn,
     forget: () => load('{"lab":"memory","width":1}'),
-    memory: () => memory.buffer.byteLength,
+    memory: () => first.memory.buffer.byteLength,
     median(work, rounds) {
       const times = Array.from({ length: rounds }, () => {
         const start = performance.now();
@@ -76,7 +86,8 @@ export async function inWorker({ browser, url }, task, input) {
     async (main, input) => {
       const { dataset } = /** @type {HTMLElement} */ (document.querySelector("script[data-worker-wasm]"));
       const script = await (await fetch(dataset.workerScript ?? "")).text();
-      const wasm = await (await fetch(dataset.workerWasm ?? "")).arrayBuffer();
+      const parts = [dataset.workerWasm, dataset.workerRest];
+      const wasm = await Promise.all(parts.map(async (part) => (await fetch(part ?? "")).arrayBuffer()));
       const worker = new Worker(URL.createObjectURL(new Blob([script, main], { type: "text/javascript" })));
       worker.postMessage({ wasm, input });
       return new Promise((resolve, reject) => {

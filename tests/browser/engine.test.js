@@ -12,11 +12,11 @@ const patterns = ["letters/A", "letters/B", "random/1", "faces/cat"].map((builti
 const base = { lab: "memory", width: 13, height: 11, patterns, cue: { pattern: 1 }, noise: 0.3, seed: 2 ** 40 + 7 };
 
 test("the shipped worker uses SIMD128 and has no Yew in it", () => {
-  const name = readdirSync("dist").find((file) => /^worker.*\.wasm$/.test(file));
-  const wasm = readFileSync(`dist/${name}`);
-  const text = binaryen.readBinary(wasm).emitText();
+  const names = readdirSync("dist").filter((file) => /^worker.*\.wasm$/.test(file));
+  const first = readFileSync(`dist/${names.find((name) => !name.includes("rest"))}`);
+  const text = binaryen.readBinary(first).emitText();
   for (const instruction of ["i32x4.add", "f64x2.mul"]) assert.ok(text.includes(instruction), instruction);
-  assert.ok(!wasm.includes("yew"));
+  for (const name of names) assert.ok(!readFileSync(`dist/${name}`).includes("yew"), name);
 });
 
 const nativeResults = {};

@@ -13,14 +13,6 @@ test("no action causes an error, a stale picture or a stuck page", async () => {
   const labs = await lab.page.$$eval(".site .tabs a", (links) => links.map((link) => link.hash));
   const monkey = new Monkey(lab, Number(process.env.SEED ?? 1));
   for (let round = 0; round < 50; round++) {
-    const link = labs[round] ?? `#example=${monkey.pick(examples)}`;
-    try {
-      await lab.page.evaluate((hash) => location.assign(hash), link);
-      for (let action = 0; action < 40 && !site.problems.length; action++) await monkey.act();
-      if (site.problems.length) throw new Error(site.problems[0]);
-      await monkey.check();
-    } catch (cause) {
-      throw new Error(`In round ${round}, ${link}, after: ${monkey.done.join("; ")}. Now ${lab.page.url()}`, { cause });
-    }
+    await monkey.visit(labs[round] ?? `#example=${monkey.pick(examples)}`, 40, site.problems);
   }
 });

@@ -92,6 +92,19 @@ export class Monkey {
     return "drag";
   }
 
+  /** Follows a link, does some things there, and checks the page. `problems` are errors that it has logged. */
+  async visit(link, actions, problems) {
+    const { page } = this.lab;
+    try {
+      await page.evaluate((hash) => location.assign(hash), link);
+      for (let action = 0; action < actions && !problems.length; action++) await this.act();
+      if (problems.length) throw new Error(problems[0]);
+      await this.check();
+    } catch (cause) {
+      throw new Error(`At ${link}, after: ${this.done.join("; ")}. Now ${page.url()}`, { cause });
+    }
+  }
+
   /** The page still answers, shows the lab that its address names, and no number that isn't one. */
   async check() {
     await this.lab.page.keyboard.press("Escape");

@@ -28,7 +28,7 @@ macro_rules! by_bits {
                 }
                 lane += 1;
             }
-            table[byte] = $vector::new(lanes);
+            table[byte] = $vector::from_array(lanes);
             byte += 1;
         }
         table
@@ -55,8 +55,8 @@ impl Short {
 
     pub fn new(sums: &[i32]) -> Self {
         let used = std::array::from_fn(|lane| -i16::from(lane <= sums.len().wrapping_sub(1) % 8));
-        let narrow = |eight: [i32; 8]| i16x8::new(eight.map(|sum| sum as i16));
-        Self { sums: in_eights(sums).map(narrow).collect(), used: i16x8::new(used) }
+        let narrow = |eight: [i32; 8]| i16x8::from_array(eight.map(|sum| sum as i16));
+        Self { sums: in_eights(sums).map(narrow).collect(), used: i16x8::from_array(used) }
     }
 }
 
@@ -101,7 +101,7 @@ pub struct Long {
 impl Long {
     pub fn new(sums: &[i32]) -> Self {
         let (count, total) = (sums.len(), sums.iter().sum());
-        Self { sums: in_eights(sums).map(i32x8::new).collect(), count, total }
+        Self { sums: in_eights(sums).map(i32x8::from_array).collect(), count, total }
     }
 }
 
