@@ -23,6 +23,8 @@
 #[cfg(feature = "cli")]
 mod cli;
 mod engine;
+#[cfg(any(test, fuzzing))]
+mod fuzz;
 mod later;
 mod model;
 mod scene;
@@ -48,6 +50,8 @@ pub mod entry {
     pub use crate::cli::main as command_line;
     #[cfg(feature = "worker")]
     pub use crate::engine::{capacity::pool::Helper, session::Session};
+    #[cfg(fuzzing)]
+    pub use crate::fuzz::{mutation::mutant, targets::target};
     #[cfg(feature = "page")]
     pub use crate::ui::start as page;
     #[cfg(feature = "worker")]

@@ -11,8 +11,6 @@ pub mod labs;
 pub mod levels;
 pub mod memory;
 pub mod modern;
-#[cfg(test)]
-mod mutation_tests;
 pub mod network;
 pub mod neuron;
 mod outcome;

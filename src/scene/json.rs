@@ -254,6 +254,7 @@ impl From<Object> for Value {
 
 /// Writes whole numbers as JavaScript does: `6` for 6.0, and `0` for -0.0.
 pub fn number(value: f64) -> Value {
+    debug_assert!(value.is_finite(), "JSON would hide {value} as null");
     if value.fract() == 0.0 && value.abs() <= limits::SEED as f64 {
         (value as i64).into()
     } else {

@@ -78,7 +78,7 @@ macro_rules! labs {
                 match self { Self::$first(_) => $first_name, $(Self::$variant(_) => $name,)+ }
             }
 
-            #[cfg(test)]
+            #[cfg(any(test, fuzzing))]
             pub fn keys(&self) -> &'static [&'static str] {
                 match self {
                     Self::$first(_) => <$first_scene>::KEYS,

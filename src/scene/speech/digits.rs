@@ -1,5 +1,6 @@
 //! Digits as people type them.
 
+use crate::model::speech::grammar::Grammar;
 use crate::model::speech::lexicon::{WORDS, names};
 use crate::scene::error::{Error, Result};
 use crate::scene::words::excerpt;
@@ -18,6 +19,13 @@ pub fn read(place: &str, text: &str) -> Result<Vec<u8>> {
         }
     }
     Ok(words)
+}
+
+/// The grammar that allows these numbers, parted by commas, semicolons or lines.
+pub fn read_list(text: &str) -> Result<Grammar> {
+    let pieces = text.split(['\n', ',', ';']).filter(|piece| !piece.trim().is_empty());
+    let number = |(at, piece)| read(&format!("Allowed number {}", at + 1), piece);
+    Ok(Grammar::Numbers(pieces.enumerate().map(number).collect::<Result<_>>()?))
 }
 
 pub fn write(words: &[u8]) -> String {

@@ -32,12 +32,6 @@ fn choose_grammar(kind: String) {
     });
 }
 
-fn read_numbers(text: &str) -> Result<Grammar> {
-    let pieces = text.split(['\n', ',', ';']).filter(|piece| !piece.trim().is_empty());
-    let number = |(at, piece)| digits::read(&format!("Allowed number {}", at + 1), piece);
-    Ok(Grammar::Numbers(pieces.enumerate().map(number).collect::<Result<_>>()?))
-}
-
 #[component]
 pub fn GrammarCard() -> Html {
     let scene = use_lab::<SpeechScene>();
@@ -67,7 +61,7 @@ pub fn GrammarCard() -> Html {
             let onclick = move |()| {
                 if let Some(text) = typed.borrow().clone() {
                     rerun().try_lab(|scene: &mut SpeechScene| {
-                        read_numbers(&text).map(|grammar| scene.grammar = grammar)
+                        digits::read_list(&text).map(|grammar| scene.grammar = grammar)
                     });
                 }
             };

@@ -1,0 +1,8 @@
+//! What must hold for any input to any parser. `scripts/fuzz` searches for inputs that break it,
+//! and the tests replay those that once did.
+
+pub mod mutation;
+mod promises;
+pub mod targets;
+#[cfg(test)]
+mod tests;

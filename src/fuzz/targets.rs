@@ -1,0 +1,207 @@
+//! One way in for each family of parsers.
+
+use serde_json::{Value, json};
+
+use super::promises::{accepted, is_inert, plays, saves};
+use crate::engine::exercise::Exercise;
+use crate::model::network::activation::Activation;
+use crate::scene::document::Scene;
+use crate::scene::file::{self, Contents, Reading};
+use crate::scene::formats::markdown::{render, render_inline};
+use crate::scene::formats::table::Kind;
+use crate::scene::formats::{Limits, tsplib, written};
+use crate::scene::json::{self, Choice, Node};
+use crate::scene::labs::Lab;
+use crate::scene::lesson::{self, Lesson, Target};
+use crate::scene::link::{self, Fragment};
+use crate::scene::network::NetworkScene;
+use crate::scene::speech::{SpeechScene, digits};
+use crate::scene::{cells, examples, greys, limits, packed};
+
+/// Enough to finish the smallest runs, and few enough to keep the search fast.
+const PIECES: usize = 6;
+
+thread_local! {
+    static EXERCISES: Vec<(&'static str, Exercise)> =
+        lesson::Kind::NAMES.iter().map(|&(name, kind)| (name, Exercise::new(kind, 1))).collect();
+}
+
+pub fn target(name: &str) -> Option<fn(&[u8])> {
+    Some(match name {
+        "links" => |bytes| links(&String::from_utf8_lossy(bytes)),
+        "scenes" => |bytes| scenes(&String::from_utf8_lossy(bytes)),
+        "cells" => |bytes| cells(&String::from_utf8_lossy(bytes)),
+        "tables" => tables,
+        "tsplib" => tsplib,
+        "lessons" => |bytes| lessons(&String::from_utf8_lossy(bytes)),
+        "grammars" => |bytes| grammars(&String::from_utf8_lossy(bytes)),
+        "recordings" => recordings,
+        _ => return None,
+    })
+}
+
+/// Edits on the page end like this: with a check, and then a link.
+fn check_and_save(lab: Lab) {
+    let scene = Scene::new(lab);
+    if accepted(scene.check()).is_some() {
+        saves(&scene);
+    }
+}
+
+fn json_or_text(text: &str) -> Value {
+    json::parse(text).unwrap_or_else(|_| text.into())
+}
+
+fn links(text: &str) {
+    let fragment = Fragment::of(text);
+    match accepted(Target::of_link(&fragment)).flatten() {
+        // An example is always the same, and the tests of links cover it.
+        Some(Target::Scene(scene)) if fragment.get("s").is_some() => {
+            let link = scene.to_link("").unwrap();
+            assert_eq!(Scene::from_link(&link).unwrap().to_json(), scene.public().to_json());
+        }
+        Some(Target::Lesson(_, place) | Target::Shipped(_, place)) => {
+            let link = Fragment::of(&format!("#lesson=a{}", place.write()));
+            let read = Target::of_link(&link).unwrap();
+            assert!(matches!(read, Some(Target::Shipped(_, same)) if same == place));
+        }
+        _ => drop(accepted(link::read(text))),
+    }
+}
+
+fn scenes(text: &str) {
+    let plain = accepted(written::plain_json(text));
+    if let Some(scene) = plain.and_then(|text| accepted(Scene::from_json(&text))) {
+        plays(&scene, PIECES);
+        saves(&scene);
+    }
+}
+
+/// Cells, grey cells and packed numbers in a scene; and what is typed into the network lab.
+fn cells(text: &str) {
+    let value = json_or_text(text);
+    let node = Node::root(&value);
+    if let Some(cue) = accepted(cells::read_cue(&node)) {
+        assert_eq!(cells::read_pattern(&node).is_ok(), cue.known().count() == cue.len());
+        assert_eq!(cells::read_cue(&Node::root(&cells::write(&cue))), Ok(cue));
+    }
+    if let Some(cue) = accepted(greys::read_cue(&node)) {
+        assert_eq!(greys::read_cue(&Node::root(&greys::write(&cue))), Ok(cue));
+    }
+    let unpack = |value: &Value| packed::read(&Node::root(value), 100, limits::MAGNITUDE);
+    if let Some(numbers) = accepted(unpack(&value)) {
+        assert!(numbers.iter().all(|number| number.is_finite()));
+        assert_eq!(unpack(&packed::write(&numbers)), Ok(numbers));
+    }
+    for field in 0..4 {
+        let mut network = NetworkScene::default();
+        let typed = match field {
+            0 => network.type_patterns(text).map(drop),
+            1 => network.type_order(text),
+            2 => network.type_start(text),
+            _ => {
+                network.set_activation(Activation::Tanh);
+                network.type_start(text)
+            }
+        };
+        if accepted(typed).is_some() {
+            check_and_save(Lab::Network(network));
+        }
+    }
+}
+
+/// Any file in any encoding: as whatever it seems to be, and as one kind of table that it may not be.
+fn tables(bytes: &[u8]) {
+    let mut kinds = vec![None, Some(Kind::ALL[bytes.len() % Kind::ALL.len()])];
+    while let Some(kind) = kinds.pop() {
+        match accepted(file::read("file", bytes, kind)) {
+            Some(Reading::Clear(import)) => {
+                accepted(import.contents.scene()).iter().for_each(saves);
+                assert!(!import.notes.concat().contains(char::is_control), "{:?}", import.notes);
+            }
+            Some(Reading::Ambiguous(offered)) => {
+                assert!(kind.is_none() && offered.len() > 1);
+                kinds.extend(offered.into_iter().map(Some));
+            }
+            None => {}
+        }
+    }
+}
+
+fn tsplib(bytes: &[u8]) {
+    let text = String::from_utf8_lossy(bytes);
+    if accepted(tsplib::read(&text, Limits::default())).is_none() {
+        return;
+    }
+    let Some(Reading::Clear(import)) = accepted(file::read("file", bytes, None)) else {
+        return;
+    };
+    if let Contents::Tour(tour) = &import.contents {
+        let read = tsplib::read(&tsplib::write_tour(&text, None, tour), Limits::default());
+        assert_eq!(read.unwrap().content, tsplib::Content::Tour(tour.clone()));
+        let mut scene = examples::opening("tsp").unwrap().scene();
+        if accepted(import.contents.add_to(&mut scene)).is_some() {
+            check_and_save(scene.lab);
+        }
+    } else if let Some(scene) = accepted(import.contents.scene()) {
+        plays(&scene, 1);
+        saves(&scene);
+    }
+}
+
+/// A lesson's JSON; or a kind of exercise, with an answer on the lines below; or else Markdown.
+fn lessons(text: &str) {
+    if let Ok(document @ Value::Object(_)) = json::parse(text) {
+        return accepted(Lesson::from_value(&document)).iter().for_each(lesson);
+    }
+    let (first, answer) = text.split_once('\n').unwrap_or_default();
+    EXERCISES.with(|exercises| match exercises.iter().find(|(name, _)| *name == first) {
+        Some((_, exercise)) => mark(exercise, answer),
+        None => [render(text), render_inline(text)].into_iter().for_each(|rendered| {
+            is_inert(&rendered.html);
+            accepted(rendered.fault.map_or(Ok(()), Err));
+        }),
+    });
+}
+
+fn lesson(lesson: &Lesson) {
+    for (index, step) in lesson.steps.iter().enumerate() {
+        assert_eq!(lesson.find(&lesson.step_name(index)), Ok(index));
+        [step.staged(false), step.staged(true)].iter().flatten().for_each(|scene| {
+            Scene::from_json(&scene.to_json()).unwrap();
+        });
+    }
+    let saved = lesson.to_value();
+    assert_eq!(Lesson::from_value(&saved).unwrap().to_value(), saved);
+}
+
+fn mark(exercise: &Exercise, answer: &str) {
+    let fields = answer.split('\n').cycle().take(exercise.answer.len());
+    if let Some(mark) = accepted(exercise.mark(&fields.map(str::to_owned).collect::<Vec<_>>())) {
+        let hint = render(&mark.hint);
+        is_inert(&hint.html);
+        assert!(hint.fault.is_none() && !mark.hint.contains("NaN"), "{}", mark.hint);
+        mark.tried.iter().for_each(|scene| saves(&Scene::from_json(scene).unwrap()));
+    }
+}
+
+/// Digits and grammars, as they are typed and as a scene holds them.
+fn grammars(text: &str) {
+    if let Some(words) = accepted(digits::read("digits", text)) {
+        assert_eq!(digits::read("digits", &digits::write(&words)), Ok(words));
+    }
+    if let Some(grammar) = accepted(digits::read_list(text)) {
+        check_and_save(Lab::Speech(SpeechScene { grammar, ..SpeechScene::default() }));
+    }
+    let value = json_or_text(text);
+    for key in ["grammar", "say", "correction"] {
+        accepted(Scene::from_value(&json!({ "lab": "speech", key: value }))).iter().for_each(saves);
+    }
+}
+
+fn recordings(bytes: &[u8]) {
+    if let Some(contents) = accepted(file::read_recording("file", bytes)) {
+        assert!(file::is_audio(bytes));
+        saves(&contents.scene().unwrap());
+    }
+}
