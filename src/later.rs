@@ -9,7 +9,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 // The build finds these two by name. It clears `HERE` in the first part, and the rest sets it.
 static HERE: AtomicBool = AtomicBool::new(true);
-static MARK: u8 = 0;
+// Mutable and not zero, or the optimiser may merge it with a constant, and the linker omit it.
+static MARK: AtomicBool = AtomicBool::new(true);
 
 /// Whether the rest has come. It never leaves again.
 pub fn is_here() -> bool {

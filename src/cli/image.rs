@@ -7,7 +7,7 @@ use clap::Args;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageReader};
 use serde_json::Value;
 
-use super::input::Source;
+use super::source::Source;
 use crate::model::grid::Grid;
 use crate::model::memory::rules::Rule;
 use crate::model::picture::{Conversion, Fit, Halftone, Picture, largest_within};

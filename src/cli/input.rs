@@ -1,23 +1,20 @@
 //! From the command line's INPUT and `--set` to a scene.
 
-use std::fs::File;
-use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
-use encoding_rs::Encoding;
 use serde_json::Value;
 
 use super::image::{self, ImageOptions};
+use super::source::Source;
 use crate::scene::document::{Scene, VERSION};
 use crate::scene::error::{Error, Result};
-use crate::scene::file::{self, Contents, Reading};
+use crate::scene::file::{self, Contents};
 use crate::scene::formats::table::Kind;
+use crate::scene::json;
 use crate::scene::labs::InLab;
-use crate::scene::limits;
 use crate::scene::memory::MemoryScene;
-use crate::scene::words::{excerpt, grouped};
-use crate::scene::{json, link};
+use crate::scene::words::excerpt;
 
 #[derive(Args)]
 pub struct Input {
@@ -35,12 +32,6 @@ pub struct Input {
     settings: Vec<String>,
     #[command(flatten)]
     image: ImageOptions,
-}
-
-/// One input's bytes, and what to call it in a message.
-pub struct Source {
-    pub name: String,
-    pub bytes: Vec<u8>,
 }
 
 pub struct Loaded {
@@ -111,6 +102,8 @@ impl Input {
         }
     }
 
+    /// The document of a scene made from files, without what the settings overrule, such as the
+    /// noise that was assumed for the cue.
     fn without_assumptions(&self, made: &Scene) -> Value {
         let mut document = self.in_chosen_lab(made).to_value();
         for (key, _) in self.settings.iter().filter_map(|setting| setting.split_once('=')) {
@@ -140,96 +133,5 @@ impl Input {
             json::set(document, key.trim(), value).map_err(|error| error.within("--set"))?;
         }
         Ok(())
-    }
-}
-
-impl Source {
-    fn open(path: &Path) -> Result<Self> {
-        let text = path.to_string_lossy();
-        if text == "-" {
-            return Self::from_reader("standard input", Ok(io::stdin()));
-        }
-        if !path.exists() && (text.contains('#') || text.contains("%23") || text.contains("://")) {
-            return Ok(Self { name: "the link".to_owned(), bytes: text.as_bytes().to_vec() });
-        }
-        Self::from_reader(&text, File::open(path))
-    }
-
-    fn from_reader(name: &str, reader: io::Result<impl Read>) -> Result<Self> {
-        let mut bytes = Vec::new();
-        reader
-            .and_then(|reader| reader.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
-            .map_err(|error| {
-                Error::new(
-                    name,
-                    format!("it can't be read ({error})"),
-                    "Give the path of a file, or a link in quotes",
-                )
-            })?;
-        if bytes.len() > limits::FILE_BYTES {
-            let cause = format!("it is past the limit of {} bytes", grouped(limits::FILE_BYTES));
-            return Err(Error::new(name, cause, "Use a smaller file"));
-        }
-        Ok(Self { name: name.to_owned(), bytes })
-    }
-
-    /// In UTF-8, if it is in a code page and `encoding` names that.
-    fn recoded(mut self, encoding: Option<&str>) -> Result<Self> {
-        let Some(label) = encoding else {
-            return Ok(self);
-        };
-        let fix = "Give a code page such as windows-1250, windows-1251, gbk, shift_jis or euc-kr";
-        let encoding = Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-            Error::new("--encoding", format!("\"{}\" is not known", excerpt(label)), fix)
-        })?;
-        if file::is_in_a_code_page(&self.bytes) {
-            let text = encoding.decode_without_bom_handling_and_without_replacement(&self.bytes);
-            let cause = format!("it is not in {}", encoding.name());
-            self.bytes =
-                text.ok_or_else(|| Error::new(&self.name, cause, fix))?.into_owned().into();
-        }
-        Ok(self)
-    }
-
-    /// `suits` rules out readings of a table that is ambiguous by itself.
-    fn contents(
-        &self,
-        kind: Option<Kind>,
-        suits: &dyn Fn(&Contents) -> bool,
-        notes: &mut Vec<String>,
-    ) -> Result<Contents> {
-        let name = &self.name;
-        if name == "the link" {
-            return link::read(&String::from_utf8_lossy(&self.bytes)).map(Contents::Written);
-        }
-        if file::image_type(&self.bytes).is_some() {
-            let cause = "an image can't be added to a scene or a table";
-            return Err(Error::new(name, cause, "Give only images, or add it on the page"));
-        }
-        if file::is_audio(&self.bytes) || name.to_lowercase().ends_with(".wav") {
-            return file::read_recording(name, &self.bytes);
-        }
-        let mut reading = file::read(name, &self.bytes, kind)?;
-        if let Reading::Ambiguous(kinds) = &reading {
-            // A reading that fails stays in the running, so that its fault is never passed over.
-            let mut left =
-                kinds.iter().filter(|&&kind| match file::read(name, &self.bytes, Some(kind)) {
-                    Ok(Reading::Clear(import)) => suits(&import.contents),
-                    _ => true,
-                });
-            if let (Some(&kind), None) = (left.next(), left.next()) {
-                notes.push(format!(
-                    "{name}: It was read as {}, which alone fits the rest.",
-                    kind.name()
-                ));
-                reading = file::read(name, &self.bytes, Some(kind))?;
-            }
-        }
-        let import = reading.or_refuse(name, "--as")?;
-        notes.extend(import.notes.iter().map(|note| format!("{name}: {note}")));
-        if file::is_in_a_code_page(&self.bytes) {
-            notes.push("Name an encoding like this: --encoding windows-1251".to_owned());
-        }
-        Ok(import.contents)
     }
 }

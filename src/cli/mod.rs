@@ -1,9 +1,12 @@
 //! The command line.
 
+mod exercise;
 mod image;
 mod input;
+mod lesson;
+mod sheet;
+mod source;
 mod speech;
-mod teaching;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -62,11 +65,11 @@ enum Command {
         input: Input,
     },
     /// Print problem sheets and their answer keys, in Markdown or LaTeX
-    Sheet(teaching::Sheet),
+    Sheet(sheet::Sheet),
     /// Print one exercise as JSON, or mark an answer to it
-    Exercise(teaching::OneExercise),
+    Exercise(exercise::OneExercise),
     /// Check a lesson, and print a link to it
-    Lesson(teaching::LessonLink),
+    Lesson(lesson::LessonLink),
     /// Retrain the speech lab, or measure it
     #[command(subcommand)]
     Speech(speech::Command),

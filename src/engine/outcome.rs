@@ -33,9 +33,14 @@ impl Match {
             Self::Mixture(parts) => ("mixture", parts.map(|part| part.pattern).to_vec()),
             Self::Spurious => ("spurious", Vec::new()),
         };
-        let mut out = Object::default();
-        out.put("kind", kind);
-        out.put("patterns", patterns);
-        out
+        write_match(kind, patterns)
     }
+}
+
+/// The result's `match`.
+pub fn write_match(kind: &str, patterns: Vec<usize>) -> Object {
+    let mut out = Object::default();
+    out.put("kind", kind);
+    out.put("patterns", patterns);
+    out
 }

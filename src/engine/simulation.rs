@@ -54,24 +54,28 @@ pub trait Simulation: Sized + 'static {
 
     /// The result fields that are given only on request.
     const EXTRAS: &'static [&'static str];
-    /// The result fields that are always given. Asking for one is allowed and changes nothing.
+    /// The result fields that are given unasked, where they apply. Asking for one changes nothing.
     const FIELDS: &'static [&'static str];
 
     /// Refuses a request for extras that the scene can't give.
-    fn check_extras(scene: &Self::Scene, extras: &[&str]) -> Result<()>;
+    fn check_extras(_scene: &Self::Scene, _extras: &[&str]) -> Result<()> {
+        Ok(())
+    }
 
     /// `previous` is the run that this one replaces, whose training may still serve.
     fn new(scene: &Self::Scene, seed: u64, extras: &[&'static str], previous: Option<Self>)
     -> Self;
 
-    /// Takes on a scene whose run has the same checkpoints and measures as this one, if it is
-    /// such. The run then keeps its past, and no step of it is worked out again.
+    /// Switches to `scene` and returns true, if its run would have the same checkpoints and
+    /// measures as this one. The run then keeps its past, and no step is worked out again.
     fn adopt(&mut self, _scene: &Self::Scene, _seed: u64, _extras: &[&'static str]) -> bool {
         false
     }
 
     /// Trains; `None` once the run can start.
-    fn prepare(&mut self) -> Result<Option<Progress>>;
+    fn prepare(&mut self) -> Result<Option<Progress>> {
+        Ok(None)
+    }
 
     fn clock(&self) -> Clock;
 
@@ -89,7 +93,9 @@ pub trait Simulation: Sized + 'static {
     fn measure(&self) -> Vec<f64>;
 
     /// Works on what the result needs besides the run; `None` once that is done.
-    fn survey(&mut self) -> Option<Progress>;
+    fn survey(&mut self) -> Option<Progress> {
+        None
+    }
 
     /// Whether the study has grown since it was last taken. A lab that can say yes has its study
     /// shown while the survey is still at work.
@@ -103,7 +109,9 @@ pub trait Simulation: Sized + 'static {
     }
 
     /// Selects the thing, such as a neuron, that frames explain. True if the study changed.
-    fn focus(&mut self, on: Option<usize>) -> bool;
+    fn focus(&mut self, _on: Option<usize>) -> bool {
+        false
+    }
 
     fn frame(&mut self) -> Self::Frame;
 

@@ -48,6 +48,12 @@ impl Remedy {
             .then(|| Self::new("Run for longer", "duration", longer))
     }
 
+    /// Ten times the `max_sweeps`, as far as the limit leaves room. `label` is told how many.
+    pub fn more_sweeps(max_sweeps: u32, label: impl Fn(u64) -> String) -> Option<Self> {
+        let more = (u64::from(max_sweeps) * 10).clamp(100, limits::SWEEPS);
+        (more > max_sweeps.into()).then(|| Self::new(label(more), "max_sweeps", more))
+    }
+
     pub fn and(mut self, key: &str, value: impl ToString) -> Self {
         self.settings.push((key.to_owned(), value.to_string()));
         self

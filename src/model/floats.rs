@@ -135,6 +135,11 @@ impl Matrix {
     }
 }
 
+/// The nearest `f32` whose two low bytes are zero, so that two bytes store it: about three digits.
+pub fn to_two_bytes(value: f32) -> f32 {
+    f32::from_bits(value.to_bits().wrapping_add(0x8000) & 0xffff_0000)
+}
+
 /// The sum of the four lanes.
 #[inline]
 pub fn total(vector: f32x4) -> f32 {

@@ -13,6 +13,7 @@ use super::greys::{FULL, Greys, UNKNOWN};
 use super::memory::run::Outcome;
 use super::random::{Random, Stream};
 
+/// About the cells that one piece of work goes through.
 const PIECE: usize = 1 << 19;
 /// A state is at rest if an update moves no cell by this share of one level of grey.
 const AT_REST: f64 = 0.01;

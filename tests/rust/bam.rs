@@ -3,20 +3,13 @@
 use hopfield_lab::Scene;
 use serde_json::{Value, json};
 
-use crate::refusals::assert_refused;
-use crate::support::{assert_says, assert_within, cli, example, run, with};
-
-fn stored(index: usize) -> Value {
-    json!({ "kind": "stored", "patterns": [index] })
-}
+use crate::support::{
+    assert_refused, assert_says, assert_within, cli, example, run, stored, summary, with,
+};
 
 fn random_pairs(count: usize) -> Value {
     let random = |k: usize| json!({ "builtin": format!("random/{k}") });
     (1..=count).map(|k| json!({ "x": random(2 * k), "y": random(2 * k + 1) })).collect()
-}
-
-fn summary(scene: &Value) -> String {
-    cli(&["run", "-"], scene.to_string()).text().to_owned()
 }
 
 #[test]

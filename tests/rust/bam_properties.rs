@@ -5,8 +5,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use serde_json::{Value, json};
 
-use crate::memory_properties::seeded;
-use crate::support::{assert_within, run, with};
+use crate::support::{assert_within, run, seeded, with};
 use crate::textbook::{self, Matrix, dot, text};
 
 /// A vector for x, and one for y.

@@ -4,23 +4,9 @@ use hopfield_lab::Scene;
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use crate::support::{assert_says, assert_within, cli, example, run, with};
-
-pub fn number(value: &Value) -> f64 {
-    value.as_f64().unwrap()
-}
-
-pub fn numbers(list: &Value) -> Vec<f64> {
-    list.as_array().unwrap().iter().map(number).collect()
-}
-
-pub fn rows(matrix: &Value) -> Vec<Vec<f64>> {
-    matrix.as_array().unwrap().iter().map(numbers).collect()
-}
-
-pub fn says(scene: &Value) -> String {
-    cli(&["run", "-"], scene.to_string()).text().to_owned()
-}
+use crate::support::{
+    assert_says, assert_within, cli, example, number, numbers, rows, run, summary, with,
+};
 
 /// Neurons have states of `off` or 1.
 #[derive(Clone)]
@@ -95,9 +81,9 @@ fn eight_neurons_visit_states_within_two_hundredths_of_the_exact_distribution() 
         assert!(distance > 0.0 && distance < 0.02, "seed {seed}: {distance}");
         assert!((number(&result["total_variation"]) - distance).abs() < 1e-9);
     }
-    assert_says(&says(&example("visited-states")), &["the visited states match"]);
+    assert_says(&summary(&example("visited-states")), &["the visited states match"]);
     assert_says(
-        &says(&with(&example("eight-neurons"), json!({ "sweeps": 50 }))),
+        &summary(&with(&example("eight-neurons"), json!({ "sweeps": 50 }))),
         &["don’t yet match"],
     );
 }
@@ -134,7 +120,7 @@ fn annealing_leaves_the_local_minimum_where_descent_and_a_quench_stick() {
     let linear = json!({ "anneal": { "from": 5, "sweeps": 300, "cooling": "linear" } });
     assert_eq!(run(&with(&scene, linear), &[])["state"], "++++++");
     assert_says(
-        &says(&scene),
+        &summary(&scene),
         &["reached the lowest energy, −9", "sticks in a local minimum at −3"],
     );
 }
@@ -168,7 +154,7 @@ fn parity_fails_without_hidden_neurons() {
     let best = json!({ "on_patterns": 0.5, "divergence": 2f64.ln() });
     assert_within(&run(&scene, &[]), &best, 0.02, "sampled");
     assert_within(&run(&with(&scene, json!({ "method": "exact" })), &[]), &best, 1e-6, "exact");
-    assert_says(&says(&scene), &["Not learned", "Without hidden neurons"]);
+    assert_says(&summary(&scene), &["Not learned", "Without hidden neurons"]);
 }
 
 #[test]
@@ -225,7 +211,7 @@ fn training_that_diverges_stops_and_keeps_the_last_good_weights() {
             name,
         );
         assert_eq!((&result["weights"], &result[measure]), (&start["weights"], &start[measure]));
-        assert_says(&says(&scene), &["diverged in epoch 1", "last good weights"]);
+        assert_says(&summary(&scene), &["diverged in epoch 1", "last good weights"]);
     }
     // This rate does some good before it does harm.
     let late = (1..=20)
@@ -263,7 +249,7 @@ fn extreme_machines_give_finite_results() {
     ];
     for scene in scenes {
         assert!(!run(&scene, &["weights", "bias"]).to_string().contains("null"), "{scene}");
-        assert!(!says(&scene).contains("NaN"));
+        assert!(!summary(&scene).contains("NaN"));
     }
 }
 

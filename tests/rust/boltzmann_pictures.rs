@@ -3,8 +3,10 @@
 use hopfield_lab::Scene;
 use serde_json::{Value, json};
 
-use crate::boltzmann::{Machine, number, numbers, rows, says};
-use crate::support::{assert_says, builtins, cli, example, run, scratch, with};
+use crate::boltzmann::Machine;
+use crate::support::{
+    assert_says, builtins, cli, example, number, numbers, rows, run, scratch, summary, with,
+};
 
 fn texts(list: &Value) -> Vec<&[u8]> {
     list.as_array().unwrap().iter().map(|text| text.as_str().unwrap().as_bytes()).collect()
@@ -149,5 +151,5 @@ fn the_command_line_learns_from_tables_and_images() {
         .unwrap();
     assert_eq!(learn(&[&path], "")["state"].as_str().unwrap().len(), 256);
     let few = json!({ "lab": "boltzmann", "patterns": builtins("icons", ["fish", "note"].iter()), "copies": 0, "width": 12, "epochs": 200 });
-    assert_says(&says(&few), &["2 training pictures", "tests only its memory"]);
+    assert_says(&summary(&few), &["2 training pictures", "tests only its memory"]);
 }

@@ -3,14 +3,14 @@
 use hopfield_lab::Scene;
 use serde_json::{Value, json};
 
-use crate::support::{assert_says, cli, read_json, run, with};
+use crate::support::{assert_says, cli, example, run, summary, with};
 
 fn experiment(keys: Value) -> Value {
     run(&with(&json!({ "lab": "capacity" }), keys), &[])
 }
 
-fn example(name: &str) -> Value {
-    run(&read_json(&format!("www/examples/capacity-{name}.json")), &[])
+fn run_example(name: &str) -> Value {
+    run(&example(&format!("capacity-{name}")), &[])
 }
 
 fn column(list: &Value, field: &str) -> Vec<f64> {
@@ -132,16 +132,13 @@ fn the_smallest_and_fullest_networks_give_numbers_under_every_rule() {
         assert!(column(points, "overlap").iter().all(|overlap| overlap.abs() <= 1.0));
         assert!(column(points, "bit_error").iter().all(|error| (0.0..=1.0).contains(error)));
         assert!(points[0]["overlap_se"].is_null());
-        assert_says(
-            cli(&["run", "-"], keys.to_string()).text(),
-            &["Training gave up", "Dense, N = 5"],
-        );
+        assert_says(&summary(&keys), &["Training gave up", "Dense, N = 5"]);
     }
 }
 
 #[test]
 fn the_examples_of_load_show_the_collapse_and_the_end_of_exact_recall() {
-    let collapse = example("collapse");
+    let collapse = run_example("collapse");
     let fall = |neurons: u32| {
         let overlap =
             |load: f64| at(&collapse, json!({ "neurons": neurons, "load": load }), "overlap");
@@ -151,7 +148,7 @@ fn the_examples_of_load_show_the_collapse_and_the_end_of_exact_recall() {
     assert!((0.138..0.18).contains(&column(&collapse["thresholds"], "load")[2]));
 
     // 1 / (2 ln N) is 0.109 and 0.072.
-    let exact = example("exact");
+    let exact = run_example("exact");
     let share =
         |neurons: u32, load: f64| at(&exact, json!({ "neurons": neurons, "load": load }), "exact");
     assert!(share(100, 0.11) > 0.75 && share(1000, 0.07) > 0.75);
@@ -162,7 +159,7 @@ fn the_examples_of_load_show_the_collapse_and_the_end_of_exact_recall() {
 
 #[test]
 fn the_example_of_rules_has_hebb_give_way_first_and_dense_not_at_all() {
-    let loads = example("rules")["thresholds"].clone();
+    let loads = run_example("rules")["thresholds"].clone();
     let load = |rule: usize| loads[rule]["load"].as_f64();
     assert!((1..4).all(|rule| load(rule).unwrap() > 1.5 * load(0).unwrap()), "{loads}");
     assert_eq!(load(4), None);
@@ -170,26 +167,26 @@ fn the_example_of_rules_has_hebb_give_way_first_and_dense_not_at_all() {
 
 #[test]
 fn the_example_of_training_has_unlearning_beat_hebb_and_backprop_beat_both() {
-    let loads = column(&example("trained")["thresholds"], "load");
+    let loads = column(&run_example("trained")["thresholds"], "load");
     println!("hebb, unlearning and backprop give way at {loads:?}");
     assert!(loads[1] > 1.5 * loads[0] && loads[2] > loads[1], "{loads:?}");
 }
 
 #[test]
 fn the_examples_of_noise_and_cuts_show_that_a_light_load_bears_more() {
-    let basins = column(&example("basins")["thresholds"], "noise");
+    let basins = column(&run_example("basins")["thresholds"], "noise");
     assert!(basins[0] > 0.4 && basins.is_sorted_by(|a, b| a > b), "{basins:?}");
-    let cuts = column(&example("cuts")["thresholds"], "damage");
+    let cuts = column(&run_example("cuts")["thresholds"], "damage");
     assert!(cuts[0] > 0.8 && cuts.is_sorted_by(|a, b| a > b), "{cuts:?}");
 }
 
 #[test]
 fn the_examples_of_starts_and_temperature_show_their_regions() {
-    let starts = example("starts");
+    let starts = run_example("starts");
     let share = |load: f64, field| at(&starts, json!({ "load": load }), field);
     assert!(share(0.01, "exact") > 0.6 && share(0.01, "on_mixture") > 0.1);
     assert!(share(0.08, "on_other") > 0.9);
-    let map = example("map");
+    let map = run_example("map");
     let overlap =
         |load: f64, t: f64| at(&map, json!({ "load": load, "temperature": t }), "overlap");
     assert!(overlap(0.01, 0.5) > 0.9 && overlap(0.11, 0.1) > 0.9);

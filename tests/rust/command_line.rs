@@ -146,3 +146,11 @@ fn several_images_are_stored_together() {
         cli(&["run", &paths[0], &paths[1], "--set", "noise=0.25", "--set", "cue.pattern=1"], "");
     assert_says(output.text(), &["Recalled down in 1 sweep."]);
 }
+
+#[test]
+fn a_file_is_read_as_a_file_whatever_it_is_called() {
+    std::fs::write(scratch("the link"), r#"{"lab": "flow"}"#).unwrap();
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_hopfield-lab"));
+    let output = command.args(["scene", "the link"]).current_dir(scratch("")).output().unwrap();
+    assert_says(&String::from_utf8_lossy(&output.stdout), &[r#""lab": "flow""#]);
+}

@@ -8,16 +8,16 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use serde_json::{Value, json};
 
-use crate::memory_properties::seeded;
-use crate::refusals::assert_refused;
-use crate::support::{assert_says, assert_within, cli, numbers, read_json, run, with};
+use crate::support::{
+    assert_refused, assert_says, assert_within, example, numbers, run, seeded, summary, with,
+};
 
 fn field(keys: Value) -> Value {
     run(&with(&json!({ "lab": "field" }), keys), &["state"])
 }
 
-fn example(name: &str, keys: Value) -> Value {
-    field(with(&read_json(&format!("www/examples/{name}.json")), keys))
+fn run_example(name: &str, keys: Value) -> Value {
+    field(with(&example(name), keys))
 }
 
 #[test]
@@ -152,7 +152,7 @@ fn a_faint_wave_grows_at_its_linear_rate() {
 #[test]
 fn on_the_line_walls_form_fast_and_vanish_slowly() {
     let [early, late] =
-        [10, 200].map(|duration| example("field-line", json!({ "duration": duration })));
+        [10, 200].map(|duration| run_example("field-line", json!({ "duration": duration })));
     let saturated = numbers(&early["state"]).iter().filter(|z| z.abs() > 0.7).count();
     assert!(saturated > 260, "{saturated}");
     let walls = [early, late].map(|result| result["walls"].as_u64().unwrap());
@@ -161,17 +161,17 @@ fn on_the_line_walls_form_fast_and_vanish_slowly() {
 
 #[test]
 fn one_wall_stays_under_the_odd_boundary() {
-    let result = example("field-odd", json!({}));
+    let result = run_example("field-odd", json!({}));
     let z = numbers(&result["state"]);
     assert_eq!(result["walls"], 1);
     assert!(z.iter().zip(z.iter().rev()).all(|(left, right)| *left == -right));
     assert!((z[0].abs() - 0.957_504).abs() < 1e-5);
-    assert!(example("field-odd", json!({ "duration": 5 }))["walls"].as_u64().unwrap() > 1);
+    assert!(run_example("field-odd", json!({ "duration": 5 }))["walls"].as_u64().unwrap() > 1);
 }
 
 #[test]
 fn on_the_lattice_faint_domains_form() {
-    let z = numbers(&example("field-lattice", json!({}))["state"]);
+    let z = numbers(&run_example("field-lattice", json!({}))["state"]);
     for sign in [1.0, -1.0] {
         let peak = z.iter().map(|z| sign * z).fold(0.0, f64::max);
         assert!(peak > 0.4 && peak < 0.457_258, "{peak}");
@@ -180,12 +180,12 @@ fn on_the_lattice_faint_domains_form() {
 
 #[test]
 fn a_cue_spreads_from_its_corner_into_the_whole_pattern() {
-    let early = numbers(&example("field-spread", json!({ "duration": 3 }))["state"]);
+    let early = numbers(&run_example("field-spread", json!({ "duration": 3 }))["state"]);
     assert!(early[0].abs() > 0.9 && early[96 * 96 - 1].abs() < 1e-6);
     for (seed, pattern) in [(1, 0), (2, 1), (3, 2)] {
         let cued = |size: f64, duration: u32| {
             let keys = json!({ "seed": seed, "cue": { "pattern": pattern, "size": size }, "duration": duration });
-            example("field-spread", keys)
+            run_example("field-spread", keys)
         };
         let (whole, end) = (numbers(&cued(1.0, 0)["state"]), cued(0.2, 30));
         assert!(numbers(&end["state"]).iter().zip(whole).all(|(z, x)| z * x > 0.0), "seed {seed}");
@@ -212,10 +212,7 @@ fn verdicts() {
         (json!({ "coupling": 0.5 }), "--set coupling=2"),
         (json!({ "start": [1, 1, -1, -1], "range": 0.2 }), "2 walls left"),
     ] {
-        assert_says(
-            cli(&["run", "-"], with(&json!({ "lab": "field" }), keys).to_string()).text(),
-            &[words],
-        );
+        assert_says(&summary(&with(&json!({ "lab": "field" }), keys)), &[words]);
     }
 }
 

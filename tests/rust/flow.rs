@@ -8,9 +8,9 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use serde_json::{Value, json};
 
-use crate::memory_properties::seeded;
-use crate::refusals::assert_refused;
-use crate::support::{assert_says, assert_within, cli, numbers, read_json, run, with};
+use crate::support::{
+    assert_refused, assert_says, assert_within, example, numbers, run, seeded, summary, with,
+};
 
 fn flow(keys: Value, show: &[&str]) -> Value {
     run(&with(&json!({ "lab": "flow" }), keys), show)
@@ -175,15 +175,15 @@ fn the_network_starts_at_the_overlaps_or_as_near_as_a_state_can() {
 
 #[test]
 fn the_examples_show_what_their_notes_say() {
-    let example = |name: &str| run(&read_json(&format!("www/examples/{name}.json")), &["trace"]);
+    let traced = |name: &str| run(&example(name), &["trace"]);
     let q = root(0.5);
     for (name, end) in [("flow-recall", [q, 0.0]), ("flow-blend", [q / 2.0, -q / 2.0])] {
-        let result = example(name);
+        let result = traced(name);
         assert_within(&result, &json!({ "outcome": "stable", "overlaps": end }), 1e-4, name);
         assert!(result["network"]["gap"].as_f64().unwrap() < 0.05, "{name}");
     }
     for (name, patterns) in [("flow-cycle", 2), ("flow-sequence", 5)] {
-        let result = example(name);
+        let result = traced(name);
         assert_eq!(result["outcome"], "cycle", "{name}");
         for whose in ["overlaps", "network"] {
             // The inverses count on from the last pattern.
@@ -210,10 +210,7 @@ fn verdicts() {
         (json!({ "duration": 1 }), "Still moving"),
         (json!({ "start": [1, 0.8], "neurons": 500 }), "no state with these overlaps"),
     ] {
-        assert_says(
-            cli(&["run", "-"], with(&json!({ "lab": "flow" }), keys).to_string()).text(),
-            &[words],
-        );
+        assert_says(&summary(&with(&json!({ "lab": "flow" }), keys)), &[words]);
     }
 }
 

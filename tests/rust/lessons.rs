@@ -3,11 +3,7 @@
 use hopfield_lab::Scene;
 use serde_json::{Value, json};
 
-use crate::support::{assert_says, assert_within, cli, read_json, run, with};
-
-fn numbers(list: &Value) -> Vec<f64> {
-    list.as_array().unwrap().iter().map(|number| number.as_f64().unwrap()).collect()
-}
+use crate::support::{assert_says, assert_within, cli, numbers, read_json, run, summary, with};
 
 /// `expected` is a value, a list of expectations, or one of the conditions in docs/lessons.md.
 fn assert_meets(actual: &Value, expected: &Value, result: &Value, place: &str) {
@@ -66,7 +62,7 @@ fn check_step(path: &str, step: &Value) {
         assert!(claim["verdict"].is_string() || claim["result"].is_object());
         let scene = with(&scene, claim.get("set").cloned().unwrap_or(json!({})));
         if let Some(verdict) = claim["verdict"].as_str() {
-            assert_says(cli(&["run", "-"], scene.to_string()).text(), &[verdict]);
+            assert_says(&summary(&scene), &[verdict]);
         }
         for (pointer, expected) in claim["result"].as_object().into_iter().flatten() {
             let show: Vec<&str> =

@@ -21,6 +21,7 @@ mod motion;
 mod network;
 mod network_properties;
 mod refusals;
+mod remedies;
 mod speech;
 mod speech_files;
 mod support;

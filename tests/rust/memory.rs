@@ -2,14 +2,12 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{assert_says, builtins, cli, run, with};
+use crate::support::{
+    assert_says, builtins, cli, example, run, stable_count, stored, summary, with,
+};
 
 fn alphabet(rule: &str) -> Value {
     json!({ "lab": "memory", "patterns": builtins("letters", 'A'..='Z'), "rule": rule })
-}
-
-fn stable_count(result: &Value) -> usize {
-    result["stable_patterns"].as_array().unwrap().iter().filter(|&stable| stable == true).count()
 }
 
 fn count(result: &Value, cell: char) -> usize {
@@ -24,8 +22,7 @@ fn projection_holds_all_letters_and_recalls_them_from_noise() {
             json!({ "cue": { "pattern": letter }, "noise": 0.1, "seed": 100 * letter + seed });
         let result = run(&with(&alphabet("projection"), trial), &[]);
         assert_eq!(stable_count(&result), 26);
-        recalled +=
-            usize::from(result["match"] == json!({ "kind": "stored", "patterns": [letter] }));
+        recalled += usize::from(result["match"] == stored(letter));
     }
     assert!(recalled * 100 >= 95 * 520, "{recalled} of 520");
 }
@@ -41,7 +38,7 @@ fn the_perceptron_says_when_it_does_not_converge() {
     let parity =
         json!({ "lab": "memory", "rule": "perceptron", "patterns": ["000", "011", "101", "110"] });
     assert_eq!(run(&parity, &[])["converged"], false);
-    assert_says(cli(&["run", "-"], parity.to_string()).text(), &["did not converge"]);
+    assert_says(&summary(&parity), &["did not converge"]);
     assert_eq!(run(&alphabet("perceptron"), &[])["converged"], true);
 }
 
@@ -143,7 +140,7 @@ fn text_is_completed_from_any_fragment_in_any_script() {
 #[test]
 fn a_million_neurons_recall_exactly() {
     let scene = json!({ "lab": "memory", "width": 1024, "height": 1024, "patterns": builtins("random", 1..=16), "cue": { "pattern": 9 }, "noise": 0.25 });
-    assert_eq!(run(&scene, &[])["match"], json!({ "kind": "stored", "patterns": [9] }));
+    assert_eq!(run(&scene, &[])["match"], stored(9));
 }
 
 #[test]
@@ -151,7 +148,7 @@ fn rules_work_at_4096_neurons_with_cut_connections() {
     for rule in ["storkey", "perceptron"] {
         let scene = json!({ "lab": "memory", "width": 64, "height": 64, "patterns": builtins("random", 1..=8), "cue": { "pattern": 2 }, "noise": 0.2 });
         let result = run(&with(&scene, json!({ "rule": rule, "damage": 0.5 })), &[]);
-        assert_eq!(result["match"], json!({ "kind": "stored", "patterns": [2] }), "{rule}");
+        assert_eq!(result["match"], stored(2), "{rule}");
     }
 }
 
@@ -199,7 +196,7 @@ fn the_verdict_says_when_another_pattern_was_nearer_to_the_cue() {
         { "name": "C", "cells": "++++ +--- +--- +--- ++++" }, { "name": "L", "cells": "+--- +--- +--- +--- ++++" },
     ] });
     assert_says(
-        cli(&["run", "-"], scene.to_string()).text(),
+        &summary(&scene),
         &[
             "Recalled E in 1 sweep, not F.",
             "F was nearer to the cue: 0 cells away, against 3 for E.",
@@ -219,10 +216,7 @@ fn the_shortest_start_that_tells_sentences_apart_recalls_each() {
         "It was the worst of times",
     ];
     let patterns: Value = sentences.iter().map(|text| json!({ "text": text })).collect();
-    let scene = with(
-        &crate::support::read_json("www/examples/sentences.json"),
-        json!({ "patterns": patterns }),
-    );
+    let scene = with(&example("sentences"), json!({ "patterns": patterns }));
     for sentence in sentences {
         let unique =
             |start: &&str| sentences.iter().filter(|other| other.starts_with(start)).count() == 1;

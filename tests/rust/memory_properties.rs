@@ -3,20 +3,11 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
+
 use serde_json::{Value, json};
 
-use crate::support::{assert_within, run, with};
+use crate::support::{assert_within, run, seeded, with};
 use crate::textbook::{self, text};
-
-pub fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig {
-        cases,
-        rng_seed: RngSeed::Fixed(1982),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    }
-}
 
 #[derive(Clone, Debug)]
 struct Network {

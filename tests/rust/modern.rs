@@ -6,11 +6,10 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
 
-use crate::support::{assert_says, assert_within, cli, example, numbers, run, scratch, with};
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
+use crate::support::{
+    assert_says, assert_within, cli, example, numbers, run, scratch, stored, with,
+};
+use crate::textbook::dot;
 
 /// `X^T softmax(beta X s)`, with the scores lowered by half the squared lengths if `levelled`.
 fn update(patterns: &[Vec<f64>], state: &[f64], beta: f64, levelled: bool) -> (Vec<f64>, Vec<f64>) {
@@ -67,7 +66,7 @@ fn more_pictures_than_neurons_are_recalled_exactly() {
     );
     for index in (0..300).step_by(5) {
         let result = run(&with(&scene, json!({ "cue": { "pattern": index }, "seed": index })), &[]);
-        assert_eq!(result["match"], json!({ "kind": "stored", "patterns": [index] }));
+        assert_eq!(result["match"], stored(index));
         assert_within(&result["state"], &picture(&scene, index), 1e-6, "state");
     }
     assert_says(
@@ -84,7 +83,7 @@ fn beta_leads_from_the_mean_picture_through_blends_to_exact_recall() {
     let blend = run(&scene, &[]);
     assert!(blend["match"]["kind"] == "mixture" && numbers(&blend["attention"])[0] < 0.8);
     for (result, index) in [(at(0.1), 0), (at(1e6), 0), (run(&example("grey-pictures"), &[]), 6)] {
-        assert_eq!(result["match"], json!({ "kind": "stored", "patterns": [index] }));
+        assert_eq!(result["match"], stored(index));
         assert_within(&result["state"], &picture(&scene, index), 0.5 / 127.0, "state");
     }
 }

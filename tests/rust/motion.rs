@@ -2,11 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{builtins, cli, read_json, run, with};
-
-fn stored(index: usize) -> Value {
-    json!({ "kind": "stored", "patterns": [index] })
-}
+use crate::support::{builtins, cli, example, run, stored, with};
 
 #[test]
 fn moved_noisy_cues_are_recognised_and_the_plain_network_fails() {
@@ -35,7 +31,7 @@ fn moved_noisy_cues_are_recognised_and_the_plain_network_fails() {
 
 #[test]
 fn the_plain_network_is_the_scene_without_its_transform() {
-    let scene = read_json("www/examples/shifted.json");
+    let scene = example("shifted");
     let result = run(&scene, &["trace"]);
     let start = json!({ "transform": null, "displace": null, "noise": 0, "cue": result["trace"][0]["state"] });
     assert_eq!(run(&with(&scene, start), &[])["state"], result["plain"]["state"]);
@@ -56,7 +52,7 @@ fn displace_moves_the_cue_as_named() {
 
 #[test]
 fn a_sequence_plays_each_picture_exactly() {
-    let scene = read_json("www/examples/sequence.json");
+    let scene = example("sequence");
     let result = run(&scene, &["trace"]);
     assert_eq!((&result["outcome"], &result["period"]), (&json!("cycle"), &json!(6)));
     for sweep in 2..=7 {

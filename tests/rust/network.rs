@@ -3,7 +3,7 @@
 use hopfield_lab::Scene;
 use serde_json::{Value, json};
 
-use crate::support::{assert_says, assert_within, cli, example, read_json, run, with};
+use crate::support::{assert_says, assert_within, cli, example, read_json, run, stored, with};
 
 fn gives(scene: &Value, show: &[&str], expected: Value) {
     assert_within(&run(scene, show), &expected, 1e-4, &scene.to_string());
@@ -38,7 +38,6 @@ fn the_small_cases_of_the_memory_lab_pass_here_and_are_examples() {
 
 #[test]
 fn the_other_examples_show_what_their_notes_say() {
-    let stored = |index: usize| json!({"kind": "stored", "patterns": [index]});
     gives(
         &example("homework"),
         &[],

@@ -6,8 +6,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use serde_json::{Value, json};
 
-use crate::memory_properties::seeded;
-use crate::support::{assert_within, run, with};
+use crate::support::{assert_within, run, seeded, with};
 
 #[derive(Clone, Debug)]
 struct Network {

@@ -3,11 +3,7 @@
 use hopfield_lab::Scene;
 use serde_json::{Value, json};
 
-use crate::support::{assert_says, builtins, with};
-
-pub fn assert_refused(scene: &Value, words: &[&str]) {
-    assert_says(&Scene::from_json(&scene.to_string()).expect_err(words[0]).to_string(), words);
-}
+use crate::support::{assert_refused, assert_says, builtins, with};
 
 #[test]
 fn common_keys() {

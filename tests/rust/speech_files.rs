@@ -195,6 +195,11 @@ fn training_writes_weights_that_can_be_assessed() {
     }
     cli(&["speech", "train", &folder, "--out", &folder, "--without", "robots"], "")
         .assert_refused(&["Write \"robot\""]);
+    // Zeros decode as a network without layers.
+    let empty = format!("{folder}/zeros.bin");
+    std::fs::write(&empty, [0; 64]).unwrap();
+    cli(&["speech", "assess", &folder, "--weights", &empty], "")
+        .assert_refused(&["zeros.bin", "can't be read as weights"]);
     if std::process::Command::new("espeak-ng").arg("--version").output().is_err() {
         return eprintln!("skipped: training needs espeak-ng, which is not installed");
     }

@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use hopfield_lab::Scene;
+use proptest::prelude::ProptestConfig;
+use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
 
 pub fn run(scene: &Value, show: &[&str]) -> Value {
@@ -53,8 +55,40 @@ pub fn example(name: &str) -> Value {
     read_json(&format!("www/examples/{name}.json"))
 }
 
+pub fn number(value: &Value) -> f64 {
+    value.as_f64().unwrap_or_else(|| panic!("{value} is no number"))
+}
+
 pub fn numbers(list: &Value) -> Vec<f64> {
-    list.as_array().unwrap().iter().map(|number| number.as_f64().unwrap()).collect()
+    list.as_array().unwrap().iter().map(number).collect()
+}
+
+pub fn rows(matrix: &Value) -> Vec<Vec<f64>> {
+    matrix.as_array().unwrap().iter().map(numbers).collect()
+}
+
+/// The `match` of a run that ends on this pattern.
+pub fn stored(index: usize) -> Value {
+    json!({ "kind": "stored", "patterns": [index] })
+}
+
+pub fn stable_count(result: &Value) -> usize {
+    result["stable_patterns"].as_array().unwrap().iter().filter(|&stable| stable == true).count()
+}
+
+/// Property tests that try the same cases on every run.
+pub fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1982),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+/// Reading the scene fails, with a message that has all these words.
+pub fn assert_refused(scene: &Value, words: &[&str]) {
+    assert_says(&Scene::from_json(&scene.to_string()).expect_err(words[0]).to_string(), words);
 }
 
 /// A path for a test's own file; `name` must be unique among the tests.
@@ -81,6 +115,11 @@ pub fn cli(arguments: &[&str], input: impl AsRef<[u8]>) -> Output {
     let output = child.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
     Output { code: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
+}
+
+/// What `hopfield-lab run` prints for people.
+pub fn summary(scene: &Value) -> String {
+    cli(&["run", "-"], scene.to_string()).text().to_owned()
 }
 
 impl Output {

@@ -3,7 +3,10 @@
 use hopfield_lab::Scene;
 use serde_json::{Value, json};
 
-use crate::support::{assert_says, assert_within, builtins, cli, example, numbers, run, with};
+use crate::support::{
+    assert_says, assert_within, builtins, cli, example, numbers, run, stable_count, stored,
+    summary, with,
+};
 
 /// The `set`th lot of `count` random patterns in 100 neurons.
 fn random(rule: &str, count: usize, set: usize) -> Value {
@@ -12,12 +15,7 @@ fn random(rule: &str, count: usize, set: usize) -> Value {
 }
 
 fn recalls(result: &Value, index: usize) -> bool {
-    result["outcome"] == "stable"
-        && result["match"] == json!({ "kind": "stored", "patterns": [index] })
-}
-
-fn held(result: &Value) -> usize {
-    result["stable_patterns"].as_array().unwrap().iter().filter(|held| **held == true).count()
+    result["outcome"] == "stable" && result["match"] == stored(index)
 }
 
 #[test]
@@ -140,10 +138,7 @@ fn training_that_diverges_stops_and_keeps_the_last_good_weights() {
             (&good["weights"], &good["training"]["diverged"]),
             (&result["weights"], &json!(false))
         );
-        assert_says(
-            cli(&["run", "-"], scene.to_string()).text(),
-            &[words, "are kept", "Lower the rate"],
-        );
+        assert_says(&summary(&scene), &[words, "are kept", "Lower the rate"]);
     }
 }
 
@@ -162,7 +157,10 @@ fn unlearning_makes_spurious_endings_rarer() {
         let [before, after] =
             ["before", "after"].map(|key| result["training"]["spurious"][key].as_f64().unwrap());
         println!("set {set}: spurious {before} before and {after} after");
-        assert!(after < 0.6 * before && held(&result) == 10, "set {set}: {before} and {after}");
+        assert!(
+            after < 0.6 * before && stable_count(&result) == 10,
+            "set {set}: {before} and {after}"
+        );
     }
 }
 
@@ -217,7 +215,7 @@ fn the_examples_show_what_their_notes_say() {
     for (name, patterns) in [("backprop", 30), ("unlearning", 13)] {
         let result = run(&example(name), &[]);
         assert!(recalls(&result, 0) && !recalls(&result["compare"][1], 0), "{name}");
-        assert_eq!(held(&result), patterns);
+        assert_eq!(stable_count(&result), patterns);
         if let Some(before) = result["training"]["spurious"]["before"].as_f64() {
             assert!(
                 before > 0.8 && result["training"]["spurious"]["after"].as_f64().unwrap() < 0.5

@@ -4,17 +4,12 @@ use hopfield_lab::Scene;
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use crate::refusals::assert_refused;
-use crate::support::{assert_says, cli, run, scratch, with};
+use crate::support::{assert_refused, assert_says, cli, number, run, scratch, with};
 
 const METHODS: [&str; 3] = ["annealed", "smooth", "hopfield-tank"];
 
 fn tsp(keys: Value) -> Value {
     with(&json!({ "lab": "tsp" }), keys)
-}
-
-fn number(value: &Value) -> f64 {
-    value.as_f64().unwrap_or_else(|| panic!("{value} is no number"))
 }
 
 fn assert_close(actual: &Value, expected: f64) {

@@ -129,7 +129,7 @@ fn load(path: Option<&Path>) -> Result<(Estimator, [Weights; 2])> {
         return files::get().map(|files| (files.estimator.clone(), files.weights.clone()));
     };
     let trained = std::fs::read(path).ok().and_then(|bytes| decode::<Trained>(&bytes));
-    let trained = trained.ok_or_else(|| {
+    let trained = trained.filter(Trained::fits).ok_or_else(|| {
         Error::new(
             path.display(),
             "it can't be read as weights",

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use serde_json::Value;
 
 use super::frame::{Frame, Histogram, LearningFrame};
-use crate::engine::simulation::{Clock, Progress, Simulation};
+use crate::engine::simulation::{Clock, Simulation};
 use crate::engine::verdict::{Remedy, Tone, Verdict};
 use crate::model::boltzmann::exact::Moments;
 use crate::model::boltzmann::general::{State, state_of, written};
@@ -13,7 +13,6 @@ use crate::model::boltzmann::learning::{Epoch, Learner};
 use crate::model::guard::Guard;
 use crate::model::random::{Random, Stream};
 use crate::scene::boltzmann::BoltzmannScene;
-use crate::scene::error::Result;
 use crate::scene::json::{Object, number, numbers};
 use crate::scene::limits::MACHINE_NEURONS;
 use crate::scene::memory::json::write_square;
@@ -41,7 +40,7 @@ pub struct Learning {
     scene: BoltzmannScene,
     seed: u64,
     extras: Vec<&'static str>,
-    /// Those that are switched off too.
+    /// Every pattern of the scene, whether it is learned or switched off.
     patterns: Vec<State>,
     run: Run,
 }
@@ -85,10 +84,6 @@ impl Simulation for Learning {
     const FIELDS: &[&str] =
         &["outcome", "epochs", "kept_epoch", "divergence", "on_patterns", "probabilities", "codes"];
 
-    fn check_extras(_: &BoltzmannScene, _: &[&str]) -> Result<()> {
-        Ok(())
-    }
-
     fn new(scene: &BoltzmannScene, seed: u64, extras: &[&'static str], _: Option<Self>) -> Self {
         let state = |pattern: &Pattern| state_of(&pattern.source.bits(scene.grid));
         let data: Vec<State> = scene.enabled().map(state).collect();
@@ -102,10 +97,6 @@ impl Simulation for Learning {
             patterns: scene.patterns.iter().map(state).collect(),
             run: Run { epochs: 0, learner, now, guard },
         }
-    }
-
-    fn prepare(&mut self) -> Result<Option<Progress>> {
-        Ok(None)
     }
 
     fn clock(&self) -> Clock {
@@ -142,14 +133,6 @@ impl Simulation for Learning {
 
     fn measure(&self) -> Vec<f64> {
         vec![self.run.now.divergence, self.on_patterns().0]
-    }
-
-    fn survey(&mut self) -> Option<Progress> {
-        None
-    }
-
-    fn focus(&mut self, _: Option<usize>) -> bool {
-        false
     }
 
     fn frame(&mut self) -> Frame {

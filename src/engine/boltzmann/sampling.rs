@@ -1,14 +1,13 @@
 //! A general machine at a temperature, beside its exact distribution and plain descent.
 
 use super::frame::{Frame, Histogram, SamplingFrame};
-use crate::engine::simulation::{Clock, Progress, Simulation};
+use crate::engine::simulation::{Clock, Simulation};
 use crate::engine::verdict::{Remedy, Tone, Verdict};
 use crate::model::boltzmann::exact::{Distribution, energies, total_variation};
 use crate::model::boltzmann::general::{General, State, state_of, written};
 use crate::model::boltzmann::sampler::{Sampler, Schedule};
 use crate::model::cells::Unknown;
 use crate::scene::boltzmann::BoltzmannScene;
-use crate::scene::error::Result;
 use crate::scene::json::{Object, number};
 use crate::scene::limits::SAMPLED_SWEEPS;
 use crate::scene::words::{count, decimal, grouped};
@@ -49,7 +48,7 @@ impl Sampling {
         self.machine.descend(self.start, &self.free, updates)
     }
 
-    /// It is 1 until a state has been counted.
+    /// The total variation from the exact distribution; 1 until a state has been counted.
     fn distance(&self) -> f64 {
         let shares = (0..).map(|state| self.sampler.share(state));
         if self.sampler.samples == 0 { 1.0 } else { total_variation(shares, &self.exact) }
@@ -124,10 +123,6 @@ impl Simulation for Sampling {
     const FIELDS: &[&str] =
         &["state", "energy", "lowest_energy", "descent", "samples", "total_variation"];
 
-    fn check_extras(_: &BoltzmannScene, _: &[&str]) -> Result<()> {
-        Ok(())
-    }
-
     fn new(scene: &BoltzmannScene, seed: u64, extras: &[&'static str], _: Option<Self>) -> Self {
         let (machine, clamped) = (scene.general(seed), scene.clamped());
         let (start, held) =
@@ -150,10 +145,6 @@ impl Simulation for Sampling {
             sampler: Sampler::new(start, machine.visible, seed),
             machine,
         }
-    }
-
-    fn prepare(&mut self) -> Result<Option<Progress>> {
-        Ok(None)
     }
 
     fn clock(&self) -> Clock {
@@ -186,14 +177,6 @@ impl Simulation for Sampling {
     fn measure(&self) -> Vec<f64> {
         let descent = self.energies[self.descent(self.sampler.updates)];
         vec![self.energies[self.sampler.state], descent, self.temperature(), self.distance()]
-    }
-
-    fn survey(&mut self) -> Option<Progress> {
-        None
-    }
-
-    fn focus(&mut self, _: Option<usize>) -> bool {
-        false
     }
 
     fn frame(&mut self) -> Frame {

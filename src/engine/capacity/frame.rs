@@ -29,7 +29,7 @@ pub fn yardstick(scene: &CapacityScene, point: usize, along: Factor) -> Measure 
     if cold && scene.measure == Measure::Overlap { Measure::Recalled } else { scene.measure }
 }
 
-/// Where that falls to one half.
+/// Where the [`yardstick`] falls to one half.
 pub fn threshold(
     scene: &CapacityScene,
     readings: &[Reading],

@@ -70,10 +70,6 @@ impl Simulation for Capacity {
     const EXTRAS: &[&str] = &["crosstalk"];
     const FIELDS: &[&str] = &["points", "thresholds"];
 
-    fn check_extras(_: &CapacityScene, _: &[&str]) -> Result<()> {
-        Ok(())
-    }
-
     fn new(scene: &CapacityScene, seed: u64, extras: &[&str], previous: Option<Self>) -> Self {
         Self {
             scene: scene.clone(),
@@ -136,10 +132,6 @@ impl Simulation for Capacity {
 
     fn measure(&self) -> Vec<f64> {
         Vec::new()
-    }
-
-    fn survey(&mut self) -> Option<Progress> {
-        None
     }
 
     fn ledger(&mut self) -> Option<&mut Ledger> {

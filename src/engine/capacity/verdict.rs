@@ -48,7 +48,7 @@ pub fn verdict(scene: &CapacityScene, readings: &[Reading]) -> Verdict {
     verdict
 }
 
-/// What it is to give way.
+/// The sentence that defines "gives way", for the measures in use.
 fn meaning(scene: &CapacityScene) -> Option<String> {
     let (axes, points) = (scene.experiment.axes(), 0..scene.points());
     let used = |measure| {

@@ -2,10 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::{
-    Exercise, Form, Key, Mark, answer, cells, dot, draw_patterns, draw_signs, flat, passage,
-    result, scaled, scene,
-};
+use super::key::Key;
+use super::scenes::{result, scene};
+use super::vectors::{dot, draw_patterns, draw_signs, scaled};
+use super::written::{cells, flat, passage};
+use super::{Exercise, Form, Mark, answer};
 use crate::engine::network::working::{matrix, number};
 use crate::model::random::Random;
 

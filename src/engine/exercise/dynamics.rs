@@ -1,9 +1,10 @@
 //! Where a small network goes next, and where it rests.
 
-use super::{
-    Exercise, Form, Key, Mark, answer, cells, circuit_scene, draw_circuit, draw_signs, flat, frame,
-    passage, weight_matrix,
-};
+use super::key::Key;
+use super::scenes::{circuit_scene, frame};
+use super::vectors::{draw_circuit, draw_signs, scaled};
+use super::written::{cells, flat, passage, weight_matrix};
+use super::{Exercise, Form, Mark, answer};
 use crate::engine::network::working::{self, Passage};
 use crate::model::network::circuit::Circuit;
 use crate::model::neuron::Tie;
@@ -183,7 +184,7 @@ fn mark_list(circuit: &Circuit, given: &[Vec<f64>], stable: usize) -> Mark {
             );
         }
     }
-    if given.iter().any(|state| !given.contains(&super::scaled(state, -1.0))) {
+    if given.iter().any(|state| !given.contains(&scaled(state, -1.0))) {
         return Mark::wrong(
             "inverse",
             "These are stable. What happens to the fields if you flip every neuron of a stable state?",

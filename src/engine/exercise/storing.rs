@@ -2,10 +2,11 @@
 
 use serde_json::json;
 
-use super::{
-    Exercise, Form, Key, Mark, answer, cells, circuit_scene, dot, draw_patterns, flat, frame,
-    listed, passage, result, scaled, scene, symmetric, unipolar,
-};
+use super::key::Key;
+use super::scenes::{circuit_scene, frame, result, scene};
+use super::vectors::{dot, draw_patterns, scaled, symmetric, unipolar};
+use super::written::{cells, flat, listed, passage};
+use super::{Exercise, Form, Mark, answer};
 use crate::engine::network::frame::Moment;
 use crate::engine::network::working::{self, Passage};
 use crate::model::network::circuit::Circuit;

@@ -1,9 +1,10 @@
 //! A field or an energy, in a network of four neurons with biases.
 
-use super::{
-    Exercise, Form, Key, Mark, answer, circuit_scene, dot, draw_circuit, draw_signs, flat, passage,
-    unipolar, weight_matrix,
-};
+use super::key::Key;
+use super::scenes::circuit_scene;
+use super::vectors::{dot, draw_circuit, draw_signs, unipolar};
+use super::written::{flat, passage, weight_matrix};
+use super::{Exercise, Form, Mark, answer};
 use crate::engine::network::frame::Moment;
 use crate::engine::network::working::{self, Passage, factor, number};
 use crate::model::network::circuit::Circuit;

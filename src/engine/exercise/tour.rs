@@ -2,7 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::{Exercise, Form, Mark, answer, passage, result, scene};
+use super::scenes::{result, scene};
+use super::written::passage;
+use super::{Exercise, Form, Mark, answer};
 use crate::engine::network::working::number;
 use crate::model::random::Random;
 use crate::model::tsp::{Distances, Metric};

@@ -31,7 +31,7 @@ pub struct Past {
     pub z: Levels,
 }
 
-/// The same, as far as the run has ever gone.
+/// The rows of `Past`, up to the furthest step that the run has reached.
 pub struct History {
     columns: usize,
     stride: usize,

@@ -20,7 +20,8 @@ use frame::{Frame, History};
 /// A field that changes by less than this in a sweep, at every place, is at rest.
 const AT_REST: f64 = 1e-5;
 
-/// Where each measure stands in the timeline. The mean of z is between the first two.
+/// Indices into the measures, which are the free energy, the means of z and of |z|, and then the
+/// overlaps.
 pub const FREE_ENERGY: usize = 0;
 pub const MEAN_SIZE: usize = 2;
 pub const FIRST_OVERLAP: usize = 3;
@@ -101,10 +102,6 @@ impl Simulation for Field {
     const EXTRAS: &[&str] = &["state"];
     const FIELDS: &[&str] = &["outcome", "mean", "free_energy", "walls", "overlaps"];
 
-    fn check_extras(_: &FieldScene, _: &[&str]) -> Result<()> {
-        Ok(())
-    }
-
     fn new(scene: &FieldScene, seed: u64, extras: &[&'static str], _: Option<Self>) -> Self {
         let patterns = random_patterns(scene.grid.len(), scene.patterns, seed);
         let medium =
@@ -178,14 +175,6 @@ impl Simulation for Field {
         let size = mean(self.state.z.iter().map(|z| z.abs()));
         let own = vec![self.medium.free_energy(&self.state), self.mean(), size];
         [own, self.medium.overlaps(&self.state)].concat()
-    }
-
-    fn survey(&mut self) -> Option<Progress> {
-        None
-    }
-
-    fn focus(&mut self, _: Option<usize>) -> bool {
-        false
     }
 
     fn frame(&mut self) -> Frame {

@@ -191,10 +191,6 @@ impl Simulation for Modern {
         Some(Progress::new("Testing the patterns", done))
     }
 
-    fn focus(&mut self, _: Option<usize>) -> bool {
-        false
-    }
-
     fn frame(&mut self) -> Frame {
         let (run, grid) = (self.run(), self.scene.grid);
         let (greys, clamped) = (Rc::new(run.now.greys()), run.clamped().clone());

@@ -1,6 +1,7 @@
 //! What the continuous network ended on, and why.
 
 use super::Modern;
+use crate::engine::outcome::write_match;
 use crate::engine::verdict::{Remedy, Tone, Verdict};
 use crate::model::memory::run::Outcome;
 use crate::scene::json::Object;
@@ -30,10 +31,7 @@ impl Ending {
             Self::Blend(parts) => ("mixture", parts),
             Self::Near(_) | Self::Nothing => ("spurious", Vec::new()),
         };
-        let mut out = Object::default();
-        out.put("kind", kind);
-        out.put("patterns", patterns);
-        out
+        write_match(kind, patterns)
     }
 }
 
@@ -112,7 +110,7 @@ pub fn verdict(modern: &Modern) -> Verdict {
     verdict
 }
 
-/// It is worth a sentence when there are more pictures than neurons.
+/// How many pictures it holds, if there are more of them than neurons.
 fn load(modern: &Modern) -> Option<String> {
     let (neurons, stored) = (modern.scene.grid.len(), modern.scene.stored().count());
     let (held, size) = (grouped(modern.held()), count(neurons, "neuron"));
@@ -149,10 +147,9 @@ fn cause(modern: &Modern, ending: &Ending, target: Option<usize>) -> (String, Op
         );
     }
     if run.outcome == Some(Outcome::Limit) {
-        let sweeps = (u64::from(scene.max_sweeps) * 10).clamp(100, limits::SWEEPS);
-        let remedy =
-            Remedy::new(format!("Allow {}", count(sweeps, "update")), "max_sweeps", sweeps);
-        return say("The state was still changing at the limit.", Some(remedy));
+        let label = |sweeps| format!("Allow {}", count(sweeps, "update"));
+        let remedy = Remedy::more_sweeps(scene.max_sweeps, label);
+        return say("The state was still changing at the limit.", remedy);
     }
     if run.clamped().count() > 0 && !matches!(ending, Ending::Stored(_)) {
         let remedy = Remedy::new("Release the clamps", "clamp", "null");

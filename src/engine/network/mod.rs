@@ -242,10 +242,6 @@ impl Simulation for Network {
         self.memory.survey().or_else(|| self.chart())
     }
 
-    fn focus(&mut self, _: Option<usize>) -> bool {
-        false
-    }
-
     fn frame(&mut self) -> Frame {
         self.make_frame()
     }

@@ -9,7 +9,7 @@ use crate::model::network::circuit::is_symmetric;
 use crate::model::network::run::Run;
 use crate::scene::json::Choice;
 use crate::scene::limits;
-use crate::scene::words::{count, decimal};
+use crate::scene::words::{count, decimal, rounded};
 
 pub fn verdict(network: &Network) -> Verdict {
     let of_signs = || network.memory.verdict();
@@ -32,8 +32,8 @@ fn of_values(network: &Network, run: &Run) -> Verdict {
         true => format!("{} of time", count(sweeps, "unit")),
         false => count(sweeps, "sweep"),
     };
-    let rounded = |value: &f64| decimal((value * 1000.0).round() / 1000.0);
-    let state = format!("({})", run.values().iter().map(rounded).collect::<Vec<_>>().join(", "));
+    let values: Vec<String> = run.values().iter().map(|&value| rounded(value, 3)).collect();
+    let state = format!("({})", values.join(", "));
     let (took, found) = (time(run.sweeps_with_change()), network.recognised(run));
     let recalling = scene.memory.stored().next().is_some();
     let mut verdict = match (outcome, found) {
@@ -57,7 +57,7 @@ fn of_values(network: &Network, run: &Run) -> Verdict {
             Verdict::new(Tone::Failure, format!("Settled on {state}, which is no stored pattern."))
         }
         _ => {
-            let energy = rounded(&network.energy());
+            let energy = rounded(network.energy(), 3);
             Verdict::new(Tone::Neutral, format!("Settled on {state}, with energy {energy}."))
         }
     };
@@ -82,7 +82,7 @@ fn settled(network: &Network, run: &Run, tone: Tone) -> Option<Finding> {
         let remedy = Remedy::new(format!("Raise the gain to {}", decimal(gain)), "gain", gain);
         return Some((
             "Every neuron is undecided. At a low gain the middle is the only valley of the energy.",
-            (run.steps() > 0).then_some(remedy),
+            (run.steps() > 0 && gain > scene.gain).then_some(remedy),
         ));
     }
     let lopsided = scene.activation.low() == 0.0 && network.held().contains(&false);
@@ -106,10 +106,7 @@ fn unsettled(network: &Network, outcome: Outcome) -> Finding {
         let remedy = Remedy::new("Update one at a time", "update", Update::Ordered.name());
         ("Neurons that update all at once can keep undoing each other.", Some(remedy))
     } else {
-        let sweeps = (u64::from(scene.memory.max_sweeps) * 10).clamp(100, limits::SWEEPS);
-        (
-            "It was still changing at the limit.",
-            Some(Remedy::new("Run for longer", "max_sweeps", sweeps)),
-        )
+        let remedy = Remedy::more_sweeps(scene.memory.max_sweeps, |_| "Run for longer".to_owned());
+        ("It was still changing at the limit.", remedy)
     }
 }

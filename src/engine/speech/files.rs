@@ -23,7 +23,8 @@ thread_local! {
 
 /// Takes the contents of www/speech; false if they are damaged.
 pub fn supply(weights: &[u8], voices: &[u8]) -> bool {
-    let files = decode(weights).zip(decode(voices)).map(|(trained, voices): (Trained, _)| {
+    let trained = decode(weights).filter(Trained::fits);
+    let files = trained.zip(decode(voices)).map(|(trained, voices)| {
         Rc::new(Files { estimator: trained.estimator.open(), weights: trained.weights, voices })
     });
     let is_whole = files.is_some();

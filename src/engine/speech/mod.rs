@@ -61,10 +61,6 @@ impl Simulation for Speech {
         "learning",
     ];
 
-    fn check_extras(_: &SpeechScene, _: &[&str]) -> Result<()> {
-        Ok(())
-    }
-
     fn new(scene: &SpeechScene, seed: u64, extras: &[&'static str], _: Option<Self>) -> Self {
         let network = Network::default();
         Self {
@@ -123,10 +119,6 @@ impl Simulation for Speech {
 
     fn measure(&self) -> Vec<f64> {
         vec![self.state.living.len() as f64, self.reading().len() as f64]
-    }
-
-    fn survey(&mut self) -> Option<Progress> {
-        None
     }
 
     fn focus(&mut self, on: Option<usize>) -> bool {

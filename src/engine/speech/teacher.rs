@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::frame::kind_name;
+use crate::model::floats::to_two_bytes;
 use crate::model::random::Random;
 use crate::model::speech::connections::Layer;
 use crate::model::speech::learning::{Lesson, Truth, words};
@@ -13,10 +14,12 @@ use crate::scene::error::{Error, Result};
 use crate::scene::limits;
 
 pub const MOST_ROUNDS: usize = 40;
+/// The sweeps before which the nodes' inputs are noted, to be learned from.
 const MOMENTS: [usize; 4] = [0, 3, 8, 20];
-/// The pace grows by this much each round, up to the second number. Only the kinds of node that
-/// missed learn. Both keep other words from being disturbed more than they must be.
-const PACE: [f32; 2] = [0.002, 0.04];
+/// The pace starts low and grows each round, so that other words are disturbed no more than they
+/// must be. For the same reason, only the kinds of node that missed learn.
+const PACE_PER_ROUND: f32 = 0.002;
+const TOP_PACE: f32 = 0.04;
 const SHOWN_MOVES: usize = 6;
 
 /// How a correction went.
@@ -103,13 +106,11 @@ impl Teacher {
             )));
         }
         let mut moved = weights.clone();
-        let own = (PACE[0] * self.history.len() as f32).min(PACE[1]);
+        let own = (PACE_PER_ROUND * self.history.len() as f32).min(TOP_PACE);
         self.lesson.teach(network, &self.truth, &mut moved, Pace { own, common: 0.0 });
         // Two bytes hold each change, so that a link can carry them all.
         let change = |(new, old): (&mut f32, &mut f32)| {
-            let rounded =
-                f32::from_bits((*new - *old).to_bits().wrapping_add(0x8000) & 0xffff_0000);
-            f64::from(rounded).clamp(-limits::ADJUSTMENT, limits::ADJUSTMENT)
+            f64::from(to_two_bytes(*new - *old)).clamp(-limits::ADJUSTMENT, limits::ADJUSTMENT)
         };
         self.course.adjustments = moved.all_mut().zip(self.trained.all_mut()).map(change).collect();
         self.history.push(adjusted(&self.trained, &self.course.adjustments)?);

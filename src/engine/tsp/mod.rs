@@ -11,7 +11,6 @@ pub mod yardsticks;
 use super::simulation::{Clock, Progress, Simulation};
 use super::verdict::Verdict;
 use crate::model::tsp::{Distances, Method, Network, Outputs, layout};
-use crate::scene::error::Result;
 use crate::scene::json::Object;
 use crate::scene::tsp::{Problem, TspScene};
 use frame::{Frame, Study};
@@ -64,10 +63,6 @@ impl Simulation for Tsp {
     const EXTRAS: &[&str] = &["yardsticks", "outputs"];
     const FIELDS: &[&str] = &["runs", "best", "tour_length", "comparison"];
 
-    fn check_extras(_: &TspScene, _: &[&str]) -> Result<()> {
-        Ok(())
-    }
-
     fn new(scene: &TspScene, seed: u64, extras: &[&'static str], previous: Option<Self>) -> Self {
         let distances = scene.distances().expect("the scene is checked");
         // Runs that have ended still count after a change to another key, such as `replay`.
@@ -98,10 +93,6 @@ impl Simulation for Tsp {
             focus: None,
             grown: true,
         }
-    }
-
-    fn prepare(&mut self) -> Result<Option<Progress>> {
-        Ok(None)
     }
 
     fn clock(&self) -> Clock {

@@ -1,7 +1,8 @@
 //! Many runs of one method on one map, made a little at a time.
 
-use crate::model::tsp::{Distances, Method, Network, Settings, polish};
 use serde::{Deserialize, Serialize};
+
+use crate::model::tsp::{Distances, Method, Network, Settings, polish};
 
 /// Roughly the multiplications in one piece of work.
 const PIECE: usize = 1_000_000;

@@ -7,10 +7,10 @@ use wide::{f32x4, i32x4};
 
 use crate::model::bits::Bits;
 use crate::model::cells::Cells;
-use crate::model::floats::{Matrix, sigmoid};
+use crate::model::floats::{Matrix, sigmoid, to_two_bytes};
 use crate::model::random::{Random, Stream};
 
-/// The neurons of a layer that are on, in order.
+/// The neurons of a layer that are on.
 pub type Active = Vec<u16>;
 
 /// Fresh weights lie within this of zero.
@@ -21,11 +21,6 @@ const SETTLING_SWEEPS: usize = 10;
 
 pub fn active(bits: &Bits) -> Active {
     bits.ones().map(|i| i as u16).collect()
-}
-
-/// The nearest number that has only two bytes, the first two of a single: about three digits.
-pub fn rounded(value: f32) -> f32 {
-    f32::from_bits((value.to_bits() + 0x8000) & 0xffff_0000)
 }
 
 /// Draws each of the first `len` neurons with its chance, to 16 bits.
@@ -117,14 +112,14 @@ impl Restricted {
 
     pub fn fresh_weights(count: usize, seed: u64) -> Vec<f64> {
         let mut random = Random::new(seed, Stream::FreshWeights);
-        let mut weight = || rounded(((2.0 * random.unit() - 1.0) * SPREAD) as f32);
+        let mut weight = || to_two_bytes(((2.0 * random.unit() - 1.0) * SPREAD) as f32);
         (0..count).map(|_| weight().into()).collect()
     }
 
     /// Biases under which each visible neuron is on about as often as in the `mean` picture.
     pub fn fresh_bias(mean: &[f32], hidden: usize) -> Vec<f64> {
         let odds = |share: f32| libm::logf((share + 0.01) / (1.01 - share));
-        let visible = mean.iter().map(|&share| f64::from(rounded(odds(share))));
+        let visible = mean.iter().map(|&share| f64::from(to_two_bytes(odds(share))));
         visible.chain(std::iter::repeat_n(0.0, hidden)).collect()
     }
 
@@ -142,12 +137,12 @@ impl Restricted {
         parts.into_iter().map(Matrix::largest_size).fold(0.0, f32::max).into()
     }
 
-    /// With every weight and bias `rounded`, as it is saved.
+    /// With every weight and bias rounded to two bytes, as it is saved.
     pub fn rounded(&self) -> Self {
         let mut machine = self.clone();
         for layer in [&mut machine.visible, &mut machine.hidden] {
-            layer.weights.change_each(rounded);
-            layer.bias.change_each(rounded);
+            layer.weights.change_each(to_two_bytes);
+            layer.bias.change_each(to_two_bytes);
         }
         machine
     }

@@ -5,7 +5,7 @@ use crate::model::lanes::add_scaled;
 
 /// A Gaussian is cut off at this many widths, where it has fallen to 0.03% of its peak.
 const WIDTHS: f64 = 4.0;
-/// An average stops for breath after about this many products.
+/// About the products in one piece of work.
 const PIECE: usize = 1 << 21;
 /// A long line is averaged this many places at a time.
 const STRIP: usize = 256;

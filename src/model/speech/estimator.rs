@@ -104,6 +104,17 @@ impl Stored {
         Self(estimator.0.iter().map(layer).collect())
     }
 
+    /// Whether its layers join up, from the whole context to one block of scores.
+    pub fn fits(&self) -> bool {
+        let outputs = self.0.iter().try_fold(CONTEXT.len() * BANDS, |inputs, layer| {
+            let width = layer.biases.len();
+            let is_full = layer.rows.iter().all(|(_, row)| row.len() == width);
+            let is_blocks = width > 0 && width.is_multiple_of(COLUMNS);
+            (layer.rows.len() == inputs && is_full && is_blocks).then_some(width)
+        });
+        outputs == Some(COLUMNS)
+    }
+
     pub fn open(&self) -> Estimator {
         let layer = |layer: &StoredLayer| {
             let rows = layer.rows.iter();

@@ -13,6 +13,7 @@ pub mod dense;
 pub mod estimator;
 pub mod features;
 pub mod grammar;
+mod hearing;
 pub mod learning;
 pub mod lexicon;
 pub mod network;
@@ -32,4 +33,11 @@ pub struct Trained {
     pub estimator: estimator::Stored,
     /// In the order of [`weights::Rule::ALL`].
     pub weights: [weights::Weights; 2],
+}
+
+impl Trained {
+    /// Whether every part has the size that the lab needs. Bytes of any other kind may decode too.
+    pub fn fits(&self) -> bool {
+        self.estimator.fits() && self.weights.iter().all(weights::Weights::fits)
+    }
 }

@@ -87,6 +87,11 @@ impl Weights {
         }))
     }
 
+    /// Whether each layer has weights for each of its kinds of node.
+    pub fn fits(&self) -> bool {
+        Layer::ALL.iter().zip(&self.0).all(|(layer, block)| block.kinds.len() == layer.kinds())
+    }
+
     /// The weights straight from the inputs into a kind of node.
     pub fn direct(&self, layer: Layer, kind: usize) -> &Inputs {
         &self.0[layer as usize].kinds[kind].0

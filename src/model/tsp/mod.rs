@@ -14,6 +14,7 @@ mod exact;
 mod hopfield_tank;
 mod layout;
 mod maps;
+mod metric;
 mod network;
 mod outputs;
 mod parameters;
@@ -25,14 +26,13 @@ mod tests;
 mod yardsticks;
 
 pub use annealed::Stage;
-pub use distances::{
-    Distances, MAX_CITIES, MAX_MAGNITUDE, MIN_CITIES, Metric, canonical, decimal_degrees,
-};
+pub use distances::{Distances, MAX_CITIES, MAX_MAGNITUDE, MIN_CITIES, canonical};
 pub use energy::Terms;
 pub use error::Error;
 pub use exact::{Exact, MAX_EXACT_CITIES};
 pub use layout::layout;
 pub use maps::{CUSTOMARY_TEN, Map};
+pub use metric::{Metric, decimal_degrees};
 pub use network::{Method, Network, Settings};
 pub use outputs::{Outputs, Readout};
 pub use parameters::Parameter;

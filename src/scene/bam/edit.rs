@@ -10,7 +10,7 @@ use crate::scene::cue::{Clamp, Cued};
 use crate::scene::document::Scene;
 use crate::scene::error::{Error, Result};
 use crate::scene::labs::Lab;
-use crate::scene::memory::{self, Bias, MemoryScene};
+use crate::scene::memory::{self, MemoryScene};
 use crate::scene::pattern::{Pattern, Source};
 
 impl Pair {
@@ -73,7 +73,7 @@ impl BamScene {
     }
 
     /// Keeps the cued layer's patterns only, each paired with itself, as a Hopfield network.
-    pub fn make_hopfield(&mut self) {
+    fn make_hopfield(&mut self) {
         let side = self.cued;
         for pair in &mut self.pairs {
             pair.sources[side.other()] = pair.sources[side].clone();
@@ -92,6 +92,7 @@ impl BamScene {
 
     /// A memory scene's network and cue. What a BAM has no place for is refused, not dropped.
     fn of_memory(memory: &MemoryScene) -> Result<Self> {
+        let biased = memory.bias.values(memory.grid.len()).iter().any(|&bias| bias != 0.0);
         let obstacles = [
             (memory.weights.is_some(), "weights", "is made from patterns", "Use patterns instead"),
             (
@@ -106,7 +107,7 @@ impl BamScene {
                 "can't learn in this way",
                 "Use hebb, storkey, projection or perceptron",
             ),
-            (memory.bias != Bias::Uniform(0.0), "bias", "has no biases", "Set the bias to 0"),
+            (biased, "bias", "has no biases", "Set the bias to 0"),
             (memory.damage > 0.0, "damage", "has no cut connections", "Set it to 0"),
         ];
         if let Some((_, place, cause, fix)) = obstacles.into_iter().find(|obstacle| obstacle.0) {
@@ -154,5 +155,19 @@ impl Scene {
         "Both layers are copies of one network, and W is its square, symmetric matrix. Each half-step is one synchronous sweep."
             .clone_into(&mut self.notes);
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_bias_that_is_not_zero_keeps_a_network_from_being_a_bam() {
+        for (bias, is_shown) in [("0", true), ("[0, 0]", true), ("[0, 1]", false), ("1", false)] {
+            let json = format!(r#"{{"lab": "memory", "patterns": ["+-"], "bias": {bias}}}"#);
+            let mut scene = Scene::from_json(&json).unwrap();
+            assert_eq!(scene.show_hopfield_as_bam().is_ok(), is_shown, "{bias}");
+        }
     }
 }

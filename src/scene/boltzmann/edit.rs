@@ -104,7 +104,7 @@ impl BoltzmannScene {
         Self { grid, hidden, groups, weights, bias, ..Self::new(Mode::Sample) }
     }
 
-    /// Sets the weight between two neurons of a general machine, or the bias of one that is both.
+    /// Sets the weight between neurons i and j of a general machine, or the bias if they are one.
     pub fn set_weight(&mut self, seed: u64, [i, j]: [usize; 2], value: f64) {
         let (General { mut weights, mut bias, .. }, n) = (self.general(seed), self.neurons());
         if i == j {

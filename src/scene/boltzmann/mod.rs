@@ -55,10 +55,10 @@ pub struct BoltzmannScene {
     /// The visible neurons first.
     pub bias: Option<Rc<[f64]>>,
     pub patterns: Vec<Pattern>,
-    /// Distorted ones, of each pattern.
+    /// How many distorted copies of each pattern are learned with it.
     pub copies: usize,
     pub set: PictureSet,
-    /// The pictures that the set gives.
+    /// How many pictures the set gives.
     pub count: usize,
     pub training: Training,
     /// A restricted machine dreams for its sweeps.

@@ -43,7 +43,7 @@ fn size(scene: &CapacityScene) -> Result<()> {
     at_most("trials", samples, limits::SAMPLES, unit, "Use fewer of either")
 }
 
-/// It has to be one that the memory lab could hold, under each of the rules.
+/// The largest network must be one that the memory lab could hold, under each of the rules.
 fn largest_network(scene: &CapacityScene) -> Result<()> {
     let [neurons, load, damage] = [Factor::Neurons, Factor::Load, Factor::Damage]
         .map(|factor| scene.levels(factor).iter().copied().fold(0.0, f64::max));

@@ -11,7 +11,7 @@ pub fn offers(scene: &BamScene) -> Offers {
     let mut tables = Vec::new();
     for (side, title) in Side::BOTH.into_iter().zip(["Final x", "Final y"]) {
         let width = scene.grids[side].width;
-        let make = move |result: &Value| Ok(Sheet::grid(&result[side.name()], width));
+        let make = move |result: &Value| Ok(Sheet::grid(&signs(&result[side.name()]), width));
         tables.push(Offer::new(title, "As on its layer", Needs::Result, make).matrix());
     }
     let offer = |title, about, needs, make: fn(&BamScene, &Value) -> Result<Sheet>| {

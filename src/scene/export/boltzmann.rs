@@ -57,7 +57,7 @@ fn distribution(other: &'static str) -> Offer {
 }
 
 fn correlations(title: &'static str, field: &'static str) -> Offer {
-    let make = move |result: &Value| Ok(Sheet::plain(items(&result[field]).map(numbers)));
+    let make = move |result: &Value| Ok(Sheet::nested(&result[field]));
     Offer::new(title, "The mean product of each two states", Needs::Extra(field), make).matrix()
 }
 

@@ -2,10 +2,9 @@
 
 use serde_json::Value;
 
-use super::{Needs, Offer, Offers, Sheet, items, number, numbers};
-use crate::scene::capacity::CapacityScene;
+use super::{Needs, Offer, Offers, Sheet, items, number, numbers, text};
 
-pub fn offers(_: &CapacityScene) -> Offers {
+pub fn offers() -> Offers {
     let tables = vec![
         Offer::new("Points", "Every mean, with its standard error", Needs::Result, |result| {
             Ok(by_rule(&result["points"]))
@@ -24,7 +23,7 @@ pub fn offers(_: &CapacityScene) -> Offers {
 }
 
 fn rule(row: &Value) -> String {
-    row["rule"].as_str().unwrap_or_default().to_owned()
+    text(&row["rule"])
 }
 
 /// A row for each object, named by its rule, and a column for each of its other fields.

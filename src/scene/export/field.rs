@@ -14,9 +14,7 @@ pub fn offers(scene: &FieldScene) -> Offers {
         true => (1, "z at each place, in a column"),
         false => (scene.grid.width, "z at each place, as on the lattice"),
     };
-    let state = move |result: &Value| {
-        Ok(Sheet::plain(numbers(&result["state"]).chunks(width).map(<[f64]>::to_vec)))
-    };
+    let state = move |result: &Value| Ok(Sheet::grid(&numbers(&result["state"]), width));
     let table = Offer::new("Final state", about, Needs::Extra("state"), state).matrix();
     Offers { tables: vec![table], measures: MEASURES, ..Offers::default() }
 }

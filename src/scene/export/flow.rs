@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{Needs, Offer, Offers, Sheet, items, number, numbers};
+use super::{Needs, Offer, Offers, Sheet, items, number, numbers, text};
 use crate::scene::flow::FlowScene;
 
 const THEORY: [&str; 8] = ["q1", "q2", "q3", "q4", "q5", "q6", "q7", "q8"];
@@ -14,7 +14,7 @@ const WITH_NETWORK: [&str; 16] = [
 
 pub fn offers(scene: &FlowScene) -> Offers {
     let (patterns, mixing) = (scene.patterns(), scene.mixing.clone());
-    let matrix = move |_: &Value| Ok(Sheet::plain(mixing.chunks(patterns).map(<[f64]>::to_vec)));
+    let matrix = move |_: &Value| Ok(Sheet::grid(&mixing, patterns));
     let mut tables = vec![
         Offer::new("Mixing matrix", "Row k leads into pattern k", Needs::Nothing, matrix).matrix(),
         Offer::new(
@@ -52,9 +52,7 @@ fn fixed_points(result: &Value) -> Sheet {
     let points = || items(&result["fixed_points"]);
     Sheet {
         headings: THEORY[..2].iter().map(|&name| name.to_owned()).collect(),
-        names: points()
-            .map(|point| point["kind"].as_str().unwrap_or_default().to_owned())
-            .collect(),
+        names: points().map(|point| text(&point["kind"])).collect(),
         rows: points().map(|point| numbers(&point["overlaps"])).collect(),
     }
 }

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::memory::names;
-use super::{Needs, Offer, Offers, Sheet, check_size, items, number, numbers};
+use super::{Needs, Offer, Offers, Sheet, check_size, items, number, numbers, text};
 use crate::model::greys::Greys;
 use crate::model::memory::rules::Rule;
 use crate::scene::error::Result;
@@ -11,7 +11,7 @@ use crate::scene::formats::csv::cell_headings;
 use crate::scene::memory::MemoryScene;
 
 fn headed(headings: &[&str], rows: impl Iterator<Item = Vec<f64>>) -> Sheet {
-    Sheet { headings: headings.iter().map(|&text| text.to_owned()).collect(), ..Sheet::plain(rows) }
+    Sheet { headings: headings.iter().map(|&name| name.to_owned()).collect(), ..Sheet::plain(rows) }
 }
 
 pub fn tables(scene: &MemoryScene) -> Vec<Offer> {
@@ -62,15 +62,13 @@ fn comparison(scene: &MemoryScene, result: &Value) -> Sheet {
     };
     let mut sheet = headed(&["stable patterns", "sweeps"], items(&result["compare"]).map(row));
     sheet.headings.extend(names(scene).iter().map(|name| format!("overlap with {name}")));
-    let rule = |run: &Value| run["rule"].as_str().unwrap_or_default().to_owned();
+    let rule = |run: &Value| text(&run["rule"]);
     Sheet { names: items(&result["compare"]).map(rule).collect(), ..sheet }
 }
 
 pub fn modern(scene: &MemoryScene) -> Offers {
     let (grid, labels, scene) = (scene.grid, names(scene), scene.clone());
-    let state = move |result: &Value| {
-        Ok(Sheet::plain(numbers(&result["state"]).chunks(grid.width).map(<[f64]>::to_vec)))
-    };
+    let state = move |result: &Value| Ok(Sheet::grid(&numbers(&result["state"]), grid.width));
     let attention = move |result: &Value| {
         let rows = numbers(&result["attention"]).into_iter().map(|share| vec![share]);
         Ok(Sheet { names: labels.clone(), ..headed(&["attention"], rows) })

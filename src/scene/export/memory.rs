@@ -41,7 +41,7 @@ pub(super) fn names(scene: &MemoryScene) -> Vec<String> {
 }
 
 fn final_state(scene: &MemoryScene, result: &Value) -> Result<Sheet> {
-    Ok(Sheet::grid(&result["state"], scene.grid.width))
+    Ok(Sheet::grid(&signs(&result["state"]), scene.grid.width))
 }
 
 fn states(scene: &MemoryScene, result: &Value) -> Result<Sheet> {

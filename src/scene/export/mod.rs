@@ -20,21 +20,12 @@ mod tsp;
 
 use serde_json::Value;
 
-use super::bam::BamScene;
-use super::boltzmann::BoltzmannScene;
-use super::capacity::CapacityScene;
 use super::document::Scene;
 use super::error::Result;
-use super::field::FieldScene;
-use super::flow::FlowScene;
 use super::formats::csv::{self, Field};
 use super::formats::latex;
-use super::labs::InLab;
+use super::labs::Lab;
 use super::limits::{self, at_most};
-use super::memory::MemoryScene;
-use super::network::NetworkScene;
-use super::speech::SpeechScene;
-use super::tsp::TspScene;
 
 /// What one lab offers.
 #[derive(Default)]
@@ -77,20 +68,17 @@ pub enum Needs {
 }
 
 pub fn offers(scene: &Scene) -> Offers {
-    let lab = &scene.lab;
-    let labs = [
-        MemoryScene::of(lab).map(memory::offers),
-        CapacityScene::of(lab).map(capacity::offers),
-        TspScene::of(lab).map(tsp::offers),
-        BamScene::of(lab).map(bam::offers),
-        FlowScene::of(lab).map(flow::offers),
-        FieldScene::of(lab).map(field::offers),
-        NetworkScene::of(lab).map(network::offers),
-        BoltzmannScene::of(lab).map(boltzmann::offers),
-        SpeechScene::of(lab).map(speech::offers),
-        // Each lab with numbers to offer has a line here.
-    ];
-    labs.into_iter().flatten().next().unwrap_or_default()
+    match &scene.lab {
+        Lab::Memory(lab) => memory::offers(lab),
+        Lab::Network(lab) => network::offers(lab),
+        Lab::Tsp(lab) => tsp::offers(lab),
+        Lab::Bam(lab) => bam::offers(lab),
+        Lab::Capacity(_) => capacity::offers(),
+        Lab::Flow(lab) => flow::offers(lab),
+        Lab::Field(lab) => field::offers(lab),
+        Lab::Boltzmann(lab) => boltzmann::offers(lab),
+        Lab::Speech(_) => speech::offers(),
+    }
 }
 
 impl Offer {
@@ -109,7 +97,7 @@ impl Offer {
 
     /// The matrix in the result's `weights`.
     fn weights(about: &'static str) -> Self {
-        let make = |result: &Value| Ok(Sheet::plain(items(&result["weights"]).map(numbers)));
+        let make = |result: &Value| Ok(Sheet::nested(&result["weights"]));
         Self::new("Weights", about, Needs::Extra("weights"), make).matrix()
     }
 }
@@ -130,9 +118,14 @@ impl Sheet {
         Self { rows: rows.collect(), ..Self::default() }
     }
 
-    /// Cells from a result, laid out as on their grid.
-    fn grid(cells: &Value, width: usize) -> Self {
-        Self::plain(signs(cells).chunks(width).map(<[f64]>::to_vec))
+    /// A result's list of rows.
+    fn nested(rows: &Value) -> Self {
+        Self::plain(items(rows).map(numbers))
+    }
+
+    /// Values that run row by row.
+    fn grid(values: &[f64], width: usize) -> Self {
+        Self::plain(values.chunks(width).map(<[f64]>::to_vec))
     }
 
     /// The text of a file.
@@ -171,9 +164,13 @@ fn items(list: &Value) -> impl Iterator<Item = &Value> {
     list.as_array().into_iter().flatten()
 }
 
-/// Anything else leaves its cell empty.
+/// NaN, which CSV writes as an empty cell, for anything but a number.
 fn number(value: &Value) -> f64 {
     value.as_f64().unwrap_or(f64::NAN)
+}
+
+fn text(value: &Value) -> String {
+    value.as_str().unwrap_or_default().to_owned()
 }
 
 fn numbers(list: &Value) -> Vec<f64> {

@@ -2,11 +2,10 @@
 
 use serde_json::Value;
 
-use super::{Needs, Offer, Offers, Sheet, items, number, numbers};
+use super::{Needs, Offer, Offers, Sheet, items, number};
 use crate::model::speech::lexicon::PHONEME_NAMES;
-use crate::scene::speech::SpeechScene;
 
-pub fn offers(_: &SpeechScene) -> Offers {
+pub fn offers() -> Offers {
     let words = |result: &Value| {
         let spans = || items(&result["spans"]);
         Ok(Sheet {
@@ -17,7 +16,7 @@ pub fn offers(_: &SpeechScene) -> Offers {
     };
     let estimates = |result: &Value| {
         let headings = PHONEME_NAMES.map(str::to_owned).to_vec();
-        Ok(Sheet { headings, ..Sheet::plain(items(&result["estimates"]).map(numbers)) })
+        Ok(Sheet { headings, ..Sheet::nested(&result["estimates"]) })
     };
     let about = "The perceptron’s, with a row for every 20 ms";
     Offers {

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{FileOffer, Needs, Offer, Offers, Sheet, items, number, numbers};
+use super::{FileOffer, Needs, Offer, Offers, Sheet, items, number};
 use crate::scene::error::{Error, Result};
 use crate::scene::json::Choice;
 use crate::scene::tsp::export::tour_file;
@@ -29,7 +29,7 @@ pub fn offers(scene: &TspScene) -> Offers {
         let about = "Whether each was valid, and its length";
         tables
             .push(Offer::new("Runs", about, Needs::Result, move |result| Ok(runs(result, polish))));
-        let outputs = |result: &Value| Ok(Sheet::plain(items(&result["outputs"]).map(numbers)));
+        let outputs = |result: &Value| Ok(Sheet::nested(&result["outputs"]));
         let about = "At the end: a row for each city, a column for each stop";
         tables.push(Offer::new("Outputs", about, Needs::Extra("outputs"), outputs).matrix());
     }

@@ -60,7 +60,7 @@ impl Picturing {
         self.scene.visible() * self.scene.hidden
     }
 
-    /// Without one of its own, it is the first test with its lower half blank.
+    /// The scene's cue, or else the first test with its lower half blank.
     fn cue(&self) -> Cells {
         let first = || half_blanked(&self.setting().pictures.tests()[0]);
         self.scene.cue.as_deref().map_or_else(first, Cells::clone)
@@ -117,10 +117,6 @@ impl Simulation for Picturing {
         "mean_picture_error",
         "state",
     ];
-
-    fn check_extras(_: &BoltzmannScene, _: &[&str]) -> Result<()> {
-        Ok(())
-    }
 
     fn new(
         scene: &BoltzmannScene,
@@ -197,16 +193,8 @@ impl Simulation for Picturing {
         self.now().trained.errors.to_vec()
     }
 
-    fn survey(&mut self) -> Option<Progress> {
-        None
-    }
-
     fn has_findings(&self) -> bool {
         self.sent.as_ref().is_none_or(|sent| !Rc::ptr_eq(sent, self.machine()))
-    }
-
-    fn focus(&mut self, _: Option<usize>) -> bool {
-        false
     }
 
     fn frame(&mut self) -> Frame {

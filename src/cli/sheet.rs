@@ -1,19 +1,15 @@
-//! `hopfield-lab sheet`, `exercise` and `lesson`.
-
-use std::io::Read;
+//! `hopfield-lab sheet`.
 
 use clap::{Args, ValueEnum};
-use serde_json::{Value, json};
 
+use super::exercise::{check_seed, kind};
 use crate::engine::exercise::Exercise;
 use crate::engine::network::working::to_latex;
-use crate::scene::error::{Error, Result};
-use crate::scene::formats::{latex, text};
-use crate::scene::json::{self, Choice, Node};
-use crate::scene::lesson::{Kind, Lesson, Place};
+use crate::scene::error::Result;
+use crate::scene::formats::latex;
+use crate::scene::json::Choice;
+use crate::scene::lesson::{Kind, Lesson, Step};
 use crate::scene::limits::{self, at_most};
-use crate::scene::link;
-use crate::scene::words::excerpt;
 
 const PREAMBLE: &str = "\\documentclass{article}\n\\usepackage[margin=2.5cm]{geometry}\n\\usepackage{amsmath}\n\\allowdisplaybreaks\n\\setlength{\\parindent}{0pt}\n\\begin{document}";
 const CONVENTIONS: &str = "States are $+1$ or $-1$. In a Hopfield network the field of a neuron is $h_i = \\sum_j w_{ij} s_j + b_i$, and the energy is $E = -\\frac{1}{2} \\sum_{ij} w_{ij} s_i s_j - \\sum_i b_i s_i$. A BAM has the energy $E = -\\mathbf{x}^{\\top} W \\mathbf{y}$.";
@@ -49,14 +45,6 @@ pub struct Sheet {
     key: KeyPages,
     #[arg(long, default_value = "Hopfield networks")]
     title: String,
-}
-
-fn kind(name: &str) -> Result<Kind> {
-    Node::named(&name.into(), "the kind of exercise").choice()
-}
-
-fn check_seed(seed: u64) -> Result<()> {
-    at_most("--seed", seed, limits::SEED, "as a seed", "Use a smaller one")
 }
 
 impl Format {
@@ -127,9 +115,7 @@ impl Sheet {
         )?;
         check_seed(self.seed.saturating_add(self.copies - 1))?;
         // A sheet has the numbers that a lesson of the same exercises has under its seed.
-        let steps = kinds
-            .iter()
-            .map(|&kind| crate::scene::lesson::Step { exercise: Some(kind), ..Default::default() });
+        let steps = kinds.iter().map(|&kind| Step { exercise: Some(kind), ..Default::default() });
         let lesson = Lesson { steps: steps.collect(), ..Lesson::default() };
         let (format, mut sheets, mut keys) = (self.format, Vec::new(), Vec::new());
         for seed in self.seed..self.seed + self.copies {
@@ -156,91 +142,5 @@ impl Sheet {
         } else {
             body
         })
-    }
-}
-
-#[derive(Args)]
-pub struct OneExercise {
-    /// A kind, as for sheet
-    kind: String,
-    #[arg(long, default_value_t = 1)]
-    seed: u64,
-    /// An answer to mark, with ; between its fields
-    #[arg(long, allow_hyphen_values = true)]
-    answer: Option<String>,
-}
-
-impl OneExercise {
-    pub fn write(&self) -> Result<String> {
-        check_seed(self.seed)?;
-        let exercise = Exercise::new(kind(&self.kind)?, self.seed);
-        let out = match &self.answer {
-            Some(answer) => {
-                let fields: Vec<String> = match exercise.answer.len() {
-                    1 => vec![answer.clone()],
-                    _ => answer.split(';').map(String::from).collect(),
-                };
-                let mark = exercise.mark(&fields)?;
-                json!({ "right": mark.slip.is_none(), "slip": mark.slip, "hint": mark.hint })
-            }
-            None => {
-                let task = exercise.task();
-                json!({ "prompt": task.prompt, "answer": task.answer.join(";"), "solution": task.solution, "scene": json::parse(&task.solved)? })
-            }
-        };
-        Ok(json::pretty(&out))
-    }
-}
-
-#[derive(Args)]
-pub struct LessonLink {
-    /// A lesson's file, a link that holds one, or - for standard input
-    input: String,
-    /// A step's name or number
-    #[arg(long)]
-    step: Option<String>,
-    /// Print that step's scene, in place of a link
-    #[arg(long, requires = "step")]
-    scene: bool,
-    /// The address of the page that is to open it
-    #[arg(long, value_name = "URL", default_value = "index.html")]
-    base: String,
-}
-
-impl LessonLink {
-    fn document(&self) -> Result<Value> {
-        if self.input.contains("#s=") {
-            return link::read(&self.input);
-        }
-        let (mut bytes, most) = (Vec::new(), limits::FILE_BYTES as u64 + 1);
-        let read = match self.input.as_str() {
-            "-" => std::io::stdin().take(most).read_to_end(&mut bytes),
-            path => {
-                std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes))
-            }
-        };
-        read.map_err(|error| {
-            Error::new(
-                excerpt(&self.input),
-                format!("it can't be read ({error})"),
-                "Check the path",
-            )
-        })?;
-        json::parse(&text::decode(&bytes)?.text)
-    }
-
-    pub fn write(&self) -> Result<String> {
-        let lesson = Lesson::from_value(&self.document()?)?;
-        let step = self.step.as_deref().map(|name| lesson.find(name)).transpose()?;
-        if let Some(index) = step.filter(|_| self.scene) {
-            let none = || {
-                Error::new(format!("step {}", index + 1), "it has no scene", "Name another step")
-            };
-            return Ok(json::pretty(
-                &lesson.steps[index].staged(true).ok_or_else(none)?.to_value(),
-            ));
-        }
-        let place = Place { step: step.map(|index| lesson.step_name(index)), ..Place::default() };
-        Ok(link::write(&self.base, lesson.to_json()?)? + &place.write())
     }
 }

@@ -1,0 +1,29 @@
+//! States and matrices as prompts, answers and solutions write them.
+
+use crate::engine::network::working::{Passage, matrix, tuple};
+use crate::model::network::circuit::Circuit;
+
+pub fn cells(signs: &[f64]) -> String {
+    signs.iter().map(|&sign| if sign > 0.0 { '+' } else { '-' }).collect()
+}
+
+/// `$$name_1 = (…)$$`, and so on.
+pub fn listed(name: &str, vectors: &[Vec<f64>]) -> String {
+    let line = |(k, vector): (usize, &Vec<f64>)| {
+        format!("$$\\mathbf{{{name}}}_{{{}}} = {}$$", k + 1, flat(vector))
+    };
+    vectors.iter().enumerate().map(line).collect::<Vec<_>>().join("\n\n")
+}
+
+/// A vector that stays on one line.
+pub fn flat(values: &[f64]) -> String {
+    tuple(values).replace('\n', " ")
+}
+
+pub fn weight_matrix(circuit: &Circuit) -> String {
+    format!("$$W = {}$$", matrix(&circuit.weights, circuit.neurons()))
+}
+
+pub fn passage(heading: &str, formulas: Vec<String>, remark: &str) -> Passage {
+    Passage { heading: heading.to_owned(), formulas, remark: remark.to_owned() }
+}
