@@ -14,6 +14,10 @@
   /** @param {BufferSource} bytes */
   async function pack(bytes) {
     const packed = new Uint8Array(await through(bytes, new CompressionStream("gzip")));
+    // Safari 16 can drop the end of the stream, where gzip writes the length of the original.
+    if (new DataView(packed.buffer).getUint32(packed.length - 4, true) !== bytes.byteLength) {
+      throw new Error("this browser’s compression cut it short, so it needs a newer browser");
+    }
     let text = "";
     for (let at = 0; at < packed.length; at += 8192) text += String.fromCharCode(...packed.subarray(at, at + 8192));
     return btoa(text);

@@ -19,7 +19,7 @@ pub fn RuleCard() -> Html {
     let scene = use_lab::<BamScene>();
     let option = |rule: &Rule| -> (AttrValue, AttrValue) {
         let name = rule.name();
-        (name.into(), (name[..1].to_uppercase() + &name[1..]).into())
+        (name.into(), (name[..1].to_ascii_uppercase() + &name[1..]).into())
     };
     let onchange =
         |name: String| change(|scene| scene.rule = Rule::named(&name).unwrap_or_default());

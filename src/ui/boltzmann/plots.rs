@@ -6,13 +6,14 @@ use super::frame;
 use crate::engine::boltzmann::frame::{Frame, Histogram};
 use crate::model::boltzmann::general::written;
 use crate::scene::boltzmann::BoltzmannScene;
-use crate::scene::words::{decimal, grouped, tenths};
+use crate::scene::words::{decimal, grouped};
 use crate::ui::draw::legend::{Key, legend};
 use crate::ui::draw::plot::{Axis, Plot};
 use crate::ui::draw::surface::{Align, Pen, Point, Rect, Surface, Type, text_width};
+use crate::ui::draw::timeline::so_far;
 use crate::ui::state::editor::use_lab;
-use crate::ui::state::{live, use_watch};
-use crate::ui::widgets::{Card, Figure, Painter};
+use crate::ui::state::live;
+use crate::ui::widgets::{Card, Figure, MeasureNow, Painter};
 
 /// `names` are those of the bars, and of the marks that they should reach.
 fn paint_histogram(surface: &mut dyn Surface, histogram: &Histogram, names: [&'static str; 2]) {
@@ -77,13 +78,8 @@ pub fn States() -> Html {
     html!(<Figure label="The share of each state of the visible neurons, beside the share that it should have" class="shares" live=true {painter} />)
 }
 
-/// A measure so far, over sweeps.
 fn series(measure: usize) -> Vec<Point> {
-    let timeline = live::timeline();
-    let now = timeline.now.get(measure).map(|&value| (timeline.clock.step, value));
-    let past = timeline.curve.series(measure).take_while(|&(step, _)| step < timeline.clock.step);
-    let per_sweep = timeline.clock.steps_per_sweep.max(1) as f64;
-    past.chain(now).map(|(step, value)| [step as f64 / per_sweep, value]).collect()
+    so_far(&live::timeline(), measure)
 }
 
 /// Curves from time 0 to `x.high` or to their end, with a key if there are several. The y axis
@@ -124,20 +120,6 @@ fn time(title: &str, high: u64) -> Axis<'_> {
     Axis { title, low: 0.0, high: high as f64 }
 }
 
-#[derive(Properties, PartialEq)]
-struct NowProps {
-    measure: usize,
-    #[prop_or_default]
-    is_share: bool,
-}
-
-/// A measure at the present step.
-#[component]
-fn Now(&NowProps { measure, is_share }: &NowProps) -> Html {
-    let value = use_watch(move || live::timeline().now.get(measure).copied());
-    html!(value.map(if is_share { tenths } else { decimal }).unwrap_or_default())
-}
-
 #[component]
 pub fn Energy() -> Html {
     let cooling = use_lab::<BoltzmannScene>().schedule.cooling_sweeps();
@@ -160,7 +142,7 @@ pub fn Energy() -> Html {
         paint_curves(surface, time("sweeps", cooling), ("temperature", 0.0), vec![curve]);
     });
     html! {
-        <Card part="energy" title="Energy" aside={html!(<Now measure=0 />)}>
+        <Card part="energy" title="Energy" aside={html!(<MeasureNow measure=0 />)}>
             <Figure label="The energy over time, beside that of plain descent and the lowest of all" class="curves" live=true {painter} />
             if cooling > 0 {
                 <Figure label="The temperature over time" class="plot" live=true painter={cooled} />
@@ -180,7 +162,7 @@ pub fn Distance() -> Html {
     });
     html! {
         if schedule.sweeps > 0 {
-            <Card part="distance" title="Distance from exact" aside={html!(<Now measure=3 />)}>
+            <Card part="distance" title="Distance from exact" aside={html!(<MeasureNow measure=3 />)}>
                 <Figure label="The total variation between the visited states and the exact distribution, over time" class="curves" live=true {painter} />
                 <p class="help">{ "Half the sum of the gaps between the bars and their marks. A state’s exact share is in proportion to exp(−E / T)." }</p>
             </Card>
@@ -196,7 +178,7 @@ pub fn Divergence() -> Html {
         paint_curves(surface, time("epochs", epochs), ("nats", 0.0), vec![curve]);
     });
     html! {
-        <Card part="curve" title="Divergence from the data" aside={html!(<Now measure=0 />)}>
+        <Card part="curve" title="Divergence from the data" aside={html!(<MeasureNow measure=0 />)}>
             <Figure label="The divergence from the data over time" class="curves" live=true {painter} />
             <p class="help">{ "Summed exactly over all states. It is 0 when the free machine gives each pattern its share of the data." }</p>
         </Card>
@@ -220,7 +202,7 @@ pub fn Errors() -> Html {
     });
     html! {
         if epochs > 0 {
-            <Card part="curve" title="Reconstruction error" aside={html!(<Now measure=1 is_share=true />)}>
+            <Card part="curve" title="Reconstruction error" aside={html!(<MeasureNow measure=1 is_share=true />)}>
                 <Figure label="The reconstruction error over the epochs" class="curves" live=true {painter} />
             </Card>
         }

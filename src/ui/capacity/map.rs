@@ -9,6 +9,7 @@ use crate::engine::capacity::frame::Reading;
 use crate::engine::capacity::words::measured;
 use crate::model::memory::rules::Rule;
 use crate::scene::capacity::Factor;
+use crate::ui::draw::arrow::between;
 use crate::ui::draw::legend::{Key, legend};
 use crate::ui::draw::plot::{Axis, Plot};
 use crate::ui::draw::surface::{Pen, Point, Surface};
@@ -18,15 +19,14 @@ fn borders(values: &[f64]) -> Vec<f64> {
     let (first, last) = (values[0], values[values.len() - 1]);
     let half =
         if last - first > 1e-9 { (last - first) / (2 * values.len() - 2) as f64 } else { 0.05 };
-    let between = values.windows(2).map(|pair| f64::midpoint(pair[0], pair[1]));
-    std::iter::once((first - half).max(0.0)).chain(between).chain([last + half]).collect()
+    let middles = values.windows(2).map(|pair| f64::midpoint(pair[0], pair[1]));
+    std::iter::once((first - half).max(0.0)).chain(middles).chain([last + half]).collect()
 }
 
 /// The stretch of a falling curve that lies between the axes.
 fn in_view(curve: &[Point], x: Axis, y: Axis) -> Vec<Point> {
     let fine = curve.windows(2).flat_map(|ends| {
-        let between = |share: f64| [0, 1].map(|k| ends[0][k] + share * (ends[1][k] - ends[0][k]));
-        (0..16).map(move |step| between(f64::from(step) / 16.0))
+        (0..16).map(move |step| between(ends[0], ends[1], f64::from(step) / 16.0))
     });
     fine.filter(|[a, b]| (x.low..=x.high).contains(a) && (y.low..=y.high).contains(b)).collect()
 }

@@ -1,12 +1,11 @@
 //! A state's overlap with each pattern, as bars from -1 to 1.
 
 use super::plot::{Axis, Plot};
-use super::surface::{Align, Rect, Surface, Type};
+use super::surface::{Align, Rect, Surface, Type, short_label};
 use crate::scene::words::decimal;
 
 /// Up to this many patterns get a row each; more stand side by side.
 const MOST_ROWS: usize = 10;
-const LABEL_CHARACTERS: usize = 12;
 
 /// The height that the picture needs, in rows.
 pub fn rows(patterns: usize) -> f64 {
@@ -44,11 +43,6 @@ impl Bar {
         surface.rect(rect, color);
     }
 
-    fn short_label(&self) -> String {
-        let more = self.label.chars().nth(LABEL_CHARACTERS).map(|_| '…');
-        self.label.chars().take(LABEL_CHARACTERS).chain(more).collect()
-    }
-
     fn number(&self) -> String {
         format!("{:.2}", (self.value * 100.0).round() / 100.0 + 0.0).replace('-', "−")
     }
@@ -57,7 +51,7 @@ impl Bar {
 fn paint_rows(surface: &mut dyn Surface, bars: &[Bar]) {
     let (palette, bounds) = (surface.palette(), surface.bounds());
     let height = bounds.height / rows(bars.len());
-    let longest = bars.iter().map(|bar| bar.short_label().chars().count()).max().unwrap_or(1);
+    let longest = bars.iter().map(|bar| short_label(&bar.label).chars().count()).max().unwrap_or(1);
     let area = bounds.inset([0.0, 42.0, height, 14.0 + 6.4 * longest as f64]);
     let at = |value: f64| area.centre()[0] + value * area.width / 2.0;
     for tick in [-1.0, 0.0, 1.0] {
@@ -83,7 +77,7 @@ fn paint_rows(surface: &mut dyn Surface, bars: &[Bar]) {
             bold: bar.leads,
             ..Type::new(if bar.leads { palette.text } else { palette.muted }, Align::End)
         };
-        surface.text([area.x - 8.0, middle], &bar.short_label(), style);
+        surface.text([area.x - 8.0, middle], &short_label(&bar.label), style);
         surface.text([bounds.right() - 1.0, middle], &bar.number(), style);
     }
 }
@@ -102,7 +96,7 @@ fn paint_columns(surface: &mut dyn Surface, bars: Vec<Bar>) {
         );
         if bar.leads {
             let align = if x < plot.rect.centre()[0] { Align::Start } else { Align::End };
-            let text = format!("{} {}", bar.short_label(), bar.number());
+            let text = format!("{} {}", short_label(&bar.label), bar.number());
             surface.text(
                 [x, plot.rect.y - 9.0],
                 &text,

@@ -3,6 +3,7 @@
 use super::legend::{Key, Marker, legend};
 use super::plot::{Axis, Plot};
 use super::surface::{Pen, Point, Rect, Surface};
+use super::timeline::so_far;
 use crate::engine::protocol::Timeline;
 use crate::scene::words::rounded;
 
@@ -30,16 +31,6 @@ pub fn axes(
 
 /// The measures of one pattern: one drawn as a line, and perhaps one as dots on top of it.
 pub type Measures = (usize, Option<usize>);
-
-/// A measure from the start to the present step, over time in sweeps.
-pub fn so_far(timeline: &Timeline, measure: usize) -> Vec<Point> {
-    let clock = timeline.clock;
-    let now = timeline.now.get(measure).map(|&value| (clock.step, value));
-    let past = timeline.curve.series(measure).take_while(|&(step, _)| step < clock.step);
-    past.chain(now)
-        .map(|(step, q)| [step as f64 / clock.steps_per_sweep.max(1) as f64, q])
-        .collect()
-}
 
 pub fn over_time(
     surface: &mut dyn Surface,

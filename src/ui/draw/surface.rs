@@ -118,6 +118,13 @@ pub fn text_width(text: &str) -> f64 {
     6.3 * text.chars().count() as f64
 }
 
+/// As much of a name as fits beside a picture.
+pub fn short_label(name: &str) -> String {
+    const LONGEST: usize = 12;
+    let more = name.chars().nth(LONGEST).map(|_| '…');
+    name.chars().take(LONGEST).chain(more).collect()
+}
+
 /// Says what is at a point.
 pub type Hint = Box<dyn Fn(Point) -> String>;
 

@@ -5,6 +5,16 @@ use super::surface::{Pen, Point, Rect, Surface};
 use crate::engine::protocol::Timeline;
 use crate::scene::words::decimal;
 
+/// A measure from the start to the present step, over time in sweeps.
+pub fn so_far(timeline: &Timeline, measure: usize) -> Vec<Point> {
+    let clock = timeline.clock;
+    let now = timeline.now.get(measure).map(|&value| (clock.step, value));
+    let past = timeline.curve.series(measure).take_while(|&(step, _)| step < clock.step);
+    past.chain(now)
+        .map(|(step, q)| [step as f64 / clock.steps_per_sweep.max(1) as f64, q])
+        .collect()
+}
+
 /// Draws the past boldly, and faintly what lies ahead after a step back. Time is in sweeps, or
 /// in whatever `unit` calls them.
 pub fn paint(

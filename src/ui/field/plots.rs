@@ -8,23 +8,12 @@ use super::picture::Picture;
 use crate::engine::field::{FIRST_OVERLAP, FREE_ENERGY, Field, MEAN_SIZE};
 use crate::model::field::theory::plateau;
 use crate::scene::field::FieldScene;
-use crate::scene::words::{decimal, rounded};
+use crate::scene::words::rounded;
 use crate::ui::draw::overlaps::{self, Measures, symbol};
 use crate::ui::draw::timeline;
 use crate::ui::state::editor::use_lab;
-use crate::ui::state::{live, use_watch};
-use crate::ui::widgets::{Card, Figure, Painter};
-
-#[derive(Properties, PartialEq)]
-struct NowProps {
-    measure: usize,
-}
-
-#[component]
-fn Now(&NowProps { measure }: &NowProps) -> Html {
-    let now = use_watch(move || live::timeline().now.get(measure).copied());
-    html!(now.map(decimal).unwrap_or_default())
-}
+use crate::ui::state::live;
+use crate::ui::widgets::{Card, Figure, MeasureNow, Painter};
 
 fn over_time(label: &'static str, measure: usize, title: &'static str) -> Html {
     let painter = Painter::new(move |surface| {
@@ -36,7 +25,7 @@ fn over_time(label: &'static str, measure: usize, title: &'static str) -> Html {
 #[component]
 pub fn FreeEnergy() -> Html {
     html! {
-        <Card part="energy" title="Free energy" aside={html!(<Now measure={FREE_ENERGY} />)}>
+        <Card part="energy" title="Free energy" aside={html!(<MeasureNow measure={FREE_ENERGY} />)}>
             { over_time("The free energy over time", FREE_ENERGY, "F") }
         </Card>
     }
@@ -49,7 +38,7 @@ pub fn Order() -> Html {
     if scene.patterns == 0 {
         let level = rounded(plateau(coupling), 3);
         return html! {
-            <Card part="overlaps" title="Order" aside={html!(<Now measure={MEAN_SIZE} />)}>
+            <Card part="overlaps" title="Order" aside={html!(<MeasureNow measure={MEAN_SIZE} />)}>
                 { over_time("The mean size of z over time", MEAN_SIZE, "mean |z|") }
                 <p class="help">{ format!("Without walls it would end at {level}, the largest root of z = tanh(K z).") }</p>
             </Card>
@@ -67,7 +56,7 @@ pub fn Order() -> Html {
         overlaps::over_time(surface, &timeline, &measures, duration);
     });
     let now =
-        |k: usize| html!(<>{ format!(" {} = ", symbol(k)) }<Now measure={FIRST_OVERLAP + k} /></>);
+        |k: usize| html!(<>{ format!(" {} = ", symbol(k)) }<MeasureNow measure={FIRST_OVERLAP + k} /></>);
     html! {
         <>
             <Card part="overlaps" title="Local overlap" aside={html!("stripes mark an inverse")}>

@@ -4,7 +4,7 @@ use crate::engine::flow::frame::{Line, Portrait};
 use crate::engine::protocol::Timeline;
 use crate::model::flow::fixed::{FixedPoint, Kind};
 use crate::scene::words::rounded;
-use crate::ui::draw::overlaps::so_far;
+use crate::ui::draw::timeline::so_far;
 use crate::ui::draw::plot::{Axis, Plot};
 use crate::ui::draw::surface::{Align, Pen, Point, Rect, Surface, Type};
 

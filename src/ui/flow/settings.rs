@@ -7,8 +7,9 @@ use yew::prelude::*;
 use super::{adjust, change};
 use crate::scene::flow::{FlowScene, Preset};
 use crate::scene::limits;
-use crate::scene::words::{count, decimal};
+use crate::scene::words::count;
 use crate::ui::draw::overlaps::symbol;
+use crate::ui::recall::settings::temperature_slider;
 use crate::ui::shell::SeedField;
 use crate::ui::state::editor::use_lab;
 use crate::ui::widgets::{Button, Card, Fold, NumberField, Part, Segments, Slider};
@@ -73,16 +74,7 @@ pub fn SettingsCard() -> Html {
     let neurons = scene.neurons;
     html! {
         <Card part="settings" title="Run">
-            <Part name="temperature">
-                <Slider
-                    label="Temperature"
-                    value={scene.temperature}
-                    shown={decimal(scene.temperature)}
-                    max={scene.temperature.max(2.0)}
-                    step=0.01
-                    onchange={|temperature| adjust("temperature", |scene| scene.temperature = temperature)}
-                />
-            </Part>
+            { temperature_slider(scene.temperature, |to| adjust("temperature", |scene| scene.temperature = to)) }
             <Part name="neurons">
                 <Slider
                     label="Real network"

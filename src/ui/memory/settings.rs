@@ -7,8 +7,8 @@ use crate::model::memory::rules::Rule;
 use crate::model::memory::run::Update;
 use crate::scene::limits;
 use crate::scene::memory::{Bias, MemoryScene};
-use crate::scene::words::{count, decimal, percent};
-use crate::ui::recall::settings::{grid_fields, hopfield_as_bam, tie_select, unknown_select};
+use crate::scene::words::{count, percent};
+use crate::ui::recall::settings::{grid_fields, hopfield_as_bam, temperature_slider, tie_select, unknown_select};
 use crate::ui::shell::SeedField;
 use crate::ui::state::editor::{self, use_lab};
 use crate::ui::widgets::{Button, Card, Check, Fold, NumberField, Part, Select, Slider};
@@ -30,16 +30,7 @@ pub fn SettingsCard() -> Html {
             <Part name="update">
                 { Select::choice("Updates", scene.update, update_name, |update| change(|scene| scene.update = update)) }
             </Part>
-            <Part name="temperature">
-                <Slider
-                    label="Temperature"
-                    value={scene.temperature}
-                    shown={decimal(scene.temperature)}
-                    max={scene.temperature.max(2.0)}
-                    step=0.01
-                    onchange={|temperature| adjust("temperature", |scene| scene.temperature = temperature)}
-                />
-            </Part>
+            { temperature_slider(scene.temperature, |to| adjust("temperature", |scene| scene.temperature = to)) }
             if !scene.is_text() && scene.weights.is_none() {
                 <GridFields />
             }

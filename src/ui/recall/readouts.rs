@@ -4,10 +4,10 @@ use yew::prelude::*;
 
 use crate::engine::neuron::Neuron;
 use crate::model::grid::Grid;
-use crate::scene::words::{decimal, grouped};
+use crate::scene::words::grouped;
 use crate::ui::draw::timeline;
 use crate::ui::state::{live, use_watch};
-use crate::ui::widgets::{Arithmetic, Button, Card, Figure, Icon, Painter};
+use crate::ui::widgets::{Arithmetic, Button, Card, Figure, Icon, MeasureNow, Painter};
 
 #[derive(Properties, PartialEq)]
 pub struct EnergyCardProps {
@@ -24,17 +24,11 @@ pub fn EnergyCard(props: &EnergyCardProps) -> Html {
     let painter =
         Painter::new(move |surface| timeline::paint(surface, &live::timeline(), 0, "energy", unit));
     html! {
-        <Card part="energy" title="Energy" aside={html!(<EnergyNow />)}>
+        <Card part="energy" title="Energy" aside={html!(<MeasureNow measure=0 />)}>
             <Figure label="The energy over time" class="plot" live=true {painter} />
             { props.children.clone() }
         </Card>
     }
-}
-
-#[component]
-fn EnergyNow() -> Html {
-    let energy = use_watch(|| live::timeline().now.first().copied());
-    html!(energy.map(decimal).unwrap_or_default())
 }
 
 #[derive(Properties, PartialEq)]

@@ -1,4 +1,4 @@
-//! Settings of two-state neurons on a grid.
+//! Settings of two-state neurons, which several labs have.
 
 use yew::prelude::*;
 
@@ -7,9 +7,10 @@ use crate::model::grid::Grid;
 use crate::model::neuron::Tie;
 use crate::scene::document::Scene;
 use crate::scene::limits;
+use crate::scene::words::decimal;
 use crate::ui::state::editor::{self, Then};
 use crate::ui::state::rest;
-use crate::ui::widgets::{Button, NumberField, Select, Unrestricted};
+use crate::ui::widgets::{Button, NumberField, Part, Select, Slider, Unrestricted};
 
 const POWERS: [u32; 6] = [2, 3, 4, 6, 10, 20];
 
@@ -41,6 +42,14 @@ pub fn unknown_select(unknown: Unknown, set: fn(Unknown)) -> Html {
         Unknown::Zero => "Silent, until updated",
     };
     Select::choice("Unknown cells start", unknown, unknown_name, set)
+}
+
+pub fn temperature_slider(value: f64, onchange: fn(f64)) -> Html {
+    html! {
+        <Part name="temperature">
+            <Slider label="Temperature" {value} shown={decimal(value)} max={value.max(2.0)} step=0.01 {onchange} />
+        </Part>
+    }
 }
 
 /// `labels` are those of the width and the height.

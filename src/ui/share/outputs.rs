@@ -7,10 +7,13 @@ use web_sys::Url;
 use yew::prelude::*;
 
 use super::Parcel;
+use crate::scene::document::Scene;
+use crate::scene::labs::Lab;
 use crate::scene::formats::mathml::escaped;
 use crate::scene::words::grouped;
 use crate::ui::browser;
-use crate::ui::state::notice;
+use crate::ui::state::lesson::{self, draft};
+use crate::ui::state::{editor, notice};
 use crate::ui::widgets::{Button, Copyable, Icon, NumberField, Segments};
 
 /// Some mail programs and course sites cut addresses soon after this many characters.
@@ -96,6 +99,15 @@ pub(super) fn Files(props: &FilesProps) -> Html {
     }
 }
 
+/// Whether the present scene, or one in the lesson at hand, can record.
+fn needs_microphone() -> bool {
+    let records = |scene: &Scene| matches!(scene.lab, Lab::Speech(_));
+    let read = lesson::reading().map(|reading| reading.lesson);
+    let lesson = read.or_else(|| Some(draft::current()?.lesson));
+    let mut steps = lesson.iter().flat_map(|lesson| &lesson.steps);
+    records(&editor::scene()) || steps.any(|step| step.scene.as_deref().is_some_and(records))
+}
+
 #[derive(Properties, PartialEq)]
 pub struct EmbedCodeProps {
     pub link: AttrValue,
@@ -113,13 +125,14 @@ pub fn EmbedCode(props: &EmbedCodeProps) -> Html {
     let script = Url::new_with_base("hopfield-lab.js", &props.link)
         .ok()
         .filter(|_| browser::carried_scene().is_none());
+    let allow = if needs_microphone() { " allow=\"microphone\"" } else { "" };
     let code = match &script {
         Some(script) if !plain => format!(
             "<script defer src=\"{}\"></script>\n<hopfield-lab src=\"{link}\" title=\"{title}\"></hopfield-lab>",
             escaped(&script.href())
         ),
         _ => format!(
-            "<iframe src=\"{link}&amp;embed=1\" title=\"{title}\" width=\"100%\" height=\"{height}\" loading=\"lazy\" style=\"border: 0\"></iframe>"
+            "<iframe src=\"{link}&amp;embed=1\" title=\"{title}\" width=\"100%\" height=\"{height}\" loading=\"lazy\"{allow} style=\"border: 0\"></iframe>"
         ),
     };
     html! {

@@ -1,4 +1,4 @@
-//! What stands around every lab: header, title, notices, transport and verdict.
+//! What stands around every lab: header, footer, title, notices, transport and verdict.
 
 mod footer;
 mod header;

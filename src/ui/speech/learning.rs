@@ -2,8 +2,9 @@
 
 use yew::prelude::*;
 
+use super::digits_form::DigitsForm;
 use super::node::signed;
-use super::{DigitsForm, change, study};
+use super::{change, study};
 use crate::engine::speech::teacher::Course;
 use crate::scene::speech::digits::quoted;
 use crate::scene::speech::{Source, SpeechScene};

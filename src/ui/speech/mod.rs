@@ -1,6 +1,7 @@
 //! The speech lab's panels.
 
 mod chart;
+mod digits_form;
 mod layout;
 mod learning;
 mod node;
@@ -8,19 +9,17 @@ mod settings;
 mod source;
 mod stage;
 
-use std::cell::RefCell;
-
 use yew::prelude::*;
 
 use super::draw::timeline;
 use super::shell::{StepNames, Workbench};
 use super::state::editor::{self, Edit, Then};
 use super::state::live::{self, Latest};
-use super::state::{notice, sound};
-use super::widgets::{Button, Card, Figure, Painter, TextField};
+use super::state::sound;
+use super::widgets::{Card, Figure, Painter};
 use crate::engine::speech::Speech;
 use crate::engine::speech::frame::{Frame, Study};
-use crate::scene::speech::{SpeechScene, digits};
+use crate::scene::speech::SpeechScene;
 
 #[component]
 pub fn SpeechLab() -> Html {
@@ -66,33 +65,3 @@ fn frame() -> Option<Latest<Frame>> {
     live::frame::<Speech>()
 }
 
-#[derive(Properties, PartialEq)]
-struct DigitsFormProps {
-    label: &'static str,
-    action: &'static str,
-    /// What the field shows until something is typed.
-    value: Vec<u8>,
-    onsubmit: Callback<Vec<u8>>,
-}
-
-/// A field for digits, and the button that acts on them.
-#[component]
-fn DigitsForm(props: &DigitsFormProps) -> Html {
-    let (typed, render) =
-        (use_memo(props.value.clone(), |_| RefCell::new(None::<String>)), use_force_update());
-    let text = typed.borrow().clone().unwrap_or_else(|| digits::write(&props.value));
-    let (label, onsubmit, written) = (props.label, props.onsubmit.clone(), text.clone());
-    let submit = Callback::from(move |()| {
-        digits::read(label, &written).map_or_else(notice::error, |words| onsubmit.emit(words))
-    });
-    let onchange = move |text: String| {
-        typed.replace(Some(text));
-        render.force_update();
-    };
-    html! {
-        <div class="digits-form">
-            <TextField {label} value={text} {onchange} onenter={submit.clone()} />
-            <Button label={props.action} onclick={submit} />
-        </div>
-    }
-}

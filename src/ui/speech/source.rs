@@ -3,7 +3,8 @@
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
-use super::{DigitsForm, rerun, study};
+use super::digits_form::DigitsForm;
+use super::{rerun, study};
 use crate::model::speech::voices::{Voice, expanded};
 use crate::scene::limits;
 use crate::scene::speech::{Sample, Source, SpeechScene};

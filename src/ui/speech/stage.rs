@@ -12,7 +12,7 @@ use crate::scene::speech::SpeechScene;
 use crate::scene::speech::digits::quoted;
 use crate::ui::state::editor::use_lab;
 use crate::ui::state::{live, use_watch};
-use crate::ui::widgets::{Figure, Painter, Slider, locate};
+use crate::ui::widgets::{Figure, Painter, Slider, is_shortcut, locate};
 
 const KEYS: &str = "The network. Arrow keys move through time and from row to row, with Shift in larger steps, and select the node there. Enter selects the next node at the same place.";
 
@@ -26,7 +26,8 @@ fn select(study: &Study, cell: Cell, again: bool) {
 fn moved(study: &Study, (row, frame): Cell, event: &KeyboardEvent) -> Option<Cell> {
     let by = if event.shift_key() { 10 } else { 1 };
     let (row, frame) = match event.key().as_str() {
-        "ArrowUp" => (row.saturating_sub(by), frame),
+        _ if is_shortcut(event) => return None,
+"ArrowUp" => (row.saturating_sub(by), frame),
         "ArrowDown" => (row + by, frame),
         "ArrowLeft" => (row, frame.saturating_sub(by)),
         "ArrowRight" => (row, frame + by),

@@ -5,9 +5,10 @@ use yew::prelude::*;
 use super::map::{Sheet, places};
 use super::{annotate, change};
 use crate::scene::tsp::TspScene;
+use crate::ui::draw::arrow::distance;
 use crate::ui::draw::surface::{Point, Rect};
 use crate::ui::state::editor::{self, Then};
-use crate::ui::widgets::Icon;
+use crate::ui::widgets::{Icon, is_shortcut};
 
 pub const KEYS: &str = "Arrow keys move the cursor, N and P go to the next and previous city, Space uses the tool, Shift with an arrow moves a city, and Delete removes it.";
 
@@ -87,10 +88,6 @@ impl Deed {
     }
 }
 
-fn apart(a: Point, b: Point) -> f64 {
-    f64::hypot(a[0] - b[0], a[1] - b[1])
-}
-
 fn on_the_map(place: Point) -> Point {
     place.map(|share| share.clamp(0.0, 1.0))
 }
@@ -123,9 +120,9 @@ impl Hand {
     /// Cities that the draft lacks come first, so that those on one spot can all be picked.
     fn nearest(&self, places: &[Point], place: Point, reach: f64) -> Option<usize> {
         let rank = |&city: &usize| {
-            apart(places[city], place) + if self.draft.contains(&city) { reach / 2.0 } else { 0.0 }
+            distance(places[city], place) + if self.draft.contains(&city) { reach / 2.0 } else { 0.0 }
         };
-        let near = (0..places.len()).filter(|&city| apart(places[city], place) <= reach);
+        let near = (0..places.len()).filter(|&city| distance(places[city], place) <= reach);
         near.min_by(|a, b| rank(a).total_cmp(&rank(b)))
     }
 
@@ -177,7 +174,7 @@ impl Hand {
             }
             ("pointermove", _) => {
                 let grip = self.grip.as_mut()?;
-                if grip.place != grip.from || apart(place, grip.pressed) * sheet.side() > SLACK {
+                if grip.place != grip.from || distance(place, grip.pressed) * sheet.side() > SLACK {
                     grip.place =
                         on_the_map([0, 1].map(|k| grip.from[k] + place[k] - grip.pressed[k]));
                 }
@@ -195,7 +192,7 @@ impl Hand {
     pub fn key(&mut self, scene: &TspScene, tool: Tool, event: &KeyboardEvent) -> Option<Deed> {
         let (places, key) = (places(scene), event.key());
         let (n, here) = (places.len(), self.mark(&places).unwrap_or([0.5; 2]));
-        if n == 0 || event.ctrl_key() || event.meta_key() || event.alt_key() {
+        if n == 0 || is_shortcut(event) {
             return None;
         }
         let mut to = here;

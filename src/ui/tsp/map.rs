@@ -1,11 +1,10 @@
 //! The picture of the cities, with the edges that the network believes in and any tours.
 
-use super::short_label;
 use crate::engine::tsp::frame::Frame;
 use crate::model::grid::Grid;
 use crate::model::tsp::Readout;
 use crate::scene::tsp::TspScene;
-use crate::ui::draw::surface::{Align, Pen, Point, Rect, Surface, Type};
+use crate::ui::draw::surface::{Align, Pen, Point, Rect, Surface, Type, short_label};
 
 const MARGIN: f64 = 18.0;
 /// Each city needs about this many square pixels of the map to carry its number or name.
@@ -125,7 +124,7 @@ impl Map<'_> {
                 let (align, side) =
                     if x > 0.75 * bounds.width { (Align::End, -1.0) } else { (Align::Start, 1.0) };
                 let at = [x + side * (radius + 3.0), y - 7.0];
-                surface.text(at, &short_label(self.scene, city), Type::new(palette.text, align));
+                surface.text(at, &short_label(&self.scene.label(city)), Type::new(palette.text, align));
             } else if labelled {
                 let style =
                     Type { size: 10.5, bold: true, ..Type::new(palette.surface, Align::Middle) };

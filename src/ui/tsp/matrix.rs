@@ -9,7 +9,7 @@ use crate::scene::tsp::TspScene;
 use crate::scene::words::decimal;
 use crate::ui::state::editor::use_lab;
 use crate::ui::state::{live, use_watch};
-use crate::ui::widgets::{Figure, Painter, locate};
+use crate::ui::widgets::{Figure, Painter, is_shortcut, locate};
 
 #[component]
 pub fn Matrix() -> Html {
@@ -39,7 +39,7 @@ pub fn Matrix() -> Html {
     let onkeydown = move |event: KeyboardEvent| {
         let (stop, city) = grid.place(live::focus().unwrap_or(0));
         let to = match event.key().as_str() {
-            _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return,
+            _ if is_shortcut(&event) => return,
             "Escape" => None,
             key if key.starts_with("Arrow") && live::focus().is_none() => Some(0),
             "ArrowLeft" => Some(grid.index((stop + n - 1) % n, city)),

@@ -8,6 +8,7 @@ mod map;
 mod matrix;
 mod method;
 mod neuron;
+mod results;
 mod runs;
 mod squares;
 mod stage;
@@ -39,7 +40,7 @@ pub fn TspLab() -> Html {
             controls={html!(<><cities::CitiesCard /><method::MethodCard /><runs::RunsCard /></>)}
             plots={html! {
                 <>
-                    <runs::ResultsCard />
+                    <results::ResultsCard />
                     <energy::EnergyCard />
                     <neuron::NeuronCard />
                     <yardsticks::YardsticksCard {yardstick} {onchange} />
@@ -75,10 +76,3 @@ fn study(n: usize) -> Option<Latest<Study>> {
     live::study::<Tsp>().filter(|study| study.yardsticks.nearest.cities.len() == n)
 }
 
-/// As much of a city's label as fits beside a picture.
-fn short_label(scene: &TspScene, city: usize) -> String {
-    const LONGEST: usize = 12;
-    let label = scene.label(city);
-    let more = label.chars().nth(LONGEST).map(|_| '…');
-    label.chars().take(LONGEST).chain(more).collect()
-}

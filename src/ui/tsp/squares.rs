@@ -4,13 +4,12 @@
 use std::rc::Rc;
 
 use super::map::cross;
-use super::short_label;
 use crate::engine::tsp::frame::{Frame, Neuron};
 use crate::model::grid::Grid;
 use crate::model::tsp::Readout;
 use crate::scene::tsp::TspScene;
 use crate::ui::draw::palette::Color;
-use crate::ui::draw::surface::{Align, Pen, Rect, Surface, Type, bitmap};
+use crate::ui::draw::surface::{Align, Pen, Rect, Surface, Type, bitmap, short_label};
 use crate::ui::state::live::Latest;
 
 /// In cells smaller than this, in pixels, a square's side can't be seen, and shade stands in.
@@ -28,7 +27,7 @@ fn shows_names(scene: &TspScene, bounds: Rect) -> bool {
 /// Where the cells are.
 pub fn area(scene: &TspScene, bounds: Rect) -> Rect {
     let letters = match shows_names(scene, bounds) {
-        true => (0..scene.size()).map(|city| short_label(scene, city).chars().count()).max(),
+        true => (0..scene.size()).map(|city| short_label(&scene.label(city)).chars().count()).max(),
         false => Some(scene.size().to_string().len()),
     };
     let left = 20.0 + 6.4 * letters.unwrap_or(1) as f64;
@@ -100,7 +99,7 @@ fn paint_axes(surface: &mut dyn Surface, scene: &TspScene, cells: Cells) {
     for k in 0..n {
         let [x, y] = cells.at(k, k).centre();
         if named || (k + 1) % rows == 0 {
-            let label = if named { short_label(scene, k) } else { (k + 1).to_string() };
+            let label = if named { short_label(&scene.label(k)) } else { (k + 1).to_string() };
             surface.text([rect.x - 5.0, y], &label, style(Align::End));
         }
         if (k + 1) % columns == 0 {

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::hand::{Deed, Hand, KEYS, Tool};
@@ -14,7 +13,7 @@ use crate::model::tsp::Readout;
 use crate::scene::tsp::TspScene;
 use crate::ui::state::editor::use_lab;
 use crate::ui::state::use_watch;
-use crate::ui::widgets::{Button, Figure, Icon, Painter, Part, locate, use_part};
+use crate::ui::widgets::{Button, Figure, Icon, Painter, Part, capture, locate, use_part};
 
 #[derive(Properties, PartialEq)]
 pub struct StageProps {
@@ -76,8 +75,7 @@ fn CityMap(&CityMapProps { tool, yardstick }: &CityMapProps) -> Html {
     });
     let (on_pointer, on_key, element) = (act.clone(), act.clone(), node.clone());
     let pointer = Callback::from(move |event: PointerEvent| {
-        let canvas = element.cast::<HtmlElement>().filter(|_| event.type_() == "pointerdown");
-        canvas.map(|canvas| canvas.set_pointer_capture(event.pointer_id()));
+        if event.type_() == "pointerdown" { capture(&event, &element); }
         on_pointer(&|hand, scene, tool| hand.point(scene, tool, &event, locate(&event, &element)));
     });
     let onkeydown = move |event| on_key(&|hand, scene, tool| hand.key(scene, tool, &event));
@@ -172,6 +170,6 @@ fn Legend(&StageProps { yardstick }: &StageProps) -> Html {
         (pointed, "rival", "inhibits: same city or stop"),
         (pointed, "distant", "inhibits by distance"),
     ];
-    let entry = |&(_, class, text): &(bool, &'static str, &str)| html!(<li {class}>{ text.to_lowercase() }</li>);
+    let entry = |&(_, class, text): &(bool, &'static str, &str)| html!(<li {class}>{ text.to_ascii_lowercase() }</li>);
     html!(<ul class="legend tours" aria-label="Key to the pictures">{ for entries.iter().filter(|entry| entry.0).map(entry) }</ul>)
 }

@@ -12,7 +12,7 @@ pub struct ButtonProps {
     pub onclick: Callback<()>,
     #[prop_or_default]
     pub icon: Option<Icon>,
-    /// Any of `primary`, `quiet`, `bare` (icon only) and `compact` (icon only when narrow).
+    /// Any of `primary`, `quiet`, `small`, `bare` (icon only) and `compact` (icon only when narrow).
     #[prop_or_default]
     pub class: &'static str,
     /// A longer explanation, shown on pointing.

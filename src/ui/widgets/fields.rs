@@ -181,7 +181,9 @@ pub fn TextField(props: &TextFieldProps) -> Html {
     let oninput =
         use_change(Box::new(move |event: InputEvent| changed.emit(input(&event).value())));
     let onkeydown = move |event: KeyboardEvent| {
-        if event.key() == "Enter" && !event.is_composing() {
+        // Safari marks the Enter that ends an input method's composition only by this key code.
+        let composing = event.is_composing() || event.key_code() == 229;
+        if event.key() == "Enter" && !composing {
             event.prevent_default();
             entered.emit(());
         }

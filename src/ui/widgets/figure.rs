@@ -6,6 +6,7 @@ use std::rc::{Rc, Weak};
 use web_sys::{HtmlCanvasElement, HtmlElement};
 use yew::prelude::*;
 
+use super::input::locate;
 use crate::ui::browser::{self, SizeWatch};
 use crate::ui::draw::canvas::Canvas;
 use crate::ui::draw::surface::{Hint, Point, Rect, Surface};
@@ -110,17 +111,11 @@ pub fn figures(selector: &str) -> Vec<Shown> {
     root.iter().flat_map(|root| browser::select_all(root, selector)).filter_map(shown).collect()
 }
 
-/// Where a pointer is within an element, and the element's bounds, in a picture's units.
-pub fn locate(event: &MouseEvent, element: &NodeRef) -> (Point, Rect) {
-    let Some(bounds) =
-        element.cast::<HtmlElement>().map(|element| element.get_bounding_client_rect())
-    else {
-        return Default::default();
-    };
-    let point =
-        [f64::from(event.client_x()) - bounds.x(), f64::from(event.client_y()) - bounds.y()];
-    let zoom = presenting::zoom();
-    (point.map(|at| at / zoom), Rect::new(0.0, 0.0, bounds.width() / zoom, bounds.height() / zoom))
+/// Gives the stylesheet an element's `--shape`.
+pub(super) fn set_shape(element: &NodeRef, shape: f64) {
+    if let Some(element) = element.cast::<HtmlElement>() {
+        browser::set_style(&element, "--shape", &shape.to_string());
+    }
 }
 
 #[component]
@@ -153,9 +148,7 @@ pub fn Figure(props: &FigureProps) -> Html {
     });
     let (shared, node, shape) = (easel.clone(), frame.clone(), props.shape);
     use_effect(move || {
-        if let Some(frame) = node.cast::<HtmlElement>() {
-            browser::set_style(&frame, "--shape", &shape.to_string());
-        }
+        set_shape(&node, shape);
         shared.paint();
     });
 

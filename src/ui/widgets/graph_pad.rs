@@ -3,10 +3,10 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use super::figure::{Figure, Painter, locate};
+use super::figure::{Figure, Painter};
+use super::input::{capture, direction, is_shortcut, locate};
 use crate::ui::draw::arrow::{arrow, distance};
 use crate::ui::draw::graph::{Edge, Graph, Item, Layout};
 use crate::ui::draw::surface::{Pen, Point};
@@ -85,9 +85,7 @@ impl Handlers {
         let held = self.hand.grip.get();
         match (event.type_().as_str(), held.filter(|grip| grip.pointer == event.pointer_id())) {
             ("pointerdown", _) if held.is_none() && event.button() == 0 => {
-                if let Some(element) = self.node.cast::<HtmlElement>() {
-                    let _ = element.set_pointer_capture(event.pointer_id());
-                }
+                capture(event, &self.node);
                 let item = layout().item_at(point);
                 let scale =
                     if let Some(Item::Edge(edge)) = item { self.scale(edge) } else { (0.0, 1.0) };
@@ -146,12 +144,9 @@ impl Handlers {
         let nodes = self.graph.nodes.len();
         let at = self.hand.cursor.get().unwrap_or(0).min(nodes - 1);
         let stride = match event.key().as_str() {
-            _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return,
-            "ArrowLeft" => Some([-1.0, 0.0]),
-            "ArrowRight" => Some([1.0, 0.0]),
-            "ArrowUp" => Some([0.0, -1.0]),
-            "ArrowDown" => Some([0.0, 1.0]),
-            " " | "Enter" => None,
+            _ if is_shortcut(event) => return,
+            key if let Some(way) = direction(key) => Some(way),
+" " | "Enter" => None,
             _ => return,
         };
         event.prevent_default();

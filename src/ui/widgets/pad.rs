@@ -3,11 +3,10 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use super::figure::{Figure, Painter, locate};
-use crate::ui::browser;
+use super::figure::{Figure, Painter, set_shape};
+use super::input::{capture, direction, is_shortcut, locate};
 use crate::ui::draw::cells::mark_selected;
 use crate::ui::draw::surface::{Point, Rect};
 
@@ -85,9 +84,7 @@ impl Handlers {
         let (holder, held) = (Holder::Pointer(event.pointer_id()), self.hand.get().holder);
         match event.type_().as_str() {
             "pointerdown" if held.is_none() && event.button() == 0 && area.contains(point) => {
-                if let Some(element) = self.node.cast::<HtmlElement>() {
-                    let _ = element.set_pointer_capture(event.pointer_id());
-                }
+                capture(event, &self.node);
                 self.press(holder, at);
             }
             _ if held != Some(holder) => return false,
@@ -99,17 +96,13 @@ impl Handlers {
 
     fn key(&self, event: &KeyboardEvent) -> bool {
         let Hand { at: [x, y], holder, .. } = self.hand.get();
-        let other_use = event.ctrl_key() || event.meta_key() || event.alt_key();
         let stride = match (event.type_().as_str(), event.key().as_str()) {
             ("keyup", "Shift") => {
                 self.release(Holder::Keys);
                 return true;
             }
-            (kind, _) if kind == "keyup" || other_use => return false,
-            (_, "ArrowLeft") => Some([-1.0, 0.0]),
-            (_, "ArrowRight") => Some([1.0, 0.0]),
-            (_, "ArrowUp") => Some([0.0, -1.0]),
-            (_, "ArrowDown") => Some([0.0, 1.0]),
+            (kind, _) if kind == "keyup" || is_shortcut(event) => return false,
+            (_, key) if let Some(way) = direction(key) => Some(way),
             (_, " " | "Enter") => None,
             _ => return false,
         };
@@ -137,11 +130,7 @@ pub fn Pad(props: &PadProps) -> Html {
     let hand = use_memo((), |()| Cell::new(Hand { at: [0.5; 2], holder: None, typing: false }));
     let (node, render) = (use_node_ref(), use_force_update());
     let (frame, shape, enabled) = (node.clone(), props.shape, props.enabled);
-    use_effect(move || {
-        if let Some(frame) = frame.cast::<HtmlElement>() {
-            browser::set_style(&frame, "--shape", &shape.to_string());
-        }
-    });
+    use_effect(move || set_shape(&frame, shape));
     let shared = (hand.clone(), node.clone(), props.area.clone(), props.ontouch.clone());
     let handle = Rc::new(move |act: &dyn Fn(&Handlers) -> bool| {
         let (hand, node, area, ontouch) = shared.clone();

@@ -3,14 +3,12 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use super::Button;
-use super::figure::{Figure, Painter, locate};
+use super::figure::{Figure, Painter, set_shape};
+use super::input::{capture, is_shortcut, locate};
 use super::stroke::{Stroke, Tool};
 use crate::model::grid::Grid;
-use crate::ui::browser;
 use crate::ui::draw::cells::{Board, mark_selected};
 
 const KEYS: &str = "Arrow keys move, Space uses the tool, and Shift with an arrow drags it.";
@@ -86,9 +84,7 @@ impl Handlers {
         let (cell, held) = (bounds.cell_at(self.grid, point), self.hand.pointer.get());
         match event.type_().as_str() {
             "pointerdown" if held.is_none() => {
-                if let Some(element) = self.node.cast::<HtmlElement>() {
-                    let _ = element.set_pointer_capture(event.pointer_id());
-                }
+                capture(event, &self.node);
                 self.hand.pointer.set(Some(event.pointer_id()));
                 self.hand.typing.set(false);
                 self.hand.cursor.set(cell);
@@ -107,7 +103,7 @@ impl Handlers {
         let (grid, from) = (self.grid, self.hand.cursor.get());
         let (x, y) = grid.place(from);
         let to = match event.key().as_str() {
-            _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return,
+            _ if is_shortcut(event) => return,
             "ArrowLeft" => grid.index(x.saturating_sub(1), y),
             "ArrowRight" => grid.index((x + 1).min(grid.width - 1), y),
             "ArrowUp" => grid.index(x, y.saturating_sub(1)),
@@ -166,11 +162,7 @@ pub fn PaintGrid(props: &PaintGridProps) -> Html {
     };
 
     let (frame, shape) = (node.clone(), grid.width as f64 / grid.height as f64);
-    use_effect_with(grid, move |_| {
-        if let Some(frame) = frame.cast::<HtmlElement>() {
-            browser::set_style(&frame, "--shape", &shape.to_string());
-        }
-    });
+    use_effect_with(grid, move |_| set_shape(&frame, shape));
 
     let (source, selected) = (props.board.clone(), props.selected);
     let marked = hand.typing.get().then(|| hand.cursor.get()).or(selected);
@@ -216,18 +208,3 @@ pub fn PaintGrid(props: &PaintGridProps) -> Html {
     }
 }
 
-#[derive(Properties, PartialEq)]
-pub struct ToolbarProps {
-    pub tools: &'static [Tool],
-    pub tool: Tool,
-    pub onchange: Callback<Tool>,
-}
-
-#[component]
-pub fn Toolbar(props: &ToolbarProps) -> Html {
-    let button = |&tool: &Tool| {
-        let (label, icon, hint) = tool.describe();
-        html!(<Button {label} {icon} {hint} pressed={tool == props.tool} onclick={props.onchange.reform(move |()| tool)} />)
-    };
-    html!(<div class="segments tools" role="group" aria-label="Tool">{ for props.tools.iter().map(button) }</div>)
-}
