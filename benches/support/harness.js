@@ -52,7 +52,7 @@ function drive([wasm, rest]) {
     },
     finish: () => resultIn(send('"Finish"')),
     recall(scene) {
-      send(`{"Load":{"run":1,"show":[],"same_patterns":true}}\n${scene}`);
+      engine.receive(`{"Load":{"run":1,"show":[],"same_patterns":true}}\n${scene}`);
       return send('"Finish"');
     },
     resultIn,

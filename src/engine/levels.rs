@@ -3,18 +3,34 @@
 use serde::{Deserialize, Serialize};
 
 /// Each is a 16-bit fraction of the largest.
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Levels {
     pub largest: f64,
     #[serde(with = "serde_bytes")]
     bytes: Vec<u8>,
 }
 
+/// None yet, on a scale that ends at 1.
+impl Default for Levels {
+    fn default() -> Self {
+        Self { largest: 1.0, bytes: Vec::new() }
+    }
+}
+
+fn level(value: f64, largest: f64) -> [u8; 2] {
+    ((value / largest * f64::from(i16::MAX)).round_ties_even() as i16).to_le_bytes()
+}
+
 impl Levels {
     pub fn new(values: &[f64]) -> Self {
-        let largest = values.iter().fold(0.0, |largest: f64, value| largest.max(value.abs()));
-        let level = |value: &f64| (value / largest * f64::from(i16::MAX)).round() as i16;
-        Self { largest, bytes: values.iter().map(level).flat_map(i16::to_le_bytes).collect() }
+        // Positive numbers have the order of their bits, which are quicker to compare.
+        let largest = f64::from_bits(values.iter().map(|it| it.abs().to_bits()).max().unwrap_or(0));
+        let pairs: Vec<[u8; 2]> = values.iter().map(|&value| level(value, largest)).collect();
+        Self { largest, bytes: pairs.into_flattened() }
+    }
+
+    pub fn push(&mut self, value: f64) {
+        self.bytes.extend(level(value, self.largest));
     }
 
     pub fn len(&self) -> usize {

@@ -36,17 +36,15 @@ pub struct Sum {
 
 impl Sum {
     pub fn of(weights: &[f64], cells: &Cells) -> Self {
-        let mut sum = Self::default();
-        for (j, &weight) in weights.iter().enumerate() {
-            let term = weight * f64::from(cells.get(j));
-            if term != 0.0 {
-                let side = if term > 0.0 { &mut sum.for_on } else { &mut sum.for_off };
-                *side = (side.0 + 1, side.1 + term);
-                if sum.terms.len() < WRITTEN_TERMS {
-                    sum.terms.push((weight, cells.get(j)));
-                }
-            }
+        let terms = weights.iter().enumerate().map(|(j, &weight)| (weight, cells.get(j)));
+        let (mut for_on, mut for_off) = ((0, 0.0), (0, 0.0));
+        // The signs are as good as random, so a branch on them would be slow.
+        for term in terms.clone().map(|(weight, state)| weight * f64::from(state)) {
+            let positive = (term + term.abs()) / 2.0;
+            for_on = (for_on.0 + usize::from(term > 0.0), for_on.1 + positive);
+            for_off = (for_off.0 + usize::from(term < 0.0), for_off.1 + (term - positive));
         }
-        sum
+        let written = terms.filter(|&(weight, state)| weight != 0.0 && state != 0);
+        Self { terms: written.take(WRITTEN_TERMS).collect(), for_on, for_off }
     }
 }

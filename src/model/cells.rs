@@ -7,6 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::bits::Bits;
 use super::random::{Random, Stream};
 
+const EACH_BYTE: u64 = u64::MAX / 255;
+
 /// A vector of +1, -1 and 0. Zero is an unknown cell in a cue and a silent neuron in a state.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Cells {
@@ -117,8 +119,18 @@ impl From<Bits> for Cells {
 
 impl fmt::Display for Cells {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let text: String =
-            (0..self.len()).map(|i| ['-', '?', '+'][(self.get(i) + 1) as usize]).collect();
-        formatter.write_str(&text)
+        // Each bit of a byte becomes the lowest bit of a byte of its own.
+        let spread = |byte: u8| {
+            let picked = (u64::from(byte) * EACH_BYTE) & 0x8040_2010_0804_0201;
+            ((picked + 0x7f * EACH_BYTE) >> 7) & EACH_BYTE
+        };
+        let mut text = Vec::with_capacity(self.len() + 8);
+        for (on, known) in self.on.to_bytes().into_iter().zip(self.known.to_bytes()) {
+            let marks = u64::from(b'?') * EACH_BYTE
+                - u64::from(b'?' - b'-') * spread(known)
+                - u64::from(b'-' - b'+') * spread(on);
+            text.extend_from_slice(&marks.to_le_bytes());
+        }
+        formatter.write_str(str::from_utf8(&text[..self.len()]).map_err(|_| fmt::Error)?)
     }
 }

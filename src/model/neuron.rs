@@ -33,3 +33,39 @@ impl Tie {
 pub fn chance_on(field: f64, temperature: f64) -> f64 {
     (1.0 + libm::tanh(field / temperature)) / 2.0
 }
+
+/// Whether `draw < chance_on(field, temperature)`. A quick estimate settles all but the closest
+/// calls, so the answer is always that of the exact chance.
+#[inline]
+pub fn turns_on(field: f64, temperature: f64, draw: f64) -> bool {
+    let lead = rough_tanh(field / temperature) - (2.0 * draw - 1.0);
+    if lead.abs() > ROUGHNESS { lead > 0.0 } else { draw < chance_on(field, temperature) }
+}
+
+/// Twice the largest error of `rough_tanh`.
+const ROUGHNESS: f64 = 2e-4;
+
+/// Lambert's continued fraction, cut after seven terms, which reaches 1 at about 4.97.
+#[inline]
+fn rough_tanh(x: f64) -> f64 {
+    let x = x.clamp(-4.97, 4.97);
+    let square = x * x;
+    x * (135_135.0 + square * (17_325.0 + square * (378.0 + square)))
+        / (135_135.0 + square * (62_370.0 + square * (3150.0 + square * 28.0)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_quick_decision_is_that_of_the_exact_chance() {
+        for field in (-8000..=8000).map(|k| f64::from(k) / 1000.0).chain([-1e100, 1e100]) {
+            assert!((rough_tanh(field) - field.tanh()).abs() < ROUGHNESS / 2.0, "{field}");
+            let chance = chance_on(field, 1.0);
+            for gap in [-1e-3, -1.1e-4, -1e-15, 0.0, 1e-15, 1.1e-4, 1e-3] {
+                assert_eq!(turns_on(field, 1.0, chance + gap), gap < 0.0, "{field} {gap}");
+            }
+        }
+    }
+}

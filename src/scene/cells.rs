@@ -45,6 +45,12 @@ fn check_size(node: &Node, cells: usize) -> Result<()> {
 }
 
 fn from_text(node: &Node, text: &str) -> Result<Cells> {
+    // The usual case, without a branch for each cell.
+    let bytes = text.as_bytes();
+    if bytes.iter().fold(true, |plain, &byte| plain & ((byte == b'+') | (byte == b'-'))) {
+        check_size(node, bytes.len())?;
+        return Ok(Bits::from_fn(bytes.len(), |i| bytes[i] == b'+').into());
+    }
     let mut signs = Vec::with_capacity(text.len().min(limits::NEURONS));
     let (mut in_signs, mut in_digits) = (false, false);
     for character in text.chars() {

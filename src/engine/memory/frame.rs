@@ -51,7 +51,7 @@ pub struct Study {
     /// For each pattern, how many of its cells one update would flip.
     pub restless: Vec<usize>,
     /// A square of overlaps between the first patterns.
-    pub similarity: Vec<f32>,
+    pub similarity: Levels,
     pub weights: Weights,
     /// Whether energy can only fall when one neuron is updated at temperature 0.
     pub descends: bool,
@@ -61,7 +61,7 @@ pub struct Study {
     pub held: Vec<usize>,
 }
 
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Weights {
     /// The dense rule has none.
     None,
@@ -155,17 +155,25 @@ impl Memory {
         }
     }
 
-    pub(super) fn make_study(&mut self) -> Study {
-        let weights = match self.pictured_neuron() {
+    fn picture(&mut self, neuron: Option<usize>) -> Weights {
+        let weights = match neuron {
             Some(neuron) => {
                 self.weights_into(neuron).map(|row| Weights::Into(neuron, Levels::new(row)))
             }
             None => self.matrix().map(|rows| Weights::Matrix(Levels::new(&rows.concat()))),
         };
+        weights.unwrap_or(Weights::None)
+    }
+
+    pub(super) fn make_study(&mut self) -> Study {
+        let neuron = self.pictured_neuron();
+        let kept = self.pictured.take().filter(|(kept, _)| *kept == neuron);
+        let weights = kept.map_or_else(|| self.picture(neuron), |(_, weights)| weights);
+        self.pictured = Some((neuron, weights.clone()));
         Study {
             restless: self.survey.restless.clone(),
             similarity: self.survey.similarity.clone(),
-            weights: weights.unwrap_or(Weights::None),
+            weights,
             descends: self.run().state().network().couplings.descends(),
             records: self.record().into_iter().collect(),
             held: Vec::new(),

@@ -29,7 +29,7 @@ use crate::model::text::{self, Alphabet};
 use crate::scene::error::{Error, Result};
 use crate::scene::json::Object;
 use crate::scene::memory::MemoryScene;
-use frame::{Frame, Study};
+use frame::{Frame, Study, Weights};
 use survey::Survey;
 use tuition::Tuition;
 
@@ -50,6 +50,8 @@ pub struct Memory {
     focus: Option<usize>,
     /// The weights into the neuron that was last explained.
     row: Option<(usize, Option<Vec<f64>>)>,
+    /// The weights in the last study: those into one neuron, or else all.
+    pictured: Option<(Option<usize>, Weights)>,
 }
 
 /// The run and what it started from.
@@ -232,6 +234,7 @@ impl Simulation for Memory {
             trace: Vec::new(),
             focus: None,
             row: None,
+            pictured: None,
         };
         let mut previous = previous.filter(|old| old.scene.stores_like(scene));
         let learned = previous.as_ref().and_then(|old| old.learned().cloned());
@@ -251,7 +254,7 @@ impl Simulation for Memory {
             if (&old.scene.bias, old.scene.tie, old.scene.transform)
                 == (&scene.bias, scene.tie, scene.transform)
             {
-                (memory.survey, memory.row) = (old.survey, old.row);
+                (memory.survey, memory.row, memory.pictured) = (old.survey, old.row, old.pictured);
             }
         }
         memory

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use crate::engine::levels::Levels;
 use crate::model::bits::Bits;
 use crate::model::memory::network::{Network, State};
 use crate::scene::memory::MemoryScene;
@@ -15,7 +16,7 @@ pub struct Survey {
     /// For each pattern tested so far, how many of its cells one update would flip.
     pub restless: Vec<usize>,
     /// The overlaps of the first few patterns with each other, row by row.
-    pub similarity: Vec<f32>,
+    pub similarity: Levels,
     /// The two stored patterns that are most alike, and their overlap.
     pub closest: Option<(usize, usize, f64)>,
     squared_overlaps: f64,
@@ -58,7 +59,7 @@ impl Survey {
         for (other, bits) in patterns.iter().enumerate() {
             let overlap = f64::from(own.dot(bits)) / own.len() as f64;
             if index.max(other) < PICTURED_PATTERNS {
-                self.similarity.push(overlap as f32);
+                self.similarity.push(overlap);
             }
             // A repeated or inverted pattern is the same memory again, not a rival.
             let rivals = other > index && overlap.abs() < 1.0;

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::model::bits::Bits;
-use crate::model::neuron::chance_on;
+use crate::model::neuron::turns_on;
 use crate::model::random::{Random, Stream};
 
 /// Neuron i is +1 if bit i is set, and else -1. The visible neurons come first.
@@ -102,7 +102,7 @@ impl General {
 
     /// Draws neuron `i` anew, given all the others.
     pub fn update(&self, state: State, i: usize, temperature: f64, random: &mut Random) -> State {
-        let on = random.unit() < chance_on(self.field(state, i), temperature);
+        let on = turns_on(self.field(state, i), temperature, random.unit());
         state & !(1 << i) | State::from(on) << i
     }
 

@@ -21,6 +21,11 @@ pub trait Couplings {
     /// How far neuron `i`'s field may be from its exact value.
     fn rounding(&self, i: usize) -> f64;
 
+    /// Whether `rounding` is zero for every neuron.
+    fn is_exact(&self) -> bool {
+        false
+    }
+
     /// Whether `w_ij = w_ji` and no `w_ii` is negative, so that energy can't rise.
     fn descends(&self) -> bool {
         true

@@ -28,6 +28,7 @@ impl Network {
         State {
             bias_energy: -pulls.map(|(i, bias)| bias * f64::from(cells.get(i))).sum::<f64>(),
             fields: self.couplings.clone().follow(&cells),
+            is_exact: self.bias.is_empty() && self.couplings.is_exact(),
             network: self.clone(),
             cells,
         }
@@ -51,6 +52,8 @@ pub struct State {
     cells: Cells,
     fields: Box<dyn Fields>,
     bias_energy: f64,
+    /// Whether fields need neither a bias nor an allowance for rounding.
+    is_exact: bool,
 }
 
 impl State {
@@ -65,6 +68,9 @@ impl State {
     /// `h_i = sum_j w_ij s_j + b_i`, and exactly zero at a tie.
     #[inline(always)]
     pub fn field(&self, i: usize) -> f64 {
+        if self.is_exact {
+            return self.fields.field(i, self.cells.get(i));
+        }
         let bias = self.network.bias(i);
         let field = self.fields.field(i, self.cells.get(i)) + bias;
         let rounding = self.network.couplings.rounding(i) + CANCELLED * bias.abs();

@@ -28,14 +28,16 @@ pub fn recognise(state: &Cells, patterns: &[(usize, &Bits)]) -> Match {
     let mut near: Vec<(i32, Part, &Bits)> = Vec::new();
     for &(pattern, bits) in patterns {
         let dot = state.dot(bits);
+        if dot == neurons {
+            return Match::Stored(pattern);
+        }
         near.push((dot, Part { pattern, inverted: false }, bits));
         near.push((-dot, Part { pattern, inverted: true }, bits));
     }
     near.sort_by_key(|&(dot, part, _)| (-dot, part.inverted));
     near.truncate(CANDIDATES);
     match near.first() {
-        Some(&(dot, part, _)) if dot == neurons && part.inverted => Match::Inverse(part.pattern),
-        Some(&(dot, part, _)) if dot == neurons => Match::Stored(part.pattern),
+        Some(&(dot, part, _)) if dot == neurons => Match::Inverse(part.pattern),
         _ if state.known().count() < state.len() => Match::Spurious,
         _ => mixture(state.on(), &near).map_or(Match::Spurious, Match::Mixture),
     }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::network::State;
 use crate::model::bits::Bits;
-use crate::model::neuron::chance_on;
+use crate::model::neuron::turns_on;
 use crate::model::plan::Plan;
 use crate::model::random::{Random, Stream};
 
@@ -246,7 +246,7 @@ impl Run {
     fn decide(&mut self, i: usize) -> i8 {
         let (field, temperature) = (self.state.field(i), self.dynamics.temperature);
         if temperature > 0.0 {
-            return if self.random.unit() < chance_on(field, temperature) { 1 } else { -1 };
+            return if turns_on(field, temperature, self.random.unit()) { 1 } else { -1 };
         }
         self.state.network().tie.decide(field, self.state.cells().get(i))
     }

@@ -146,6 +146,10 @@ impl Surface for Canvas {
         let _ = self.try_image(self.snapped(rect), size, pixels);
     }
 
+    fn density(&self) -> Option<f64> {
+        Some(self.density)
+    }
+
     fn hint(&mut self, rect: Rect, hint: Hint) {
         self.hints.push((rect, hint));
     }

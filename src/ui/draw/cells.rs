@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::palette::Color;
-use super::surface::{Pen, Rect, Surface, bitmap};
+use super::surface::{LONGEST_SIDE, Pen, Rect, Surface, bitmap};
 use crate::model::bits::Bits;
 use crate::model::cells::Cells;
 use crate::model::greys::Greys;
@@ -55,10 +55,13 @@ impl Board {
                 palette.grey(greys.0[i]).mix(palette.clamp, tint(i))
             });
         }
-        bitmap(surface, rect, grid, |i| {
-            let bit = |bits: &Bits| usize::from(bits.get(i));
-            colors[bit(known) | bit(on) << 1 | bit(flipped) << 2 | bit(clamped) << 3]
-        });
+        let planes = [known, on, flipped, clamped];
+        if grid.width.max(grid.height) <= LONGEST_SIDE {
+            surface.image(rect, grid, &colored(planes, &colors));
+        } else {
+            let code = |i| (0..4).map(|at| usize::from(planes[at].get(i)) << at).sum::<usize>();
+            bitmap(surface, rect, grid, |i| colors[code(i)]);
+        }
         if roomy {
             rule_lines(surface, rect, grid, palette.unknown.faded(0.35));
             for i in flipped.ones() {
@@ -74,6 +77,24 @@ impl Board {
             }
         }
     }
+}
+
+/// Each cell's colour, by its bits in four planes. It takes a word at a time, and calls nothing for
+/// a cell, since there may be a million in each frame.
+fn colored(planes: [&Bits; 4], colors: &[Color; 16]) -> Vec<[u8; 4]> {
+    let mut pixels = Vec::with_capacity(64 * planes[0].words().len());
+    let mut stretch = [[0; 4]; 64];
+    for word in 0..planes[0].words().len() {
+        let [mut a, mut b, mut c, mut d] = planes.map(|plane| plane.words()[word]);
+        let mut at = 0;
+        while at < 64 {
+            stretch[at] = colors[(a & 1 | (b & 1) << 1 | (c & 1) << 2 | (d & 1) << 3) as usize].0;
+            (a, b, c, d, at) = (a >> 1, b >> 1, c >> 1, d >> 1, at + 1);
+        }
+        pixels.extend_from_slice(&stretch);
+    }
+    pixels.truncate(planes[0].len());
+    pixels
 }
 
 /// The lines between a grid's cells.

@@ -138,6 +138,11 @@ pub trait Surface {
     /// Fills `rect` with a grid of colours, row by row.
     fn image(&mut self, rect: Rect, size: Grid, pixels: &[[u8; 4]]);
 
+    /// The pixels to a unit of length, where finer detail would be lost.
+    fn density(&self) -> Option<f64> {
+        None
+    }
+
     /// What to tell someone who points inside `rect`.
     fn hint(&mut self, _rect: Rect, _hint: Hint) {}
 
@@ -148,12 +153,16 @@ pub trait Surface {
 }
 
 /// Browsers refuse images much wider or higher than this.
-const LONGEST_SIDE: usize = 4096;
+pub const LONGEST_SIDE: usize = 4096;
 
-/// Paints each cell of a grid in its colour.
+/// Paints each cell of a grid in its colour; or one for each pixel, if there are many to a pixel.
 #[inline]
 pub fn bitmap(surface: &mut dyn Surface, rect: Rect, grid: Grid, color: impl Fn(usize) -> Color) {
-    let size = Grid::new(grid.width.min(LONGEST_SIDE), grid.height.min(LONGEST_SIDE));
+    let side = |cells: usize, length: f64| {
+        let pixels = surface.density().map(|density| (length * density) as usize + 1);
+        pixels.filter(|&pixels| cells > 2 * pixels).unwrap_or(cells).min(LONGEST_SIDE)
+    };
+    let size = Grid::new(side(grid.width, rect.width), side(grid.height, rect.height));
     let mut pixels = vec![[0; 4]; size.len()];
     for (i, pixel) in pixels.iter_mut().enumerate() {
         *pixel = color(if size == grid { i } else { grid.under(size, i) }).0;

@@ -55,8 +55,7 @@ pub fn Order() -> Html {
             (FIRST_OVERLAP..timeline.now.len()).map(|k| (k, None)).collect();
         overlaps::over_time(surface, &timeline, &measures, duration);
     });
-    let now =
-        |k: usize| html!(<>{ format!(" {} = ", symbol(k)) }<MeasureNow measure={FIRST_OVERLAP + k} /></>);
+    let now = |k: usize| html!(<>{ format!(" {} = ", symbol(k)) }<MeasureNow measure={FIRST_OVERLAP + k} /></>);
     html! {
         <>
             <Card part="overlaps" title="Local overlap" aside={html!("stripes mark an inverse")}>

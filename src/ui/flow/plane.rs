@@ -4,9 +4,9 @@ use crate::engine::flow::frame::{Line, Portrait};
 use crate::engine::protocol::Timeline;
 use crate::model::flow::fixed::{FixedPoint, Kind};
 use crate::scene::words::rounded;
-use crate::ui::draw::timeline::so_far;
 use crate::ui::draw::plot::{Axis, Plot};
 use crate::ui::draw::surface::{Align, Pen, Point, Rect, Surface, Type};
+use crate::ui::draw::timeline::so_far;
 
 /// No state of a real network lies outside this.
 const DIAMOND: [Point; 5] = [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0], [1.0, 0.0]];

@@ -8,7 +8,9 @@ use crate::model::memory::run::Update;
 use crate::scene::limits;
 use crate::scene::memory::{Bias, MemoryScene};
 use crate::scene::words::{count, percent};
-use crate::ui::recall::settings::{grid_fields, hopfield_as_bam, temperature_slider, tie_select, unknown_select};
+use crate::ui::recall::settings::{
+    grid_fields, hopfield_as_bam, temperature_slider, tie_select, unknown_select,
+};
 use crate::ui::shell::SeedField;
 use crate::ui::state::editor::{self, use_lab};
 use crate::ui::widgets::{Button, Card, Check, Fold, NumberField, Part, Select, Slider};

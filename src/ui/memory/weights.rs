@@ -119,8 +119,8 @@ pub fn Similarity() -> Html {
         let heatmap = Heatmap {
             size: Grid::new(shown, shown),
             largest: 1.0,
-            fraction: &|i| study.similarity[i],
-            value: Rc::new(move |i| shared.similarity[i].into()),
+            fraction: &|i| study.similarity.fraction(i),
+            value: Rc::new(move |i| shared.similarity.value(i)),
             name: Rc::new(move |column, row| format!("{} and {}", names[row], names[column])),
             labels: &labels,
         };

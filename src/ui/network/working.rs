@@ -1,5 +1,6 @@
 //! Store, test and retrieve, written out as on paper.
 
+use gloo_timers::callback::Timeout;
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -16,6 +17,10 @@ use crate::ui::widgets::{Button, Card, Copyable, Dialog, Icon, tex};
 
 /// About this many neurons' updates are on the page, until more are asked for.
 const SHOWN_UPDATES: usize = 32;
+/// One render writes out about this many new terms of sums: formulas are slow to lay out.
+const NEW_TERMS: usize = 32;
+/// Milliseconds between such renders. A running network sends its next frame sooner.
+const UNFOLDING: u32 = 40;
 /// The LaTeX has the outer products of this many patterns.
 const COPIED_PRODUCTS: usize = 64;
 
@@ -108,6 +113,26 @@ fn Written(WrittenProps { passage }: &WrittenProps) -> Html {
     }
 }
 
+/// How many steps to show, up to number `last`. It adds `stride` to those on the page with each
+/// render, and asks for another, until there are as many as are `wanted`.
+#[hook]
+fn use_unfolding(last: u64, wanted: usize, stride: usize) -> usize {
+    let (written, render) = (use_mut_ref(|| (0, 0)), use_force_update());
+    let (old_last, old_count): (u64, usize) = *written.borrow();
+    let kept = match last.checked_sub(old_last) {
+        Some(ahead) if ahead > stride as u64 => 0,
+        Some(_) => old_count,
+        None => old_count.saturating_sub((old_last - last).try_into().unwrap_or(usize::MAX)),
+    };
+    let count = wanted.min(kept + stride);
+    written.replace((last, count));
+    use_effect(move || {
+        let next = (count < wanted).then(|| Timeout::new(UNFOLDING, move || render.force_update()));
+        move || drop(next)
+    });
+    count
+}
+
 #[component]
 pub fn Working() -> Html {
     let (scene, frame, study) =
@@ -125,15 +150,19 @@ pub fn Working() -> Html {
             paper.set_scroll_top(paper.scroll_height());
         }
     });
+    let at_once =
+        frame.as_ref().and_then(|it| it.steps.last()).is_some_and(|it| it.neuron.is_none());
+    let each = if at_once { scene.neurons() } else { 1 };
+    let wanted = frame.as_ref().map_or(0, |frame| frame.steps.len().min(*budget / each));
+    let shown =
+        use_unfolding(step.unwrap_or(0), wanted, (NEW_TERMS / scene.neurons() / each).max(1));
     let Some(frame) = frame else {
         return html!();
     };
     let exercise = Exercise { scene: &scene.memory, frame: &frame, study: study.as_deref() };
     let pages = exercise.pages(stage);
     let page = page.min(pages.saturating_sub(1));
-    let at_once = frame.steps.last().is_some_and(|step| step.neuron.is_none());
-    let first =
-        frame.steps.len().saturating_sub(*budget / if at_once { scene.neurons() } else { 1 });
+    let first = frame.steps.len() - shown;
     let passages = match stage {
         Stage::Store => vec![exercise.store(page)],
         Stage::Test => exercise.test(page).into_iter().collect(),

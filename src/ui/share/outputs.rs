@@ -8,8 +8,8 @@ use yew::prelude::*;
 
 use super::Parcel;
 use crate::scene::document::Scene;
-use crate::scene::labs::Lab;
 use crate::scene::formats::mathml::escaped;
+use crate::scene::labs::Lab;
 use crate::scene::words::grouped;
 use crate::ui::browser;
 use crate::ui::state::lesson::{self, draft};

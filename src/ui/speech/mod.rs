@@ -64,4 +64,3 @@ fn study() -> Option<Latest<Study>> {
 fn frame() -> Option<Latest<Frame>> {
     live::frame::<Speech>()
 }
-

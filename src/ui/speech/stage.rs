@@ -27,7 +27,7 @@ fn moved(study: &Study, (row, frame): Cell, event: &KeyboardEvent) -> Option<Cel
     let by = if event.shift_key() { 10 } else { 1 };
     let (row, frame) = match event.key().as_str() {
         _ if is_shortcut(event) => return None,
-"ArrowUp" => (row.saturating_sub(by), frame),
+        "ArrowUp" => (row.saturating_sub(by), frame),
         "ArrowDown" => (row + by, frame),
         "ArrowLeft" => (row, frame.saturating_sub(by)),
         "ArrowRight" => (row, frame + by),

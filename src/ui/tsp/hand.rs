@@ -120,7 +120,8 @@ impl Hand {
     /// Cities that the draft lacks come first, so that those on one spot can all be picked.
     fn nearest(&self, places: &[Point], place: Point, reach: f64) -> Option<usize> {
         let rank = |&city: &usize| {
-            distance(places[city], place) + if self.draft.contains(&city) { reach / 2.0 } else { 0.0 }
+            distance(places[city], place)
+                + if self.draft.contains(&city) { reach / 2.0 } else { 0.0 }
         };
         let near = (0..places.len()).filter(|&city| distance(places[city], place) <= reach);
         near.min_by(|a, b| rank(a).total_cmp(&rank(b)))

@@ -124,7 +124,11 @@ impl Map<'_> {
                 let (align, side) =
                     if x > 0.75 * bounds.width { (Align::End, -1.0) } else { (Align::Start, 1.0) };
                 let at = [x + side * (radius + 3.0), y - 7.0];
-                surface.text(at, &short_label(&self.scene.label(city)), Type::new(palette.text, align));
+                surface.text(
+                    at,
+                    &short_label(&self.scene.label(city)),
+                    Type::new(palette.text, align),
+                );
             } else if labelled {
                 let style =
                     Type { size: 10.5, bold: true, ..Type::new(palette.surface, Align::Middle) };

@@ -75,4 +75,3 @@ fn frame(n: usize) -> Option<Latest<Frame>> {
 fn study(n: usize) -> Option<Latest<Study>> {
     live::study::<Tsp>().filter(|study| study.yardsticks.nearest.cities.len() == n)
 }
-

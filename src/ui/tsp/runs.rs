@@ -47,4 +47,3 @@ pub fn RunsCard() -> Html {
         </Card>
     }
 }
-

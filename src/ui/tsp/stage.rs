@@ -75,7 +75,9 @@ fn CityMap(&CityMapProps { tool, yardstick }: &CityMapProps) -> Html {
     });
     let (on_pointer, on_key, element) = (act.clone(), act.clone(), node.clone());
     let pointer = Callback::from(move |event: PointerEvent| {
-        if event.type_() == "pointerdown" { capture(&event, &element); }
+        if event.type_() == "pointerdown" {
+            capture(&event, &element);
+        }
         on_pointer(&|hand, scene, tool| hand.point(scene, tool, &event, locate(&event, &element)));
     });
     let onkeydown = move |event| on_key(&|hand, scene, tool| hand.key(scene, tool, &event));

@@ -146,7 +146,7 @@ impl Handlers {
         let stride = match event.key().as_str() {
             _ if is_shortcut(event) => return,
             key if let Some(way) = direction(key) => Some(way),
-" " | "Enter" => None,
+            " " | "Enter" => None,
             _ => return,
         };
         event.prevent_default();

@@ -207,4 +207,3 @@ pub fn PaintGrid(props: &PaintGridProps) -> Html {
         </div>
     }
 }
-

@@ -52,6 +52,10 @@ impl Couplings for Hebb {
     fn rounding(&self, _: usize) -> f64 {
         0.0
     }
+
+    fn is_exact(&self) -> bool {
+        true
+    }
 }
 
 /// In how many bits two columns differ.
