@@ -13,6 +13,8 @@ mod field;
 mod files;
 mod flow;
 mod lessons;
+#[cfg(target_os = "linux")]
+mod limits;
 mod links;
 mod memory;
 mod memory_properties;

@@ -102,9 +102,14 @@ pub struct Output {
     pub stderr: String,
 }
 
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_hopfield-lab");
+
 pub fn cli(arguments: &[&str], input: impl AsRef<[u8]>) -> Output {
-    let mut child = Command::new(env!("CARGO_BIN_EXE_hopfield-lab"))
-        .args(arguments)
+    output_of(Command::new(PROGRAM).args(arguments), input)
+}
+
+pub fn output_of(command: &mut Command, input: impl AsRef<[u8]>) -> Output {
+    let mut child = command
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
