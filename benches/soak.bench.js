@@ -27,7 +27,9 @@ export default async function ({ browser, url }) {
 
   // Wasm memory never shrinks, so every example has taken its share before the clock starts.
   for (const link of examples) await monkey.visit(link, 2, problems);
-  const [start, samples] = [performance.now(), []];
+  const start = performance.now();
+  /** @type {Record<string, number>[]} */
+  const samples = [];
   for (let visits = 0; samples.length < SAMPLES; ) {
     while (performance.now() - start < ((samples.length + 1) * MINUTES * 60_000) / SAMPLES) {
       await monkey.visit(monkey.pick(examples), 20, problems);
@@ -44,7 +46,7 @@ export default async function ({ browser, url }) {
     ["actions", "page's wasm, MB", "worker's wasm, MB", "JavaScript, MB", "nodes", "listeners"],
     samples.map((sample) => Object.values(sample).map(figure)),
   );
-  for (const key of /** @type {const} */ (["page", "worker", "script", "nodes", "listeners"])) {
+  for (const key of ["page", "worker", "script", "nodes", "listeners"]) {
     const values = samples.map((sample) => sample[key]);
     const [first, second] = [values.slice(0, SAMPLES / 2), values.slice(SAMPLES / 2)].map((half) => Math.max(...half));
     check(`${key}: the second half holds at most ${FLAT} times as much as the first`, second <= FLAT * first);

@@ -16,7 +16,9 @@ const LONGEST_WORD = 24;
  */
 function texts(...paths) {
   return paths.flatMap((path) =>
-    statSync(path).isDirectory() ? texts(...readdirSync(path).map((name) => join(path, name))) : readFileSync(path, "utf8"),
+    statSync(path).isDirectory()
+      ? texts(...readdirSync(path).map((name) => join(path, name)))
+      : readFileSync(path, "utf8"),
   );
 }
 
@@ -44,7 +46,13 @@ function strings(...paths) {
  */
 function recording(format, bits) {
   const head = Buffer.from(`RIFF____WAVEfmt \x10\0\0\0${"\0".repeat(16)}data\0\0\0\0`);
-  for (const [at, value] of [[20, format], [22, 1], [24, 8000], [34, bits]]) head.writeUInt16LE(value, at);
+  for (const [at, value] of [
+    [20, format],
+    [22, 1],
+    [24, 8000],
+    [34, bits],
+  ])
+    head.writeUInt16LE(value, at);
   return Buffer.concat([head, Buffer.alloc(bits * 40, "0123")]);
 }
 
@@ -54,18 +62,24 @@ const steps = lessons.flatMap((lesson) => lesson.steps);
 const shortLessons = steps.map((step) => JSON.stringify({ steps: [step] }));
 /** @type {{scene: object}[]} */
 const cases = texts("tests/cases").flatMap((text) => JSON.parse(text));
-const scenes = [...texts("www/examples").map((text) => JSON.parse(text)), ...cases.map(({ scene }) => scene)].map((scene) =>
-  JSON.stringify({ ...scene, title: undefined, notes: undefined }),
+const scenes = [...texts("www/examples").map((text) => JSON.parse(text)), ...cases.map(({ scene }) => scene)].map(
+  (scene) => JSON.stringify({ ...scene, title: undefined, notes: undefined }),
 );
 const links = [...scenes, ...shortLessons].map((json) => `#s=${deflateRawSync(json).toString("base64url")}`);
 const answers = strings("src/scene/lesson/mod.rs")
   .filter((word) => /^[a-z-]+$/.test(word))
-  .flatMap((kind) => ["1\n-1\n0", "1/2", "+-+-", "++-+-", "(1, -1, 1)", "1 2 3 4 5 6 7 8"].map((answer) => `${kind}\n${answer}`));
+  .flatMap((kind) =>
+    ["1\n-1\n0", "1/2", "+-+-", "++-+-", "(1, -1, 1)", "1 2 3 4 5 6 7 8"].map((answer) => `${kind}\n${answer}`),
+  );
 
 /** @type {Record<string, {seeds: (string | Buffer)[], source: string[], words?: string[]}>} */
 const targets = {
   links: {
-    seeds: [...links.filter((link) => link.length < 300), "#lesson=a&step=2&only=1&seed=3", ...strings("tests/rust/links.rs")],
+    seeds: [
+      ...links.filter((link) => link.length < 300),
+      "#lesson=a&step=2&only=1&seed=3",
+      ...strings("tests/rust/links.rs"),
+    ],
     source: ["src/scene/link.rs", "src/scene/lesson/target.rs", "src/scene/examples.rs"],
     words: ["%23", "%3D", "%25", "=\n"],
   },
@@ -89,7 +103,15 @@ const targets = {
     source: ["src/scene/speech", "src/model/speech/lexicon.rs"],
   },
   recordings: {
-    seeds: [[1, 8], [1, 16], [1, 24], [3, 32], [3, 64], [6, 8], [7, 8]].map(([format, bits]) => recording(format, bits)),
+    seeds: [
+      [1, 8],
+      [1, 16],
+      [1, 24],
+      [3, 32],
+      [3, 64],
+      [6, 8],
+      [7, 8],
+    ].map(([format, bits]) => recording(format, bits)),
     source: ["src/scene/formats/wav.rs"],
   },
 };

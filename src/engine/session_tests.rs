@@ -29,7 +29,7 @@ impl Page {
     }
 
     fn load(&mut self, scene: &str) {
-        self.post(&Command::Load { run: 1, show: Vec::new() }, scene);
+        self.post(&Command::Load { run: 1, show: Vec::new(), same_patterns: false }, scene);
         while self.slice() {}
     }
 
@@ -234,7 +234,7 @@ fn training_pauses_and_ends_at_any_epoch_without_starting_again() {
         };
         let points = |page: &Page| page.progress.as_ref()?.curve.as_ref().map(|curve| curve.len());
         let mut page = Page::default();
-        page.post(&Command::Load { run: 1, show: Vec::new() }, &until(1000));
+        page.post(&Command::Load { run: 1, show: Vec::new(), same_patterns: false }, &until(1000));
         while points(&page) < Some(12) {
             page.post(&Command::Pull, "");
             assert!(page.slice());
@@ -244,7 +244,10 @@ fn training_pauses_and_ends_at_any_epoch_without_starting_again() {
         page.watch(100.0);
         assert_eq!((page.status, points(&page)), (Status::Ready, Some(reached)));
         for epochs in [reached - 1, reached + 20, 3] {
-            page.post(&Command::Load { run: 1, show: Vec::new() }, &until(epochs));
+            page.post(
+                &Command::Load { run: 1, show: Vec::new(), same_patterns: false },
+                &until(epochs),
+            );
             page.slice();
             assert!(epochs < reached - 1 || points(&page).is_none_or(|points| points >= reached));
             page.send(Command::Finish);

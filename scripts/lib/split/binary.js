@@ -101,7 +101,8 @@ export function subsections(reader) {
   return parts;
 }
 
-/** @typedef {number | Uint8Array | Bytes[]} Bytes A number is one byte. */
+/** @typedef {number | Uint8Array | Sequence} Bytes A number is one byte. */
+/** @typedef {{ map: <T>(each: (part: Bytes) => T) => T[] }} Sequence An array; JSDoc can't nest those in themselves. */
 
 /**
  * @param {Bytes} bytes
@@ -109,7 +110,7 @@ export function subsections(reader) {
  */
 function flat(bytes) {
   if (typeof bytes === "number") return Uint8Array.of(bytes);
-  return Array.isArray(bytes) ? Buffer.concat(bytes.map(flat)) : bytes;
+  return bytes instanceof Uint8Array ? bytes : Buffer.concat(bytes.map(flat));
 }
 
 /**
@@ -117,7 +118,8 @@ function flat(bytes) {
  * @param {number} [limit] What the last byte must stay below.
  * @returns {Bytes}
  */
-export const number = (value, limit = 128) => (value < limit ? value : [(value & 127) | 128, number(value >>> 7, limit)]);
+export const number = (value, limit = 128) =>
+  value < limit ? value : [(value & 127) | 128, number(value >>> 7, limit)];
 
 /** @param {number} value */
 export const pushed = (value) => [I32_CONST, number(value, 64)];

@@ -94,7 +94,8 @@ function divideFunctions(module, linked, { functions, gates }, first) {
   const entered = namesOf([...gates, ...[...linked.table.values()].map((index) => functions[index])]);
   const called = namesOf(late.flatMap((piece) => piece.needs).filter((piece) => piece.size > COPIED));
   const lateNames = namesOf(late);
-  const isLate = (/** @type {number} */ index) => index >= module.imports && lateNames.has(module.names.get(index) ?? "");
+  const isLate = (/** @type {number} */ index) =>
+    index >= module.imports && lateNames.has(module.names.get(index) ?? "");
 
   const table = [...module.table].sort(([a], [b]) => a - b);
   const slots = new Map(table.map(([slot, index]) => [index, slot]));

@@ -35,7 +35,7 @@ impl Pool {
     }
 
     fn start(&mut self, scene: &str) {
-        self.send(&Command::Load { run: 1, show: Vec::new() }, scene);
+        self.send(&Command::Load { run: 1, show: Vec::new(), same_patterns: false }, scene);
         self.send(&Command::Finish, "");
     }
 

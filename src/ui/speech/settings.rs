@@ -9,7 +9,6 @@ use crate::model::speech::connections::Family;
 use crate::model::speech::grammar::Grammar;
 use crate::model::speech::learning::words;
 use crate::model::speech::weights::Rule;
-use crate::scene::error::Result;
 use crate::scene::limits::NUMBER_DIGITS;
 use crate::scene::speech::{SpeechScene, digits};
 use crate::ui::shell::SeedField;
