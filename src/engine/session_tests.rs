@@ -277,3 +277,25 @@ fn comparisons_and_the_continuous_network_step_and_scrub_along_one_path() {
         }
     }
 }
+
+#[test]
+fn a_scene_sent_without_its_patterns_runs_like_the_whole_one() {
+    let edits = [
+        r#""width": 9, "rule": "storkey", "tie": "plus", "bias": 0.1"#,
+        r#""width": 9, "seed": 5"#,
+        r#""width": 9, "temperature": 0.4, "update": "ordered", "clamp": "known""#,
+        r#""width": 12, "height": 5, "rule": "dense""#,
+        r#""width": 9"#,
+    ];
+    let mut earlier = scene(r#""width": 9, "rule": "projection", "damage": 0.2"#);
+    let mut page = Page::open(&earlier);
+    for whole in edits.map(scene) {
+        let [before, after] = [&earlier, &whole].map(|text| Scene::from_json(text).unwrap());
+        let short = after.to_json_after(&before).unwrap();
+        assert!(!short.contains("letters/A"), "{short}");
+        page.post(&Command::Load { run: 1, show: Vec::new(), same_patterns: true }, &short);
+        page.send(Command::Finish);
+        assert_eq!(page.results.pop(), Some(at_once(&whole)), "{whole}");
+        earlier = whole;
+    }
+}

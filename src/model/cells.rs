@@ -134,3 +134,18 @@ impl fmt::Display for Cells {
         formatter.write_str(str::from_utf8(&text[..self.len()]).map_err(|_| fmt::Error)?)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_has_one_mark_for_each_cell() {
+        for len in [0, 1, 7, 8, 9, 64, 200] {
+            let mut random = Random::new(len, Stream::Noise);
+            let signs: Vec<i8> = (0..len).map(|_| random.below(3) as i8 - 1).collect();
+            let marks = signs.iter().map(|sign| ['-', '?', '+'][(sign + 1) as usize]);
+            assert_eq!(Cells::from_signs(&signs).to_string(), marks.collect::<String>());
+        }
+    }
+}

@@ -33,12 +33,16 @@ pub fn parse(text: &str) -> Result<Value> {
     serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(|error| {
         let message = error.to_string();
         let reason = message.split(" at line ").next().unwrap_or_default();
+        let place = format!("line {}, column {}", error.line(), error.column());
+        if reason.starts_with("recursion limit") {
+            let cause = "brackets are nested past the limit of 127 levels";
+            return Error::new(place, cause, "Look there for brackets that are never closed");
+        }
         let fix = if error.is_eof() {
             "The text stops early: copy all of it"
         } else {
             "Look there for a missing or extra comma, bracket or straight double quote"
         };
-        let place = format!("line {}, column {}", error.line(), error.column());
         Error::new(place, format!("this is not valid JSON ({reason})"), fix)
     })
 }

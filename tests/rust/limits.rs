@@ -42,7 +42,7 @@ fn scenes_that_are_short_to_write_and_too_large_to_run() {
             "67,108,864",
         ),
         (json!({ "lab": "tsp", "cities": cities(50_000) }), "300"),
-        (json!({ "lab": "tsp", "cities": cities(300), "runs": 10_000 }), "1,000,000"),
+        (json!({ "lab": "tsp", "cities": cities(300), "runs": 10_000 }), "3,333"),
         (json!({ "lab": "capacity", "neurons": 65_536, "loads": [16] }), "limit"),
         (json!({ "lab": "flow", "neurons": 1 << 20, "duration": 10_000 }), "536,870,912"),
         (json!({ "lab": "field", "size": [65_536, 65_536] }), "256"),
@@ -60,7 +60,7 @@ fn files_and_links_that_are_too_large_or_too_deep() {
     let spaces = miniz_oxide::deflate::compress_to_vec(&vec![b' '; 64 << 20], 1);
     assert_refused("inflating.txt", format!("#s={}", URL_SAFE_NO_PAD.encode(spaces)), "limit");
     assert_refused("long.txt", format!("#s={}", "A".repeat(1_000_001)), "1,000,000");
-    assert_refused("deep.json", format!("{{\"cue\":{}", "[".repeat(1_000_000)), "128");
+    assert_refused("deep.json", format!("{{\"cue\":{}", "[".repeat(1_000_000)), "127 levels");
     assert_refused("many.json", format!("{{\"cue\":[{}0]}}", "0,".repeat(20_000_000)), "2,200,000");
     assert_refused("huge.json", vec![b' '; (96 << 20) + 1], "limit");
     assert_refused("wide.csv", format!("{}1\n", "1,".repeat(20_000_000)), "limit");

@@ -53,7 +53,9 @@ fn raise(base: i32, power: u32) -> f64 {
 
 impl Couplings for Dense {
     fn follow(self: Rc<Self>, state: &Cells) -> Box<dyn Fields> {
-        Box::new(Sums { sums: self.patterns.sums(state), dense: self })
+        let mut sums = Sums { sums: self.patterns.sums(state), terms: Vec::new(), dense: self };
+        sums.tabulate();
+        Box::new(sums)
     }
 
     fn row(&self, _: usize) -> Option<Vec<f64>> {
@@ -62,7 +64,7 @@ impl Couplings for Dense {
 
     fn cost(&self) -> Cost {
         let count = self.patterns.count();
-        Cost { field: 40 + count * self.power.unwrap_or(4) as usize * 2, change: count }
+        Cost { field: 40 + count * 4, change: count * self.power.unwrap_or(1) as usize * 5 }
     }
 
     fn rounding(&self, _: usize) -> f64 {
@@ -74,6 +76,9 @@ impl Couplings for Dense {
 struct Sums {
     dense: Rc<Dense>,
     sums: Vec<i32>,
+    /// Each pattern k that counts, with F from `m_k - 2` to `m_k + 2`. Under the exponential,
+    /// all but a few have faded.
+    terms: Vec<(usize, [f64; 5])>,
 }
 
 impl Sums {
@@ -81,16 +86,24 @@ impl Sums {
     fn ceiling(&self) -> i32 {
         self.sums.iter().copied().max().unwrap_or(0) + 2
     }
+
+    fn tabulate(&mut self) {
+        let (dense, ceiling) = (&*self.dense, self.ceiling());
+        let counts = |sum: i32| dense.power.is_some() || dense.term(sum + 2, ceiling) > 0.0;
+        let around = |sum: i32| [-2, -1, 0, 1, 2].map(|by| dense.term(sum + by, ceiling));
+        let sums = self.sums.iter().copied().enumerate();
+        self.terms.clear();
+        self.terms.extend(sums.filter(|&(_, sum)| counts(sum)).map(|(k, sum)| (k, around(sum))));
+    }
 }
 
 impl Fields for Sums {
     fn field(&self, i: usize, state: i8) -> f64 {
-        let (dense, ceiling) = (&*self.dense, self.ceiling());
+        let (dense, column) = (&*self.dense, self.dense.patterns.column(i));
         let (mut gain, mut off_total, mut size) = (0.0, 0.0, 0.0);
-        for (cell, sum) in dense.patterns.signs(i).zip(&self.sums) {
-            let others = sum - cell * i32::from(state);
-            let (on, off) =
-                (dense.term(others + cell, ceiling), dense.term(others - cell, ceiling));
+        for (k, terms) in &self.terms {
+            let cell = 2 * (column[k / 8] >> (k % 8) & 1) as i8 - 1;
+            let [on, off] = [1, -1].map(|to| terms[(2 + cell * (to - state)) as usize]);
             gain += on - off;
             off_total += off;
             size += on.abs() + off.abs();
@@ -106,6 +119,7 @@ impl Fields for Sums {
         for (cell, sum) in self.dense.patterns.signs(i).zip(&mut self.sums) {
             *sum += cell * i32::from(to - from);
         }
+        self.tabulate();
     }
 
     fn energy(&self, _: &Cells) -> f64 {
