@@ -1,8 +1,9 @@
 //! Marks the code that the site leaves out of a first visit.
 //!
-//! `scripts/lib/split` cuts each wasm program in two. The first part plays ordinary memory scenes.
-//! Whatever can be reached only through [`later`] goes into the rest, which the page fetches when
-//! it is needed. In any other build, the rest is always here.
+//! `scripts/lib/split` cuts the page's program in two. The first part shows ordinary memory scenes,
+//! and has a *starter* engine that plays them. Whatever can be reached only through [`later`] goes
+//! into the rest, which the page fetches when it is needed, together with the full engine. In any
+//! other build, the rest is always here.
 
 use std::hint::black_box;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -22,5 +23,14 @@ pub fn is_here() -> bool {
 #[inline(never)]
 pub fn later<R>(work: impl FnOnce() -> R) -> R {
     black_box(&MARK);
+    work()
+}
+
+/// Does work that the starter engine leaves out. It is never given a scene that needs the rest.
+#[inline(always)]
+pub fn in_full_engine<R>(work: impl FnOnce() -> R) -> R {
+    if cfg!(all(feature = "page", target_arch = "wasm32")) {
+        unreachable!("the starter engine can't do this");
+    }
     work()
 }

@@ -48,14 +48,15 @@ pub fn run(scene: &Scene, show: &[&str]) -> Result<serde_json::Value, Error> {
 pub mod entry {
     #[cfg(feature = "cli")]
     pub use crate::cli::main as command_line;
-    #[cfg(feature = "worker")]
-    pub use crate::engine::{capacity::pool::Helper, session::Session};
+    #[cfg(any(feature = "page", feature = "worker"))]
+    pub use crate::engine::session::Session;
     #[cfg(fuzzing)]
     pub use crate::fuzz::{mutation::mutant, targets::target};
     #[cfg(feature = "page")]
     pub use crate::ui::start as page;
     #[cfg(feature = "worker")]
     pub use crate::{
-        engine::speech::files::supply as supply_speech, later::later, scene::speech::hear,
+        engine::capacity::pool::Helper, engine::speech::files::supply as supply_speech,
+        scene::speech::hear,
     };
 }

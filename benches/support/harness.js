@@ -18,12 +18,11 @@
 
 /**
  * Runs in the worker, after the engine's own script.
- * @param {ArrayBuffer[]} parts The first part of the wasm, and the rest.
+ * @param {ArrayBuffer} wasm
  * @returns {Driver}
  */
-function drive([wasm, rest]) {
-  const first = wasm_bindgen.initSync({ module: wasm });
-  new WebAssembly.Instance(new WebAssembly.Module(rest), { first });
+function drive(wasm) {
+  const { memory } = wasm_bindgen.initSync({ module: wasm });
   const engine = new wasm_bindgen.Engine();
   /** @param {string} message */
   const send = (message) => {
@@ -57,7 +56,7 @@ function drive([wasm, rest]) {
     },
     resultIn,
     forget: () => load('{"lab":"memory","width":1}'),
-    memory: () => first.memory.buffer.byteLength,
+    memory: () => memory.buffer.byteLength,
     median(work, rounds) {
       const times = Array.from({ length: rounds }, () => {
         const start = performance.now();
@@ -86,8 +85,7 @@ export async function inWorker({ browser, url }, task, input) {
     async (main, input) => {
       const { dataset } = /** @type {HTMLElement} */ (document.querySelector("script[data-worker-wasm]"));
       const script = await (await fetch(dataset.workerScript ?? "")).text();
-      const parts = [dataset.workerWasm, dataset.workerRest];
-      const wasm = await Promise.all(parts.map(async (part) => (await fetch(part ?? "")).arrayBuffer()));
+      const wasm = await (await fetch(dataset.workerWasm ?? "")).arrayBuffer();
       const worker = new Worker(URL.createObjectURL(new Blob([script, main], { type: "text/javascript" })));
       worker.postMessage({ wasm, input });
       return new Promise((resolve, reject) => {

@@ -9,6 +9,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import "../../www/js/single-file.js";
 import { readCourse } from "./course.js";
+import { fileOf, sectionsOf } from "./split/binary.js";
 import { split } from "./split/split.js";
 
 const stage = process.env.TRUNK_STAGING_DIR ?? "dist";
@@ -36,30 +37,28 @@ function publish(name, contents) {
   return published;
 }
 
+const release = process.env.TRUNK_PROFILE === "release";
+
 /**
- * Cuts a program in two, and optimises each part. Trunk can run wasm-opt too, but not after the cut.
- * @param {string} program
- * @param {string} profile Cargo's, in a release.
- * @param {string[]} flags For wasm-opt.
- * @returns {Promise<string[]>} The names of the first part and of the rest.
+ * Trunk can run wasm-opt too, but not after the page's program has been cut in two.
+ * @param {string} name
+ * @param {Uint8Array} wasm
+ * @param {string} level
  */
-async function publishWasm(program, profile, flags) {
-  const release = process.env.TRUNK_PROFILE === "release";
-  const built = join(process.env.CARGO_TARGET_DIR ?? "target", "wasm32-unknown-unknown", release ? profile : "debug");
-  const parts = split(readFileSync(join(built, `${program}.wasm`)), take(`${program}_bg.wasm`));
-  const published = [];
-  for (const [at, name] of [`${program}.wasm`, `${program}-rest.wasm`].entries()) {
-    const path = join(stage, name);
-    writeFileSync(path, parts[at]);
-    if (release) await promisify(execFile)("wasm-opt", [...flags, "--strip-target-features", path, "-o", path]);
-    published.push(publish(name, take(name)));
-  }
-  return published;
+async function publishWasm(name, wasm, level) {
+  const path = join(stage, name);
+  writeFileSync(path, wasm);
+  if (release) await promisify(execFile)("wasm-opt", [level, "--strip-target-features", path, "-o", path]);
+  return publish(name, take(name));
 }
 
-const [[pageWasm, pageRest], [workerWasm, workerRest]] = await Promise.all([
-  publishWasm("app", "page", ["-Oz"]),
-  publishWasm("worker", "worker", ["-O3"]),
+const built = join(process.env.CARGO_TARGET_DIR ?? "target", "wasm32-unknown-unknown", release ? "page" : "debug");
+const [first, rest] = split(readFileSync(join(built, "app.wasm")), take("app_bg.wasm"));
+const [pageWasm, pageRest, workerWasm] = await Promise.all([
+  publishWasm("app.wasm", first, "-Oz"),
+  publishWasm("app-rest.wasm", rest, "-Oz"),
+  // Written anew, it loses the relocations.
+  publishWasm("worker.wasm", fileOf(sectionsOf(take("worker_bg.wasm"))), "-O3"),
 ]);
 const helpers = ["store", "single-file", "frame", "share", "sound", "boot"].map((name) =>
   readFileSync(`www/js/${name}.js`),
@@ -70,8 +69,18 @@ const lessonList = `const LESSON_LIST = ${JSON.stringify(course.list)};`;
 // The bindings work out an address for their wasm, which boot.js never needs, and which throws
 // where the page has no address of its own: in a frame's `srcdoc`.
 const bindings = take("app.js").toString().replace("new URL(document.currentScript.src, location.href)", '""');
-const pageScript = publish("app.js", [lessonList, bindings, ...helpers].join("\n"));
-const workerScript = publish("worker.js", `${take("worker.js")}\n${readFileSync("www/js/worker.js")}`);
+const loop = readFileSync("www/js/worker.js");
+// As a function, whose text boot.js gives to the worker that runs the starter engine.
+const bindPage = `function bindPage() {
+${bindings}
+if (typeof document === "undefined") {
+${loop}
+}
+return wasm_bindgen;
+}
+const wasm_bindgen = bindPage();`;
+const pageScript = publish("app.js", [lessonList, bindPage, ...helpers].join("\n"));
+const workerScript = publish("worker.js", `${take("worker.js")}\n${loop}`);
 // The files of www/css each keep to their own selectors, so their order doesn't matter.
 const sheets = readdirSync("www/css").sort();
 const style = publish("style.css", sheets.map((name) => readFileSync(join("www/css", name))).join("\n"));
@@ -82,7 +91,7 @@ const [weights, voices] = ["weights", "voices"].map((name) =>
 cpSync("www/speech/LICENSE.txt", join(stage, "speech-LICENSE.txt"));
 
 const tags = `<link rel="stylesheet" href="${style}" />
-    <script defer src="${pageScript}" data-lessons="${lessons}" data-page-wasm="${pageWasm}" data-page-rest="${pageRest}" data-worker-rest="${workerRest}" data-worker-script="${workerScript}" data-worker-wasm="${workerWasm}" data-speech-weights="${weights}" data-speech-voices="${voices}"></script>`;
+    <script defer src="${pageScript}" data-lessons="${lessons}" data-page-wasm="${pageWasm}" data-page-rest="${pageRest}" data-worker-script="${workerScript}" data-worker-wasm="${workerWasm}" data-speech-weights="${weights}" data-speech-voices="${voices}"></script>`;
 const page = take("index.html").toString();
 if (!SLOT.test(page)) throw new Error("index.html has no place for the bundle");
 writeFileSync(join(stage, "index.html"), page.replace(SLOT, tags).replace(/\n\s*\n/g, "\n"));
@@ -101,7 +110,6 @@ const program = {
     lessons: read(lessons),
     pageWasm: read(pageWasm),
     pageRest: read(pageRest),
-    workerRest: read(workerRest),
     workerScript: read(workerScript),
     workerWasm: read(workerWasm),
   },

@@ -1,5 +1,9 @@
-//! The page.
+//! The page. A first visit also runs this program in its worker, as the starter engine.
+
+mod engine;
 
 fn main() {
-    hopfield_lab::entry::page();
+    if web_sys::window().is_some() {
+        hopfield_lab::entry::page();
+    }
 }

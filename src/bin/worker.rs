@@ -1,54 +1,13 @@
-//! The worker's wasm. www/js/worker.js feeds it messages and posts its reports.
+//! The worker's wasm: the full engine. www/js/worker.js feeds it messages and posts its reports.
 
-use hopfield_lab::entry::{self, Helper, Session, later};
+mod engine;
+
+use engine::{Engine, now};
+use hopfield_lab::entry::{self, Helper};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 #[wasm_bindgen]
-extern "C" {
-    #[wasm_bindgen(js_namespace = performance)]
-    fn now() -> f64;
-}
-
-#[wasm_bindgen]
-#[derive(Default)]
-pub struct Engine(Session);
-
-#[wasm_bindgen]
 impl Engine {
-    #[wasm_bindgen(constructor)]
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    pub fn receive(&mut self, message: &str) {
-        self.0.receive(message, now());
-    }
-
-    /// Works for one slice; true if there is more to do.
-    pub fn work(&mut self) -> bool {
-        self.0.work(&now)
-    }
-
-    /// Whether training is over. Benchmarks stop their clock at this.
-    #[wasm_bindgen(js_name = isPrepared)]
-    pub fn is_prepared(&self) -> bool {
-        self.0.is_prepared()
-    }
-
-    pub fn report(&mut self) -> Option<Vec<u8>> {
-        self.0.report()
-    }
-
-    #[wasm_bindgen(js_name = hasTrials)]
-    pub fn has_trials(&mut self) -> bool {
-        self.0.has_trials()
-    }
-
-    #[wasm_bindgen(js_name = isPaused)]
-    pub fn is_paused(&self) -> bool {
-        self.0.is_paused()
-    }
-
     pub fn lend(&mut self) -> Option<Vec<u8>> {
         self.0.lend(now())
     }
@@ -71,33 +30,33 @@ impl HelperEngine {
     }
 
     pub fn accept(&mut self, batch: &[u8]) {
-        later(|| self.0.accept(batch));
+        self.0.accept(batch);
     }
 
     pub fn stop(&mut self) {
-        later(|| self.0.stop());
+        self.0.stop();
     }
 
     pub fn work(&mut self) -> bool {
-        later(|| self.0.work(&now))
+        self.0.work(&now)
     }
 
     #[wasm_bindgen(js_name = giveBack)]
     pub fn give_back(&mut self) -> Option<Vec<u8>> {
-        later(|| self.0.give_back())
+        self.0.give_back()
     }
 }
 
 /// Takes the speech lab's files; false if they are damaged.
 #[wasm_bindgen(js_name = supplySpeech)]
 pub fn supply_speech(weights: &[u8], voices: &[u8]) -> bool {
-    later(|| entry::supply_speech(weights, voices))
+    entry::supply_speech(weights, voices)
 }
 
 /// The features of a WAV file. What it throws is a message for the user.
 #[wasm_bindgen]
 pub fn hear(wav: &[u8]) -> Result<Vec<u8>, String> {
-    later(|| entry::hear(wav).map(Vec::into_flattened).map_err(|error| error.to_string()))
+    entry::hear(wav).map(Vec::into_flattened).map_err(|error| error.to_string())
 }
 
 fn main() {}

@@ -10,7 +10,7 @@ use super::network::Network;
 use super::player::{Playback, Player};
 use super::speech::Speech;
 use super::tsp::Tsp;
-use crate::later::later;
+use crate::later::in_full_engine;
 use crate::scene::document::Scene;
 use crate::scene::error::Result;
 use crate::scene::labs::Lab;
@@ -24,15 +24,19 @@ pub fn start(
     let seed = scene.seed;
     match &scene.lab {
         Lab::Memory(lab) if !lab.modern => Player::<Comparison>::start(lab, seed, show, previous),
-        Lab::Memory(lab) => later(|| Player::<Modern>::start(lab, seed, show, previous)),
-        Lab::Capacity(lab) => later(|| Player::<Capacity>::start(lab, seed, show, previous)),
-        Lab::Network(lab) => later(|| Player::<Network>::start(lab, seed, show, previous)),
-        Lab::Tsp(lab) => later(|| Player::<Tsp>::start(lab, seed, show, previous)),
-        Lab::Bam(lab) => later(|| Player::<Bam>::start(lab, seed, show, previous)),
-        Lab::Flow(lab) => later(|| Player::<Flow>::start(lab, seed, show, previous)),
-        Lab::Field(lab) => later(|| Player::<Field>::start(lab, seed, show, previous)),
-        Lab::Speech(lab) => later(|| Player::<Speech>::start(lab, seed, show, previous)),
-        Lab::Boltzmann(lab) => later(|| super::boltzmann::start(lab, seed, show, previous)),
+        Lab::Memory(lab) => in_full_engine(|| Player::<Modern>::start(lab, seed, show, previous)),
+        Lab::Capacity(lab) => {
+            in_full_engine(|| Player::<Capacity>::start(lab, seed, show, previous))
+        }
+        Lab::Network(lab) => in_full_engine(|| Player::<Network>::start(lab, seed, show, previous)),
+        Lab::Tsp(lab) => in_full_engine(|| Player::<Tsp>::start(lab, seed, show, previous)),
+        Lab::Bam(lab) => in_full_engine(|| Player::<Bam>::start(lab, seed, show, previous)),
+        Lab::Flow(lab) => in_full_engine(|| Player::<Flow>::start(lab, seed, show, previous)),
+        Lab::Field(lab) => in_full_engine(|| Player::<Field>::start(lab, seed, show, previous)),
+        Lab::Speech(lab) => in_full_engine(|| Player::<Speech>::start(lab, seed, show, previous)),
+        Lab::Boltzmann(lab) => {
+            in_full_engine(|| super::boltzmann::start(lab, seed, show, previous))
+        }
     }
 }
 

@@ -32,7 +32,7 @@ pub trait Playback: Any {
     fn study(&mut self) -> Vec<u8>;
     fn verdict(&self) -> Verdict;
     fn result(&self) -> Value;
-    #[cfg(feature = "cli")]
+    #[cfg(any(feature = "cli", test, fuzzing))]
     fn summary(&self) -> String;
 }
 
@@ -191,7 +191,7 @@ impl<S: Simulation> Playback for Player<S> {
         self.simulation.result().into()
     }
 
-    #[cfg(feature = "cli")]
+    #[cfg(any(feature = "cli", test, fuzzing))]
     fn summary(&self) -> String {
         self.simulation.summary()
     }

@@ -9,7 +9,7 @@ use super::labs;
 use super::player::Playback;
 use super::protocol::{Command, Report, Status, encode};
 use super::simulation::{Clock, Progress};
-use crate::later::later;
+use crate::later::in_full_engine;
 use crate::scene::document::Scene;
 use crate::scene::error::{Error, Result};
 use crate::scene::view::Speed;
@@ -105,7 +105,8 @@ impl Session {
                 self.refocus();
             }
             Command::Exercise { kind, seed, answer } => {
-                self.exercise = Some(later(|| exercise::reply(kind, seed, answer.as_deref())));
+                self.exercise =
+                    Some(in_full_engine(|| exercise::reply(kind, seed, answer.as_deref())));
             }
             _ => self.transport(command),
         }
@@ -218,13 +219,13 @@ impl Session {
     /// A batch of trials for a helper, while the run is going on.
     pub fn lend(&mut self, now: f64) -> Option<Vec<u8>> {
         let going = !self.is_paused() && !self.is_unwatched(now);
-        self.ledger().filter(|_| going).and_then(|ledger| later(|| ledger.lend()))
+        self.ledger().filter(|_| going)?.lend()
     }
 
     /// Takes back a batch from the helper with this number.
     pub fn collect(&mut self, helper: u32, batch: &[u8]) {
         if let Some(ledger) = self.ledger() {
-            later(|| ledger.collect(helper, batch));
+            ledger.collect(helper, batch);
         }
     }
 

@@ -12,12 +12,18 @@ const patterns = ["letters/A", "letters/B", "random/1", "faces/cat"].map((builti
 const base = { lab: "memory", width: 13, height: 11, patterns, cue: { pattern: 1 }, noise: 0.3, seed: 2 ** 40 + 7 };
 
 test("the shipped worker uses SIMD128 and has no Yew in it", () => {
-  const names = readdirSync("dist").filter((file) => /^worker.*\.wasm$/.test(file));
-  const first = readFileSync(`dist/${names.find((name) => !name.includes("rest"))}`);
-  const text = binaryen.readBinary(first).emitText();
+  const wasm = readFileSync(`dist/${readdirSync("dist").find((file) => /^worker.*\.wasm$/.test(file))}`);
+  const text = binaryen.readBinary(wasm).emitText();
   for (const instruction of ["i32x4.add", "f64x2.mul"]) assert.ok(text.includes(instruction), instruction);
-  for (const name of names) assert.ok(!readFileSync(`dist/${name}`).includes("yew"), name);
+  assert.ok(!wasm.includes("yew"));
 });
+
+/** An embed starts with the starter engine, and changes to the full one for any other lab. */
+async function embedWith(site, engine) {
+  const embed = await site.embed();
+  if (engine === "full") await embed.run({ lab: "flow", duration: 1 });
+  return embed;
+}
 
 const nativeResults = {};
 
@@ -25,21 +31,23 @@ for (const browser of ["chromium", "firefox"]) {
   describe(browser, () => {
     const site = useSite(browser);
 
-    test("the memory cases pass in the worker", async () => {
-      await checkCases(await site.embed(), "memory");
-    });
+    for (const engine of ["starter", "full"]) {
+      test(`the memory cases pass in the ${engine} engine`, async () => {
+        await checkCases(await embedWith(site, engine), "memory");
+      });
 
-    test("seeded runs are the same as native ones, under every rule and order, cold and warm", async () => {
-      const embed = await site.embed();
-      for (const rule of ["hebb", "storkey", "projection", "perceptron", "dense"]) {
-        for (const update of ["shuffled", "ordered", "random", "synchronous"]) {
-          for (const more of [{}, { temperature: 0.6, bias: 0.03, damage: rule === "dense" ? 0 : 0.2 }]) {
-            const scene = { ...base, rule, update, max_sweeps: 15, ...more };
-            assert.deepEqual(await embed.run(scene, ["trace", "fields"]), runNatively(scene, ["trace", "fields"]));
+      test(`the ${engine} engine's runs are the native ones, under every rule and order, cold and warm`, async () => {
+        const embed = await embedWith(site, engine);
+        for (const rule of ["hebb", "storkey", "projection", "perceptron", "dense"]) {
+          for (const update of ["shuffled", "ordered", "random", "synchronous"]) {
+            for (const more of [{}, { temperature: 0.6, bias: 0.03, damage: rule === "dense" ? 0 : 0.2 }]) {
+              const scene = { ...base, rule, update, max_sweeps: 15, ...more };
+              assert.deepEqual(await embed.run(scene, ["trace", "fields"]), runNatively(scene, ["trace", "fields"]));
+            }
           }
         }
-      }
-    });
+      });
+    }
 
     test("a warm run is the same stepped as flat out", async () => {
       const scene = { ...base, width: 5, height: 4, temperature: 0.8, max_sweeps: 6 };

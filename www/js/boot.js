@@ -1,5 +1,6 @@
-// Starts the page: checks the browser, fetches both programs at once, and gives the Rust side a
-// way to start workers and to fetch the rest of both (see src/later.rs). It is bundled after the page's generated bindings.
+// Starts the page: checks the browser, fetches the first part of its program, and gives the Rust
+// side a way to start workers and to fetch the rest (see src/later.rs). It is bundled after the
+// page's generated bindings.
 
 (() => {
   const script = /** @type {HTMLScriptElement} */ (document.currentScript);
@@ -15,10 +16,11 @@
 
   /** @type {ArrayBuffer[] | undefined} */
   let speech;
-  /** @type {{ scriptUrl: string, wasm: ArrayBuffer, rest?: ArrayBuffer } | undefined} */
-  let worker;
-  /** @type {Set<Worker>} */
-  const leads = new Set();
+  /**
+   * What new workers run. It stays in memory: a restart needs no network, and can't meet a newer site.
+   * @type {{ scriptUrl: string, wasm: ArrayBuffer }}
+   */
+  let engine;
   /** @type {(first: WebAssembly.ModuleImports) => void} */
   let started;
   /** @type {Promise<WebAssembly.ModuleImports>} What the page's first part exports. */
@@ -74,15 +76,23 @@
     return script.src ? fetchFile(script.dataset[name] ?? "") : hopfieldSingleFile.part(name);
   }
 
-  /** The workers get theirs first, so whatever the page can make, they can run. */
+  /**
+   * @param {BlobPart} text
+   * @param {ArrayBuffer} wasm
+   */
+  function useEngine(text, wasm) {
+    engine = { scriptUrl: URL.createObjectURL(new Blob([text], { type: "text/javascript" })), wasm };
+  }
+
+  /** The full engine is in place first, so whatever the page can make, a new worker can run. */
   async function addRest() {
-    const [page, wasm, first] = await Promise.all([
+    const [page, workerScript, wasm, first] = await Promise.all([
       fetchPart("pageRest").then(WebAssembly.compile),
-      fetchPart("workerRest"),
+      fetchPart("workerScript"),
+      fetchPart("workerWasm"),
       firstPart,
     ]);
-    if (worker) worker.rest = wasm;
-    for (const lead of leads) lead.postMessage({ rest: wasm });
+    useEngine(workerScript, wasm);
     await WebAssembly.instantiate(page, { first });
   }
 
@@ -142,15 +152,9 @@
     for (const touch of ["pointerdown", "keydown", "dragenter"]) {
       addEventListener(touch, fetchRest, { once: true, capture: true });
     }
-    // The worker's files stay in memory: a restart needs no network, and can't meet a newer site.
-    const [workerScript, wasm, page] = await Promise.all([
-      fetchPart("workerScript"),
-      fetchPart("workerWasm"),
-      fetchPart("pageWasm").then(WebAssembly.compile),
-    ]);
-    const scriptUrl = URL.createObjectURL(new Blob([workerScript], { type: "text/javascript" }));
-    worker = { scriptUrl, wasm };
-    started(await wasm_bindgen({ module_or_path: page }));
+    const wasm = await fetchPart("pageWasm");
+    useEngine(`const wasm_bindgen = (${bindPage})();`, wasm);
+    started(await wasm_bindgen({ module_or_path: await WebAssembly.compile(wasm) }));
   }
 
   /**
@@ -159,9 +163,8 @@
    * @param {MessagePort[]} ports A helper's line to its lead.
    */
   function spawn(name, ports) {
-    if (!worker) throw new Error("The worker's files have not been fetched");
-    const spawned = new Worker(worker.scriptUrl, { name });
-    spawned.postMessage({ wasm: worker.wasm, rest: worker.rest }, ports);
+    const spawned = new Worker(engine.scriptUrl, { name });
+    spawned.postMessage(engine.wasm, ports);
     return spawned;
   }
 
@@ -185,9 +188,7 @@
     };
     lead.addEventListener("message", ({ data }) => typeof data === "boolean" && (data ? hire() : dismiss()));
     lead.addEventListener("message", supply);
-    leads.add(lead);
     lead.terminate = () => {
-      leads.delete(lead);
       dismiss();
       Worker.prototype.terminate.call(lead);
     };

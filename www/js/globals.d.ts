@@ -27,6 +27,9 @@ declare const wasm_bindgen: {
   hear(wav: Uint8Array): Uint8Array;
 };
 
+/** Makes the page's `wasm_bindgen`. In a worker it also starts the worker's loop. */
+declare function bindPage(): typeof wasm_bindgen;
+
 declare var hopfieldBoot: {
   startWorker(): Worker;
   fetchRest(): Promise<void>;

@@ -1,19 +1,13 @@
-// The worker's loop. It is bundled after the engine's generated bindings.
+// The worker's loop. It is bundled after each program's generated bindings.
 //
 // The first message is the engine's wasm. If a port comes with it, this worker is a helper, and the
 // port leads to the worker that it helps. Otherwise this is the lead: text is a command, null asks
 // whether it is alive, and a port leads to a new helper. src/engine/capacity/pool.rs has the rest.
-// An object brings the lead the rest of the wasm, the speech lab's files, or a recording to analyse.
+// An object brings the lead the speech lab's files, or a recording to analyse.
 
 (() => {
   /** A helper holds this many batches, so that it has work while the lead is in a slice. */
   const IN_HAND = 3;
-
-  /** @type {WebAssembly.ModuleImports} What the first part of the wasm exports. */
-  let first;
-
-  /** @param {ArrayBuffer} rest */
-  const addRest = (rest) => new WebAssembly.Instance(new WebAssembly.Module(rest), { first });
 
   /**
    * @param {() => boolean} slice True if there is more to do.
@@ -99,8 +93,6 @@
         welcome(ports[0]);
       } else if (data === null) {
         postMessage(null);
-      } else if (data.rest) {
-        addRest(data.rest);
       } else if (data.wav) {
         analyse(data.wav);
       } else if (data.speech) {
@@ -142,8 +134,7 @@
   }
 
   self.onmessage = ({ data, ports }) => {
-    first = wasm_bindgen.initSync({ module: data.wasm });
-    if (data.rest) addRest(data.rest);
+    wasm_bindgen.initSync({ module: data });
     if (ports[0]) help(ports[0]);
     else lead();
   };

@@ -14,7 +14,7 @@ pub use comparison::Comparison;
 
 use super::simulation::{Clock, Progress, Simulation};
 use super::verdict::Verdict;
-use crate::later::later;
+use crate::later::in_full_engine;
 use crate::model::bits::Bits;
 use crate::model::cells::Cells;
 use crate::model::memory::network::Network;
@@ -125,7 +125,9 @@ impl Memory {
 
     /// What the state spells, in a text memory.
     fn text(&self) -> Option<String> {
-        self.scene.is_text().then(|| later(|| Alphabet::of(self.scene.texts()).read(self.state())))
+        self.scene
+            .is_text()
+            .then(|| in_full_engine(|| Alphabet::of(self.scene.texts()).read(self.state())))
     }
 
     fn start_training(&self) -> Box<dyn Training> {
@@ -138,7 +140,7 @@ impl Memory {
         let stored: Vec<usize> = scene.stored().map(|(index, _)| index).collect();
         let patterns = || stored_patterns(scene, &self.patterns);
         let training = match (self.learned(), scene.mixing_among(&stored)) {
-            (Some(learned), _) => Box::new(later(|| learned.trained(neurons))),
+            (Some(learned), _) => Box::new(in_full_engine(|| learned.trained(neurons))),
             (None, Some(mixing)) => scene.learning.train_mixed(patterns(), mixing),
             (None, None) => scene.learning.train(patterns()),
         };
@@ -240,7 +242,7 @@ impl Simulation for Memory {
         let learned = previous.as_ref().and_then(|old| old.learned().cloned());
         if scene.is_schooled() {
             let old = previous.as_mut().and_then(|old| old.tuition.take());
-            memory.tuition = Some(later(|| Tuition::new(scene, seed, old)));
+            memory.tuition = Some(in_full_engine(|| Tuition::new(scene, seed, old)));
         }
         let learned_alike = memory.learned() == learned.as_ref();
         let serves = |old: &Self| {
@@ -267,7 +269,9 @@ impl Simulation for Memory {
             return Ok(Some(Progress::new("Drawing the patterns", done)));
         }
         let patterns = || stored_patterns(&self.scene, &self.patterns);
-        if let Some(progress) = self.tuition.as_mut().and_then(|it| later(|| it.train(&patterns))) {
+        if let Some(progress) =
+            self.tuition.as_mut().and_then(|it| in_full_engine(|| it.train(&patterns)))
+        {
             return Ok(Some(progress));
         }
         if let Some(trained) = &self.trained {
@@ -335,7 +339,7 @@ impl Simulation for Memory {
             Some(done) => Some(Progress::new("Testing the patterns", done)),
             None => {
                 let tuition = self.tuition.as_mut()?;
-                later(|| tuition.audit(&|| stored_patterns(&self.scene, &self.patterns)))
+                in_full_engine(|| tuition.audit(&|| stored_patterns(&self.scene, &self.patterns)))
             }
         }
     }

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::Memory;
-use crate::later::later;
+use crate::later::in_full_engine;
 use crate::model::cells::Cells;
 use crate::model::memory::recognise::recognise;
 use crate::model::memory::rules::Rule;
@@ -86,7 +86,11 @@ pub fn write_ending(memory: &Memory, out: &mut Object) {
         Value::from(out)
     });
     out.put_unless("plain", plain, None);
-    out.put_unless("training", memory.record().map(|record| later(|| record.write())), None);
+    out.put_unless(
+        "training",
+        memory.record().map(|record| in_full_engine(|| record.write())),
+        None,
+    );
 }
 
 fn extra_field(memory: &Memory, name: &str) -> Value {
@@ -103,7 +107,7 @@ fn extra_field(memory: &Memory, name: &str) -> Value {
             let scene = &memory.scene;
             memory
                 .learned()
-                .map(|learned| later(|| scene.write_saved(scene.learning.rule, learned)))
+                .map(|learned| in_full_engine(|| scene.write_saved(scene.learning.rule, learned)))
                 .into()
         }
         "fields" => numbers((0..neurons).map(|i| state.field(i))),

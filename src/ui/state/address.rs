@@ -70,7 +70,10 @@ fn present() -> String {
 
 /// Whether what the page came with has to wait for the rest of the program.
 pub fn needs_the_rest() -> bool {
-    read(&present()).is_err_and(|error| error.is_absent())
+    match read(&present()) {
+        Ok(Some(Target::Scene(scene))) => rest::is_wanted_by(&scene),
+        other => other.is_err_and(|error| error.is_absent()),
+    }
 }
 
 pub fn start() {

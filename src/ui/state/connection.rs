@@ -9,6 +9,7 @@ use js_sys::Uint8Array;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{MessageEvent, Worker};
 
+use crate::later::is_here;
 use crate::ui::browser;
 
 /// A busy worker is asked once a second whether it is alive, and given up after this many.
@@ -16,6 +17,7 @@ const PATIENCE: u32 = 6;
 
 pub struct Connection {
     worker: Worker,
+    is_starter: bool,
     unanswered: Rc<Cell<u32>>,
     on_death: fn(),
     pinging: Option<Interval>,
@@ -40,7 +42,13 @@ impl Connection {
             event.prevent_default();
             on_death();
         });
-        Some(Self { worker, unanswered, on_death, pinging: None, _listeners: [message, error] })
+        let (is_starter, _listeners) = (!is_here(), [message, error]);
+        Some(Self { worker, is_starter, unanswered, on_death, pinging: None, _listeners })
+    }
+
+    /// Whether it runs the starter engine, though the full one has come.
+    pub fn is_outgrown(&self) -> bool {
+        self.is_starter && is_here()
     }
 
     pub fn send(&self, message: &str) {

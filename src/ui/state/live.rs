@@ -8,6 +8,7 @@ use std::rc::Rc;
 use js_sys::Array;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::spawn_local;
 use web_sys::{Element, IntersectionObserver, IntersectionObserverEntry};
 
 use super::connection::Connection;
@@ -158,6 +159,7 @@ impl Live {
         self.run += 1;
         (self.status, self.fresh, self.progress, self.ending) =
             (Status::Loading, false, None, None);
+        self.connection.take_if(|connection| connection.is_outgrown());
         let earlier = earlier.filter(|_| self.connection.is_some());
         let short = earlier.and_then(|earlier| scene.to_json_after(&earlier));
         let (run, show, same_patterns) = (self.run, self.show.clone(), short.is_some());
@@ -250,6 +252,9 @@ pub fn start(root: &Element) {
 /// Starts a new run. Only the editor calls this.
 pub(super) fn load(scene: Rc<Scene>, play: bool) {
     let step = scene.view.step;
+    if rest::is_wanted_by(&scene) {
+        spawn_local(rest::fetch());
+    }
     LIVE.with_borrow_mut(|live| {
         let kind = |scene: &Scene| (scene.lab.name(), scene.lab.is_continuous());
         if live.scene.as_ref().is_none_or(|old| kind(old) != kind(&scene)) {

@@ -9,12 +9,18 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 use super::{changed, notice};
 use crate::later::{is_here, later};
+use crate::scene::document::Scene;
 use crate::scene::error::{Error, Result};
+use crate::scene::labs::InLab;
+use crate::scene::memory::MemoryScene;
+
+/// Neurons times patterns.
+const STARTER_CELLS: usize = 1 << 15;
 
 // www/js/boot.js
 #[wasm_bindgen(js_namespace = hopfieldBoot)]
 extern "C" {
-    /// Resolves when the page and its workers have the rest.
+    /// Resolves when the page has the rest, and new workers run the full engine.
     #[wasm_bindgen(js_name = fetchRest)]
     fn fetch_rest() -> Promise;
 }
@@ -26,6 +32,13 @@ thread_local! {
 /// Whether something that was asked for is waiting for it.
 pub fn is_awaited() -> bool {
     WAITING.with_borrow(|waiting| !waiting.is_empty())
+}
+
+/// Whether a scene is so large that the full engine is worth fetching. The starter, which is built
+/// for size, would play it the same, but more slowly.
+pub fn is_wanted_by(scene: &Scene) -> bool {
+    let cells = |memory: &MemoryScene| memory.grid.len() * memory.patterns.len().max(1);
+    !is_here() && MemoryScene::of(&scene.lab).is_some_and(|memory| cells(memory) > STARTER_CELLS)
 }
 
 /// Ends when it has come, or can't.

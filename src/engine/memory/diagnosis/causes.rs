@@ -3,7 +3,7 @@
 use super::{Case, Finding};
 use crate::engine::memory::motion;
 use crate::engine::verdict::{Remedy, Tone};
-use crate::later::later;
+use crate::later::in_full_engine;
 use crate::model::cells::Cells;
 use crate::model::memory::recognise::Match;
 use crate::model::memory::rules::{Learning, Rule};
@@ -100,7 +100,7 @@ impl Case<'_> {
             remedies.push(Remedy::new("Mend the connections", "damage", 0));
         }
         if let Some((cause, remedy)) =
-            self.memory.record().and_then(|record| later(|| record.shortfall(scene)))
+            self.memory.record().and_then(|record| in_full_engine(|| record.shortfall(scene)))
         {
             causes.push(cause);
             remedies.extend(remedy);

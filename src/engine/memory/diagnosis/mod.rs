@@ -4,7 +4,7 @@ mod causes;
 
 use super::{Memory, motion};
 use crate::engine::verdict::{Remedy, Tone, Verdict};
-use crate::later::later;
+use crate::later::in_full_engine;
 use crate::model::bits::Bits;
 use crate::model::cells::Cells;
 use crate::model::memory::recognise::{Match, Part, recognise};
@@ -29,7 +29,7 @@ pub fn verdict(memory: &Memory) -> Verdict {
     }
     if let Some(record) = memory.record() {
         let course = memory.scene.schooling(memory.scene.learning.rule).course;
-        later(|| record.comment(&mut verdict, course));
+        in_full_engine(|| record.comment(&mut verdict, course));
     }
     verdict
 }

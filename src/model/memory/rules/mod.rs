@@ -20,7 +20,7 @@ pub use matrix::Matrix;
 
 use super::couplings::Couplings;
 use super::training::{Course, Trainer};
-use crate::later::later;
+use crate::later::in_full_engine;
 use crate::model::patterns::Patterns;
 
 /// Training stops for breath after about this many operations.
@@ -109,7 +109,7 @@ impl Learning {
             Rule::Storkey => storkey::train(patterns),
             Rule::Projection => Box::new(projection::Solver::new(patterns, None)),
             Rule::Perceptron => Box::new(perceptron::Perceptron::new(patterns)),
-            Rule::Backprop | Rule::Unlearning => later(|| -> Box<dyn Training> {
+            Rule::Backprop | Rule::Unlearning => in_full_engine(|| -> Box<dyn Training> {
                 Box::new(Trainer::new(self.rule, Course::usual(self.rule), 1, patterns))
             }),
         }
