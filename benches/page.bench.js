@@ -31,6 +31,7 @@ const LARGEST = [
   { lab: "tsp", cities: randomMap(300) },
   { lab: "flow", mixing: square(8, (i, j) => +(i === j)), neurons: 2 ** 20, duration: 500 },
   { lab: "field", size: [256, 256], kernel: "gaussian", range: 4, duration: 1000 },
+  { lab: "speech", say: "1234567890123456", gap: 1, noise: 0.5 },
 ];
 
 /** @param {Bench} bench */

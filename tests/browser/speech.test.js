@@ -50,7 +50,7 @@ describe("the speech lab", () => {
     const lab = await site.open({ lab: "memory", view });
     await lab.page.evaluate((scene) => {
       const real = fetch;
-      window.fetch = () => Promise.reject(new Error("offline"));
+      window.fetch = (file) => (file.includes("speech-") ? Promise.reject(new Error("offline")) : real(file));
       window.reconnect = () => Object.assign(window, { fetch: real });
       location.hash = scene;
     }, "#lab=speech");
