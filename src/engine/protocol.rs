@@ -6,6 +6,7 @@
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use serde_bytes::Bytes;
 
 use super::curve::Curve;
 use super::exercise::Reply;
@@ -79,8 +80,8 @@ pub struct Report<'a> {
     pub error: Option<String>,
     /// The timeline and the lab's frame, if the step or the focus has changed.
     #[serde(borrow)]
-    pub frame: Option<(Timeline, &'a [u8])>,
-    pub study: Option<&'a [u8]>,
+    pub frame: Option<(Timeline, &'a Bytes)>,
+    pub study: Option<&'a Bytes>,
     /// The verdict and the result's JSON, each time the run comes to its end.
     pub ending: Option<(Verdict, String)>,
     pub exercise: Option<Reply>,

@@ -3,6 +3,8 @@
 //! It has no timer. Paced play moves on only when the page pulls a frame, and flat-out play only
 //! while it keeps pulling, so a hidden or off-screen page costs nothing.
 
+use serde_bytes::Bytes;
+
 use super::capacity::pool::Ledger;
 use super::exercise::{self, Reply};
 use super::labs;
@@ -334,8 +336,8 @@ impl Session {
         if status == Status::Done && std::mem::take(&mut self.news.ending) {
             report.ending = Some((player.verdict(), player.result().to_string()));
         }
-        report.frame = frame.as_deref().map(|frame| (player.timeline(), frame));
-        report.study = study.as_deref();
+        report.frame = frame.as_deref().map(|frame| (player.timeline(), Bytes::new(frame)));
+        report.study = study.as_deref().map(Bytes::new);
         Some(encode(&report))
     }
 }

@@ -1,14 +1,29 @@
 //! Vectors of +1 and -1, packed one to a bit.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde_bytes::Bytes;
 
 use super::random::Random;
 
 /// A set bit is +1. The unused bits of the last word are always clear.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Bits {
     len: usize,
     words: Vec<u64>,
+}
+
+/// As plain bytes, which are far quicker to read than a list of numbers.
+impl Serialize for Bits {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        (self.len, Bytes::new(&self.to_bytes())).serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Bits {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let (len, bytes) = <(usize, &Bytes)>::deserialize(deserializer)?;
+        Ok(Self::from_bytes(len, bytes))
+    }
 }
 
 impl Bits {
@@ -29,12 +44,10 @@ impl Bits {
 
     /// Cell `i` is bit `i % 8` of byte `i / 8`. Missing bytes count as zero.
     pub fn from_bytes(len: usize, bytes: &[u8]) -> Self {
-        let words = bytes.chunks(8).map(|chunk| {
-            let mut word = [0; 8];
-            word[..chunk.len()].copy_from_slice(chunk);
-            u64::from_le_bytes(word)
-        });
-        Self::from_words(len, words.chain(std::iter::repeat(0)))
+        let mut words = vec![[0; 8]; len.div_ceil(64)];
+        let used = bytes.len().min(8 * words.len());
+        words.as_flattened_mut()[..used].copy_from_slice(&bytes[..used]);
+        Self::from_words(len, words.into_iter().map(u64::from_le_bytes))
     }
 
     fn from_words(len: usize, words: impl Iterator<Item = u64>) -> Self {

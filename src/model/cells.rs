@@ -71,11 +71,17 @@ impl Cells {
 
     /// The sum of products with a pattern; unknown cells add nothing.
     pub fn dot(&self, pattern: &Bits) -> i32 {
-        let words = self.on.words().iter().zip(self.known.words());
-        let terms = words.zip(pattern.words()).map(|((on, known), pattern)| {
-            known.count_ones() as i32 - 2 * ((on ^ pattern) & known).count_ones() as i32
-        });
-        terms.sum()
+        self.dots()(pattern)
+    }
+
+    /// `dot`, for many patterns in turn.
+    pub fn dots(&self) -> impl Fn(&Bits) -> i32 {
+        let known = self.known.count() as i32;
+        move |pattern| {
+            let words = self.on.words().iter().zip(self.known.words()).zip(pattern.words());
+            let differ = words.map(|((on, known), pattern)| ((on ^ pattern) & known).count_ones());
+            known - 2 * differ.sum::<u32>() as i32
+        }
     }
 
     /// `q = (1/N) sum_i x_i s_i`.

@@ -68,7 +68,7 @@ impl Patterns {
 
     /// `m_k = x^k . s` for each pattern.
     pub fn sums(&self, state: &Cells) -> Vec<i32> {
-        self.rows.iter().map(|row| state.dot(row)).collect()
+        self.rows.iter().map(|row| &**row).map(state.dots()).collect()
     }
 
     /// The same sums, padded for the vector kernels.

@@ -63,6 +63,18 @@ struct Recall {
     cue: Cells,
     noisy: Cells,
     clamped: Bits,
+    pace: f64,
+}
+
+/// Steps a second.
+fn pace(scene: &MemoryScene, steps_per_sweep: f64) -> f64 {
+    match scene.update {
+        // Whole-grid changes stay below three a second, which is safe to watch.
+        Update::Synchronous => 2.0,
+        _ if scene.temperature > 0.0 => steps_per_sweep * 2.0,
+        _ if scene.is_text() => (text::BLOCK as f64 * 12.0).max(steps_per_sweep / 5.0),
+        _ => (steps_per_sweep / 2.0).max(3.0),
+    }
 }
 
 /// Those of a scene's patterns, all drawn, that are switched on.
@@ -116,7 +128,8 @@ impl Memory {
     }
 
     fn overlaps(&self) -> Vec<f64> {
-        self.patterns.iter().map(|pattern| self.state().overlap(pattern)).collect()
+        let (dot, neurons) = (self.state().dots(), self.state().len() as f64);
+        self.patterns.iter().map(|pattern| f64::from(dot(pattern)) / neurons).collect()
     }
 
     fn recognised(&self) -> Match {
@@ -173,7 +186,7 @@ impl Memory {
             Some(carried) => (carried, Some(start(&network))),
             None => (start(&network), None),
         };
-        Recall { run, plain, cue, noisy, clamped }
+        Recall { pace: pace(scene, run.steps_per_sweep() as f64), run, plain, cue, noisy, clamped }
     }
 
     /// Works towards step `until`, noting each sweep if a trace is wanted.
@@ -294,17 +307,9 @@ impl Simulation for Memory {
     }
 
     fn clock(&self) -> Clock {
-        let (run, scene) = (self.run(), &self.scene);
-        let steps_per_sweep = run.steps_per_sweep();
-        let pace = match scene.update {
-            // Whole-grid changes stay below three a second, which is safe to watch.
-            Update::Synchronous => 2.0,
-            _ if scene.temperature > 0.0 => steps_per_sweep as f64 * 2.0,
-            _ if scene.is_text() => (text::BLOCK as f64 * 12.0).max(steps_per_sweep as f64 / 5.0),
-            _ => (steps_per_sweep as f64 / 2.0).max(3.0),
-        };
+        let (run, pace) = (self.run(), self.recall().pace);
         let ended = self.recall().plain.iter().chain([run]).all(|run| run.outcome().is_some());
-        Clock { step: run.steps(), steps_per_sweep, pace, ended }
+        Clock { step: run.steps(), steps_per_sweep: run.steps_per_sweep(), pace, ended }
     }
 
     fn advance(&mut self, until: u64) -> bool {
@@ -320,8 +325,7 @@ impl Simulation for Memory {
     }
 
     fn checkpoint_bytes(&self) -> usize {
-        // The update order takes four bytes a neuron, and the rest is bits.
-        5 * self.scene.grid.len() * (1 + usize::from(self.scene.transform.is_some()))
+        self.recall().plain.iter().chain([self.run()]).map(Run::bytes).sum()
     }
 
     fn restore(&mut self, (run, plain): &Self::Checkpoint) {

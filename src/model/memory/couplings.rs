@@ -26,6 +26,12 @@ pub trait Couplings {
         false
     }
 
+    /// The most that one flip moves another neuron's field. Only exact couplings with a zero
+    /// diagonal may give it.
+    fn jolt(&self) -> Option<f64> {
+        None
+    }
+
     /// Whether `w_ij = w_ji` and no `w_ii` is negative, so that energy can't rise.
     fn descends(&self) -> bool {
         true

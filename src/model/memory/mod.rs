@@ -1,5 +1,6 @@
 //! The Hopfield network: learning rules, updates, and what a state turns out to be.
 
+mod calm;
 pub mod couplings;
 pub mod network;
 pub mod recognise;

@@ -77,6 +77,11 @@ impl State {
         if field.abs() <= rounding { 0.0 } else { field }
     }
 
+    /// That of the couplings, unless there is a bias.
+    pub fn jolt(&self) -> Option<f64> {
+        self.network.couplings.jolt().filter(|_| self.is_exact)
+    }
+
     /// Whether an update at temperature 0 would change neuron `i`.
     #[inline(always)]
     pub fn would_change(&self, i: usize) -> bool {

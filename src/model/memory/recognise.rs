@@ -24,10 +24,10 @@ pub enum Match {
 
 /// Only exact equality counts. Of several equal patterns, the first is named.
 pub fn recognise(state: &Cells, patterns: &[(usize, &Bits)]) -> Match {
-    let neurons = state.len() as i32;
+    let (neurons, dot_with) = (state.len() as i32, state.dots());
     let mut near: Vec<(i32, Part, &Bits)> = Vec::new();
     for &(pattern, bits) in patterns {
-        let dot = state.dot(bits);
+        let dot = dot_with(bits);
         if dot == neurons {
             return Match::Stored(pattern);
         }

@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+use super::calm::Calm;
 use super::network::State;
 use crate::model::bits::Bits;
 use crate::model::neuron::turns_on;
@@ -89,6 +90,7 @@ pub struct Run {
     dynamics: Dynamics,
     plan: Plan,
     state: State,
+    calm: Calm,
     random: Random,
     /// The unclamped neurons; under `Shuffled`, in the order of the present sweep.
     free: Vec<u32>,
@@ -110,11 +112,16 @@ pub struct Run {
 impl Run {
     pub fn new(state: State, clamped: &Bits, dynamics: Dynamics) -> Self {
         let none = Bits::filled(clamped.len(), false);
-        let mut free = Vec::with_capacity(clamped.len());
-        free.extend((0..clamped.len() as u32).filter(|&i| !clamped.get(i as usize)));
+        let mut free: Vec<u32> = (0..clamped.len() as u32).collect();
+        if clamped.count() > 0 {
+            free.retain(|&i| !clamped.get(i as usize));
+        }
+        // A synchronous sweep decides long before it flips, and chance can overrule any field.
+        let is_plain = dynamics.update != Update::Synchronous && dynamics.temperature == 0.0;
         Self {
             dynamics,
             plan: Plan::default(),
+            calm: Calm::new(clamped.len(), state.jolt().filter(|_| is_plain)),
             state,
             random: Random::new(dynamics.seed, Stream::Updates),
             free,
@@ -138,6 +145,11 @@ impl Run {
 
     pub fn state(&self) -> &State {
         &self.state
+    }
+
+    /// About how many a clone takes: four a neuron for the update order, and a few bits.
+    pub fn bytes(&self) -> usize {
+        5 * self.changed.len() + self.calm.bytes()
     }
 
     pub fn steps(&self) -> u64 {
@@ -216,9 +228,11 @@ impl Run {
         let warm = self.dynamics.temperature > 0.0;
         let (cost, _) = self.costs();
         let stretch = self.stretch(cost);
-        let neurons = &self.free[stretch];
-        let restless = neurons.iter().position(|&i| warm || self.state.would_change(i as usize));
-        let work = cost * restless.unwrap_or(neurons.len()) + OVERHEAD;
+        let restless = stretch.clone().position(|at| {
+            let i = self.free[at] as usize;
+            warm || !self.calm.holds(i) && self.would_change(i)
+        });
+        let work = cost * restless.unwrap_or(stretch.len()) + OVERHEAD;
         if restless.is_some() {
             let limit = (self.sweeps >= self.dynamics.max_sweeps).then_some(Outcome::Limit);
             let outcome = self.cycle().or(limit);
@@ -227,6 +241,13 @@ impl Run {
             self.enter(Phase::Ended(Outcome::Stable));
         }
         work
+    }
+
+    #[inline(always)]
+    fn would_change(&mut self, i: usize) -> bool {
+        let (field, state) = (self.state.field(i), self.state.cells().get(i));
+        self.calm.note(i, field * f64::from(state));
+        self.state.network().tie.decide(field, state) != state
     }
 
     fn cycle(&self) -> Option<Outcome> {
@@ -248,6 +269,7 @@ impl Run {
         if temperature > 0.0 {
             return if turns_on(field, temperature, self.random.unit()) { 1 } else { -1 };
         }
+        self.calm.note(i, field.abs());
         self.state.network().tie.decide(field, self.state.cells().get(i))
     }
 
@@ -265,10 +287,13 @@ impl Run {
             let due = self.dynamics.update.next(&mut self.random, &mut self.free, self.cursor);
             let neuron = self.plan.pick(self.steps).unwrap_or(due);
             self.visit = Some(Visit { neuron, before: self.state.cells().get(neuron) });
-            let next = self.decide(neuron);
-            if self.state.set(neuron, next) {
-                self.changed.set(neuron, true);
-                work += change_cost;
+            if !self.calm.holds(neuron) {
+                let next = self.decide(neuron);
+                if self.state.set(neuron, next) {
+                    self.changed.set(neuron, true);
+                    self.calm.count_flip();
+                    work += change_cost;
+                }
             }
             work += field_cost;
             self.cursor += 1;

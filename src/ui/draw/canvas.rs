@@ -22,6 +22,8 @@ pub struct Canvas {
     context: CanvasRenderingContext2d,
     bounds: Rect,
     density: f64,
+    /// The weight and size that were last set. Setting a font is slow.
+    font: Option<(u32, f64)>,
     pub hints: Vec<(Rect, Hint)>,
 }
 
@@ -47,6 +49,7 @@ impl Canvas {
             context,
             bounds: Rect::new(0.0, 0.0, width, height),
             density,
+            font: None,
             hints: Vec::new(),
         })
     }
@@ -124,12 +127,11 @@ impl Surface for Canvas {
 
     fn text(&mut self, [x, y]: Point, text: &str, style: Type) {
         let context = &self.context;
+        let font = (if style.bold { 600 } else { 400 }, style.size);
+        if self.font.replace(font) != Some(font) {
+            context.set_font(&format!("{} {}px {FONT}", font.0, font.1));
+        }
         context.save();
-        context.set_font(&format!(
-            "{} {}px {FONT}",
-            if style.bold { 600 } else { 400 },
-            style.size
-        ));
         context.set_fill_style_str(&style.color.to_string());
         context.set_text_align(match style.align {
             Align::Start => "left",

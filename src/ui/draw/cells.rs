@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::palette::Color;
-use super::surface::{LONGEST_SIDE, Pen, Rect, Surface, bitmap};
+use super::surface::{Pen, Rect, Surface, bitmap, image_size};
 use crate::model::bits::Bits;
 use crate::model::cells::Cells;
 use crate::model::greys::Greys;
@@ -56,11 +56,13 @@ impl Board {
             });
         }
         let planes = [known, on, flipped, clamped];
-        if grid.width.max(grid.height) <= LONGEST_SIDE {
+        if image_size(surface, rect, grid) == grid {
             surface.image(rect, grid, &colored(planes, &colors));
         } else {
-            let code = |i| (0..4).map(|at| usize::from(planes[at].get(i)) << at).sum::<usize>();
-            bitmap(surface, rect, grid, |i| colors[code(i)]);
+            bitmap(surface, rect, grid, |i| {
+                let bit = |plane: &Bits| usize::from(plane.get(i));
+                colors[bit(known) | bit(on) << 1 | bit(flipped) << 2 | bit(clamped) << 3]
+            });
         }
         if roomy {
             rule_lines(surface, rect, grid, palette.unknown.faded(0.35));

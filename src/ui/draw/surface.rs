@@ -153,16 +153,21 @@ pub trait Surface {
 }
 
 /// Browsers refuse images much wider or higher than this.
-pub const LONGEST_SIDE: usize = 4096;
+const LONGEST_SIDE: usize = 4096;
 
-/// Paints each cell of a grid in its colour; or one for each pixel, if there are many to a pixel.
-#[inline]
-pub fn bitmap(surface: &mut dyn Surface, rect: Rect, grid: Grid, color: impl Fn(usize) -> Color) {
+/// The size of a grid's image: a pixel for each cell, unless there are many cells to a pixel.
+pub fn image_size(surface: &dyn Surface, rect: Rect, grid: Grid) -> Grid {
     let side = |cells: usize, length: f64| {
         let pixels = surface.density().map(|density| (length * density) as usize + 1);
         pixels.filter(|&pixels| cells > 2 * pixels).unwrap_or(cells).min(LONGEST_SIDE)
     };
-    let size = Grid::new(side(grid.width, rect.width), side(grid.height, rect.height));
+    Grid::new(side(grid.width, rect.width), side(grid.height, rect.height))
+}
+
+/// Paints each cell of a grid in its colour, or as many of them as show.
+#[inline]
+pub fn bitmap(surface: &mut dyn Surface, rect: Rect, grid: Grid, color: impl Fn(usize) -> Color) {
+    let size = image_size(surface, rect, grid);
     let mut pixels = vec![[0; 4]; size.len()];
     for (i, pixel) in pixels.iter_mut().enumerate() {
         *pixel = color(if size == grid { i } else { grid.under(size, i) }).0;

@@ -18,7 +18,7 @@ use crate::ui::widgets::{Button, Card, Copyable, Dialog, Icon, tex};
 /// About this many neurons' updates are on the page, until more are asked for.
 const SHOWN_UPDATES: usize = 32;
 /// One render writes out about this many new terms of sums: formulas are slow to lay out.
-const NEW_TERMS: usize = 32;
+const NEW_TERMS: usize = 16;
 /// Milliseconds between such renders. A running network sends its next frame sooner.
 const UNFOLDING: u32 = 40;
 /// The LaTeX has the outer products of this many patterns.

@@ -79,9 +79,9 @@ impl<'a> Case<'a> {
 
     /// The stored pattern most like `cells`. Among equals, the one that the run ended on.
     fn nearest(&self, cells: &Cells) -> Option<usize> {
-        let stored = self.memory.stored().into_iter().rev();
-        let ranked = stored
-            .map(|(index, bits)| (cells.dot(bits), self.found == Match::Stored(index), index));
+        let (stored, dot) = (self.memory.stored().into_iter().rev(), cells.dots());
+        let ranked =
+            stored.map(|(index, bits)| (dot(bits), self.found == Match::Stored(index), index));
         let (dot, _, index) = ranked.max_by_key(|&(dot, found, _)| (dot, found))?;
         (dot > 0).then_some(index)
     }

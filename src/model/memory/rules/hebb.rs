@@ -56,6 +56,10 @@ impl Couplings for Hebb {
     fn is_exact(&self) -> bool {
         true
     }
+
+    fn jolt(&self) -> Option<f64> {
+        Some(2.0 * self.patterns.count().max(1) as f64 / self.divisor)
+    }
 }
 
 /// In how many bits two columns differ.

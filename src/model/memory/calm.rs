@@ -1,0 +1,47 @@
+//! Which neurons are sure to stay as they are at temperature 0, without working out their fields.
+//!
+//! A flip elsewhere moves a field by at most the couplings' `jolt`. So a neuron whose field agrees
+//! with it by more than f jolts stays for the next f flips. Late in a recall, that is nearly all.
+
+/// In larger networks the look-up misses the cache, and costs more than it saves.
+const MOST_NEURONS: usize = 1 << 15;
+
+#[derive(Clone, Default)]
+pub struct Calm {
+    per_jolt: f64,
+    flips: i32,
+    /// For each neuron, the count of flips from which it may change. Empty if nothing is known.
+    until: Vec<i32>,
+}
+
+impl Calm {
+    pub fn new(neurons: usize, jolt: Option<f64>) -> Self {
+        match jolt.filter(|_| neurons <= MOST_NEURONS) {
+            Some(jolt) => Self { per_jolt: 1.0 / jolt, flips: 0, until: vec![0; neurons] },
+            None => Self::default(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn holds(&self, i: usize) -> bool {
+        self.until.get(i).is_some_and(|&until| self.flips < until)
+    }
+
+    /// `margin` is neuron `i`'s field times its state.
+    #[inline(always)]
+    pub fn note(&mut self, i: usize, margin: f64) {
+        if let Some(until) = self.until.get_mut(i) {
+            // Rounding down leaves a whole jolt to spare.
+            *until = self.flips.saturating_add((margin * self.per_jolt) as i32);
+        }
+    }
+
+    #[inline(always)]
+    pub fn count_flip(&mut self) {
+        self.flips = self.flips.saturating_add(1);
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.until[..])
+    }
+}
