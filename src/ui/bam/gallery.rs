@@ -77,7 +77,7 @@ pub fn Gallery() -> Html {
                 onclick={move |()| retrieve(index, side)}
             >
                 <span class="halves">{ for Side::BOTH.map(picture) }</span>
-                { tests.map(|tests| badge(holds(&tests))) }
+                if let Some(tests) = tests { { badge(holds(&tests)) } }
             </Tile>
         }
     };

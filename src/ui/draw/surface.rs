@@ -168,9 +168,13 @@ pub fn image_size(surface: &dyn Surface, rect: Rect, grid: Grid) -> Grid {
 #[inline]
 pub fn bitmap(surface: &mut dyn Surface, rect: Rect, grid: Grid, color: impl Fn(usize) -> Color) {
     let size = image_size(surface, rect, grid);
+    let columns: Vec<usize> = (0..size.width).map(|x| grid.place(grid.under(size, x)).0).collect();
     let mut pixels = vec![[0; 4]; size.len()];
-    for (i, pixel) in pixels.iter_mut().enumerate() {
-        *pixel = color(if size == grid { i } else { grid.under(size, i) }).0;
+    for (y, row) in pixels.chunks_mut(size.width.max(1)).enumerate() {
+        let start = grid.under(size, size.index(0, y)) - columns[0];
+        for (pixel, column) in row.iter_mut().zip(&columns) {
+            *pixel = color(start + column).0;
+        }
     }
     surface.image(rect, size, &pixels);
 }

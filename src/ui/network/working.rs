@@ -15,8 +15,8 @@ use crate::ui::state::editor::use_lab;
 use crate::ui::state::{live, use_watch};
 use crate::ui::widgets::{Button, Card, Copyable, Dialog, Icon, tex};
 
-/// About this many neurons' updates are on the page, until more are asked for.
-const SHOWN_UPDATES: usize = 32;
+/// About this many terms of sums are on the page, until more are asked for.
+const SHOWN_TERMS: usize = 160;
 /// One render writes out about this many new terms of sums: formulas are slow to lay out.
 const NEW_TERMS: usize = 16;
 /// Milliseconds between such renders. A running network sends its next frame sooner.
@@ -138,24 +138,23 @@ pub fn Working() -> Html {
     let (scene, frame, study) =
         (use_lab::<NetworkScene>(), use_watch(frame), use_watch(live::study::<Network>));
     let (place, budget, latex) =
-        (use_state(|| (Stage::Retrieve, 0)), use_state(|| SHOWN_UPDATES), use_state(|| None));
+        (use_state(|| (Stage::Retrieve, 0)), use_state(|| SHOWN_TERMS), use_state(|| None));
     let (paper, (stage, page)) = (use_node_ref(), *place);
     let (node, step) = (
         paper.clone(),
         frame.as_ref().and_then(|frame| frame.steps.last().map(|step| step.number)),
     );
-    // The newest step stays in view.
-    use_effect_with((stage, step), move |_| {
+    let at_once =
+        frame.as_ref().and_then(|it| it.steps.last()).is_some_and(|it| it.neuron.is_none());
+    let each = scene.neurons().pow(if at_once { 2 } else { 1 });
+    let wanted = frame.as_ref().map_or(0, |frame| frame.steps.len().min(budget.div_ceil(each)));
+    let shown = use_unfolding(step.unwrap_or(0), wanted, (NEW_TERMS / each).max(1));
+    // The newest step stays in view, unless earlier ones were asked for.
+    use_effect_with((stage, step, shown.min(SHOWN_TERMS.div_ceil(each))), move |_| {
         if let Some(paper) = node.cast::<Element>().filter(|_| stage == Stage::Retrieve) {
             paper.set_scroll_top(paper.scroll_height());
         }
     });
-    let at_once =
-        frame.as_ref().and_then(|it| it.steps.last()).is_some_and(|it| it.neuron.is_none());
-    let each = if at_once { scene.neurons() } else { 1 };
-    let wanted = frame.as_ref().map_or(0, |frame| frame.steps.len().min(*budget / each));
-    let shown =
-        use_unfolding(step.unwrap_or(0), wanted, (NEW_TERMS / scene.neurons() / each).max(1));
     let Some(frame) = frame else {
         return html!();
     };
