@@ -31,7 +31,9 @@ fn reach(study: &Study) -> f32 {
     let Weights::Into(_, levels) = &study.weights else {
         return 1.0;
     };
-    Some(levels.runner_up()).filter(|&share| share > 0.0 && share < 0.25).unwrap_or(1.0)
+    let mut large = (0..levels.len()).filter(|&i| levels.fraction(i).abs() >= 0.25);
+    let runner_up = large.nth(1).is_none().then(|| levels.runner_up());
+    runner_up.filter(|&share| share > 0.0).unwrap_or(1.0)
 }
 
 fn paint_weights(

@@ -114,9 +114,10 @@ fn Written(WrittenProps { passage }: &WrittenProps) -> Html {
 }
 
 /// How many steps to show, up to number `last`. It adds `stride` to those on the page with each
-/// render, and asks for another, until there are as many as are `wanted`.
+/// render, and asks for another, until there are as many as are `wanted`. While the run is `racing`
+/// it shows none, and afterwards it first waits, so that a pause is seen at once.
 #[hook]
-fn use_unfolding(last: u64, wanted: usize, stride: usize) -> usize {
+fn use_unfolding(last: u64, wanted: usize, stride: usize, racing: bool) -> usize {
     let (written, render) = (use_mut_ref(|| (0, 0)), use_force_update());
     let (old_last, old_count): (u64, usize) = *written.borrow();
     let kept = match last.checked_sub(old_last) {
@@ -124,10 +125,16 @@ fn use_unfolding(last: u64, wanted: usize, stride: usize) -> usize {
         Some(_) => old_count,
         None => old_count.saturating_sub((old_last - last).try_into().unwrap_or(usize::MAX)),
     };
-    let count = wanted.min(kept + stride);
+    let resting = use_mut_ref(|| false);
+    *resting.borrow_mut() |= racing;
+    let count = if *resting.borrow() { 0 } else { wanted.min(kept + stride) };
     written.replace((last, count));
     use_effect(move || {
-        let next = (count < wanted).then(|| Timeout::new(UNFOLDING, move || render.force_update()));
+        let unfold = move || {
+            resting.replace(false);
+            render.force_update();
+        };
+        let next = (count < wanted && !racing).then(|| Timeout::new(UNFOLDING, unfold));
         move || drop(next)
     });
     count
@@ -147,8 +154,9 @@ pub fn Working() -> Html {
     let at_once =
         frame.as_ref().and_then(|it| it.steps.last()).is_some_and(|it| it.neuron.is_none());
     let each = scene.neurons().pow(if at_once { 2 } else { 1 });
+    let racing = use_watch(live::is_racing);
     let wanted = frame.as_ref().map_or(0, |frame| frame.steps.len().min(budget.div_ceil(each)));
-    let shown = use_unfolding(step.unwrap_or(0), wanted, (NEW_TERMS / each).max(1));
+    let shown = use_unfolding(step.unwrap_or(0), wanted, (NEW_TERMS / each).max(1), racing);
     // The newest step stays in view, unless earlier ones were asked for.
     use_effect_with((stage, step, shown.min(SHOWN_TERMS.div_ceil(each))), move |_| {
         if let Some(paper) = node.cast::<Element>().filter(|_| stage == Stage::Retrieve) {
@@ -204,7 +212,9 @@ pub fn Working() -> Html {
                 </div>
             }
             <div ref={paper} class={classes!("paper", (stage == Stage::Retrieve).then_some("log"))} tabindex="0" role="group" aria-label="The working">
-                if stage == Stage::Retrieve && first > 0 {
+                if stage == Stage::Retrieve && racing {
+                    <p class="help">{ "The run is going flat out. Pause it to read its latest steps." }</p>
+                } else if stage == Stage::Retrieve && first > 0 {
                     <Button label="Earlier steps" onclick={move |()| more.set(2 * *more)} />
                 } else if stage == Stage::Retrieve && forgotten {
                     <p class="help">{ "Move back in the run to see the steps before these." }</p>

@@ -326,6 +326,11 @@ pub fn status() -> Status {
     LIVE.with_borrow(|live| live.status)
 }
 
+/// Whether the run is going flat out.
+pub fn is_racing() -> bool {
+    LIVE.with_borrow(|live| live.status == Status::Running && live.speed == Speed::Max)
+}
+
 /// The status as `data-status` gives it.
 pub fn status_name() -> &'static str {
     match status() {
