@@ -1,5 +1,5 @@
 //! What must hold for any input to any parser. `scripts/fuzz` searches for inputs that break it,
-//! and the tests replay those that once did.
+//! and the tests make short searches of their own.
 
 pub mod mutation;
 mod promises;

@@ -1,14 +1,37 @@
-//! A short, seeded search with every build, and the inputs that longer searches have found.
+//! Short, seeded searches with every build. What `scripts/fuzz` finds belongs in `SAMPLES`.
 
 use std::panic::catch_unwind;
 
 use super::mutation::mutant;
 use super::promises::{accepted, plays, saves};
+use super::targets::target;
+use crate::model::random::{Random, Stream};
 use crate::scene::document::Scene;
 use crate::scene::examples::EXAMPLES;
 
 const MUTANTS: usize = 8;
 const PIECES: usize = 40;
+
+/// A target, and an input for it.
+const SAMPLES: &[(&str, &str)] = &[
+    ("links", "#lesson=a&step=2&only=1&seed=3"),
+    ("scenes", r#"{"lab": "network", "weights": [[0, 1e9], [-2, 0]], "cue": "+?"}"#),
+    ("cells", r#"{"length": 12, "on": "qgo", "known": "_w8"}"#),
+    ("tables", "\"name\";x;y\r\nA;1,5;2\r\nB;-3;4e2\r\nC;0;0\r\n"),
+    (
+        "tsplib",
+        "TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 0 0\n2 1 5\n3 9 2",
+    ),
+    (
+        "lessons",
+        "# A\n\n- [b](https://example.org) $\\frac{x_i}{\\sqrt{2}}$\n\n| c |\n|---|\n| `d` |",
+    ),
+    ("grammars", "112, nine nine nine; 0800"),
+    (
+        "recordings",
+        "RIFF____WAVEfmt \x10\0\0\0\x01\0\x01\0@\x1f\0\0@\x1f\0\0\x01\0\x08\0data\x04\0\0\0abcd",
+    ),
+];
 
 /// Whether the scene was accepted.
 fn play(text: &str) -> bool {
@@ -29,4 +52,21 @@ fn awkward_scenes_are_refused_or_play() {
     }
     assert!(failed.is_empty(), "{}", failed.join("\n"));
     assert!(played * 10 > MUTANTS * EXAMPLES.len(), "only {played} were accepted");
+}
+
+#[test]
+fn every_parser_keeps_its_promises_on_damaged_samples() {
+    let mut random = Random::new(1, Stream::Editing);
+    for (name, sample) in SAMPLES {
+        let (parser, sample) = (target(name).unwrap(), sample.as_bytes());
+        for faults in (0..200).map(|round| round % 4) {
+            let mut bytes = sample.to_vec();
+            for _ in 0..faults {
+                let (at, stray) = (random.below(bytes.len()), sample[random.below(sample.len())]);
+                bytes.splice(at..at + random.below(2), vec![stray; random.below(3)]);
+            }
+            let text = String::from_utf8_lossy(&bytes);
+            assert!(catch_unwind(|| parser(&bytes)).is_ok(), "{name}: {text:?}");
+        }
+    }
 }

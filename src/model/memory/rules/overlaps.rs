@@ -138,7 +138,8 @@ mod tests {
 
     fn agrees_with_plain_sums(mut overlaps: impl Overlaps, mut sums: Vec<i32>) {
         for by in [2, -1, -2, 1] {
-            let sign = |k: usize| if (k * 7 + (by + 2) as usize) % 3 == 0 { 1 } else { -1 };
+            let sign =
+                |k: usize| if (k * 7 + (by + 2) as usize).is_multiple_of(3) { 1 } else { -1 };
             let mut signs = vec![0; sums.len().div_ceil(8)];
             (0..sums.len()).filter(|&k| sign(k) > 0).for_each(|k| signs[k / 8] |= 1 << (k % 8));
             overlaps.add_signed(&signs, by);
