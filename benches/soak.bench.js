@@ -7,7 +7,8 @@ import { check, figure, table } from "./support/harness.js";
 import { exposeMemory, memoryOf } from "./support/memory.js";
 
 const MINUTES = Number(process.env.MINUTES ?? 10);
-const SAMPLES = 10;
+/** In each example, in each round. */
+const ACTIONS = 12;
 /** How much more the second half may hold than the first. */
 const FLAT = 1.1;
 
@@ -21,26 +22,23 @@ export default async function ({ browser, url }) {
   await exposeMemory(page);
   await page.goto(`${url}#lab=memory`);
   const lab = new Lab(page);
-  const monkey = new Monkey(lab, Number(process.env.SEED ?? 2));
   const session = await page.createCDPSession();
   const examples = readdirSync("www/examples").map((file) => `#example=${file.replace(".json", "")}`);
 
-  // Wasm memory never shrinks, so every example has taken its share before the clock starts.
-  for (const link of examples) await monkey.visit(link, 2, problems);
-  const start = performance.now();
+  const end = performance.now() + MINUTES * 60_000;
   /** @type {Record<string, number>[]} */
   const samples = [];
-  for (let visits = 0; samples.length < SAMPLES; ) {
-    while (performance.now() - start < ((samples.length + 1) * MINUTES * 60_000) / SAMPLES) {
-      await monkey.visit(monkey.pick(examples), 20, problems);
-      visits++;
-    }
+  while (samples.length < 2 || performance.now() < end) {
+    // Wasm memory never shrinks, so it shows the largest scene so far. Only the same actions can be compared.
+    const monkey = new Monkey(lab, Number(process.env.SEED ?? 2));
+    for (const link of examples) await monkey.visit(link, ACTIONS, problems);
     // Each sample is taken in the same scene.
     await page.evaluate(() => location.assign("#lab=memory"));
     await lab.sees(".verdict", /^Recalled/);
     await session.send("HeapProfiler.collectGarbage");
     const { Nodes = 0, JSEventListeners = 0 } = await page.metrics();
-    samples.push({ actions: 20 * visits, ...(await memoryOf(page)), nodes: Nodes, listeners: JSEventListeners });
+    const actions = (samples.length + 1) * examples.length * ACTIONS;
+    samples.push({ actions, ...(await memoryOf(page)), nodes: Nodes, listeners: JSEventListeners });
   }
   table(
     ["actions", "page's wasm, MB", "worker's wasm, MB", "JavaScript, MB", "nodes", "listeners"],
@@ -48,7 +46,7 @@ export default async function ({ browser, url }) {
   );
   for (const key of ["page", "worker", "script", "nodes", "listeners"]) {
     const values = samples.map((sample) => sample[key]);
-    const [first, second] = [values.slice(0, SAMPLES / 2), values.slice(SAMPLES / 2)].map((half) => Math.max(...half));
+    const [first, second] = [values.splice(0, values.length / 2), values].map((half) => Math.max(...half));
     check(`${key}: the second half holds at most ${FLAT} times as much as the first`, second <= FLAT * first);
   }
 }
