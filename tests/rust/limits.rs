@@ -63,9 +63,9 @@ fn files_and_links_that_are_too_large_or_too_deep() {
     assert_refused("deep.json", format!("{{\"cue\":{}", "[".repeat(1_000_000)), "127 levels");
     assert_refused("many.json", format!("{{\"cue\":[{}0]}}", "0,".repeat(20_000_000)), "2,200,000");
     assert_refused("huge.json", vec![b' '; (96 << 20) + 1], "limit");
-    assert_refused("wide.csv", format!("{}1\n", "1,".repeat(20_000_000)), "limit");
+    assert_refused("wide.csv", format!("{}1\n", "1,".repeat(20_000_000)), "2500000 cells");
     let claim = "TYPE: TSP\nDIMENSION: 2000000000\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0\n";
-    assert_refused("claim.tsp", claim, "limit");
+    assert_refused("claim.tsp", claim, "at most 300");
 }
 
 #[test]
