@@ -3,7 +3,7 @@
 //! A flip elsewhere moves a field by at most the couplings' `jolt`. So a neuron whose field agrees
 //! with it by more than f jolts stays for the next f flips. Late in a recall, that is nearly all.
 
-/// In larger networks the look-up misses the cache, and costs more than it saves.
+/// Larger networks do without, as it would nearly double the size of their checkpoints.
 const MOST_NEURONS: usize = 1 << 15;
 
 #[derive(Clone, Default)]
