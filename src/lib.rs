@@ -22,41 +22,41 @@
 
 #[cfg(feature = "cli")]
 mod cli;
-mod engine;
+mod course;
+mod error;
+mod formats;
 #[cfg(any(test, fuzzing))]
 mod fuzz;
-mod later;
-mod model;
-mod scene;
+mod labs;
+mod library;
+mod limits;
+mod math;
+mod runtime;
 #[cfg(feature = "page")]
 mod ui;
+mod words;
 
-pub use scene::document::Scene;
-pub use scene::error::Error;
-
-/// Runs a scene to its end. `show` names the result fields that are given only on request.
-///
-/// # Errors
-/// If `show` names a field that this scene can't give, or training fails.
-pub fn run(scene: &Scene, show: &[&str]) -> Result<serde_json::Value, Error> {
-    let show: Vec<String> = show.iter().map(|&name| name.to_owned()).collect();
-    Ok(engine::labs::finished(scene, &show)?.result())
-}
+pub use error::Error;
+pub use library::{Scene, run};
 
 /// The ways in for this package's own programs. They are no part of the library's interface.
 #[doc(hidden)]
 pub mod entry {
-    #[cfg(feature = "cli")]
-    pub use crate::cli::main as command_line;
-    #[cfg(any(feature = "page", feature = "worker"))]
-    pub use crate::engine::session::Session;
     #[cfg(fuzzing)]
     pub use crate::fuzz::{mutation::mutant, targets::target};
-    #[cfg(feature = "page")]
-    pub use crate::ui::start as page;
     #[cfg(feature = "worker")]
     pub use crate::{
-        engine::capacity::pool::Helper, engine::speech::files::supply as supply_speech,
-        scene::speech::hear,
+        labs::engine,
+        runtime::{catalogue::Catalogue, session::Session, trials::Helper},
     };
+
+    #[cfg(feature = "cli")]
+    pub fn command_line() -> std::process::ExitCode {
+        crate::cli::main(crate::labs::WITH_ENGINES)
+    }
+
+    #[cfg(feature = "page")]
+    pub fn page() {
+        crate::ui::start(crate::labs::WITHOUT_ENGINES, crate::labs::VIEWS);
+    }
 }

@@ -1,9 +1,5 @@
-//! The page. A first visit also runs this program in its worker, as the starter engine.
-
-mod engine;
+//! The page.
 
 fn main() {
-    if web_sys::window().is_some() {
-        hopfield_lab::entry::page();
-    }
+    hopfield_lab::entry::page();
 }

@@ -1,13 +1,58 @@
-//! The worker's wasm: the full engine. www/js/worker.js feeds it messages and posts its reports.
+//! A worker's wasm: the engine of the lab that HOPFIELD_LAB names when it is built, or else of all.
+//! www/js/worker.js feeds it messages and posts its reports.
 
-mod engine;
-
-use engine::{Engine, now};
-use hopfield_lab::entry::{self, Helper};
+use hopfield_lab::entry::{self, Catalogue, Helper, Session};
+use js_sys::Uint8Array;
 use wasm_bindgen::prelude::wasm_bindgen;
+
+const LABS: Catalogue = entry::engine(option_env!("HOPFIELD_LAB"));
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = performance)]
+    fn now() -> f64;
+}
+
+#[wasm_bindgen]
+pub struct Engine(Session);
 
 #[wasm_bindgen]
 impl Engine {
+    #[wasm_bindgen(constructor)]
+    #[expect(clippy::new_without_default, reason = "only JavaScript makes one")]
+    pub fn new() -> Self {
+        Self(Session::new(LABS))
+    }
+
+    pub fn receive(&mut self, message: &str) {
+        self.0.receive(message, now());
+    }
+
+    /// Works for one slice; true if there is more to do.
+    pub fn work(&mut self) -> bool {
+        self.0.work(&now)
+    }
+
+    /// Whether training is over. Benchmarks stop their clock at this.
+    #[wasm_bindgen(js_name = isPrepared)]
+    pub fn is_prepared(&self) -> bool {
+        self.0.is_prepared()
+    }
+
+    pub fn report(&mut self) -> Option<Vec<u8>> {
+        self.0.report()
+    }
+
+    #[wasm_bindgen(js_name = hasTrials)]
+    pub fn has_trials(&mut self) -> bool {
+        self.0.has_trials()
+    }
+
+    #[wasm_bindgen(js_name = isPaused)]
+    pub fn is_paused(&self) -> bool {
+        self.0.is_paused()
+    }
+
     pub fn lend(&mut self) -> Option<Vec<u8>> {
         self.0.lend(now())
     }
@@ -19,14 +64,14 @@ impl Engine {
 
 /// What a worker runs in place of an engine, when it helps another with its trials.
 #[wasm_bindgen]
-#[derive(Default)]
-pub struct HelperEngine(Helper);
+pub struct HelperEngine(Box<dyn Helper>);
 
 #[wasm_bindgen]
 impl HelperEngine {
     #[wasm_bindgen(constructor)]
+    #[expect(clippy::new_without_default, reason = "only JavaScript makes one")]
     pub fn new() -> Self {
-        Self::default()
+        Self(LABS.engines().find_map(|engine| (engine.helper)()).expect("the lead has trials"))
     }
 
     pub fn accept(&mut self, batch: &[u8]) {
@@ -47,16 +92,18 @@ impl HelperEngine {
     }
 }
 
-/// Takes the speech lab's files; false if they are damaged.
-#[wasm_bindgen(js_name = supplySpeech)]
-pub fn supply_speech(weights: &[u8], voices: &[u8]) -> bool {
-    entry::supply_speech(weights, voices)
+/// Takes the lab's data files; false if they are damaged.
+#[wasm_bindgen]
+pub fn supply(files: Vec<Uint8Array>) -> bool {
+    let files: Vec<Vec<u8>> = files.iter().map(Uint8Array::to_vec).collect();
+    LABS.engines().all(|engine| (engine.supply)(&files))
 }
 
-/// The features of a WAV file. What it throws is a message for the user.
+/// The features of a WAV file, if the lab listens. What it throws is a message for the user.
 #[wasm_bindgen]
-pub fn hear(wav: &[u8]) -> Result<Vec<u8>, String> {
-    entry::hear(wav).map(Vec::into_flattened).map_err(|error| error.to_string())
+pub fn analyse(wav: &[u8]) -> Result<Option<Vec<u8>>, String> {
+    let features = LABS.engines().find_map(|engine| (engine.analyse)(wav));
+    features.transpose().map_err(|error| error.to_string())
 }
 
 fn main() {}

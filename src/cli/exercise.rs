@@ -3,11 +3,11 @@
 use clap::Args;
 use serde_json::json;
 
-use crate::engine::exercise::Exercise;
-use crate::scene::error::Result;
-use crate::scene::json::{self, Node};
-use crate::scene::lesson::Kind;
-use crate::scene::limits::{self, at_most};
+use crate::error::Result;
+use crate::limits::{self, at_most};
+use crate::runtime::catalogue::Catalogue;
+use crate::runtime::exercise::Kind;
+use crate::runtime::json::{self, Node};
 
 pub fn kind(name: &str) -> Result<Kind> {
     Node::named(&name.into(), "the kind of exercise").choice()
@@ -29,9 +29,9 @@ pub struct OneExercise {
 }
 
 impl OneExercise {
-    pub fn write(&self) -> Result<String> {
+    pub fn write(&self, labs: Catalogue) -> Result<String> {
         check_seed(self.seed)?;
-        let exercise = Exercise::new(kind(&self.kind)?, self.seed);
+        let exercise = labs.exercise(kind(&self.kind)?, self.seed);
         let out = match &self.answer {
             Some(answer) => {
                 let fields: Vec<String> = match exercise.answer.len() {

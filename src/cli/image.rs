@@ -1,4 +1,4 @@
-//! PNG, JPEG, GIF, BMP and WebP files as the patterns of a memory scene. (On the page, the browser decodes.)
+//! PNG, JPEG, GIF, BMP and WebP files as patterns. (On the page, the browser decodes.)
 
 use std::io::Cursor;
 use std::path::Path;
@@ -8,17 +8,15 @@ use image::{DynamicImage, ImageDecoder, ImageError, ImageReader};
 use serde_json::Value;
 
 use super::source::Source;
-use crate::model::grid::Grid;
-use crate::model::memory::rules::Rule;
-use crate::model::picture::{Conversion, Fit, Halftone, Picture, largest_within};
-use crate::scene::document::Scene;
-use crate::scene::error::{Error, Result};
-use crate::scene::json::Node;
-use crate::scene::labs::Lab;
-use crate::scene::limits::{self, at_most};
-use crate::scene::memory::{Cue, MODERN, MemoryScene};
-use crate::scene::pattern::{self, Pattern};
-use crate::scene::words::excerpt;
+use crate::error::{Error, Result};
+use crate::limits::{self, at_most};
+use crate::math::grid::Grid;
+use crate::math::picture::{Conversion, Fit, Halftone, Picture, largest_within};
+use crate::runtime::hopfield::settings::{HopfieldSettings, MODERN};
+use crate::runtime::import::Data;
+use crate::runtime::json::Node;
+use crate::runtime::pattern::{self, Pattern};
+use crate::words::excerpt;
 
 /// Without `width` or `height`, a larger image is scaled down to fit this.
 const FRAME: Grid = Grid::new(64, 64);
@@ -37,18 +35,19 @@ pub struct ImageOptions {
     invert: bool,
 }
 
-/// Stores the images and cues the first. `settings` may give the grid, and the rule that keeps greys.
-pub fn scene(
+/// `settings` may give the grid, and the rule that keeps greys.
+pub fn patterns(
     sources: impl Iterator<Item = Result<Source>>,
     settings: &Value,
     options: &ImageOptions,
-) -> Result<Scene> {
+) -> Result<Data> {
     let conversion = Conversion {
         halftone: if options.dither { Halftone::Dither } else { Halftone::Threshold },
         fit: if options.crop { Fit::Crop } else { Fit::Whole },
         invert: options.invert,
     };
-    let mut memory = MemoryScene { modern: settings["rule"] == MODERN, ..MemoryScene::default() };
+    let mut memory =
+        HopfieldSettings { modern: settings["rule"] == MODERN, ..HopfieldSettings::default() };
     for source in sources {
         let source = source?;
         let picture = decode(&source)?;
@@ -59,10 +58,7 @@ pub fn scene(
         let cells = pattern::Source::of_picture(&picture, memory.grid, conversion, memory.modern);
         memory.patterns.push(Pattern::new(excerpt(&name), cells));
     }
-    // Pictures are too alike for Hebb's rule.
-    memory.learning.rule = Rule::Projection;
-    memory.cue = Cue::Pattern(0);
-    Ok(Scene::new(Lab::Memory(memory)))
+    Ok(Data::Photographs { grid: memory.grid, patterns: memory.patterns })
 }
 
 /// A side that is not given follows the image's proportions.

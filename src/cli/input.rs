@@ -7,14 +7,14 @@ use serde_json::Value;
 
 use super::image::{self, ImageOptions};
 use super::source::Source;
-use crate::scene::document::{Scene, VERSION};
-use crate::scene::error::{Error, Result};
-use crate::scene::file::{self, Contents};
-use crate::scene::formats::table::Kind;
-use crate::scene::json;
-use crate::scene::labs::InLab;
-use crate::scene::memory::MemoryScene;
-use crate::scene::words::excerpt;
+use crate::error::{Error, Result};
+use crate::formats::media;
+use crate::formats::table::Kind;
+use crate::runtime::catalogue::Catalogue;
+use crate::runtime::import::{Contents, Data};
+use crate::runtime::json;
+use crate::runtime::scene::{Scene, VERSION};
+use crate::words::excerpt;
 
 #[derive(Args)]
 pub struct Input {
@@ -42,24 +42,25 @@ pub struct Loaded {
 
 impl Input {
     /// Adds to `notes` what was skipped or assumed in the files.
-    pub fn read(&self, notes: &mut Vec<String>) -> Result<Loaded> {
+    pub fn read(&self, labs: Catalogue, notes: &mut Vec<String>) -> Result<Loaded> {
         let open = |path: &PathBuf| Source::open(path)?.recoded(self.encoding.as_deref());
         let first = open(&self.inputs[0])?;
         let name = first.name.clone();
         let others = self.inputs[1..].iter().map(open);
-        let mut document = if file::image_type(&first.bytes).is_some() {
+        let mut document = if media::image_type(&first.bytes).is_some() {
             let mut settings = json::Object::default().into();
             self.apply_settings(&mut settings)?;
             let images = std::iter::once(Ok(first)).chain(others);
-            self.in_chosen_lab(&image::scene(images, &settings, &self.image)?).to_value()
+            let made = labs.open(&image::patterns(images, &settings, &self.image)?)?;
+            self.in_chosen_lab(labs, &made).to_value()
         } else {
-            self.combine(&first, others, notes)?
+            self.combine(labs, &first, others, notes)?
         };
         if document.is_object() {
             self.apply_settings(&mut document)?;
         }
         let place = if self.settings.is_empty() { name } else { format!("{name} with --set") };
-        let scene = Scene::from_value(&document).map_err(|error| error.within(place))?;
+        let scene = labs.read(&document).map_err(|error| error.within(place))?;
         if let Some(keys) = document.as_object_mut().filter(|keys| !keys.contains_key("version")) {
             keys.shift_insert(0, "version".to_owned(), VERSION.into());
         }
@@ -69,56 +70,63 @@ impl Input {
     /// The first file's scene, with what the others add to it.
     fn combine(
         &self,
+        labs: Catalogue,
         first: &Source,
         others: impl Iterator<Item = Result<Source>>,
         notes: &mut Vec<String>,
     ) -> Result<Value> {
         let kind = self.kind.as_deref().and_then(Kind::named);
-        let contents = first.contents(kind, &|contents| self.suits(contents), notes)?;
-        let is_made = matches!(contents, Contents::Made(..));
+        let contents = first.contents(labs, kind, &|contents| self.suits(labs, contents), notes)?;
+        let is_made = matches!(contents, Contents::Data(_));
         let mut scene = match contents {
             Contents::Written(document) if self.inputs.len() == 1 => return Ok(document),
             // It is checked once the settings are made, which may bring it within the limits.
-            Contents::Made(scene, _) => *scene,
-            _ => contents.scene().map_err(|error| error.within(&first.name))?,
-        };
+            Contents::Data(data) => labs.open(&data),
+            _ => contents.scene(labs),
+        }
+        .map_err(|error| error.within(&first.name))?;
         for source in others {
             let source = source?;
-            let joins = |contents: &Contents| contents.patterns().is_some();
-            let added = source.contents(kind, &joins, notes)?.add_to(&mut scene);
+            let joins =
+                |contents: &Contents| matches!(contents.data(), Some(Data::Patterns { .. }));
+            let added = source.contents(labs, kind, &joins, notes)?.add_to(&mut scene);
             let note = added.map_err(|error| error.within(&source.name))?;
             notes.extend(note.map(|note| format!("{}: {note}", source.name)));
         }
-        Ok(if is_made { self.without_assumptions(&scene) } else { scene.to_value() })
+        Ok(if is_made { self.without_assumptions(labs, &scene) } else { scene.to_value() })
     }
 
-    /// Patterns from files are stored in a memory, unless the settings ask for a machine to learn them.
-    fn in_chosen_lab(&self, made: &Scene) -> Scene {
-        let mut settings: Value = json::Object::default().into();
-        let asked = self.apply_settings(&mut settings).is_ok() && settings["lab"] == "boltzmann";
-        match MemoryScene::of(&made.lab).filter(|memory| asked && !memory.patterns.is_empty()) {
-            Some(memory) => made.learning(memory.grid, &memory.patterns),
-            None => made.clone(),
-        }
+    /// A scene made from patterns, moved to the lab that the settings name if that takes them
+    /// in a way of its own.
+    fn in_chosen_lab(&self, labs: Catalogue, made: &Scene) -> Scene {
+        let moved = || {
+            let mut settings: Value = json::Object::default().into();
+            self.apply_settings(&mut settings).ok()?;
+            let lab = settings["lab"].as_str().filter(|&lab| lab != made.lab.name())?;
+            let network = made.lab.network().filter(|network| !network.patterns.is_empty())?;
+            let data = Data::Patterns { grid: network.grid, patterns: network.patterns.clone() };
+            labs.open_in(lab, &data)?.ok()
+        };
+        moved().unwrap_or_else(|| made.clone())
     }
 
     /// The document of a scene made from files, without what the settings overrule, such as the
     /// noise that was assumed for the cue.
-    fn without_assumptions(&self, made: &Scene) -> Value {
-        let mut document = self.in_chosen_lab(made).to_value();
+    fn without_assumptions(&self, labs: Catalogue, made: &Scene) -> Value {
+        let mut document = self.in_chosen_lab(labs, made).to_value();
         for (key, _) in self.settings.iter().filter_map(|setting| setting.split_once('=')) {
-            file::make_way(&mut document, key.trim());
+            make_way(&mut document, key.trim());
         }
         document
     }
 
-    /// Whether the settings allow this reading of a table, as `lab=tsp` allows no weights.
-    fn suits(&self, contents: &Contents) -> bool {
-        let Ok(scene) = contents.scene() else {
+    /// Whether the settings allow this reading of a table, as a lab of cities allows no weights.
+    fn suits(&self, labs: Catalogue, contents: &Contents) -> bool {
+        let Ok(scene) = contents.scene(labs) else {
             return true;
         };
-        let mut document = self.without_assumptions(&scene);
-        self.apply_settings(&mut document).is_ok() && Scene::from_value(&document).is_ok()
+        let mut document = self.without_assumptions(labs, &scene);
+        self.apply_settings(&mut document).is_ok() && labs.read(&document).is_ok()
     }
 
     fn apply_settings(&self, document: &mut Value) -> Result<()> {
@@ -133,5 +141,18 @@ impl Input {
             json::set(document, key.trim(), value).map_err(|error| error.within("--set"))?;
         }
         Ok(())
+    }
+}
+
+/// Takes out of a made scene's JSON what was only assumed about `key`, which the user is about
+/// to set: one side of the grid frees the other, and a cue of their own gets no noise.
+fn make_way(document: &mut Value, key: &str) {
+    let assumed: &[&str] = match key {
+        "width" | "height" => &["width", "height"],
+        "cue" => &["noise"],
+        _ => &[],
+    };
+    if let Some(keys) = document.as_object_mut() {
+        keys.retain(|key, _| !assumed.contains(&key.as_str()));
     }
 }

@@ -5,11 +5,13 @@ use std::io::Read;
 use clap::Args;
 use serde_json::Value;
 
-use crate::scene::error::{Error, Result};
-use crate::scene::formats::text;
-use crate::scene::lesson::{Lesson, Place};
-use crate::scene::words::excerpt;
-use crate::scene::{json, limits, link};
+use crate::course::lesson::{Lesson, Place};
+use crate::error::{Error, Result};
+use crate::formats::text;
+use crate::limits;
+use crate::runtime::catalogue::Catalogue;
+use crate::runtime::{json, link};
+use crate::words::excerpt;
 
 #[derive(Args)]
 pub struct LessonLink {
@@ -27,9 +29,9 @@ pub struct LessonLink {
 }
 
 impl LessonLink {
-    fn document(&self) -> Result<Value> {
+    fn document(&self, labs: Catalogue) -> Result<Value> {
         if self.input.contains("#s=") {
-            return link::read(&self.input);
+            return link::read(&self.input, labs);
         }
         let (mut bytes, most) = (Vec::new(), limits::FILE_BYTES as u64 + 1);
         let read = match self.input.as_str() {
@@ -48,8 +50,8 @@ impl LessonLink {
         json::parse(&text::decode(&bytes)?.text)
     }
 
-    pub fn write(&self) -> Result<String> {
-        let lesson = Lesson::from_value(&self.document()?)?;
+    pub fn write(&self, labs: Catalogue) -> Result<String> {
+        let lesson = Lesson::from_value(&self.document(labs)?, labs)?;
         let step = self.step.as_deref().map(|name| lesson.find(name)).transpose()?;
         if let Some(index) = step.filter(|_| self.scene) {
             let none = || {

@@ -6,17 +6,16 @@ mod input;
 mod lesson;
 mod sheet;
 mod source;
-mod speech;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::engine::labs;
-use crate::engine::player::Playback;
-use crate::scene::error::Result;
-use crate::scene::{json, link};
+use crate::error::Result;
+use crate::runtime::catalogue::Catalogue;
+use crate::runtime::player::Playback;
+use crate::runtime::{json, link};
 use input::Input;
 
 const BAD_INPUT: u8 = 2;
@@ -35,7 +34,7 @@ const EXAMPLES: &str = "Examples:
   hopfield-lab run patterns.csv --as patterns --set width=4
   hopfield-lab run berlin52.tsp berlin52.opt.tour
   hopfield-lab sheet weights energy --copies 30 --format latex
-  hopfield-lab run speech.wav --set grammar.length=4
+  hopfield-lab run digits.wav --set grammar.length=4
   hopfield-lab link cat.jpg dog.png --set noise=0.2 --base https://example.org/lab/";
 
 #[derive(Subcommand)]
@@ -70,14 +69,18 @@ enum Command {
     Exercise(exercise::OneExercise),
     /// Check a lesson, and print a link to it
     Lesson(lesson::LessonLink),
-    /// Retrain the speech lab, or measure it
-    #[command(subcommand)]
-    Speech(speech::Command),
 }
 
-pub fn main() -> ExitCode {
+pub fn main(labs: Catalogue) -> ExitCode {
     let mut notes = Vec::new();
-    let output = output(Arguments::parse().command, &mut notes);
+    let own = || labs.engines().filter_map(|engine| engine.subcommand);
+    let matches = Arguments::command().subcommands(own().map(|it| (it.define)())).get_matches();
+    let of_a_lab =
+        own().find_map(|it| matches.subcommand_matches((it.define)().get_name()).map(it.run));
+    let output = of_a_lab.unwrap_or_else(|| {
+        let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        output(arguments.command, labs, &mut notes)
+    });
     // A note may explain a refusal, which is still one message.
     let separator = if output.is_ok() { "\n" } else { " " };
     let notes: Vec<String> = notes.iter().map(|note| format!("note: {note}")).collect();
@@ -102,23 +105,22 @@ pub fn main() -> ExitCode {
     }
 }
 
-fn output(command: Command, notes: &mut Vec<String>) -> Result<String> {
+fn output(command: Command, labs: Catalogue, notes: &mut Vec<String>) -> Result<String> {
     match command {
         Command::Run { input, show, json } => {
             let show: Vec<String> = show.iter().map(|name| name.trim().to_owned()).collect();
-            let player = labs::finished(&input.read(notes)?.scene, &show)?;
+            let player = labs.finished(&input.read(labs, notes)?.scene, &show)?;
             Ok(if json { player.result().to_string() } else { describe(&*player, &show) })
         }
         Command::Link { input, base } => {
-            let loaded = input.read(notes)?;
+            let loaded = input.read(labs, notes)?;
             let withheld = loaded.scene.withheld().map(|scene| scene.to_value());
             link::write(&base, withheld.unwrap_or(loaded.document).to_string())
         }
-        Command::Sheet(sheet) => sheet.write(),
-        Command::Exercise(exercise) => exercise.write(),
-        Command::Lesson(lesson) => lesson.write(),
-        Command::Speech(command) => command.output(),
-        Command::Scene { input } => Ok(json::pretty(&input.read(notes)?.document)),
+        Command::Sheet(sheet) => sheet.write(labs),
+        Command::Exercise(exercise) => exercise.write(labs),
+        Command::Lesson(lesson) => lesson.write(labs),
+        Command::Scene { input } => Ok(json::pretty(&input.read(labs, notes)?.document)),
     }
 }
 

@@ -3,13 +3,15 @@
 use clap::{Args, ValueEnum};
 
 use super::exercise::{check_seed, kind};
-use crate::engine::exercise::Exercise;
-use crate::engine::network::working::to_latex;
-use crate::scene::error::Result;
-use crate::scene::formats::latex;
-use crate::scene::json::Choice;
-use crate::scene::lesson::{Kind, Lesson, Step};
-use crate::scene::limits::{self, at_most};
+use crate::course::lesson::{Lesson, Step};
+use crate::error::Result;
+use crate::formats::latex;
+use crate::formats::working::to_latex;
+use crate::limits::{self, at_most};
+use crate::runtime::catalogue::Catalogue;
+use crate::runtime::exercise::Exercise;
+use crate::runtime::exercise::Kind;
+use crate::runtime::json::Choice;
 
 const PREAMBLE: &str = "\\documentclass{article}\n\\usepackage[margin=2.5cm]{geometry}\n\\usepackage{amsmath}\n\\allowdisplaybreaks\n\\setlength{\\parindent}{0pt}\n\\begin{document}";
 const CONVENTIONS: &str = "States are $+1$ or $-1$. In a Hopfield network the field of a neuron is $h_i = \\sum_j w_{ij} s_j + b_i$, and the energy is $E = -\\frac{1}{2} \\sum_{ij} w_{ij} s_i s_j - \\sum_i b_i s_i$. A BAM has the energy $E = -\\mathbf{x}^{\\top} W \\mathbf{y}$.";
@@ -100,7 +102,7 @@ impl Format {
 }
 
 impl Sheet {
-    pub fn write(&self) -> Result<String> {
+    pub fn write(&self, labs: Catalogue) -> Result<String> {
         let mut kinds = self.kinds.iter().map(|name| kind(name)).collect::<Result<Vec<Kind>>>()?;
         if kinds.is_empty() {
             kinds.extend(Kind::NAMES.iter().map(|(_, kind)| kind));
@@ -125,7 +127,7 @@ impl Sheet {
             ]);
             keys.push(format.heading(true, &format!("{}: key to sheet {seed}", self.title)));
             for (index, &kind) in kinds.iter().enumerate() {
-                let exercise = Exercise::new(kind, lesson.seed(index, Some(seed)).unwrap_or(seed));
+                let exercise = labs.exercise(kind, lesson.seed(index, Some(seed)).unwrap_or(seed));
                 let heading = format.heading(false, &format!("{}. {}", index + 1, kind.title()));
                 sheets.extend([heading.clone(), format.prose(&exercise.prompt)]);
                 keys.extend([heading, format.solution(&exercise)]);

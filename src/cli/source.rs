@@ -6,11 +6,15 @@ use std::path::Path;
 
 use encoding_rs::Encoding;
 
-use crate::scene::error::{Error, Result};
-use crate::scene::file::{self, Contents, Reading};
-use crate::scene::formats::table::Kind;
-use crate::scene::words::{excerpt, grouped};
-use crate::scene::{limits, link};
+use crate::error::{Error, Result};
+use crate::formats::media;
+use crate::formats::table::Kind;
+use crate::limits;
+use crate::runtime::catalogue::Catalogue;
+use crate::runtime::import::Data;
+use crate::runtime::import::{self, Contents, Reading};
+use crate::runtime::link;
+use crate::words::{excerpt, grouped};
 
 /// One input's bytes, and what to call it in a message.
 pub struct Source {
@@ -63,7 +67,7 @@ impl Source {
         let encoding = Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
             Error::new("--encoding", format!("\"{}\" is not known", excerpt(label)), fix)
         })?;
-        if file::is_in_a_code_page(&self.bytes) {
+        if import::is_in_a_code_page(&self.bytes) {
             let text = encoding.decode_without_bom_handling_and_without_replacement(&self.bytes);
             let cause = format!("it is not in {}", encoding.name());
             self.bytes =
@@ -75,40 +79,42 @@ impl Source {
     /// `suits` rules out readings of a table that is ambiguous by itself.
     pub fn contents(
         &self,
+        labs: Catalogue,
         kind: Option<Kind>,
         suits: &dyn Fn(&Contents) -> bool,
         notes: &mut Vec<String>,
     ) -> Result<Contents> {
         let name = &self.name;
         if self.is_link {
-            return link::read(&String::from_utf8_lossy(&self.bytes)).map(Contents::Written);
+            return link::read(&String::from_utf8_lossy(&self.bytes), labs).map(Contents::Written);
         }
-        if file::image_type(&self.bytes).is_some() {
+        if media::image_type(&self.bytes).is_some() {
             let cause = "an image can't be added to a scene or a table";
             return Err(Error::new(name, cause, "Give only images, or add it on the page"));
         }
-        if file::is_audio(&self.bytes) || name.to_lowercase().ends_with(".wav") {
-            return file::read_recording(name, &self.bytes);
+        if media::is_audio(&self.bytes) || name.to_lowercase().ends_with(".wav") {
+            return Ok(Contents::Data(Data::Recording(self.bytes.clone())));
         }
-        let mut reading = file::read(name, &self.bytes, kind)?;
+        let mut reading = import::read(name, &self.bytes, kind, labs)?;
         if let Reading::Ambiguous(kinds) = &reading {
             // A reading that fails stays in the running, so that its fault is never passed over.
-            let mut left =
-                kinds.iter().filter(|&&kind| match file::read(name, &self.bytes, Some(kind)) {
+            let mut left = kinds.iter().filter(|&&kind| {
+                match import::read(name, &self.bytes, Some(kind), labs) {
                     Ok(Reading::Clear(import)) => suits(&import.contents),
                     _ => true,
-                });
+                }
+            });
             if let (Some(&kind), None) = (left.next(), left.next()) {
                 notes.push(format!(
                     "{name}: It was read as {}, which alone fits the rest.",
                     kind.name()
                 ));
-                reading = file::read(name, &self.bytes, Some(kind))?;
+                reading = import::read(name, &self.bytes, Some(kind), labs)?;
             }
         }
         let import = reading.or_refuse(name, "--as")?;
         notes.extend(import.notes.iter().map(|note| format!("{name}: {note}")));
-        if file::is_in_a_code_page(&self.bytes) {
+        if import::is_in_a_code_page(&self.bytes) {
             notes.push("Name an encoding like this: --encoding windows-1251".to_owned());
         }
         Ok(import.contents)

@@ -4,8 +4,8 @@ use std::sync::LazyLock;
 
 use serde_json::Value;
 
-use crate::model::random::{Random, Stream};
-use crate::scene::examples::EXAMPLES;
+use crate::labs::WITH_ENGINES as LABS;
+use crate::math::random::{Random, Stream};
 
 static AWKWARD: LazyLock<Vec<Value>> = LazyLock::new(|| {
     let values = r#"[0, 0, 1, 1, 2, 3, -1, 17, 0.5, 0.999, 1e-9, 1e-300, 5e-324, 1e6, 1e100, -1e100,
@@ -15,8 +15,13 @@ static AWKWARD: LazyLock<Vec<Value>> = LazyLock::new(|| {
 });
 
 /// Each example's JSON, and the keys of its lab.
-static KIN: LazyLock<Vec<(Value, &[&str])>> = LazyLock::new(|| {
-    let kin = EXAMPLES.iter().map(|it| (it.json.parse().unwrap(), it.scene().lab.keys()));
+static KIN: LazyLock<Vec<(Value, Vec<&str>)>> = LazyLock::new(|| {
+    let kin = LABS.examples().map(|it| {
+        (
+            it.json.parse().unwrap(),
+            LABS.scene_of(it).lab.keys().iter().map(|key| key.name).collect(),
+        )
+    });
     kin.collect()
 });
 

@@ -1,8 +1,9 @@
 //! What a refusal, an accepted scene and rendered text each promise. A broken promise panics.
 
-use crate::engine::labs;
-use crate::scene::document::Scene;
-use crate::scene::error::Result;
+use crate::error::Result;
+use crate::labs::WITH_ENGINES as LABS;
+use crate::math::work::Work;
+use crate::runtime::scene::Scene;
 
 const LONGEST_MESSAGE: usize = 2000;
 const TAGS: &str = "p h3 ul ol li blockquote pre code table tr th td strong em a span math mi mn \
@@ -22,16 +23,19 @@ pub fn accepted<T>(result: Result<T>) -> Option<T> {
 /// What is saved reads back the same.
 pub fn saves(scene: &Scene) {
     let saved = scene.to_json();
-    let read = Scene::from_json(&saved).unwrap();
+    let read = LABS.read_json(&saved).unwrap();
     assert_eq!(read.to_json(), saved);
     assert!(read == *scene, "{saved} has lost something");
 }
 
 /// Each stage of the run gets up to `pieces` pieces of work, and gives only real numbers.
 pub fn plays(scene: &Scene, pieces: usize) {
-    let mut player = labs::start(scene, &[], &mut None).unwrap();
+    let mut player = LABS.start(scene, &[], &mut None).unwrap();
     let mut stages = (0..pieces).map(|_| accepted(player.prepare()));
-    if !matches!(stages.find(|stage| !matches!(stage, Some(Some(_)))), Some(Some(None))) {
+    if !matches!(
+        stages.find(|stage| !matches!(stage, Some(Work::Going(_)))),
+        Some(Some(Work::Done(())))
+    ) {
         return;
     }
     let mut seek = |step| (0..pieces).any(|_| player.seek(step));
@@ -41,8 +45,8 @@ pub fn plays(scene: &Scene, pieces: usize) {
     }
     assert!(player.timeline().now.iter().all(|measure| !measure.is_infinite()));
     player.frame();
-    if (0..pieces).any(|_| player.survey().is_none()) {
-        player.study();
+    if (0..pieces).any(|_| !player.survey().is_going()) {
+        player.analysis();
         let verdict = player.verdict();
         let said = [verdict.sentence, verdict.details.join(" "), player.summary()].join(" ");
         let is_quoted = |word: &str| scene.to_json().contains(word);

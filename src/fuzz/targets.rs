@@ -3,27 +3,29 @@
 use serde_json::{Value, json};
 
 use super::promises::{accepted, is_inert, plays, saves};
-use crate::engine::exercise::Exercise;
-use crate::model::network::activation::Activation;
-use crate::scene::document::Scene;
-use crate::scene::file::{self, Contents, Reading};
-use crate::scene::formats::markdown::{render, render_inline};
-use crate::scene::formats::table::Kind;
-use crate::scene::formats::{Limits, tsplib, written};
-use crate::scene::json::{self, Choice, Node};
-use crate::scene::labs::Lab;
-use crate::scene::lesson::{self, Lesson, Target};
-use crate::scene::link::{self, Fragment};
-use crate::scene::network::NetworkScene;
-use crate::scene::speech::{SpeechScene, digits};
-use crate::scene::{cells, examples, greys, limits, packed};
+use crate::course::lesson::{Lesson, Target};
+use crate::formats::markdown::{render, render_inline};
+use crate::formats::table::Kind;
+use crate::formats::{Limits, media, tsplib, written};
+use crate::labs::WITH_ENGINES as LABS;
+use crate::labs::network::model::activation::Activation;
+use crate::labs::network::settings::NetworkSettings;
+use crate::labs::speech::settings::{SpeechSettings, digits};
+use crate::limits;
+use crate::runtime::exercise::{self, Exercise};
+use crate::runtime::import::{self, Contents, Data, Reading};
+use crate::runtime::json::{self, Choice, Node};
+use crate::runtime::lab::AnyLab;
+use crate::runtime::link::{self, Fragment};
+use crate::runtime::scene::Scene;
+use crate::runtime::{cells, greys, packed};
 
 /// Enough to finish the smallest runs, and few enough to keep the search fast.
 const PIECES: usize = 6;
 
 thread_local! {
     static EXERCISES: Vec<(&'static str, Exercise)> =
-        lesson::Kind::NAMES.iter().map(|&(name, kind)| (name, Exercise::new(kind, 1))).collect();
+        exercise::Kind::NAMES.iter().map(|&(name, kind)| (name, LABS.exercise(kind, 1))).collect();
 }
 
 pub fn target(name: &str) -> Option<fn(&[u8])> {
@@ -41,7 +43,7 @@ pub fn target(name: &str) -> Option<fn(&[u8])> {
 }
 
 /// Edits on the page end like this: with a check, and then a link.
-fn check_and_save(lab: Lab) {
+fn check_and_save(lab: AnyLab) {
     let scene = Scene::new(lab);
     if accepted(scene.check()).is_some() {
         saves(&scene);
@@ -54,24 +56,24 @@ fn json_or_text(text: &str) -> Value {
 
 fn links(text: &str) {
     let fragment = Fragment::of(text);
-    match accepted(Target::of_link(&fragment)).flatten() {
+    match accepted(Target::of_link(&fragment, LABS)).flatten() {
         // An example is always the same, and the tests of links cover it.
         Some(Target::Scene(scene)) if fragment.get("s").is_some() => {
             let link = scene.to_link("").unwrap();
-            assert_eq!(Scene::from_link(&link).unwrap().to_json(), scene.public().to_json());
+            assert_eq!(crate::Scene::from_link(&link).unwrap().to_json(), scene.public().to_json());
         }
         Some(Target::Lesson(_, place) | Target::Shipped(_, place)) => {
             let link = Fragment::of(&format!("#lesson=a{}", place.write()));
-            let read = Target::of_link(&link).unwrap();
+            let read = Target::of_link(&link, LABS).unwrap();
             assert!(matches!(read, Some(Target::Shipped(_, same)) if same == place));
         }
-        _ => drop(accepted(link::read(text))),
+        _ => drop(accepted(link::read(text, LABS))),
     }
 }
 
 fn scenes(text: &str) {
     let plain = accepted(written::plain_json(text));
-    if let Some(scene) = plain.and_then(|text| accepted(Scene::from_json(&text))) {
+    if let Some(scene) = plain.and_then(|text| accepted(LABS.read_json(&text))) {
         plays(&scene, PIECES);
         saves(&scene);
     }
@@ -94,7 +96,7 @@ fn cells(text: &str) {
         assert_eq!(unpack(&packed::write(&numbers)), Ok(numbers));
     }
     for field in 0..4 {
-        let mut network = NetworkScene::default();
+        let mut network = NetworkSettings::default();
         let typed = match field {
             0 => network.type_patterns(text).map(drop),
             1 => network.type_order(text),
@@ -105,7 +107,7 @@ fn cells(text: &str) {
             }
         };
         if accepted(typed).is_some() {
-            check_and_save(Lab::Network(network));
+            check_and_save(AnyLab::new(network));
         }
     }
 }
@@ -114,9 +116,9 @@ fn cells(text: &str) {
 fn tables(bytes: &[u8]) {
     let mut kinds = vec![None, Some(Kind::ALL[bytes.len() % Kind::ALL.len()])];
     while let Some(kind) = kinds.pop() {
-        match accepted(file::read("file", bytes, kind)) {
+        match accepted(import::read("file", bytes, kind, LABS)) {
             Some(Reading::Clear(import)) => {
-                accepted(import.contents.scene()).iter().for_each(saves);
+                accepted(import.contents.scene(LABS)).iter().for_each(saves);
                 assert!(!import.notes.concat().contains(char::is_control), "{:?}", import.notes);
             }
             Some(Reading::Ambiguous(offered)) => {
@@ -133,17 +135,17 @@ fn tsplib(bytes: &[u8]) {
     if accepted(tsplib::read(&text, Limits::default())).is_none() {
         return;
     }
-    let Some(Reading::Clear(import)) = accepted(file::read("file", bytes, None)) else {
+    let Some(Reading::Clear(import)) = accepted(import::read("file", bytes, None, LABS)) else {
         return;
     };
-    if let Contents::Tour(tour) = &import.contents {
+    if let Contents::Data(Data::Tour(tour)) = &import.contents {
         let read = tsplib::read(&tsplib::write_tour(&text, None, tour), Limits::default());
         assert_eq!(read.unwrap().content, tsplib::Content::Tour(tour.clone()));
-        let mut scene = examples::opening("tsp").unwrap().scene();
+        let mut scene = LABS.scene_of(LABS.opening("tsp").unwrap());
         if accepted(import.contents.add_to(&mut scene)).is_some() {
             check_and_save(scene.lab);
         }
-    } else if let Some(scene) = accepted(import.contents.scene()) {
+    } else if let Some(scene) = accepted(import.contents.scene(LABS)) {
         plays(&scene, 1);
         saves(&scene);
     }
@@ -152,7 +154,7 @@ fn tsplib(bytes: &[u8]) {
 /// A lesson's JSON; or a kind of exercise, with an answer on the lines below; or else Markdown.
 fn lessons(text: &str) {
     if let Ok(document @ Value::Object(_)) = json::parse(text) {
-        return accepted(Lesson::from_value(&document)).iter().for_each(lesson);
+        return accepted(Lesson::from_value(&document, LABS)).iter().for_each(lesson);
     }
     let (first, answer) = text.split_once('\n').unwrap_or_default();
     EXERCISES.with(|exercises| match exercises.iter().find(|(name, _)| *name == first) {
@@ -168,11 +170,11 @@ fn lesson(lesson: &Lesson) {
     for (index, step) in lesson.steps.iter().enumerate() {
         assert_eq!(lesson.find(&lesson.step_name(index)), Ok(index));
         [step.staged(false), step.staged(true)].iter().flatten().for_each(|scene| {
-            Scene::from_json(&scene.to_json()).unwrap();
+            LABS.read_json(&scene.to_json()).unwrap();
         });
     }
     let saved = lesson.to_value();
-    assert_eq!(Lesson::from_value(&saved).unwrap().to_value(), saved);
+    assert_eq!(Lesson::from_value(&saved, LABS).unwrap().to_value(), saved);
 }
 
 fn mark(exercise: &Exercise, answer: &str) {
@@ -181,7 +183,7 @@ fn mark(exercise: &Exercise, answer: &str) {
         let hint = render(&mark.hint);
         is_inert(&hint.html);
         assert!(hint.fault.is_none() && !mark.hint.contains("NaN"), "{}", mark.hint);
-        mark.tried.iter().for_each(|scene| saves(&Scene::from_json(scene).unwrap()));
+        mark.tried.iter().for_each(|scene| saves(&LABS.read_json(scene).unwrap()));
     }
 }
 
@@ -191,17 +193,17 @@ fn grammars(text: &str) {
         assert_eq!(digits::read("digits", &digits::write(&words)), Ok(words));
     }
     if let Some(grammar) = accepted(digits::read_list(text)) {
-        check_and_save(Lab::Speech(SpeechScene { grammar, ..SpeechScene::default() }));
+        check_and_save(AnyLab::new(SpeechSettings { grammar, ..SpeechSettings::default() }));
     }
     let value = json_or_text(text);
     for key in ["grammar", "say", "correction"] {
-        accepted(Scene::from_value(&json!({ "lab": "speech", key: value }))).iter().for_each(saves);
+        accepted(LABS.read(&json!({ "lab": "speech", key: value }))).iter().for_each(saves);
     }
 }
 
 fn recordings(bytes: &[u8]) {
-    if let Some(contents) = accepted(file::read_recording("file", bytes)) {
-        assert!(file::is_audio(bytes));
-        saves(&contents.scene().unwrap());
+    if let Some(scene) = accepted(LABS.open(&Data::Recording(bytes.to_vec()))) {
+        assert!(media::is_audio(bytes));
+        saves(&scene);
     }
 }

@@ -5,9 +5,8 @@ use std::panic::catch_unwind;
 use super::mutation::mutant;
 use super::promises::{accepted, plays, saves};
 use super::targets::target;
-use crate::model::random::{Random, Stream};
-use crate::scene::document::Scene;
-use crate::scene::examples::EXAMPLES;
+use crate::labs::WITH_ENGINES as LABS;
+use crate::math::random::{Random, Stream};
 
 const MUTANTS: usize = 8;
 const PIECES: usize = 40;
@@ -35,13 +34,13 @@ const SAMPLES: &[(&str, &str)] = &[
 
 /// Whether the scene was accepted.
 fn play(text: &str) -> bool {
-    let scene = accepted(Scene::from_json(text));
+    let scene = accepted(LABS.read_json(text));
     scene.inspect(saves).inspect(|scene| plays(scene, PIECES)).is_some()
 }
 
 #[test]
 fn awkward_scenes_are_refused_or_play() {
-    let originals = EXAMPLES.iter().flat_map(|example| [example.json; MUTANTS]);
+    let originals = LABS.examples().flat_map(|example| [example.json; MUTANTS]);
     let texts = originals.zip(0..).map(|(json, seed)| mutant(json.as_bytes(), seed).unwrap());
     let (mut played, mut failed) = (0, Vec::new());
     for text in texts {
@@ -51,7 +50,7 @@ fn awkward_scenes_are_refused_or_play() {
         }
     }
     assert!(failed.is_empty(), "{}", failed.join("\n"));
-    assert!(played * 10 > MUTANTS * EXAMPLES.len(), "only {played} were accepted");
+    assert!(played * 10 > MUTANTS * LABS.examples().count(), "only {played} were accepted");
 }
 
 #[test]

@@ -4,23 +4,20 @@ use yew::prelude::*;
 
 use super::export::ExportButton;
 use super::gallery::{self, Gallery};
-use super::import::ImportDialog;
-use super::labs::{self, LABS};
+use super::import::ImportDialogs;
+use super::labs;
+use super::lazy::use_lazy;
 use super::lesson::{LessonPage, LessonsButton};
-use super::memory::PhotoDialog;
 use super::share::{FullLabLink, Restrictions};
-use super::shell::{Footer, Header, Intro, LabLink, Notes};
+use super::shell::{Footer, Header, Intro, Notes};
 use super::state::{address, editor, lesson, live, use_watch};
 use super::widgets::{Button, Icon, Part};
-use crate::later::{is_here, later};
 
 #[component]
 pub fn App() -> Html {
-    let page = labs::page(use_watch(|| editor::scene().lab.name()));
+    let page = use_watch(|| editor::scene().lab.name());
+    let (page, view) = (editor::scene().lab.info(), use_lazy(labs::view(page), true));
     let (embedded, in_lesson) = use_watch(|| (address::is_embed(), lesson::is_open()));
-    let has_rest = use_watch(is_here);
-    let links: Vec<LabLink> =
-        LABS.iter().map(|lab| LabLink { name: lab.name, title: lab.title }).collect();
     let intro = html! {
         <Intro fallback={page.title}>
             if embedded {
@@ -34,7 +31,7 @@ pub fn App() -> Html {
     html! {
         <>
             if !embedded {
-                <Header labs={links} current={page.name}>
+                <Header current={page.name}>
                     <LessonsButton />
                     if gallery::is_available() {
                         <Button label="Gallery" icon={Icon::SETS} class="quiet" onclick={|()| gallery::visit()} />
@@ -42,7 +39,7 @@ pub fn App() -> Html {
                 </Header>
             }
             <Main lab={page.name} {embedded}>
-                <LessonPage {intro}>{ (page.view)() }</LessonPage>
+                <LessonPage {intro}>{ view.map(|view| (view.panels)()) }</LessonPage>
                 if embedded && !in_lesson {
                     <Part name="export"><div class="embed-export"><ExportButton class="quiet" /></div></Part>
                 }
@@ -53,9 +50,7 @@ pub fn App() -> Html {
             if !embedded {
                 <Footer />
             }
-            if has_rest {
-                { later(|| html!(<><PhotoDialog /><ImportDialog /></>)) }
-            }
+            <ImportDialogs />
         </>
     }
 }

@@ -5,18 +5,14 @@ use js_sys::{Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 use web_sys::{
     Blob, BlobPropertyBag, CanvasRenderingContext2d, Document, Element, EventTarget,
-    HtmlAnchorElement, HtmlCanvasElement, HtmlElement, Url, Window, Worker,
+    HtmlAnchorElement, HtmlCanvasElement, HtmlElement, Url, Window,
 };
 
-use crate::model::grid::Grid;
-use crate::scene::limits;
+use crate::limits;
+use crate::math::grid::Grid;
 
 #[wasm_bindgen(js_namespace = hopfieldBoot)]
 extern "C" {
-    /// A new worker that runs the engine.
-    #[wasm_bindgen(js_name = startWorker, catch)]
-    pub fn start_worker() -> Result<Worker, JsValue>;
-
     /// Tells the user that the page itself has failed.
     #[wasm_bindgen(js_name = reportCrash)]
     pub fn report_crash(message: &str);

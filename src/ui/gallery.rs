@@ -6,9 +6,10 @@ use std::cell::Cell;
 use yew::prelude::*;
 
 use super::browser;
-use super::labs::{LABS, LabPage};
 use super::state::{address, changed, lesson, theme, use_watch};
-use crate::scene::examples::{EXAMPLES, Example};
+use crate::runtime::examples::Example;
+use crate::runtime::lab::Info;
+use crate::ui::labs;
 
 thread_local! {
     /// How often the reader has asked for it.
@@ -56,8 +57,8 @@ pub fn Gallery() -> Html {
     if visits == 0 && address::was_linked() {
         return Html::default();
     }
-    let shelf = |(index, lab): (usize, &LabPage)| {
-        let examples = EXAMPLES.iter().filter(|example| example.lab == lab.name);
+    let shelf = |(index, lab): (usize, &Info)| {
+        let examples = lab.examples.iter();
         html! {
             <div class="shelf">
                 <div>
@@ -72,7 +73,7 @@ pub fn Gallery() -> Html {
         <nav class="gallery-of-labs" aria-label="Gallery">
             <h2>{ "Lessons, labs and examples" }</h2>
             { super::lesson::shelf() }
-            { for LABS.iter().enumerate().map(shelf) }
+            { for labs::all().entries().map(|entry| entry.info).enumerate().map(shelf) }
         </nav>
     }
 }

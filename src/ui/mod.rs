@@ -1,40 +1,26 @@
-//! The page. `state` holds the scene and talks to the world; `shell`, `widgets`, `draw` and
-//! `recall` are shared; each lab has a folder of its own panels.
+//! The page around the labs. `state` holds the scene and talks to the world; `shell`, `widgets`,
+//! `draw` and `recall` are what the labs' views are made of. Nothing here knows a lab by name.
 
 mod app;
-mod bam;
-mod boltzmann;
-mod browser;
-mod capacity;
-mod draw;
+pub mod browser;
+pub mod draw;
 mod export;
-mod field;
-mod flow;
 mod gallery;
 mod import;
-mod labs;
+pub mod labs;
+pub mod lazy;
 mod lesson;
-mod memory;
-mod network;
-mod recall;
+pub mod recall;
 mod share;
-mod shell;
-mod speech;
-mod state;
-mod tsp;
-mod widgets;
+pub mod shell;
+pub mod state;
+pub mod widgets;
 
-pub fn start() {
+use crate::runtime::catalogue::Catalogue;
+
+pub fn start(labs: Catalogue, views: &'static [lazy::Lazy<labs::LabView>]) {
     std::panic::set_hook(Box::new(|panic| browser::report_crash(&panic.to_string())));
-    wasm_bindgen_futures::spawn_local(async {
-        if state::address::needs_the_rest() {
-            state::rest::fetch().await;
-        }
-        show();
-    });
-}
-
-fn show() {
+    labs::start(labs, views);
     let root = browser::document().get_element_by_id("app").expect("index.html has #app");
     root.set_text_content(None);
     state::start(&root);

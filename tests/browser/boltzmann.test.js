@@ -1,8 +1,8 @@
 // The Boltzmann lab, used as a person uses it.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { readExample } from "./support/examples.js";
 import { give, saved } from "./support/files.js";
 import { handOver, makeImage } from "./support/images.js";
 import { eventually, pause, useSite } from "./support/lab.js";
@@ -11,7 +11,7 @@ import { runNatively } from "./support/native.js";
 const site = useSite();
 const part = (name) => `[data-part="${name}"]`;
 const example = (name, more) => ({
-  ...JSON.parse(readFileSync(`www/examples/${name}.json`)),
+  ...readExample(name),
   view: { speed: "max" },
   ...more,
 });

@@ -1,13 +1,13 @@
 // The gallery opens every example, and each shows what it is there to show.
 
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
+import { EXAMPLE_NAMES, readExample } from "./support/examples.js";
 import { eventually, useSite } from "./support/lab.js";
 import { VERDICTS } from "./support/verdicts.js";
 
 const site = useSite();
-const names = readdirSync("www/examples").map((file) => file.replace(".json", ""));
+const names = EXAMPLE_NAMES;
 
 test("the front door has a live recall, and under it a picture of every example", async () => {
   const lab = await site.open();
@@ -52,7 +52,7 @@ test("every example ends as it is meant to", async () => {
   assert.deepEqual(Object.keys(VERDICTS).sort(), names.sort());
   const [lab, wrong] = [await site.open(), []];
   for (const name of names) {
-    const { title } = JSON.parse(readFileSync(`www/examples/${name}.json`));
+    const { title } = readExample(name);
     await lab.page.$eval(`.shelf a[href="#example=${name}"]`, (link) => link.click());
     await eventually(async () => assert.equal(await lab.text("main h1"), title));
     await lab.choose("Speed", "max");

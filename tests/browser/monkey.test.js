@@ -1,12 +1,12 @@
 // Two thousand random actions across all labs. SEED=n tries others.
 
-import { readdirSync } from "node:fs";
 import { test } from "node:test";
+import { EXAMPLE_NAMES } from "./support/examples.js";
 import { useSite } from "./support/lab.js";
 import { Monkey } from "./support/monkey.js";
 
 const site = useSite();
-const examples = readdirSync("www/examples").map((file) => file.replace(".json", ""));
+const examples = EXAMPLE_NAMES;
 
 test("no action causes an error, a stale picture or a stuck page", async () => {
   const lab = await site.open("#lab=memory");

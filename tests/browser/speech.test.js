@@ -2,11 +2,12 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, describe, test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { readExample } from "./support/examples.js";
 import { give, saved } from "./support/files.js";
 import { eventually, Lab, pause, sceneIn, useSite } from "./support/lab.js";
 import { PROGRAM, runNatively } from "./support/native.js";
@@ -16,7 +17,7 @@ const NODE = "[data-part=node]";
 const CONSENT = "Let links and shared files carry its spectrogram (never the audio)";
 const view = { speed: "max" };
 const fast = { lab: "speech", view };
-const example = (name) => ({ ...JSON.parse(readFileSync(`www/examples/${name}.json`, "utf8")), view });
+const example = (name) => ({ ...readExample(name), view });
 const drop = (lab, name, bytes, type = "") => give(lab, "drop", { files: [{ name, type, bytes }] });
 
 const folder = mkdtempSync(join(tmpdir(), "speech-"));

@@ -3,7 +3,7 @@
 
 use hopfield_lab::Scene;
 
-use crate::support::{assert_within, cli, read_json};
+use crate::support::{assert_within, cli, example_files, read_json};
 
 /// Each sample has a `link` or a `scene`, and the `result` that it gave when it was released.
 /// States too long to keep are given by `state_hash` and the like, their 64-bit FNV-1a.
@@ -28,8 +28,9 @@ fn released_links_scenes_and_examples_give_their_released_results() {
             links.push(sample["link"].clone());
         }
     }
-    for file in std::fs::read_dir("www/examples").unwrap() {
-        let link = format!("#example={}", file.unwrap().path().file_stem().unwrap().display());
+    for file in example_files() {
+        let link =
+            format!("#example={}", std::path::Path::new(&file).file_stem().unwrap().display());
         assert!(links.contains(&link.as_str().into()), "add a sample for {link}");
     }
 }

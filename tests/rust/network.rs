@@ -11,7 +11,7 @@ fn gives(scene: &Value, show: &[&str], expected: Value) {
 
 #[test]
 fn the_small_cases_of_the_memory_lab_pass_here_and_are_examples() {
-    let files = std::fs::read_dir("www/examples").unwrap();
+    let files = std::fs::read_dir("src/labs/network/examples").unwrap();
     let examples: Vec<Value> =
         files.map(|file| read_json(file.unwrap().path().to_str().unwrap())).collect();
     let cases = read_json("tests/cases/memory.json");

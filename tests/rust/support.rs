@@ -52,7 +52,16 @@ pub fn read_json(path: &str) -> Value {
 }
 
 pub fn example(name: &str) -> Value {
-    read_json(&format!("www/examples/{name}.json"))
+    let file = example_files().into_iter().find(|file| file.ends_with(&format!("/{name}.json")));
+    read_json(&file.expect(name))
+}
+
+/// The paths of all labs' examples.
+pub fn example_files() -> Vec<String> {
+    let labs =
+        std::fs::read_dir("src/labs").unwrap().map(|lab| lab.unwrap().path().join("examples"));
+    let files = labs.flat_map(std::fs::read_dir).flatten();
+    files.map(|file| file.unwrap().path().to_str().unwrap().to_owned()).collect()
 }
 
 pub fn number(value: &Value) -> f64 {

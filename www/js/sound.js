@@ -44,12 +44,12 @@
    */
   async function analyse(file) {
     const wav = await file.arrayBuffer();
-    const worker = hopfieldBoot.startWorker();
+    const worker = await hopfieldBoot.startWorker("speech");
     const answer = new Promise((resolve, reject) => {
       worker.onmessage = ({ data }) => (data.features ? resolve(data.features) : reject(data.refusal));
       worker.onerror = () => reject("the recording: the engine stopped on it. Try a shorter one.");
     });
-    worker.postMessage({ wav }, [wav]);
+    worker.postMessage({ analyse: wav }, [wav]);
     return answer.finally(() => worker.terminate());
   }
 

@@ -2,7 +2,7 @@
 
 use super::plot::{Axis, Plot};
 use super::surface::{Align, Rect, Surface, Type, short_label};
-use crate::scene::words::decimal;
+use crate::words::decimal;
 
 /// Up to this many patterns get a row each; more stand side by side.
 const MOST_ROWS: usize = 10;

@@ -8,7 +8,7 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 use super::palette::{Color, Palette};
 use super::surface::{Align, Hint, Pen, Point, Rect, Surface, Type};
-use crate::model::grid::Grid;
+use crate::math::grid::Grid;
 use crate::ui::browser;
 
 pub const FONT: &str = "system-ui, -apple-system, 'Segoe UI', Roboto, Inter, sans-serif";

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use super::palette::Color;
 use super::surface::{Pen, Rect, Surface, bitmap, image_size};
-use crate::model::bits::Bits;
-use crate::model::cells::Cells;
-use crate::model::greys::Greys;
-use crate::model::grid::Grid;
+use crate::math::bits::Bits;
+use crate::math::cells::Cells;
+use crate::math::greys::Greys;
+use crate::math::grid::Grid;
 
 /// Cells of at least this many pixels get borders and marks of their own; smaller ones, tints.
 const ROOMY: f64 = 7.0;

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::cells::rule_lines;
 use super::palette::{Color, Palette};
 use super::surface::{Align, Pen, Rect, Surface, Type, bitmap};
-use crate::model::grid::Grid;
-use crate::scene::words::decimal;
+use crate::math::grid::Grid;
+use crate::words::decimal;
 
 const SCALE_HEIGHT: f64 = 30.0;
 const SCALE_STEPS: usize = 41;

@@ -4,8 +4,8 @@ use super::legend::{Key, Marker, legend};
 use super::plot::{Axis, Plot};
 use super::surface::{Pen, Point, Rect, Surface};
 use super::timeline::so_far;
-use crate::engine::protocol::Timeline;
-use crate::scene::words::rounded;
+use crate::runtime::protocol::Timeline;
+use crate::words::rounded;
 
 /// Pixels between the dots of a measured series.
 const DOT_GAP: f64 = 9.0;

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::fmt;
 
-use crate::model::greys::{Greys, UNKNOWN};
+use crate::math::greys::{Greys, UNKNOWN};
 use crate::ui::browser;
 use crate::ui::state::theme;
 

@@ -2,7 +2,7 @@
 
 use super::palette::Color;
 use super::surface::{Align, Pen, Point, Rect, Surface, Type, text_width};
-use crate::scene::words::decimal;
+use crate::words::decimal;
 
 #[derive(Clone, Copy)]
 pub struct Axis<'a> {

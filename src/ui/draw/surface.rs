@@ -1,7 +1,7 @@
 //! What a picture can do. Lengths are in CSS pixels, from the top left.
 
 use super::palette::{Color, Palette};
-use crate::model::grid::Grid;
+use crate::math::grid::Grid;
 
 pub type Point = [f64; 2];
 

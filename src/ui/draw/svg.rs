@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::canvas::{Canvas, FONT};
 use super::palette::{Color, Palette};
 use super::surface::{Align, Pen, Point, Rect, Surface, Type};
-use crate::model::grid::Grid;
+use crate::math::grid::Grid;
 use crate::ui::browser;
 
 /// Grids of up to this many cells are shapes; larger ones are embedded as PNG.

@@ -2,8 +2,8 @@
 
 use super::plot::{Axis, Plot};
 use super::surface::{Pen, Point, Rect, Surface};
-use crate::engine::protocol::Timeline;
-use crate::scene::words::decimal;
+use crate::runtime::protocol::Timeline;
+use crate::words::decimal;
 
 /// A measure from the start to the present step, over time in sweeps.
 pub fn so_far(timeline: &Timeline, measure: usize) -> Vec<Point> {

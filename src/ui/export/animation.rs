@@ -4,9 +4,9 @@ use gloo_timers::future::TimeoutFuture;
 
 use super::job::Job;
 use super::picture;
-use crate::engine::protocol::{Command, Status};
-use crate::scene::formats::gif::Gif;
-use crate::scene::limits::{GIF_FRAMES, GIF_SIDE};
+use crate::formats::gif::Gif;
+use crate::limits::{GIF_FRAMES, GIF_SIDE};
+use crate::runtime::protocol::{Command, Status};
 use crate::ui::state::{editor, live};
 
 /// Hundredths of a second: for the first frame, the last, and the least and most for any other.

@@ -3,9 +3,9 @@
 use serde_json::Value;
 
 use super::job::Job;
-use crate::engine::protocol::Timeline;
-use crate::scene::export::{Needs, Offer, Sheet};
-use crate::ui::state::{editor, errand, live};
+use crate::runtime::export::{Needs, Offer, Sheet};
+use crate::runtime::protocol::Timeline;
+use crate::ui::state::{background, editor, live};
 
 /// `None` if the job was cancelled.
 pub async fn table(job: &Job, offer: &Offer) -> Result<Option<Sheet>, String> {
@@ -28,7 +28,7 @@ pub async fn result(job: &Job, needs: Needs) -> Result<Option<Value>, String> {
                 Some(rest) => format!("The {}", rest.replace(", or don't ask for this field", "")),
                 None => error,
             };
-            errand::result(&scene, show, &wanted).await.map_err(reworded)?
+            background::result(&scene, show, &wanted).await.map_err(reworded)?
         }
     })
 }

@@ -5,7 +5,7 @@ use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, CanvasRenderingContext2d, Element, HtmlCanvasElement, HtmlElement};
 
-use crate::model::grid::Grid;
+use crate::math::grid::Grid;
 use crate::ui::browser;
 use crate::ui::draw::canvas::Canvas;
 use crate::ui::draw::palette::Color;

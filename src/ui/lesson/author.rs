@@ -3,8 +3,8 @@
 use yew::prelude::*;
 
 use super::{BesideProps, step_form};
-use crate::scene::lesson::{Lesson, Step};
-use crate::scene::limits;
+use crate::course::lesson::{Lesson, Step};
+use crate::limits;
 use crate::ui::browser;
 use crate::ui::share::ShareLessonButton;
 use crate::ui::shell::Notices;

@@ -2,8 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::engine::exercise::Form;
-use crate::scene::tsp::TspScene;
+use crate::runtime::exercise::Form;
 use crate::ui::state::lesson::{Reading, Record, exercise};
 use crate::ui::state::{editor, notice};
 use crate::ui::widgets::{Button, Icon, Prose, TextField};
@@ -13,7 +12,7 @@ fn check((): ()) {
 }
 
 fn check_drawn_tour((): ()) {
-    let Some(tour) = editor::lab::<TspScene>().tour else {
+    let Ok(tour) = serde_json::from_value::<Vec<usize>>(editor::scene().lab.value("tour")) else {
         return notice::tell("Choose “Draw a tour” above the map, and pick every city in turn.");
     };
     exercise::type_in(

@@ -2,7 +2,6 @@
 
 use yew::prelude::*;
 
-use crate::later::later;
 use crate::ui::state::lesson::{self, course, draft};
 use crate::ui::state::{address, use_watch};
 use crate::ui::widgets::{Button, Closable, Dialog, Icon, Opener};
@@ -41,7 +40,7 @@ pub fn shelf() -> Html {
 
 #[component]
 pub fn LessonsButton() -> Html {
-    let dialog = |onclose| later(|| html!(<LessonsDialog {onclose} />));
+    let dialog = |onclose| html!(<LessonsDialog {onclose} />);
     html!(<Opener label="Lessons" icon={Icon::BOOK} class="quiet" {dialog} />)
 }
 

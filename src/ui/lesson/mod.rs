@@ -10,10 +10,10 @@ use yew::prelude::*;
 
 pub use list::{LessonsButton, shelf};
 
+use super::lazy::{Lazy, lazy, use_lazy};
 use super::shell::Notices;
 use super::state::lesson::{self, draft};
 use super::state::use_watch;
-use crate::later::later;
 
 #[derive(Properties, PartialEq)]
 pub struct LessonPageProps {
@@ -27,16 +27,19 @@ pub struct LessonPageProps {
 #[component]
 pub fn LessonPage(props: &LessonPageProps) -> Html {
     let (revision, lab) = (use_watch(lesson::revision), props.children.clone());
-    if lesson::is_fetching() {
-        html!(<div class="boot"><h1>{ "Opening the lesson…" }</h1></div>)
-    } else if lesson::is_open() {
-        later(|| html!(<reader::Reader {revision} {lab} />))
-    } else if draft::current().is_some() {
-        later(|| html!(<author::Author {revision} {lab} />))
-    } else {
-        html!(<>{ props.intro.clone() }<Notices />{ lab }</>)
+    let is_wanted = lesson::is_open() || draft::current().is_some();
+    match use_lazy(BESIDE, is_wanted) {
+        _ if !is_wanted => html!(<>{ props.intro.clone() }<Notices />{ lab }</>),
+        Some(beside) if !lesson::is_fetching() => beside(BesideProps { revision, lab }),
+        _ => html!(<div class="boot"><h1>{ "Opening the lesson…" }</h1></div>),
     }
 }
+
+const BESIDE: Lazy<fn(BesideProps) -> Html> =
+    lazy!(lessons, fn(BesideProps) -> Html, |props| match lesson::is_open() {
+        true => html!(<reader::Reader ..props />),
+        false => html!(<author::Author ..props />),
+    });
 
 #[derive(Properties, PartialEq)]
 struct BesideProps {

@@ -5,7 +5,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::{BesideProps, exercise};
-use crate::scene::lesson::Prediction;
+use crate::course::lesson::Prediction;
 use crate::ui::browser;
 use crate::ui::share::FullLabLink;
 use crate::ui::shell::Notices;

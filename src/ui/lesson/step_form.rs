@@ -5,9 +5,11 @@ use std::rc::Rc;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
-use crate::scene::json::Choice;
-use crate::scene::lesson::{Kind, Prediction, Step, is_standard};
-use crate::scene::{limits, parts};
+use crate::course::lesson::{Prediction, Step};
+use crate::limits;
+use crate::runtime::exercise::Kind;
+use crate::runtime::json::Choice;
+use crate::runtime::parts::Part;
 use crate::ui::state::lesson::draft;
 use crate::ui::widgets::{Button, Check, Fold, Icon, Prose, Select, TextField};
 
@@ -88,7 +90,7 @@ pub(super) fn form(step: &Step) -> Html {
 
 fn take_scene(step: &mut Step) {
     let scene = draft::scene_on_show();
-    let parts = scene.parts();
+    let parts = scene.part_names();
     let lists = [step.show.get_or_insert_default()]
         .into_iter()
         .chain(step.predict.as_mut().map(|prediction| &mut prediction.show));
@@ -107,12 +109,17 @@ fn scene(step: &Step) -> Html {
     let Some(scene) = &step.scene else {
         return html!(<>{ take }<p class="help">{ "This step has no scene yet. Set one up in any lab, then press the button." }</p></>);
     };
-    let mut offered = scene.parts();
-    offered.retain(|part| !is_standard(part) && !["title", "notes", "export"].contains(part));
+    let mut offered: Vec<&Part> = scene.parts().collect();
+    offered
+        .retain(|part| !part.is_standard() && !["title", "notes", "export"].contains(&part.name));
     let shown = step.show.clone().unwrap_or_else(|| {
-        offered.iter().copied().filter(|part| !scene.view.hide.contains(part)).collect()
+        offered
+            .iter()
+            .map(|part| part.name)
+            .filter(|part| !scene.view.hide.contains(part))
+            .collect()
     });
-    let check = |&part: &&'static str| {
+    let check = |&&Part { name: part, label, .. }: &&Part| {
         let others: Vec<&'static str> =
             shown.iter().copied().filter(|other| *other != part).collect();
         let onchange = move |on: bool| {
@@ -120,7 +127,7 @@ fn scene(step: &Step) -> Html {
                 step.show = Some(others.iter().copied().chain(on.then_some(part)).collect())
             })
         };
-        html!(<Check label={parts::label(part)} checked={shown.contains(&part)} {onchange} />)
+        html!(<Check {label} checked={shown.contains(&part)} {onchange} />)
     };
     html! {
         <>

@@ -2,16 +2,16 @@
 
 use yew::prelude::*;
 
-use crate::model::bits::Bits;
-use crate::model::cells::Cells;
-use crate::model::random::{Random, Stream};
-use crate::scene::cue::{Clamp, Cued};
-use crate::scene::labs::InLab;
-use crate::scene::words::percent;
+use crate::math::bits::Bits;
+use crate::math::cells::Cells;
+use crate::math::random::{Random, Stream};
+use crate::runtime::cue::{Clamp, Cued};
+use crate::runtime::lab::Lab;
 use crate::ui::browser::new_seed;
 use crate::ui::shell::reseed;
 use crate::ui::state::editor;
 use crate::ui::widgets::{Button, Icon, Part, Slider};
+use crate::words::percent;
 
 type Action = fn(&mut dyn Cued);
 
@@ -30,7 +30,7 @@ fn randomise(scene: &mut dyn Cued) {
 }
 
 /// The buttons that change the cue of lab `L`, with one of its `own` among them.
-pub fn actions<L: Cued + InLab>(clamp: &Clamp, own: Html) -> Html {
+pub fn actions<L: Cued + Lab>(clamp: &Clamp, own: Html) -> Html {
     buttons(clamp, own, |act| {
         editor::edit().lab(|scene: &mut L| act(scene));
     })
@@ -54,7 +54,7 @@ fn buttons(clamp: &Clamp, own: Html, edit: fn(Action)) -> Html {
     }
 }
 
-pub fn noise_slider<L: Cued + InLab>(noise: f64) -> Html {
+pub fn noise_slider<L: Cued + Lab>(noise: f64) -> Html {
     slider(noise, "flipped", |noise| {
         editor::edit().gesture("noise").lab(|scene: &mut L| *scene.noise() = noise);
     })

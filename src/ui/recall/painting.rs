@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use crate::engine::protocol::{Command, Status};
-use crate::scene::cue::{Clamp, Cued};
+use crate::runtime::cue::{Clamp, Cued};
+use crate::runtime::protocol::{Command, Status};
 use crate::ui::state::live;
 use crate::ui::widgets::{Stroke, Tool, Toolbar, use_part};
 

@@ -2,12 +2,12 @@
 
 use yew::prelude::*;
 
-use crate::engine::neuron::Neuron;
-use crate::model::grid::Grid;
-use crate::scene::words::grouped;
+use crate::math::grid::Grid;
+use crate::runtime::neuron::Neuron;
 use crate::ui::draw::timeline;
 use crate::ui::state::{live, use_watch};
 use crate::ui::widgets::{Arithmetic, Button, Card, Figure, Icon, MeasureNow, Painter};
+use crate::words::grouped;
 
 #[derive(Properties, PartialEq)]
 pub struct EnergyCardProps {

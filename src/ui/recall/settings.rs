@@ -2,15 +2,15 @@
 
 use yew::prelude::*;
 
-use crate::model::cells::Unknown;
-use crate::model::grid::Grid;
-use crate::model::neuron::Tie;
-use crate::scene::document::Scene;
-use crate::scene::limits;
-use crate::scene::words::decimal;
+use crate::error::Result;
+use crate::limits;
+use crate::math::cells::Unknown;
+use crate::math::grid::Grid;
+use crate::math::neuron::Tie;
+use crate::runtime::scene::Scene;
 use crate::ui::state::editor::{self, Then};
-use crate::ui::state::rest;
 use crate::ui::widgets::{Button, NumberField, Part, Select, Slider, Unrestricted};
+use crate::words::decimal;
 
 const POWERS: [u32; 6] = [2, 3, 4, 6, 10, 20];
 
@@ -63,11 +63,18 @@ pub fn grid_fields(labels: [&'static str; 2], grid: Grid, resize: fn(Grid)) -> H
     }
 }
 
-/// A button that shows the present network as a BAM.
-pub fn hopfield_as_bam(label: &'static str, hint: &'static str) -> Html {
-    let onclick = |()| {
-        rest::then(|| {
-            editor::edit().then(Then::Play).try_scene(Scene::show_hopfield_as_bam);
+/// A button that makes `change` and says that the scene shows a Hopfield network in two layers.
+pub fn two_layers(
+    label: &'static str,
+    hint: &'static str,
+    change: fn(&mut Scene) -> Result<()>,
+) -> Html {
+    let onclick = move |()| {
+        editor::edit().then(Then::Play).try_scene(|scene| {
+            "A Hopfield network as a BAM".clone_into(&mut scene.title);
+            "Both layers are copies of one network, and W is its square, symmetric matrix. Each half-step is one synchronous sweep."
+                .clone_into(&mut scene.notes);
+            change(scene)
         });
     };
     html!(<Unrestricted><Button {label} {hint} {onclick} /></Unrestricted>)

@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use crate::model::bits::Bits;
-use crate::model::grid::Grid;
-use crate::scene::pattern::Source;
+use crate::math::bits::Bits;
+use crate::math::grid::Grid;
+use crate::runtime::pattern::Source;
 use crate::ui::draw::cells::Board;
 use crate::ui::widgets::{Button, Icon, PaintGrid, Stroke, Tool, Toolbar};
 

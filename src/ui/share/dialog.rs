@@ -8,12 +8,12 @@ use yew::prelude::*;
 use super::options::Options;
 use super::outputs::{self, EmbedCode, Files};
 use super::{Offer, Parcel, qr, use_link};
-use crate::engine::protocol::{Command, Status};
-use crate::later::later;
-use crate::scene::error::Result;
-use crate::scene::view::View;
+use crate::error::Result;
+use crate::runtime::protocol::{Command, Status};
+use crate::runtime::view::View;
 use crate::ui::browser;
-use crate::ui::state::{editor, live, rest, use_watch};
+use crate::ui::lazy::{Lazy, lazy, use_lazy};
+use crate::ui::state::{editor, live, use_watch};
 use crate::ui::widgets::{Button, Dialog, Icon, Segments};
 
 const WAYS: &[&str] = &["Link", "QR code", "Embed", "File"];
@@ -30,6 +30,9 @@ extern "C" {
     fn preview(frame: &HtmlElement, scene: &str);
 }
 
+const DIALOG: Lazy<fn(ShareDialogProps) -> Html> =
+    lazy!(share, fn(ShareDialogProps) -> Html, |props| html!(<ShareDialog ..props />));
+
 /// What readers see is chosen apart from the author's own view, which stays as it is. The
 /// choices last until the scene brings a view of its own.
 #[component]
@@ -37,6 +40,7 @@ pub fn ShareButton() -> Html {
     let scene = use_watch(editor::scene);
     let (open, chosen) = (use_state(|| false), use_state(|| None));
     let (show, hide, choose) = (open.setter(), open.setter(), chosen.setter());
+    let dialog = use_lazy(DIALOG, *open);
     let own = View { speed: Default::default(), ..scene.view.clone() };
     let basis = (scene.lab.name(), own.clone());
     let view = match &*chosen {
@@ -49,14 +53,13 @@ pub fn ShareButton() -> Html {
         if live::status() == Status::Running {
             live::send(Command::Pause);
         }
-        let show = show.clone();
-        rest::then(move || show.set(true));
+        show.set(true);
     };
     html! {
         <>
             <Button label="Share" icon={Icon::SHARE} class="primary compact" hint="Get a link, a QR code or embed code" {onclick} />
-            if *open {
-                { later(|| html!(<ShareDialog {offer} onchange={move |view| choose.set(Some((basis.clone(), view)))} onclose={move |()| hide.set(false)} />)) }
+            if let Some(dialog) = dialog {
+                { dialog(ShareDialogProps { offer, onchange: (move |view| choose.set(Some((basis.clone(), view)))).into(), onclose: (move |()| hide.set(false)).into() }) }
             }
         </>
     }

@@ -3,11 +3,11 @@
 use yew::prelude::*;
 
 use super::{Offer, use_link};
-use crate::ui::state::{editor, rest, use_watch};
+use crate::ui::state::{editor, use_watch};
 use crate::ui::widgets::{Button, Icon};
 
 fn save(offer: Offer) {
-    rest::then(move || offer.parcel().save());
+    offer.parcel().save();
 }
 
 /// In an embed: the present scene in a tab of its own.

@@ -6,10 +6,11 @@ use yew::prelude::*;
 
 use super::Parcel;
 use super::dialog::ways;
-use crate::scene::error::Result;
-use crate::scene::lesson::{Lesson, Place};
-use crate::scene::limits;
+use crate::course::lesson::{Lesson, Place};
+use crate::error::Result;
+use crate::limits;
 use crate::ui::browser;
+use crate::ui::lazy::{Lazy, lazy, use_lazy};
 use crate::ui::state::lesson::{self, Reading, draft};
 use crate::ui::state::{address, notice};
 use crate::ui::widgets::{Button, Check, Dialog, Icon, NumberField, Segments};
@@ -44,43 +45,69 @@ fn for_file(reading: &Reading, extent: usize, seed: Option<u64>) -> Lesson {
     lesson
 }
 
+const DIALOG: Lazy<fn(DialogProps) -> Html> =
+    lazy!(share, fn(DialogProps) -> Html, |props| html!(<ShareLessonDialog ..props />));
+
 #[component]
 pub fn ShareLessonButton(props: &ShareLessonButtonProps) -> Html {
-    let open = use_state(|| None::<Reading>);
-    let (way, height, extent, seed) =
-        (use_state(|| 0), use_state(|| 700.0), use_state(|| 0), use_state(|| None::<u64>));
-    let (show, hide, fix) = (open.setter(), open.setter(), seed.setter());
+    let open = use_state(|| None::<Rc<Reading>>);
+    let (show, hide, dialog) = (open.setter(), open.setter(), use_lazy(DIALOG, open.is_some()));
     let onclick = move |()| match shared().transpose() {
-        Ok(reading) => {
-            fix.set(reading.as_ref().and_then(|reading| reading.seed));
-            show.set(reading);
-        }
+        Ok(reading) => show.set(reading.map(Rc::new)),
         Err(error) => notice::error(error),
     };
-    let dialog = open.as_ref().map(|reading| {
-        let (title, only) = (AttrValue::from(reading.lesson.heading().to_owned()), *extent == 2);
-        let place = Place { step: (*extent > 0).then(|| reading.lesson.step_name(reading.step)), only, seed: *seed };
-        let link = reading.fragment.clone().map(|fragment| (AttrValue::from(address::base() + &fragment + &place.write()), true));
-        let lesson = Rc::new(for_file(reading, *extent, *seed));
-        let parcel = Parcel { noun: "lesson", title: title.clone(), document: Callback::from(move |()| lesson.to_value()) };
-        let (narrow, fix, set) = (extent.setter(), seed.setter(), seed.setter());
-        html! {
-            <Dialog title="Share the lesson" class="share share-lesson" onclose={move |()| hide.set(None)}>
-                <Segments label="What to share" options={EXTENTS} chosen={*extent} onchange={move |to| narrow.set(to)} />
-                if reading.lesson.steps.iter().any(|step| step.exercise.is_some()) {
-                    <Check label="Give everyone the same numbers in the exercises" checked={seed.is_some()} onchange={move |on: bool| fix.set(on.then(browser::new_seed))} />
-                    if let Some(seed) = *seed {
-                        <NumberField label="Seed" value={seed as f64} min=0.0 max={limits::SEED as f64} onchange={move |to: f64| set.set(Some(to as u64))} />
-                    }
-                }
-                { ways(parcel, Some(link), &way, &height) }
-            </Dialog>
-        }
-    });
+    let onclose = Callback::from(move |()| hide.set(None));
     html! {
         <>
             <Button label={props.label} icon={Icon::SHARE} class="primary compact" hint="Get a link, a QR code or embed code" {onclick} />
-            { dialog }
+            { dialog.zip(Option::clone(&open)).map(|(dialog, reading)| dialog(DialogProps { reading, onclose })) }
         </>
+    }
+}
+
+#[derive(Properties)]
+struct DialogProps {
+    reading: Rc<Reading>,
+    onclose: Callback<()>,
+}
+
+impl PartialEq for DialogProps {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.reading, &other.reading)
+    }
+}
+
+#[component]
+fn ShareLessonDialog(DialogProps { reading, onclose }: &DialogProps) -> Html {
+    let (way, height, extent, seed) =
+        (use_state(|| 0), use_state(|| 700.0), use_state(|| 0), use_state(|| reading.seed));
+    let (title, only) = (AttrValue::from(reading.lesson.heading().to_owned()), *extent == 2);
+    let place = Place {
+        step: (*extent > 0).then(|| reading.lesson.step_name(reading.step)),
+        only,
+        seed: *seed,
+    };
+    let link = reading
+        .fragment
+        .clone()
+        .map(|fragment| (AttrValue::from(address::base() + &fragment + &place.write()), true));
+    let lesson = Rc::new(for_file(reading, *extent, *seed));
+    let parcel = Parcel {
+        noun: "lesson",
+        title: title.clone(),
+        document: Callback::from(move |()| lesson.to_value()),
+    };
+    let (narrow, fix, set) = (extent.setter(), seed.setter(), seed.setter());
+    html! {
+        <Dialog title="Share the lesson" class="share share-lesson" {onclose}>
+            <Segments label="What to share" options={EXTENTS} chosen={*extent} onchange={move |to| narrow.set(to)} />
+            if reading.lesson.steps.iter().any(|step| step.exercise.is_some()) {
+                <Check label="Give everyone the same numbers in the exercises" checked={seed.is_some()} onchange={move |on: bool| fix.set(on.then(browser::new_seed))} />
+                if let Some(seed) = *seed {
+                    <NumberField label="Seed" value={seed as f64} min=0.0 max={limits::SEED as f64} onchange={move |to: f64| set.set(Some(to as u64))} />
+                }
+            }
+            { ways(parcel, Some(link), &way, &height) }
+        </Dialog>
     }
 }

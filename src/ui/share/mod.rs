@@ -21,10 +21,10 @@ pub use lesson::ShareLessonButton;
 use super::browser;
 use super::state::address;
 use super::state::editor::Shared;
-use crate::scene::document::Scene;
-use crate::scene::error::Result;
-use crate::scene::json;
-use crate::scene::view::View;
+use crate::error::Result;
+use crate::runtime::json;
+use crate::runtime::scene::Scene;
+use crate::runtime::view::View;
 
 /// A scene with the view that its readers get.
 #[derive(Clone, PartialEq)]

@@ -4,12 +4,12 @@ use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 use super::Offer;
-use crate::scene::limits;
-use crate::scene::parts::{self, Access, PRESETS, Preset, Role};
-use crate::scene::view::{Theme, View};
-use crate::scene::words::grouped;
+use crate::limits;
+use crate::runtime::parts::{Access, PRESETS, Part, Preset, Role};
+use crate::runtime::view::{Theme, View};
 use crate::ui::state::editor;
 use crate::ui::widgets::{Check, Fold, Select, TextField};
+use crate::words::grouped;
 
 type Change = Box<dyn FnOnce(&mut View)>;
 
@@ -52,7 +52,7 @@ pub(super) fn Options(props: &OptionsProps) -> Html {
         Theme::Light => "Light",
         Theme::Dark => "Dark",
     };
-    let names = scene.parts();
+    let parts: Vec<&Part> = scene.parts().collect();
     html! {
         <div class="stack share-options">
             <TextField label="Title" value={scene.title.clone()} onchange={retitle} />
@@ -63,45 +63,45 @@ pub(super) fn Options(props: &OptionsProps) -> Html {
             <Select label="Start from" options={starts} value={view.step.to_string()} onchange={start} />
             <Check label="Play on opening" checked={view.autoplay} onchange={autoplay} />
             { Select::choice("Theme", view.theme, themes, move |theme| recolour.emit(theme)) }
-            { presets(view, &names, &change) }
+            { presets(view, &parts, &change) }
             <Fold title="Choose panels and controls">
-                <div class="part-list">{ for names.iter().map(|name| part_row(view, name, &change)) }</div>
+                <div class="part-list">{ for parts.iter().map(|part| part_row(view, part, &change)) }</div>
             </Fold>
         </div>
     }
 }
 
-fn presets(view: &View, names: &[&'static str], change: &Callback<Change>) -> Html {
+fn presets(view: &View, parts: &[&'static Part], change: &Callback<Change>) -> Html {
     const OWN: &str = "As chosen below";
     let fits =
-        |preset: &&Preset| names.iter().all(|name| view.access(name) == (preset.access)(name));
+        |preset: &&Preset| parts.iter().all(|part| view.access(part.name) == (preset.access)(part));
     let value = PRESETS.iter().find(fits).map_or(OWN, |preset| preset.label);
     let labels = PRESETS.iter().map(|preset| preset.label).chain((value == OWN).then_some(OWN));
     let options: Vec<_> = labels.map(|label| (label.into(), label.into())).collect();
-    let names = names.to_vec();
+    let parts = parts.to_vec();
     let onchange = change.reform(move |label: String| -> Change {
-        let names = names.clone();
+        let parts = parts.clone();
         Box::new(move |view| {
             if let Some(preset) = PRESETS.iter().find(|preset| preset.label == label) {
-                names.iter().for_each(|name| view.set_access(name, (preset.access)(name)));
+                parts.iter().for_each(|part| view.set_access(part.name, (preset.access)(part)));
             }
         })
     });
     html!(<Select label="Readers see" {options} {value} {onchange} />)
 }
 
-fn part_row(view: &View, name: &'static str, change: &Callback<Change>) -> Html {
-    let (label, access) = (parts::label(name), view.access(name));
+fn part_row(view: &View, &Part { name, label, role }: &Part, change: &Callback<Change>) -> Html {
+    let access = view.access(name);
     let toggle = |on: Access, off: Access| {
         change.reform(move |checked| -> Change {
             Box::new(move |view| view.set_access(name, if checked { on } else { off }))
         })
     };
     let lockable = access == Access::Locked
-        || access == Access::Shown && !matches!(parts::role(name), Role::Text | Role::Plot);
+        || access == Access::Shown && !matches!(role, Role::Text | Role::Plot);
     html! {
         <div>
-            <Check label={label.clone()} checked={access != Access::Hidden} onchange={toggle(Access::Shown, Access::Hidden)} />
+            <Check {label} checked={access != Access::Hidden} onchange={toggle(Access::Shown, Access::Hidden)} />
             if lockable {
                 <Check label={format!("Lock {label}")} class="unlabelled lock" checked={access == Access::Locked} onchange={toggle(Access::Locked, Access::Shown)} />
             }

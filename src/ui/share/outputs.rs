@@ -7,14 +7,13 @@ use web_sys::Url;
 use yew::prelude::*;
 
 use super::Parcel;
-use crate::scene::document::Scene;
-use crate::scene::formats::mathml::escaped;
-use crate::scene::labs::Lab;
-use crate::scene::words::grouped;
+use crate::formats::mathml::escaped;
+use crate::runtime::scene::Scene;
 use crate::ui::browser;
 use crate::ui::state::lesson::{self, draft};
 use crate::ui::state::{editor, notice};
 use crate::ui::widgets::{Button, Copyable, Icon, NumberField, Segments};
+use crate::words::grouped;
 
 /// Some mail programs and course sites cut addresses soon after this many characters.
 const MAIL_CHARACTERS: usize = 2000;
@@ -101,7 +100,7 @@ pub(super) fn Files(props: &FilesProps) -> Html {
 
 /// Whether the present scene, or one in the lesson at hand, can record.
 fn needs_microphone() -> bool {
-    let records = |scene: &Scene| matches!(scene.lab, Lab::Speech(_));
+    let records = |scene: &Scene| scene.lab.info().listens;
     let read = lesson::reading().map(|reading| reading.lesson);
     let lesson = read.or_else(|| Some(draft::current()?.lesson));
     let mut steps = lesson.iter().flat_map(|lesson| &lesson.steps);

@@ -7,9 +7,9 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::outputs::warning;
-use crate::scene::words::grouped;
 use crate::ui::browser;
 use crate::ui::widgets::Button;
+use crate::words::grouped;
 
 /// What the largest code holds.
 const MOST_CHARACTERS: usize = 2953;

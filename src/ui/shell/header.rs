@@ -3,23 +3,16 @@
 use yew::prelude::*;
 
 use super::library::LibraryButton;
-use crate::later::later;
-use crate::scene::examples::{self, EXAMPLES};
+use crate::runtime::lab::Info;
 use crate::ui::browser;
 use crate::ui::export::ExportButton;
+use crate::ui::labs;
 use crate::ui::share::{ShareButton, ShareLessonButton};
 use crate::ui::state::{editor, lesson, presenting, use_watch};
 use crate::ui::widgets::{Button, FileButton, Icon, Select};
 
-#[derive(Clone, Copy, PartialEq)]
-pub struct LabLink {
-    pub name: &'static str,
-    pub title: &'static str,
-}
-
 #[derive(Properties, PartialEq)]
 pub struct HeaderProps {
-    pub labs: Vec<LabLink>,
     pub current: &'static str,
     /// Ways to other parts of the site.
     pub children: Html,
@@ -29,21 +22,24 @@ pub struct HeaderProps {
 pub fn Header(props: &HeaderProps) -> Html {
     let (can_undo, can_redo) = use_watch(|| (editor::can_undo(), editor::can_redo()));
     let in_lesson = use_watch(lesson::is_open);
-    let link = |lab: &LabLink| {
+    let link = |lab: &Info| {
         let current = (lab.name == props.current && !in_lesson).then_some("page");
         html!(<a href={format!("#lab={}", lab.name)} aria-current={current}>{ lab.title }</a>)
     };
-    let of_this_lab = EXAMPLES.iter().filter(|example| example.lab == props.current);
+    let of_this_lab = editor::scene().lab.info().examples.iter();
     let mut options: Vec<(AttrValue, AttrValue)> = vec![("".into(), "Examples".into())];
     options.extend(of_this_lab.map(|example| (example.name.into(), example.label.into())));
     let open_example = |name: String| {
-        if let Ok(example) = examples::named(&name) {
+        if let Ok(example) = labs::all().example(&name) {
             editor::open_example(example);
         }
     };
     // Narrow screens have a menu in place of the links.
-    let labs: Vec<(AttrValue, AttrValue)> =
-        props.labs.iter().map(|lab| (lab.name.into(), lab.title.into())).collect();
+    let menu: Vec<(AttrValue, AttrValue)> = labs::all()
+        .entries()
+        .map(|entry| entry.info)
+        .map(|lab| (lab.name.into(), lab.title.into()))
+        .collect();
     let open_lab = |name: String| {
         let _ = browser::window().location().set_hash(&format!("lab={name}"));
     };
@@ -63,15 +59,15 @@ pub fn Header(props: &HeaderProps) -> Html {
                 <LibraryButton />
                 <FileButton label="Open" icon={Icon::OPEN} class="quiet compact" />
                 if in_lesson {
-                    { later(|| html!(<ShareLessonButton label="Share" />)) }
+                    <ShareLessonButton label="Share" />
                 } else {
                     <ExportButton class="quiet compact" />
                     <ShareButton />
                 }
             </div>
             <nav aria-label="Labs">
-                <div class="tabs">{ for props.labs.iter().map(link) }</div>
-                <Select label="Lab" class="unlabelled labs" options={labs} value={props.current} onchange={open_lab} />
+                <div class="tabs">{ for labs::all().entries().map(|entry| entry.info).map(link) }</div>
+                <Select label="Lab" class="unlabelled labs" options={menu} value={props.current} onchange={open_lab} />
                 <Select label="Examples" class="unlabelled examples" {options} value="" onchange={open_example} />
                 { props.children.clone() }
             </nav>

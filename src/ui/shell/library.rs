@@ -4,14 +4,13 @@ use js_sys::{Date, JSON};
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-use crate::later::later;
 use crate::ui::state::saved::{self, Entry};
 use crate::ui::state::{editor, notice};
 use crate::ui::widgets::{Button, Closable, Dialog, Icon, Opener, TextField};
 
 #[component]
 pub fn LibraryButton() -> Html {
-    let dialog = |onclose| later(|| html!(<Library {onclose} />));
+    let dialog = |onclose| html!(<Library {onclose} />);
     html!(<Opener label="My scenes" icon={Icon::BOOKMARK} class="quiet compact" {dialog} />)
 }
 

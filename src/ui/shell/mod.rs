@@ -11,7 +11,7 @@ mod verdict;
 mod workbench;
 
 pub use footer::Footer;
-pub use header::{Header, LabLink};
+pub use header::Header;
 pub use intro::{Intro, Notes};
 pub use notices::Notices;
 pub use seed::{SeedField, reseed};

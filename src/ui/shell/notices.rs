@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use crate::ui::browser;
 use crate::ui::export::save_scene;
-use crate::ui::state::{address, notice, rest, saved, use_watch};
+use crate::ui::state::{address, notice, saved, use_watch};
 use crate::ui::widgets::{Button, Icon};
 
 #[component]
@@ -12,12 +12,8 @@ pub fn Notices() -> Html {
     let (notice, too_large) = use_watch(|| (notice::current(), address::is_too_large()));
     // A frame is often refused storage, and its reader has nothing to do about that.
     let unsaved = use_watch(saved::trouble).filter(|_| browser::parent().is_none());
-    let waiting = use_watch(rest::is_awaited);
     html! {
         <>
-            if waiting {
-                <p class="fetching" role="status">{ "Loading…" }</p>
-            }
             if let Some(trouble) = unsaved {
                 <div class="notice error" role="alert">
                     { Icon::WARNING.html() }

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::scene::limits;
+use crate::limits;
 use crate::ui::browser;
 use crate::ui::state::{editor, use_watch};
 use crate::ui::widgets::{Button, Icon, NumberField};

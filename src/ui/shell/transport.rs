@@ -2,11 +2,11 @@
 
 use yew::prelude::*;
 
-use crate::engine::protocol::{Command, Status};
-use crate::scene::view::Speed;
-use crate::scene::words::grouped;
+use crate::runtime::protocol::{Command, Status};
+use crate::runtime::view::Speed;
 use crate::ui::state::{editor, live, use_watch};
 use crate::ui::widgets::{Button, Icon, Part, Select, Slider};
+use crate::words::grouped;
 
 const RATES: [u32; 9] = [1, 3, 10, 30, 100, 1000, 10_000, 100_000, 1_000_000];
 

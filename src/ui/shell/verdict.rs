@@ -2,12 +2,13 @@
 
 use yew::prelude::*;
 
-use crate::engine::protocol::Status;
-use crate::engine::verdict::{Remedy, Tone};
-use crate::scene::words::percent;
+use crate::runtime::protocol::Status;
+use crate::runtime::verdict::{Remedy, Tone};
+use crate::ui::labs;
 use crate::ui::state::editor::{self, Then};
-use crate::ui::state::{host, live, locks, notice, rest, use_watch};
+use crate::ui::state::{host, live, locks, notice, use_watch};
 use crate::ui::widgets::{Button, Icon};
+use crate::words::percent;
 
 #[derive(Properties, PartialEq)]
 pub struct VerdictLineProps {
@@ -45,10 +46,9 @@ pub fn VerdictLine(props: &VerdictLineProps) -> Html {
     let remedy = |remedy: &Remedy| {
         let (label, remedy) = (remedy.label.clone(), remedy.clone());
         let onclick = move |()| {
-            let (remedy, edit) = (remedy.clone(), editor::edit().then(Then::Play));
-            rest::then(move || {
-                edit.try_scene(|scene| remedy.apply(scene).map(|mended| *scene = mended));
-            });
+            editor::edit()
+                .then(Then::Play)
+                .try_scene(|scene| remedy.apply(scene, labs::all()).map(|mended| *scene = mended));
         };
         html!(<Button {label} {onclick} />)
     };

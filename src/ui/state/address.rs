@@ -7,14 +7,14 @@ use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
 use super::editor::{self, Shared, Then};
-use super::{Watch, changed, host, lesson, rest};
-use crate::scene::document::Scene;
-use crate::scene::error::{Error, Result};
-use crate::scene::examples::EXAMPLES;
-use crate::scene::json;
-use crate::scene::lesson::Target;
-use crate::scene::link::{Fragment, Packer};
+use super::{Watch, changed, host, lesson};
+use crate::course::lesson::Target;
+use crate::error::{Error, Result};
+use crate::runtime::json;
+use crate::runtime::link::{Fragment, Packer};
+use crate::runtime::scene::Scene;
 use crate::ui::browser;
+use crate::ui::labs;
 
 /// Safari allows a page to change its address about three times a second.
 const QUIET: u32 = 350;
@@ -68,30 +68,22 @@ fn present() -> String {
     browser::window().location().href().unwrap_or_default()
 }
 
-/// Whether what the page came with has to wait for the rest of the program.
-pub fn needs_the_rest() -> bool {
-    match read(&present()) {
-        Ok(Some(Target::Scene(scene))) => rest::is_wanted_by(&scene),
-        other => other.is_err_and(|error| error.is_absent()),
-    }
-}
-
 pub fn start() {
     let first = read(&present());
     ADDRESS.with_borrow_mut(|address| address.linked = !matches!(first, Ok(None)));
     match first.transpose() {
         Some(target) => follow(target).unwrap_or_else(|error| refuse(&error)),
         // An embed that names no scene is waiting for its host to send one.
-        None if is_embed() => editor::edit().then(Then::Wait).replace(EXAMPLES[0].scene()),
-        None => editor::open(EXAMPLES[0].scene()),
+        None if is_embed() => editor::edit().then(Then::Wait).replace(labs::all().first_scene()),
+        None => editor::open(labs::all().first_scene()),
     }
-    Watch::forever(|| (editor::scene(), rest::is_awaited()), |_| keep_up());
+    Watch::forever(editor::scene, |_| keep_up());
     browser::listen(&browser::window(), "hashchange", |event: &web_sys::Event| {
         ADDRESS.with_borrow_mut(|address| address.written = None);
         // By now the address may have been rewritten, for an edit made just before the link was followed.
         let link = js_sys::Reflect::get(event, &"newURL".into()).unwrap_or_default();
         let link = link.as_string().unwrap_or_default();
-        rest::attempt(move || read(&link).transpose().map_or(Ok(()), follow), refuse);
+        read(&link).transpose().map_or(Ok(()), follow).unwrap_or_else(|error| refuse(&error));
         changed();
         keep_up();
     });
@@ -104,7 +96,7 @@ fn follow(target: Result<Target>) -> Result<()> {
 /// Says why the address was not opened.
 pub(super) fn refuse(error: &Error) {
     if !editor::has_opened() && !lesson::is_open() {
-        editor::edit().then(Then::Wait).replace(EXAMPLES[0].scene());
+        editor::edit().then(Then::Wait).replace(labs::all().first_scene());
         // The damaged link stays in view, to be mended, until something is edited.
         ADDRESS.with_borrow_mut(|address| address.written = Some((editor::scene(), false)));
     }
@@ -116,10 +108,10 @@ fn read(link: &str) -> Result<Option<Target>> {
     let carried = browser::carried_scene();
     let embed = fragment.is_set("embed") || carried.is_some() && browser::parent().is_some();
     ADDRESS.with_borrow_mut(|address| address.embed = embed);
-    match Target::of_link(&fragment)? {
-        None => {
-            carried.map(|json| Target::of_document(&json::parse(&json)?, &fragment)).transpose()
-        }
+    match Target::of_link(&fragment, labs::all())? {
+        None => carried
+            .map(|json| Target::of_document(&json::parse(&json)?, &fragment, labs::all()))
+            .transpose(),
         linked => Ok(linked),
     }
 }
@@ -153,9 +145,7 @@ fn keep_up() {
         return;
     }
     let is_written = |scene: &Shared| {
-        // A link that waits to be opened stays in the address.
         lesson::is_open()
-            || rest::is_awaited()
             || ADDRESS.with_borrow(|address| {
                 address.written.as_ref().is_some_and(|(written, _)| written == scene)
             })

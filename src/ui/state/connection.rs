@@ -1,34 +1,45 @@
-//! A worker, and noticing when it has died.
+//! A lab's worker, and noticing when it has died.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Interval;
 use js_sys::Uint8Array;
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::spawn_local;
 use web_sys::{MessageEvent, Worker};
 
-use crate::later::is_here;
 use crate::ui::browser;
 
 /// A busy worker is asked once a second whether it is alive, and given up after this many.
 const PATIENCE: u32 = 6;
 
-pub struct Connection {
-    worker: Worker,
-    is_starter: bool,
-    unanswered: Rc<Cell<u32>>,
-    on_death: fn(),
-    pinging: Option<Interval>,
-    _listeners: [EventListener; 2],
+#[wasm_bindgen(js_namespace = hopfieldBoot)]
+extern "C" {
+    /// A new worker that runs this lab's engine, once that has been fetched.
+    #[wasm_bindgen(js_name = startWorker, catch)]
+    async fn start_worker(lab: &str) -> Result<JsValue, JsValue>;
 }
 
-impl Connection {
-    pub fn open(on_report: fn(&[u8]), on_death: fn()) -> Option<Self> {
-        let worker = browser::start_worker().ok()?;
-        let unanswered = Rc::new(Cell::new(0));
-        let silence = unanswered.clone();
+pub struct Connection {
+    lab: &'static str,
+    line: Rc<Line>,
+    on_death: fn(),
+    pinging: Option<Interval>,
+}
+
+#[derive(Default)]
+struct Line {
+    worker: OnceCell<(Worker, [EventListener; 2])>,
+    /// What was sent before the worker was there.
+    waiting: RefCell<Vec<String>>,
+    unanswered: Rc<Cell<u32>>,
+}
+
+impl Line {
+    fn attach(&self, worker: Worker, on_report: fn(&[u8]), on_death: fn()) {
+        let silence = self.unanswered.clone();
         let message = EventListener::new(&worker, "message", move |event| {
             silence.set(0);
             if let Some(bytes) =
@@ -42,17 +53,56 @@ impl Connection {
             event.prevent_default();
             on_death();
         });
-        let (is_starter, _listeners) = (!is_here(), [message, error]);
-        Some(Self { worker, is_starter, unanswered, on_death, pinging: None, _listeners })
+        self.worker.get_or_init(|| (worker, [message, error]));
+        self.waiting.take().iter().for_each(|message| self.send(message));
     }
 
-    /// Whether it runs the starter engine, though the full one has come.
-    pub fn is_outgrown(&self) -> bool {
-        self.is_starter && is_here()
+    fn send(&self, message: &str) {
+        match self.worker.get() {
+            Some((worker, _)) => drop(worker.post_message(&message.into())),
+            None => self.waiting.borrow_mut().push(message.to_owned()),
+        }
+    }
+
+    /// Asks whether the worker is alive. False once it has been silent for too long.
+    fn ping(&self) -> bool {
+        self.worker.get().is_none_or(|(worker, _)| {
+            let _ = worker.post_message(&JsValue::NULL);
+            self.unanswered.replace(self.unanswered.get() + 1) < PATIENCE
+        })
+    }
+}
+
+impl Drop for Line {
+    fn drop(&mut self) {
+        if let Some((worker, _)) = self.worker.get() {
+            worker.terminate();
+        }
+    }
+}
+
+impl Connection {
+    pub fn open(lab: &'static str, on_report: fn(&[u8]), on_death: fn()) -> Self {
+        let line = Rc::<Line>::default();
+        let wanted = Rc::downgrade(&line);
+        spawn_local(async move {
+            match (start_worker(lab).await.map(Worker::unchecked_from_js), wanted.upgrade()) {
+                (Ok(worker), Some(line)) => line.attach(worker, on_report, on_death),
+                (Ok(worker), None) => worker.terminate(),
+                (Err(_), _) => browser::report_crash(
+                    "This page may not start a web worker. Allow blob: in worker-src.",
+                ),
+            }
+        });
+        Self { lab, line, on_death, pinging: None }
+    }
+
+    pub fn lab(&self) -> &'static str {
+        self.lab
     }
 
     pub fn send(&self, message: &str) {
-        let _ = self.worker.post_message(&message.into());
+        self.line.send(message);
     }
 
     /// A worker that is killed from outside raises no error, so silence counts as death, but
@@ -61,20 +111,12 @@ impl Connection {
         if !expecting {
             self.pinging = None;
         } else if self.pinging.is_none() {
-            let (worker, unanswered, on_death) =
-                (self.worker.clone(), self.unanswered.clone(), self.on_death);
+            let (line, on_death) = (Rc::downgrade(&self.line), self.on_death);
             self.pinging = Some(Interval::new(1000, move || {
-                let _ = worker.post_message(&JsValue::NULL);
-                if unanswered.replace(unanswered.get() + 1) >= PATIENCE {
+                if line.upgrade().is_some_and(|line| !line.ping()) {
                     on_death();
                 }
             }));
         }
-    }
-}
-
-impl Drop for Connection {
-    fn drop(&mut self) {
-        self.worker.terminate();
     }
 }

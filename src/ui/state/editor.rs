@@ -7,13 +7,14 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::{changed, lesson, live, locks, notice, rest, use_watch};
-use crate::engine::protocol::{Command, Status};
-use crate::scene::document::Scene;
-use crate::scene::error::Result;
-use crate::scene::examples::{EXAMPLES, Example};
-use crate::scene::labs::InLab;
+use super::{changed, lesson, live, locks, notice, use_watch};
+use crate::error::Result;
+use crate::runtime::examples::Example;
+use crate::runtime::lab::Lab;
+use crate::runtime::protocol::{Command, Status};
+use crate::runtime::scene::Scene;
 use crate::ui::browser;
+use crate::ui::labs;
 
 const UNDO_STEPS: usize = 200;
 /// Edits by one control within this many milliseconds of each other are undone together.
@@ -59,7 +60,7 @@ struct History {
 thread_local! {
     static HISTORY: RefCell<History> = RefCell::new(History {
         past: VecDeque::new(),
-        present: Version { scene: Shared(Rc::new(EXAMPLES[0].scene())), private: false, work: None },
+        present: Version { scene: Shared(Rc::new(labs::all().first_scene())), private: false, work: None },
         future: Vec::new(),
         gesture: None,
         opened: false,
@@ -86,7 +87,7 @@ pub struct Edit {
     private: bool,
 }
 
-/// An ordinary edit: `edit().lab(|memory: &mut MemoryScene| memory.noise = 0.1)`.
+/// An ordinary edit: `edit().lab(|memory: &mut HopfieldSettings| memory.noise = 0.1)`.
 pub fn edit() -> Edit {
     Edit { then: Then::CarryOn, gesture: None, private: false }
 }
@@ -107,7 +108,7 @@ impl Edit {
     }
 
     /// Changes one lab's keys. False if that was refused, which the user is then told.
-    pub fn lab<L: InLab>(self, change: impl FnOnce(&mut L)) -> bool {
+    pub fn lab<L: Lab>(self, change: impl FnOnce(&mut L)) -> bool {
         self.scene(|scene| {
             L::of_mut(&mut scene.lab).map(change);
         })
@@ -120,7 +121,7 @@ impl Edit {
         })
     }
 
-    pub fn try_lab<L: InLab>(self, change: impl FnOnce(&mut L) -> Result<()>) -> bool {
+    pub fn try_lab<L: Lab>(self, change: impl FnOnce(&mut L) -> Result<()>) -> bool {
         self.try_scene(|scene| L::of_mut(&mut scene.lab).map_or(Ok(()), change))
     }
 
@@ -131,9 +132,9 @@ impl Edit {
     }
 
     fn conclude(self, mut scene: Scene, outcome: Result<()>) -> bool {
-        match outcome.and_then(|()| scene.check()) {
+        let before = self::scene();
+        match outcome.and_then(|()| scene.check()).and_then(|()| before.check_locks(&scene)) {
             Ok(()) => {
-                let before = self::scene();
                 // The moment at which a scene opens belongs to the run that it came with.
                 if self.then != Then::CarryOn || !scene.runs_like(&before) {
                     scene.view.step = 0;
@@ -147,7 +148,7 @@ impl Edit {
                 true
             }
             Err(error) => {
-                notice::error(error);
+                notice::error(before.labelled(error));
                 false
             }
         }
@@ -190,7 +191,7 @@ pub fn open(scene: Scene) {
 }
 
 pub fn open_example(example: &'static Example) {
-    rest::attempt(|| Scene::from_json(example.json).map(open), |error| notice::error(error));
+    open(labs::all().scene_of(example));
 }
 
 /// False until the page's first scene is opened.
@@ -248,7 +249,7 @@ pub(super) fn resume(work: Option<Rc<str>>, private: bool) {
 }
 
 /// A copy of one lab's keys; their defaults for the moment in which another lab takes over.
-pub fn lab<L: InLab + Clone + Default>() -> L {
+pub fn lab<L: Lab>() -> L {
     L::of(&scene().lab).cloned().unwrap_or_default()
 }
 
@@ -256,7 +257,7 @@ pub fn lab<L: InLab + Clone + Default>() -> L {
 #[hook]
 pub fn use_lab<L>() -> Rc<L>
 where
-    L: InLab + Clone + Default + 'static,
+    L: Lab,
 {
     let scene = use_watch(scene);
     use_memo(scene, |_| lab())

@@ -9,20 +9,20 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Element, MessageEvent};
 
 use super::editor::{self, Then};
-use super::{Watch, address, lesson, live, notice, rest};
-use crate::engine::protocol::{Command, Status};
-use crate::later::later;
-use crate::scene::error::{Error, Result};
-use crate::scene::json;
-use crate::scene::lesson::Target;
-use crate::scene::link::{self, Fragment};
+use super::{Watch, address, lesson, live, notice};
+use crate::course::lesson::Target;
+use crate::error::{Error, Result};
+use crate::runtime::json;
+use crate::runtime::link::{self, Fragment};
+use crate::runtime::protocol::{Command, Status};
 use crate::ui::browser;
+use crate::ui::labs;
 
 const PREFIX: &str = "hopfield-lab:";
 const LOAD: &str = "the load message";
 
 thread_local! {
-    /// Commands that wait for a lesson's scene, or for the rest of the program.
+    /// Commands that wait for a lesson's scene.
     static HELD: RefCell<Vec<JsValue>> = RefCell::default();
 }
 
@@ -75,8 +75,8 @@ pub fn start(root: &Element) {
 pub(super) fn open(target: Target, then: Then) -> Result<()> {
     match target {
         Target::Scene(scene) => editor::edit().then(then).replace(*scene),
-        Target::Lesson(own, place) => later(|| lesson::open(Rc::new(own), None, &place))?,
-        Target::Shipped(name, place) => later(|| lesson::open_shipped(name, place))?,
+        Target::Lesson(own, place) => lesson::open(Rc::new(own), None, &place)?,
+        Target::Shipped(name, place) => lesson::open_shipped(name, place)?,
     }
     if address::is_embed() {
         editor::forget_history();
@@ -85,7 +85,7 @@ pub(super) fn open(target: Target, then: Then) -> Result<()> {
 }
 
 fn is_waiting() -> bool {
-    rest::is_awaited() || lesson::status_name() == Some("loading")
+    lesson::status_name() == Some("loading")
 }
 
 /// Tells the user and the host why a link or the host's scene was not opened.
@@ -121,12 +121,12 @@ fn obey(message: &JsValue) {
         "load" => {
             let then = if field("autoplay") == true { Then::Autoplay } else { Then::Wait };
             let (scene, show) = (field("scene"), field("show"));
-            let load = move || {
+            let load = || {
                 let target = read_target(&scene)?;
                 live::show_next(read_show(&show)?);
                 open(target, then).map(|()| tell("loaded", &[]))
             };
-            rest::attempt(load, refuse);
+            load().unwrap_or_else(|error| refuse(&error));
         }
         "run" if lesson::status_name().is_some() => {
             tell("error", &[("message", "This step of the lesson has no scene to run.".into())]);
@@ -145,11 +145,12 @@ fn obey(message: &JsValue) {
 
 /// A scene or a lesson, as an object, as JSON text, or as a link.
 fn read_target(scene: &JsValue) -> Result<Target> {
-    let written = |text: &str| Target::of_document(&json::parse(text)?, &Fragment::of(""));
+    let written =
+        |text: &str| Target::of_document(&json::parse(text)?, &Fragment::of(""), labs::all());
     let is_blank = |c: char| c.is_whitespace() || c == '\u{feff}';
     match scene.as_string() {
         Some(text) if !text.trim_start_matches(is_blank).starts_with(['{', '[']) => {
-            Target::of_link(&Fragment::of(&text))?.ok_or_else(link::names_nothing)
+            Target::of_link(&Fragment::of(&text), labs::all())?.ok_or_else(link::names_nothing)
         }
         Some(json) => written(&json),
         None => {

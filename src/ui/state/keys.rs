@@ -4,7 +4,7 @@
 use web_sys::KeyboardEvent;
 
 use super::{editor, live, presenting};
-use crate::engine::protocol::{Command, Status};
+use crate::runtime::protocol::{Command, Status};
 use crate::ui::browser;
 
 pub fn start() {

@@ -8,17 +8,18 @@ use std::rc::Rc;
 use js_sys::Array;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::spawn_local;
 use web_sys::{Element, IntersectionObserver, IntersectionObserverEntry};
 
 use super::connection::Connection;
-use super::{changed, lesson, notice, rest};
-use crate::engine::protocol::{Command, Report, Status, Timeline, decode};
-use crate::engine::simulation::{Progress, Simulation};
-use crate::engine::verdict::Verdict;
-use crate::scene::document::Scene;
-use crate::scene::view::Speed;
+use super::{Watch, changed, editor, lesson, loading, notice};
+use crate::runtime::protocol::{Command, Status, Timeline, WorkerReport, decode};
+use crate::runtime::scene::Scene;
+use crate::runtime::simulation::{Progress, Simulation};
+use crate::runtime::verdict::Verdict;
+use crate::runtime::view::Speed;
 use crate::ui::browser;
+use crate::ui::labs;
+use crate::ui::lazy;
 
 /// A scene that kills the worker this many times in a row is not tried again.
 const MOST_DEATHS: u32 = 3;
@@ -46,7 +47,7 @@ impl<T> Deref for Latest<T> {
     }
 }
 
-/// A lab's frame or study, decoded when it is first asked for.
+/// A lab's frame or analysis, decoded when it is first asked for.
 struct Packet {
     bytes: Vec<u8>,
     decoded: OnceCell<Option<Rc<dyn Any>>>,
@@ -90,7 +91,7 @@ struct Live {
     frame: Option<Packet>,
     fresh: bool,
     frames: u64,
-    study: Option<Packet>,
+    analysis: Option<Packet>,
     ending: Option<Rc<Ending>>,
     off_screen: bool,
     pull_due: bool,
@@ -115,14 +116,11 @@ impl Live {
     }
 
     fn reconnect(&mut self, command: &Command, body: &str) {
-        self.connection = Connection::open(receive, restart);
+        let Some(scene) = &self.scene else {
+            return;
+        };
+        self.connection = Some(Connection::open(scene.lab.name(), receive, restart));
         (self.sent, self.heard) = (0, 0);
-        if self.connection.is_none() {
-            (self.deaths, self.status) = (MOST_DEATHS, Status::Error);
-            return browser::report_crash(
-                "This page may not start a web worker. Allow blob: in worker-src.",
-            );
-        }
         self.post(&Command::Speed(self.speed), "");
         self.post(&Command::Focus(self.focus), "");
         self.post(command, body);
@@ -142,7 +140,7 @@ impl Live {
 
     /// Asks for the next frame when the screen is ready for it. A hidden tab never is.
     fn schedule_pull(&mut self) {
-        if self.is_busy() && !self.off_screen && !self.pull_due {
+        if self.is_busy() && !self.off_screen && !self.pull_due && has_view() {
             self.pull_due = true;
             let _ = PULL.with(|pull| {
                 browser::window().request_animation_frame(pull.as_ref().unchecked_ref())
@@ -159,15 +157,14 @@ impl Live {
         self.run += 1;
         (self.status, self.fresh, self.progress, self.ending) =
             (Status::Loading, false, None, None);
-        self.connection.take_if(|connection| connection.is_outgrown());
         let earlier = earlier.filter(|_| self.connection.is_some());
         let short = earlier.and_then(|earlier| scene.to_json_after(&earlier));
-        let (run, show, same_patterns) = (self.run, self.show.clone(), short.is_some());
+        let (run, show, same_bulk) = (self.run, self.show.clone(), short.is_some());
         let json = short.unwrap_or_else(|| scene.to_json());
-        self.post(&Command::Load { run, show, same_patterns }, &json);
+        self.post(&Command::Load { run, show, same_bulk }, &json);
     }
 
-    fn take(&mut self, report: Report) {
+    fn take(&mut self, report: WorkerReport) {
         // A report made before the worker heard the latest command would undo it on screen.
         if report.heard == self.sent {
             self.status = report.status;
@@ -175,23 +172,28 @@ impl Live {
         self.progress = report.progress;
         if let Some((timeline, frame)) = report.frame {
             if !self.fresh {
-                self.study = None;
+                self.analysis = None;
             }
             (self.timeline, self.frame, self.fresh) =
                 (Rc::new(timeline), Some(Packet::new(frame)), true);
             self.frames += 1;
         }
-        if let Some(study) = report.study {
-            self.study = Some(Packet::new(study));
+        if let Some(analysis) = report.analysis {
+            self.analysis = Some(Packet::new(analysis));
         }
         if let Some((verdict, result)) = report.ending {
             (self.ending, self.deaths) = (Some(Rc::new(Ending { verdict, result })), 0);
         }
         if report.error.is_some() {
-            (self.frame, self.study, self.timeline) = (None, None, Rc::default());
+            (self.frame, self.analysis, self.timeline) = (None, None, Rc::default());
             self.frames += 1;
         }
     }
+}
+
+/// Paced play waits until there is something to show it in.
+fn has_view() -> bool {
+    labs::view(editor::scene().lab.name()).is_here()
 }
 
 fn pull() {
@@ -202,7 +204,7 @@ fn pull() {
 }
 
 fn receive(bytes: &[u8]) {
-    let Ok(report) = postcard::from_bytes::<Report>(bytes) else {
+    let Ok(report) = postcard::from_bytes::<WorkerReport>(bytes) else {
         return restart();
     };
     let error = LIVE.with_borrow_mut(|live| {
@@ -237,6 +239,7 @@ fn restart() {
 
 /// Stops pulling frames while `root` is scrolled out of sight, as in a frame down a long page.
 pub fn start(root: &Element) {
+    Watch::forever(has_view, |_| LIVE.with_borrow_mut(Live::schedule_pull));
     let seen = Closure::<dyn Fn(Array)>::new(|entries: Array| {
         LIVE.with_borrow_mut(|live| {
             live.off_screen =
@@ -252,18 +255,17 @@ pub fn start(root: &Element) {
 /// Starts a new run. Only the editor calls this.
 pub(super) fn load(scene: Rc<Scene>, play: bool) {
     let step = scene.view.step;
-    if rest::is_wanted_by(&scene) {
-        spawn_local(rest::fetch());
-    }
     LIVE.with_borrow_mut(|live| {
-        let kind = |scene: &Scene| (scene.lab.name(), scene.lab.is_continuous());
-        if live.scene.as_ref().is_none_or(|old| kind(old) != kind(&scene)) {
-            (live.frame, live.study, live.timeline, live.focus) = (None, None, Rc::default(), None);
-            live.post(&Command::Focus(None), "");
-        }
+        let is_alike = live.scene.as_ref().is_some_and(|old| old.lab.has_frames_of(&scene.lab));
+        live.connection.take_if(|connection| connection.lab() != scene.lab.name());
         (live.deaths, live.refused) = (0, false);
         let earlier = live.scene.replace(scene);
-        live.load(earlier);
+        if !is_alike {
+            (live.frame, live.analysis, live.timeline, live.focus) =
+                (None, None, Rc::default(), None);
+            live.post(&Command::Focus(None), "");
+        }
+        live.load(earlier.filter(|_| is_alike));
         live.show.clear();
     });
     if step > 0 {
@@ -280,7 +282,7 @@ pub(super) fn show_next(fields: Vec<String>) {
 }
 
 /// Stops a run that is no longer on show.
-pub(super) fn rest() {
+pub(super) fn pause_unseen() {
     LIVE.with_borrow_mut(|live| live.refused = false);
     if status() == Status::Running {
         send(Command::Pause);
@@ -334,8 +336,9 @@ pub fn is_racing() -> bool {
 /// The status as `data-status` gives it.
 pub fn status_name() -> &'static str {
     match status() {
-        _ if rest::is_awaited() => "loading",
+        _ if loading::has_failed() => "error",
         _ if LIVE.with_borrow(|live| live.refused) => "error",
+        _ if lazy::is_awaited() || !has_view() => "loading",
         _ if let Some(name) = lesson::status_name() => name,
         Status::Loading => "loading",
         Status::Ready => "ready",
@@ -358,7 +361,7 @@ pub fn frames() -> u64 {
     LIVE.with_borrow(|live| live.frames)
 }
 
-/// Whether the frame and the study belong to the present scene, and not to the one before it.
+/// Whether the frame and the analysis belong to the present scene, and not to the one before it.
 pub fn is_fresh() -> bool {
     LIVE.with_borrow(|live| live.fresh)
 }
@@ -372,8 +375,8 @@ pub fn frame<S: Simulation>() -> Option<Latest<S::Frame>> {
     LIVE.with_borrow(|live| live.frame.as_ref()?.open())
 }
 
-pub fn study<S: Simulation>() -> Option<Latest<S::Study>> {
-    LIVE.with_borrow(|live| live.study.as_ref()?.open())
+pub fn analysis<S: Simulation>() -> Option<Latest<S::Analysis>> {
+    LIVE.with_borrow(|live| live.analysis.as_ref()?.open())
 }
 
 /// How the run ended, while it stands at its end.

@@ -6,22 +6,22 @@ use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, DragEvent, Event};
 
 use super::{address, editor, notice};
-use crate::scene::document::Scene;
-use crate::scene::error::Error;
-use crate::scene::parts::{Role, role};
+use crate::error::Error;
+use crate::runtime::parts::Role;
+use crate::runtime::scene::Scene;
 use crate::ui::browser;
 
 /// A remedy may set any key, so it is offered only where the user could set them all.
 pub fn allow_remedies() -> bool {
-    let view = &editor::scene().view;
-    !view.hide.iter().chain(&view.lock).any(|part| role(part).changes_scene())
+    let scene = editor::scene();
+    !scene.has_role(&[&scene.view.hide[..], &scene.view.lock].concat(), Role::changes_scene)
 }
 
 /// An import may change settings too, so an embed takes none if any of them is locked.
 pub fn allow_files() -> bool {
-    let view = &editor::scene().view;
-    let barred = view.lock.iter().any(|part| role(part).changes_scene())
-        || view.hide.iter().any(|part| role(part) == Role::Data);
+    let scene = editor::scene();
+    let barred = scene.has_role(&scene.view.lock, Role::changes_scene)
+        || scene.has_role(&scene.view.hide, |role| role == Role::Data);
     !(barred && address::is_embed())
 }
 

@@ -5,20 +5,19 @@
 //! others watch those two.
 
 pub mod address;
+pub mod background;
 mod connection;
 pub mod editor;
-pub mod errand;
 pub mod files;
 pub mod host;
 mod keys;
 pub mod lesson;
 pub mod live;
+mod loading;
 pub mod locks;
 pub mod notice;
 pub mod presenting;
-pub mod rest;
 pub mod saved;
-pub mod sound;
 pub mod storage;
 pub mod theme;
 mod watch;
@@ -27,6 +26,7 @@ pub use watch::{Watch, changed, use_watch};
 
 /// `root` is the element that holds the page.
 pub fn start(root: &web_sys::Element) {
+    loading::start();
     live::start(root);
     host::start(root);
     address::start();

@@ -10,10 +10,10 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 
 use super::editor::{self, Shared, Then};
-use super::{Watch, address, changed, notice, rest};
-use crate::scene::document::Scene;
-use crate::scene::error::Error;
+use super::{Watch, address, changed, notice};
+use crate::runtime::scene::Scene;
 use crate::ui::browser;
+use crate::ui::labs;
 
 /// During a drag, work is saved at most once in this many milliseconds.
 const QUIET: u32 = 300;
@@ -165,11 +165,7 @@ async fn store(
 async fn load(entry: &Entry) -> Result<Scene, String> {
     let json = read(&entry.key).await.map_err(explain)?.as_string();
     let json = json.ok_or("This scene has been deleted in another tab.")?;
-    let mut read = Scene::from_json(&json);
-    if read.as_ref().is_err_and(Error::is_absent) {
-        rest::fetch().await;
-        read = Scene::from_json(&json);
-    }
+    let read = labs::all().read_json(&json);
     read.map_err(|error| error.within("the saved scene").to_string())
 }
 

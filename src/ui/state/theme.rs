@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::{Watch, changed, editor};
-use crate::scene::view::Theme;
+use crate::runtime::view::Theme;
 use crate::ui::browser;
 
 const DARK: &str = "(prefers-color-scheme: dark)";

@@ -2,8 +2,8 @@
 
 use yew::prelude::*;
 
-use crate::engine::neuron::{Neuron, Sum, WRITTEN_TERMS};
-use crate::scene::words::{count, decimal, percent};
+use crate::runtime::neuron::{Neuron, Sum, WRITTEN_TERMS};
+use crate::words::{count, decimal, percent};
 
 fn signed(state: i8) -> &'static str {
     ["−1", "0", "+1"][(state + 1) as usize]

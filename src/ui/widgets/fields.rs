@@ -5,10 +5,10 @@ use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
 use super::Button;
-use crate::scene::json::Choice;
-use crate::scene::limits;
-use crate::scene::words::excerpt;
+use crate::limits;
+use crate::runtime::json::Choice;
 use crate::ui::state::notice;
+use crate::words::{bound, excerpt};
 
 /// Passes on a control's event, then renders again so that the control shows the true value.
 #[hook]
@@ -147,6 +147,7 @@ pub fn NumberField(props: &NumberFieldProps) -> Html {
             return changed.emit(number);
         }
         let (typed, kind) = (excerpt(&input(&event).value()), if whole { "whole " } else { "" });
+        let (min, max) = (bound(min), bound(max));
         notice::error(format!(
             "{label}: \"{typed}\" is not allowed here. Give a {kind}number from {min} to {max}."
         ));
@@ -154,7 +155,7 @@ pub fn NumberField(props: &NumberFieldProps) -> Html {
     html! {
         <label class="field">
             <span class="name">{ &props.label }</span>
-            <input type="number" min={min.to_string()} max={max.to_string()} step={if whole { "1" } else { "any" }} value={props.value.to_string()} {onchange} />
+            <input type="number" min={bound(min)} max={bound(max)} step={if whole { "1" } else { "any" }} value={props.value.to_string()} {onchange} />
         </label>
     }
 }

@@ -2,8 +2,8 @@
 
 use yew::prelude::*;
 
-use crate::scene::words::{decimal, tenths};
 use crate::ui::state::{live, use_watch};
+use crate::words::{decimal, tenths};
 
 #[derive(Properties, PartialEq)]
 pub struct MeasureNowProps {

@@ -3,7 +3,6 @@
 use yew::prelude::*;
 
 use super::{Button, Icon};
-use crate::ui::state::rest;
 
 #[derive(Properties, PartialEq)]
 pub struct Closable {
@@ -18,7 +17,7 @@ pub struct OpenerProps {
     pub icon: Option<Icon>,
     #[prop_or_default]
     pub hint: Option<AttrValue>,
-    /// Makes the dialog from what closes it. It is called only once the rest of the program is here.
+    /// Makes the dialog from what closes it.
     pub dialog: Callback<Callback<()>, Html>,
 }
 
@@ -26,10 +25,7 @@ pub struct OpenerProps {
 pub fn Opener(props: &OpenerProps) -> Html {
     let open = use_state(|| false);
     let (show, hide) = (open.setter(), open.setter());
-    let onclick = move |()| {
-        let show = show.clone();
-        rest::then(move || show.set(true));
-    };
+    let onclick = move |()| show.set(true);
     html! {
         <>
             <Button label={props.label} icon={props.icon} class={props.class} hint={props.hint.clone()} {onclick} />

@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::figure::{Figure, Painter, set_shape};
 use super::input::{capture, is_shortcut, locate};
 use super::stroke::{Stroke, Tool};
-use crate::model::grid::Grid;
+use crate::math::grid::Grid;
 use crate::ui::draw::cells::{Board, mark_selected};
 
 const KEYS: &str = "Arrow keys move, Space uses the tool, and Shift with an arrow drags it.";

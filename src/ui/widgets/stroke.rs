@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::icon::Icon;
-use crate::model::bits::Bits;
-use crate::model::cells::Cells;
-use crate::model::greys::Greys;
+use crate::math::bits::Bits;
+use crate::math::cells::Cells;
+use crate::math::greys::Greys;
 use crate::ui::draw::cells::Board;
 
 /// The brush is about this fraction of the grid's longer side.

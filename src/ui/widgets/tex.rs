@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::scene::formats::{markdown, mathml};
+use crate::formats::{markdown, mathml};
 
 /// A formula that wraps where its source has a newline.
 pub fn tex(source: &str) -> Html {

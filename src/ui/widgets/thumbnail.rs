@@ -3,10 +3,10 @@
 use web_sys::HtmlCanvasElement;
 use yew::prelude::*;
 
-use crate::model::grid::Grid;
-use crate::model::picture::largest_within;
-use crate::scene::builtin::Set;
-use crate::scene::pattern::Source;
+use crate::math::grid::Grid;
+use crate::math::picture::largest_within;
+use crate::runtime::builtin::Set;
+use crate::runtime::pattern::Source;
 use crate::ui::draw::canvas::Canvas;
 use crate::ui::draw::surface::{Surface, bitmap};
 use crate::ui::state::{theme, use_watch};

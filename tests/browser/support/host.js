@@ -1,7 +1,6 @@
 // Pages of somebody else's site, which hold the lab.
 
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
 import { after, before } from "node:test";
 import { Embed, eventually } from "./lab.js";
 import { listen } from "./site.js";
@@ -10,9 +9,7 @@ const TYPES = { html: "text/html; charset=utf-8", js: "text/javascript", json: "
 const RECORDER = `window.received = []; addEventListener("message", (event) => received.push(event.data));`;
 
 /** The name of every lab. */
-export const LABS = [
-  ...new Set(readdirSync("www/examples").map((file) => JSON.parse(readFileSync(`www/examples/${file}`)).lab)),
-];
+export { LABS } from "../../../scripts/lib/labs.js";
 
 /** The frames of a page that hold a lab which has started, once there are this many. */
 export function labsIn(page, count = 1) {

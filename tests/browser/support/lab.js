@@ -216,7 +216,8 @@ export function useSite(browserName = "chromium", flags = []) {
         <script>window.received = []; addEventListener("message", (event) => received.push(event.data))</script>
         <iframe src="${source}" width="1200" height="800"></iframe>`);
     });
-    site.browser = await launch(browserName, flags);
+    // When two frames move to another process at once, Puppeteer can lose the second, and calls into it hang.
+    site.browser = await launch(browserName, ["--disable-site-isolation-trials", ...flags]);
   });
   afterEach(async () => {
     await Promise.all(pages.splice(0).map((context) => context.close()));

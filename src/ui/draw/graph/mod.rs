@@ -7,7 +7,7 @@ pub use layout::{Layout, ring};
 use super::arrow::{ahead, distance, head};
 use super::palette::Color;
 use super::surface::{Align, Pen, Point, Rect, Surface, Type};
-use crate::scene::words::decimal;
+use crate::words::decimal;
 use layout::Wire;
 
 /// With more connections than this, only those of the neuron in view carry their numbers.

@@ -6,10 +6,11 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 
 use super::record::{self, Record};
-use crate::scene::error::{Error, Result};
-use crate::scene::json;
-use crate::scene::lesson::Lesson;
-use crate::scene::words::{excerpt, suggest};
+use crate::course::lesson::Lesson;
+use crate::error::{Error, Result};
+use crate::runtime::json;
+use crate::ui::labs;
+use crate::words::{excerpt, suggest};
 
 // www/js/boot.js
 #[wasm_bindgen(js_namespace = hopfieldBoot)]
@@ -76,5 +77,5 @@ pub async fn fetch(name: &str) -> Result<Lesson> {
             "Check the connection, and reload the page",
         )
     };
-    Lesson::from_value(&json::parse(&text.ok_or_else(lost)?)?)
+    Lesson::from_value(&json::parse(&text.ok_or_else(lost)?)?, labs::all())
 }

@@ -6,10 +6,10 @@ use std::rc::Rc;
 use serde_json::Value;
 
 use super::{READING, revise};
-use crate::scene::document::Scene;
-use crate::scene::examples::EXAMPLES;
-use crate::scene::lesson::{Lesson, Place, Step};
+use crate::course::lesson::{Lesson, Place, Step};
+use crate::runtime::scene::Scene;
 use crate::ui::browser;
+use crate::ui::labs;
 use crate::ui::state::editor::{self, Then};
 use crate::ui::state::{notice, storage};
 
@@ -60,7 +60,7 @@ pub fn begin(lesson: Option<Rc<Lesson>>, step: usize) {
 }
 
 pub fn resume(key: &str) {
-    match Lesson::read(&storage::get(key)) {
+    match Lesson::read(&storage::get(key), labs::all()) {
         Ok(lesson) => write(key.to_owned(), Rc::new(lesson), 0),
         Err(error) => notice::error(error.within("the saved lesson")),
     }
@@ -70,7 +70,7 @@ pub fn resume(key: &str) {
 pub fn select(step: usize) {
     DRAFT.with_borrow_mut(|draft| draft.iter_mut().for_each(|draft| draft.step = step));
     let own = current().and_then(|draft| draft.lesson.steps[step].scene.as_deref().cloned());
-    if let Some(mut scene) = own.or_else(|| super::is_open().then(|| EXAMPLES[0].scene())) {
+    if let Some(mut scene) = own.or_else(|| super::is_open().then(|| labs::all().first_scene())) {
         scene.view.release();
         editor::edit().then(Then::Wait).replace(scene);
     }

@@ -6,11 +6,11 @@ use std::rc::Rc;
 use serde_json::json;
 
 use super::{Record, note, reading, revise, stage, update};
-use crate::engine::exercise::Mark;
-use crate::engine::protocol::{Command, Report};
-use crate::scene::document::Scene;
-use crate::scene::json::Choice;
+use crate::runtime::exercise::Mark;
+use crate::runtime::json::Choice;
+use crate::runtime::protocol::{Command, WorkerReport};
 use crate::ui::browser;
+use crate::ui::labs;
 use crate::ui::state::connection::Connection;
 use crate::ui::state::{host, notice};
 
@@ -47,18 +47,17 @@ pub(super) fn ask(answer: Option<Vec<String>>) -> Option<()> {
         .unwrap_or_else(browser::new_seed);
     note(|record| record.seed = Some(seed));
     let command = serde_json::to_string(&Command::Exercise { kind, seed, answer }).ok()?;
-    let sent = MARKER.with_borrow_mut(|marker| {
-        marker.worker = marker.worker.take().or_else(|| Connection::open(receive, die));
-        let worker = marker.worker.as_mut()?;
+    let lab = labs::all().lab_of(kind);
+    MARKER.with_borrow_mut(|marker| {
+        if marker.worker.take_if(|worker| worker.lab() != lab).is_some() {
+            marker.sent = 0;
+        }
+        let worker = marker.worker.get_or_insert_with(|| Connection::open(lab, receive, die));
         worker.send(&command);
         worker.expect_answers(true);
         (marker.sent, marker.waiting) = (marker.sent + 1, true);
-        Some(())
     });
-    sent.or_else(|| {
-        die();
-        None
-    })
+    Some(())
 }
 
 fn die() {
@@ -69,7 +68,7 @@ fn die() {
 }
 
 fn receive(bytes: &[u8]) {
-    let Ok(report) = postcard::from_bytes::<Report>(bytes) else {
+    let Ok(report) = postcard::from_bytes::<WorkerReport>(bytes) else {
         return die();
     };
     let is_due = MARKER.with_borrow(|marker| marker.waiting && marker.sent == report.heard);
@@ -85,7 +84,7 @@ fn receive(bytes: &[u8]) {
         None if reading.record(reading.step).is_over() => Some(&task.solved),
         None => task.start.as_ref(),
     };
-    if let Some(scene) = scene.and_then(|json| Scene::from_json(json).ok()) {
+    if let Some(scene) = scene.and_then(|json| labs::all().read_json(json).ok()) {
         stage(Some(scene));
     }
     update(|reading| (reading.task, reading.mark) = (Some(Rc::new(task)), mark));

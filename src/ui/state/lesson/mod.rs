@@ -14,11 +14,11 @@ pub use record::Record;
 
 use super::editor::{self, Then};
 use super::{address, changed, live, notice, storage};
-use crate::engine::exercise::{Mark, Task};
-use crate::scene::document::Scene;
-use crate::scene::error::Result;
-use crate::scene::lesson::{Lesson, Place, Step};
-use crate::scene::link;
+use crate::course::lesson::{Lesson, Place, Step};
+use crate::error::Result;
+use crate::runtime::exercise::{Mark, Task};
+use crate::runtime::link;
+use crate::runtime::scene::Scene;
 
 /// A lesson, and where its reader is.
 #[derive(Clone)]
@@ -203,7 +203,7 @@ fn stage(scene: Option<Scene>) {
     update(|reading| reading.has_scene = scene.is_some());
     let Some(scene) = scene else {
         notice::dismiss();
-        return live::rest();
+        return live::pause_unseen();
     };
     STAGING.set(true);
     editor::edit().then(Then::Autoplay).replace(scene);

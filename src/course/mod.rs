@@ -1,0 +1,3 @@
+//! Lessons, and what is made of them for a course.
+
+pub mod lesson;

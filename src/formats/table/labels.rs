@@ -1,0 +1,89 @@
+//! The words and numberings that label rows and columns.
+
+use super::frame::Row;
+use crate::formats::number;
+
+const NAMES: &str = "name names label city town place location pattern letter digit class \
+                     stadt ort nom ville nombre ciudad";
+const INDICES: &str = "id index idx no nr number node neuron row unnamed";
+const TOTALS: &str = "total totals sum mean average summe gesamt mittelwert somme moyenne";
+const REMARKS: &str = "source note notes generated exported created printed date page end eof \
+                       count rows copyright quelle";
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
+}
+
+fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|w| w.eq_ignore_ascii_case(word))
+}
+
+/// A heading such as "City name". "Pattern 1" and "Neuron 1" head numbers, not names.
+pub(super) fn heads_names(heading: &str) -> bool {
+    words(heading).next().is_some() && words(heading).all(|word| is_among(word, NAMES))
+}
+
+/// A heading such as "id" or pandas' "Unnamed: 0".
+pub(super) fn heads_index(heading: &str) -> bool {
+    heading.trim() == "#"
+        || heading.starts_with("Unnamed: 0")
+        || words(heading).last().is_some_and(|w| is_among(w, INDICES))
+}
+
+pub(super) fn is_total(text: &str) -> bool {
+    words(text).take(2).any(|word| is_among(word, TOTALS))
+}
+
+/// Text that opens as a remark on the table does: "Source", "Total", "Author:".
+pub(super) fn is_remark(text: &str) -> bool {
+    text.trim_end().ends_with(':')
+        || text.contains(": ")
+        || is_total(text)
+        || words(text).next().is_some_and(|w| is_among(w, REMARKS))
+}
+
+/// Whether `values` count up in ones from 0 or 1, and there are at least `least`.
+pub(super) fn counts_up(values: impl Iterator<Item = f64>, least: usize) -> bool {
+    let mut previous = None;
+    let mut count = 0;
+    for value in values {
+        if !previous.map_or(value == 0.0 || value == 1.0, |p: f64| value == p + 1.0) {
+            return false;
+        }
+        previous = Some(value);
+        count += 1;
+    }
+    count >= least
+}
+
+/// [`counts_up`] for cells, R's `[1,]` included.
+pub(super) fn texts_count_up<'a>(texts: impl Iterator<Item = &'a str>, least: usize) -> bool {
+    let value = |text: &str| number::parse(text.trim_matches(['[', ',', ']']), '.');
+    counts_up(texts.map(|text| value(text).unwrap_or(f64::NAN)), least)
+}
+
+/// The columns that a header gives to coordinates.
+#[derive(Clone, Copy)]
+pub(super) struct Axes {
+    pub x: usize,
+    pub y: usize,
+    pub geographic: bool,
+}
+
+const X: &str = "x xcoord xpos easting east";
+const Y: &str = "y ycoord ypos northing north";
+const LONGITUDE: &str = "lon long lng longitude longitud länge längengrad";
+const LATITUDE: &str = "lat latitude latitud breite breitengrad";
+
+pub(super) fn axes(header: &Row) -> Option<Axes> {
+    let only = |list| {
+        let heads = |&column: &usize| words(header.text(column)).any(|w| is_among(w, list));
+        let mut columns = (0..header.cells.len()).filter(heads);
+        columns.next().filter(|_| columns.next().is_none())
+    };
+    let pair = |x, y, geographic| {
+        let (x, y) = (only(x)?, only(y)?);
+        (x != y).then_some(Axes { x, y, geographic })
+    };
+    pair(LONGITUDE, LATITUDE, true).or_else(|| pair(X, Y, false))
+}

@@ -1,0 +1,158 @@
+//! Edits that touch several keys at once. `check` follows every edit.
+
+use std::rc::Rc;
+
+use super::{BamSettings, Cue, Pair, check};
+use crate::error::{Error, Result};
+use crate::labs::bam::model::{Both, Side};
+use crate::math::grid::Grid;
+use crate::math::hopfield::rules::Rule;
+use crate::runtime::cue::{Clamp, Cued};
+use crate::runtime::hopfield::settings::{self as memory, HopfieldSettings};
+use crate::runtime::lab::Lab;
+use crate::runtime::pattern::{Pattern, Source};
+
+impl Pair {
+    pub fn new(name: impl Into<String>, sources: Both<Source>) -> Self {
+        Self { name: name.into(), sources, enabled: true }
+    }
+}
+
+impl BamSettings {
+    /// Stretches a layer's drawings to its new grid; built-in patterns and words are drawn anew.
+    pub fn resize(&mut self, layer: Side, to: Grid) -> Result<()> {
+        let grids =
+            Both::new(|side| if side == layer || self.hopfield { to } else { self.grids[side] });
+        // Refuse a size past the limits before making anything of that size.
+        check::load(self, grids)?;
+        for side in Side::BOTH {
+            for pair in &mut self.pairs {
+                pair.sources[side].resize(self.grids[side], grids[side]);
+            }
+        }
+        let (from, to) = (self.grids[self.cued], grids[self.cued]);
+        if let Cue::Cells(cue) = &mut self.cue {
+            *cue = Rc::new(from.stretch_cells(cue, to));
+        }
+        if let Clamp::Cells(cells) = &self.clamp {
+            self.clamp = Clamp::of(from.stretch(cells, to));
+        }
+        self.grids = grids;
+        Ok(())
+    }
+
+    /// Cues a layer. Clamps belong to the cue, so they are released if it changes sides.
+    pub fn cue_side(&mut self, side: Side, cue: Cue) {
+        if side != self.cued {
+            self.clamp = Clamp::None;
+        }
+        (self.cued, self.cue) = (side, cue);
+    }
+
+    /// Puts a pair in place of the one at `index`, or else stores it and makes it the cue.
+    pub fn store(&mut self, index: Option<usize>, mut pair: Pair) {
+        if self.hopfield {
+            pair.sources[Side::Y] = pair.sources[Side::X].clone();
+        }
+        if let Some(old) = index.and_then(|index| self.pairs.get_mut(index)) {
+            *old = Pair { enabled: old.enabled, ..pair };
+        } else {
+            self.cue = Cue::Pair(self.pairs.len());
+            self.pairs.push(pair);
+        }
+    }
+
+    pub fn remove(&mut self, index: usize) {
+        match self.cue {
+            Cue::Pair(cued) if cued == index => self.put_cue(self.cue()),
+            Cue::Pair(cued) if cued > index => self.cue = Cue::Pair(cued - 1),
+            _ => {}
+        }
+        self.pairs.remove(index);
+    }
+
+    /// Keeps the cued layer's patterns only, each paired with itself, as a Hopfield network.
+    pub fn make_hopfield(&mut self) {
+        let side = self.cued;
+        for pair in &mut self.pairs {
+            pair.sources[side.other()] = pair.sources[side].clone();
+        }
+        self.grids[side.other()] = self.grids[side];
+        self.hopfield = true;
+    }
+
+    /// Lets the layers hold different patterns again.
+    pub fn part_layers(&mut self) {
+        self.hopfield = false;
+        if !self.rules().contains(&self.rule) {
+            self.rule = Rule::Perceptron;
+        }
+    }
+
+    /// A memory scene's network and cue. What a BAM has no place for is refused, not dropped.
+    pub fn of_memory(memory: &HopfieldSettings) -> Result<Self> {
+        let biased = memory.bias.values(memory.grid.len()).iter().any(|&bias| bias != 0.0);
+        let obstacles = [
+            (memory.weights.is_some(), "weights", "is made from patterns", "Use patterns instead"),
+            (
+                memory.learning.rule == Rule::Dense,
+                "rule",
+                "needs weights between pairs of neurons",
+                "Use another rule",
+            ),
+            (
+                memory.modern || memory.learning.rule.has_epochs(),
+                "rule",
+                "can't learn in this way",
+                "Use hebb, storkey, projection or perceptron",
+            ),
+            (biased, "bias", "has no biases", "Set the bias to 0"),
+            (memory.damage > 0.0, "damage", "has no cut connections", "Set it to 0"),
+        ];
+        if let Some((_, place, cause, fix)) = obstacles.into_iter().find(|obstacle| obstacle.0) {
+            return Err(Error::new(place, format!("a BAM {cause}"), fix));
+        }
+        let pair = |(index, pattern): (usize, &Pattern)| {
+            let (name, source) = match &pattern.source {
+                Source::Text(_) => {
+                    (pattern.label(index), Source::Cells(pattern.source.bits(memory.grid)))
+                }
+                source => (pattern.name.clone(), source.clone()),
+            };
+            Pair { name, sources: Both([source.clone(), source]), enabled: pattern.enabled }
+        };
+        Ok(Self {
+            grids: Both([memory.grid; 2]),
+            pairs: memory.patterns.iter().enumerate().map(pair).collect(),
+            rule: memory.learning.rule,
+            hopfield: true,
+            cued: Side::X,
+            cue: match memory.cue {
+                memory::Cue::Pattern(index) => Cue::Pair(index),
+                _ => Cue::Cells(Rc::new(memory.cue_cells())),
+            },
+            noise: memory.noise,
+            unknown: memory.unknown,
+            clamp: memory.clamp.clone(),
+            tie: memory.tie,
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_bias_that_is_not_zero_keeps_a_network_from_being_a_bam() {
+        for (bias, is_shown) in [("0", true), ("[0, 0]", true), ("[0, 1]", false), ("1", false)] {
+            let json = format!(r#"{{"lab": "memory", "patterns": ["+-"], "bias": {bias}}}"#);
+            let scene = crate::labs::WITH_ENGINES.read_json(&json).unwrap();
+            assert_eq!(
+                BamSettings::of_memory(scene.lab.network().unwrap()).is_ok(),
+                is_shown,
+                "{bias}"
+            );
+        }
+    }
+}

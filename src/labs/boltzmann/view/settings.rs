@@ -1,0 +1,114 @@
+//! The size of the machine, and the weights of one that only samples.
+
+use yew::prelude::*;
+
+use super::change;
+use super::graph::name;
+use crate::labs::boltzmann::limits::{HIDDEN_NEURONS, MACHINE_NEURONS};
+use crate::labs::boltzmann::settings::{BoltzmannSettings, Mode};
+use crate::math::grid::Grid;
+use crate::math::guard::LARGEST_WEIGHT;
+use crate::runtime::lab::Lab;
+use crate::ui::browser::new_seed;
+use crate::ui::recall::settings::grid_fields;
+use crate::ui::shell::SeedField;
+use crate::ui::state::editor::{self, use_lab};
+use crate::ui::state::{live, use_watch};
+use crate::ui::widgets::{Button, Card, Fold, Icon, NumberField, Select};
+use crate::words::count;
+
+/// Chooses the two neurons whose weight the card shows.
+pub fn select_pair([i, j]: [usize; 2]) {
+    live::set_focus(Some(i * MACHINE_NEURONS + j));
+}
+
+pub fn set_weight(pair: [usize; 2], value: f64) {
+    let seed = editor::scene().seed;
+    select_pair(pair);
+    super::adjust("weight", |scene| scene.set_weight(seed, pair, value));
+}
+
+fn resize(grid: Option<Grid>, hidden: Option<f64>) {
+    editor::edit().try_lab(|scene: &mut BoltzmannSettings| {
+        scene.resize(
+            grid.unwrap_or(scene.grid),
+            hidden.map_or(scene.hidden, |hidden| hidden as usize),
+        )
+    });
+}
+
+#[component]
+fn WeightFields() -> Html {
+    let scene = use_lab::<BoltzmannSettings>();
+    let (seed, focus) = use_watch(|| (editor::scene().seed, live::focus().unwrap_or(1)));
+    let (n, machine) = (scene.neurons(), scene.general(seed));
+    let [i, j] = [focus / MACHINE_NEURONS, focus % MACHINE_NEURONS].map(|i| i.min(n - 1));
+    let options: Vec<(AttrValue, AttrValue)> =
+        (0..n).map(|i| (i.to_string().into(), name(i, scene.visible(), n).into())).collect();
+    let pick = |index: String| index.parse().unwrap_or(0);
+    let number = |label, value, pair| {
+        html!(<NumberField {label} {value} min={-LARGEST_WEIGHT} max={LARGEST_WEIGHT} whole=false onchange={move |value| {
+            set_weight(pair, value);
+            select_pair([i, j]);
+        }} />)
+    };
+    let randomise = |()| {
+        editor::edit().scene(|scene| {
+            scene.seed = new_seed();
+            BoltzmannSettings::of_mut(&mut scene.lab).map(BoltzmannSettings::forget);
+        });
+    };
+    html! {
+        <>
+            <div class="row">
+                <Select label="Neuron" options={options.clone()} value={i.to_string()} onchange={move |i| select_pair([pick(i), j])} />
+                { number("Bias", machine.bias[i], [i, i]) }
+            </div>
+            <div class="row">
+                <Select label="Connected to" {options} value={j.to_string()} onchange={move |j| select_pair([i, pick(j)])} />
+                if i != j { { number("Weight", machine.row(i)[j], [i, j]) } }
+            </div>
+            <Button label="Random weights" icon={Icon::DICE} onclick={randomise} />
+            <p class="help">{ "On the graph, press a neuron to clamp it on, then off, then to free it. Drag a weight up or down, or drag from one neuron to another to connect them." }</p>
+        </>
+    }
+}
+
+#[component]
+pub fn MachineCard() -> Html {
+    let scene = use_lab::<BoltzmannSettings>();
+    let (restricted, most) = (scene.mode == Mode::Pictures, MACHINE_NEURONS as f64);
+    let (fewest_hidden, most_hidden) =
+        if restricted { (1.0, HIDDEN_NEURONS as f64) } else { (0.0, most - 1.0) };
+    let aside = match restricted {
+        true => count(scene.visible() * scene.hidden, "weight"),
+        false => count(1 << scene.neurons(), "state"),
+    };
+    let regroup = |groups: f64| {
+        change(|scene| {
+            scene.groups = groups as usize;
+            scene.forget();
+        });
+    };
+    html! {
+        <Card part="settings" title="Machine" aside={html!(aside)}>
+            <div class="row">
+                if !restricted {
+                    <NumberField label="Visible neurons" value={scene.visible() as f64} min=1.0 max={most} onchange={|visible: f64| resize(Some(Grid::new(visible as usize, 1)), None)} />
+                }
+                <NumberField label="Hidden neurons" value={scene.hidden as f64} min={fewest_hidden} max={most_hidden} onchange={|hidden| resize(None, Some(hidden))} />
+            </div>
+            if restricted {
+                { grid_fields(["Width", "Height"], scene.grid, |grid| resize(Some(grid), None)) }
+            }
+            if scene.mode == Mode::Sample { <WeightFields /> }
+            <Fold title="More settings">
+                if !restricted {
+                    <NumberField label="Groups of visible neurons" value={scene.groups as f64} min=1.0 max={most} onchange={regroup} />
+                    <p class="help">{ "Groups meet only through the hidden neurons." }</p>
+                }
+                <SeedField />
+            </Fold>
+        </Card>
+    }
+}

@@ -1,0 +1,57 @@
+//! Measure how many patterns a network holds, and how much noise and damage it bears.
+
+pub mod export;
+mod limits;
+pub mod model;
+pub mod settings;
+pub mod simulation;
+#[cfg(feature = "page")]
+pub mod view;
+
+use crate::error::Result;
+use crate::runtime::examples::examples;
+use crate::runtime::lab::{Info, Lab};
+use crate::runtime::parts::{self, Part, Role};
+use crate::runtime::player::{Playback, Player, Start};
+use crate::runtime::trials::Helper;
+
+pub type LabSettings = settings::CapacitySettings;
+
+impl Lab for LabSettings {
+    const INFO: &Info = &Info {
+        name: "capacity",
+        title: "Capacity",
+        about: "Measure how many patterns a network holds, and how much noise and damage it bears.",
+        examples: examples! {
+            "capacity-collapse" "How much can a network hold?",
+            "capacity-exact" "Recall without one wrong bit",
+            "capacity-rules" "Five rules compared",
+            "capacity-trained" "Rules that train",
+            "capacity-basins" "How bad may a cue be?",
+            "capacity-cuts" "Cutting connections",
+            "capacity-starts" "Where random starts end",
+            "capacity-map" "Load and temperature",
+        },
+        parts: &[
+            Part::new("experiment", "Experiment", Role::Setting),
+            Part::new("measure", "What to plot", Role::Setting),
+            Part::new("progress", "Progress and cancel", Role::Player),
+            parts::RULE,
+            parts::SETTINGS,
+            Part::new("trials", "Trials", Role::Setting),
+            Part::new("point", "Selected point", Role::Plot),
+            Part::new("errors", "Bit error plot", Role::Plot),
+            Part::new("crosstalk", "Crosstalk histogram", Role::Plot),
+            Part::new("table", "Table", Role::Plot),
+        ],
+        ..Info::DEFAULT
+    };
+
+    fn start(&self, start: Start) -> Result<Box<dyn Playback>> {
+        Player::<simulation::Capacity>::start_parallel(self, start)
+    }
+
+    fn helper() -> Option<Box<dyn Helper>> {
+        Some(Box::new(simulation::pool::TrialMaker::default()))
+    }
+}

@@ -1,0 +1,49 @@
+//! A few overlaps describe a whole network: follow their flow, with a real network on top.
+
+pub mod export;
+mod limits;
+pub mod model;
+mod report;
+pub mod settings;
+pub mod simulation;
+#[cfg(feature = "page")]
+pub mod view;
+
+use crate::error::Result;
+use crate::runtime::examples::examples;
+use crate::runtime::lab::{Info, Lab};
+use crate::runtime::parts::{self, Part, Role};
+use crate::runtime::player::{Playback, Player, Start};
+
+pub type LabSettings = settings::FlowSettings;
+
+impl Lab for LabSettings {
+    const INFO: &Info = &Info {
+        name: "flow",
+        title: "Flow",
+        about: "A few overlaps describe a whole network: follow their flow, with a real network on top.",
+        examples: examples! {
+            "flow-recall" "Recall",
+            "flow-blend" "A blend",
+            "flow-cycle" "A limit cycle",
+            "flow-sequence" "A sequence of five",
+        },
+        parts: &[
+            Part::new("aim", "Starting a path", Role::Hand),
+            Part::new("mixing", "Mixing matrix", Role::Setting),
+            parts::SETTINGS,
+            parts::TEMPERATURE,
+            parts::START,
+            Part::new("neurons", "Neurons", Role::Setting),
+            parts::OVERLAPS,
+            Part::new("steady", "Steady overlap plot", Role::Plot),
+            parts::EQUATION,
+        ],
+        plays_on_change: true,
+        ..Info::DEFAULT
+    };
+
+    fn start(&self, start: Start) -> Result<Box<dyn Playback>> {
+        Player::<simulation::Flow>::start(self, start)
+    }
+}

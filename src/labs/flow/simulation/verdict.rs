@@ -1,0 +1,117 @@
+//! Where the overlaps went, and why.
+
+use super::Flow;
+use crate::labs::flow::model::distance;
+use crate::labs::flow::model::equation::solved_at;
+use crate::labs::flow::model::path::Outcome;
+use crate::labs::flow::settings::FlowSettings;
+use crate::runtime::settings::Settings;
+use crate::runtime::verdict::{Remedy, Tone, Verdict};
+use crate::words::{count, decimal, list, rounded, signed_pattern};
+
+/// A smaller overlap is none.
+const FAINT: f64 = 0.01;
+/// The network keeps to the theory if it is never further off than this.
+const CLOSE: f64 = 0.05;
+
+/// `(0.958, 0)`.
+pub fn written(overlaps: &[f64]) -> String {
+    let overlaps: Vec<String> = overlaps.iter().map(|&q| rounded(q, 3)).collect();
+    format!("({})", overlaps.join(", "))
+}
+
+pub fn verdict(flow: &Flow) -> Verdict {
+    let scene = &flow.scene;
+    let mut verdict = match flow.path.outcome() {
+        Outcome::Stable => at_rest(flow),
+        Outcome::Cycle { period } => {
+            let sentence =
+                format!("The overlaps go round a cycle, once in {} sweeps.", rounded(period, 2));
+            let mut verdict = Verdict::new(Tone::Success, sentence);
+            verdict
+                .details
+                .push("A is not symmetric, so there is no energy to run down.".to_owned());
+            verdict
+        }
+        Outcome::Limit => unfinished(flow),
+    };
+    let solved = solved_at(&scene.mixing, scene.temperature);
+    if solved > scene.temperature.max(f64::MIN_POSITIVE) {
+        verdict.details.push(format!("So cold a flow is solved at T = {}.", decimal(solved)));
+    }
+    verdict.details.extend(comparison(flow));
+    verdict
+}
+
+fn at_rest(flow: &Flow) -> Verdict {
+    let (q, scene) = (flow.path.end(), &flow.scene);
+    let place = written(flow.listed(q));
+    let point = flow.equation.fixed_point_near(q).filter(|point| distance(&point.at, q) < FAINT);
+    if let Some(point) = point.filter(|point| point.kind.is_unstable()) {
+        let sentence = format!("Balanced on a {}, at {place}.", point.kind.name());
+        let mut verdict = Verdict::new(Tone::Neutral, sentence);
+        verdict.details.push(
+            "The least push would send it away, as chance does in a real network.".to_owned(),
+        );
+        return verdict;
+    }
+    let present: Vec<usize> = (0..scene.patterns()).filter(|&k| q[k].abs() > FAINT).collect();
+    let sentence = match present[..] {
+        [] => return forgotten(flow),
+        [k] => format!("Recalled {}, with overlap {}.", signed_pattern(k, q[k]), rounded(q[k], 3)),
+        _ => {
+            let names: Vec<String> = present.iter().map(|&k| signed_pattern(k, q[k])).collect();
+            format!("Settled on a blend of {}, at {place}.", list(&names, "and"))
+        }
+    };
+    Verdict::new(Tone::Success, sentence)
+}
+
+fn forgotten(flow: &Flow) -> Verdict {
+    let mut verdict = Verdict::new(Tone::Failure, "The overlaps faded to zero.".to_owned());
+    match flow.critical {
+        Some(critical) => {
+            let above = format!("Above T = {}, noise wins over a faint memory.", decimal(critical));
+            verdict.details.push(above);
+            let cooler = decimal(critical / 2.0).replace('−', "-");
+            verdict.remedies.push(Remedy::new(format!("Cool to {cooler}"), "temperature", cooler));
+        }
+        None => verdict.details.push(
+            "No eigenvalue of A has a positive real part, so a faint memory fades at any temperature."
+                .to_owned(),
+        ),
+    }
+    verdict
+}
+
+fn unfinished(flow: &Flow) -> Verdict {
+    let scene = &flow.scene;
+    let place = written(flow.listed(flow.path.end()));
+    let sentence = format!("Still moving at time {}, through {place}.", decimal(scene.duration));
+    let mut verdict = Verdict::new(Tone::Neutral, sentence);
+    if flow.critical.is_some_and(|critical| (scene.temperature / critical - 1.0).abs() < 0.25) {
+        verdict
+            .details
+            .push("Near the critical temperature, everything settles slowly.".to_owned());
+    }
+    let allows = |duration| FlowSettings { duration, ..scene.clone() }.check().is_ok();
+    verdict.remedies.extend(Remedy::run_for_longer(scene.duration, allows));
+    verdict
+}
+
+fn comparison(flow: &Flow) -> Option<String> {
+    let (network, theory) = (flow.network.as_ref()?, flow.path.points());
+    let subject = format!("The network of {}", count(flow.scene.neurons, "neuron"));
+    let apart = |step: &usize| distance(&network.history()[*step], &theory[*step]) > CLOSE;
+    Some(match (0..=flow.step).find(apart) {
+        None => format!("{subject} stayed within {} of the theory.", decimal(flow.rounded_gap()?)),
+        Some(0) => format!(
+            "{subject} has no state with these overlaps, and started from {}.",
+            written(flow.listed(&network.history()[0]))
+        ),
+        Some(step) => format!(
+            "{subject} first strayed {CLOSE} from the theory at time {}: its overlaps jitter by about 1/√N.",
+            decimal(flow.path.time(step))
+        ),
+    })
+}

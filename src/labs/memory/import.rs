@@ -1,0 +1,55 @@
+//! Patterns, photographs and weights from the user's files.
+
+use crate::error::Result;
+use crate::math::grid::Grid;
+use crate::math::hopfield::rules::Rule;
+use crate::runtime::hopfield::settings::{Cue, HopfieldSettings};
+use crate::runtime::import::{Added, Asked, Data, Pictures};
+use crate::runtime::pattern::{Pattern, Source};
+
+/// The share of the first pattern that is flipped to make the cue of a table of patterns.
+const NOISE: f64 = 0.1;
+
+pub fn open(data: &Data, asked: Asked<&HopfieldSettings>) -> Option<Result<HopfieldSettings>> {
+    let Data::Photographs { grid, patterns } = data else {
+        let scene = HopfieldSettings::of_table(data)?;
+        let noise = if scene.patterns.is_empty() { 0.0 } else { NOISE };
+        return Some(Ok(HopfieldSettings { noise, ..scene }));
+    };
+    let mut scene = asked.present().filter(|it| it.takes_pictures()).cloned().unwrap_or_default();
+    (scene.patterns, scene.cue, scene.compare) = (Vec::new(), Cue::Blank, Vec::new());
+    // Pictures are too alike for Hebb's rule.
+    (scene.learning.rule, scene.modern, scene.damage) = (Rule::Projection, false, 0.0);
+    Some(add_photographs(&mut scene, *grid, patterns).map(|()| scene))
+}
+
+pub fn add(scene: &mut HopfieldSettings, data: &Data) -> Option<Result<Added>> {
+    match data {
+        _ if !scene.takes_pictures() => None,
+        Data::Patterns { grid, patterns } => Some(scene.add_patterns(patterns, *grid)),
+        Data::Photographs { grid, patterns } => {
+            Some(add_photographs(scene, *grid, patterns).map(|()| None))
+        }
+        _ => None,
+    }
+}
+
+fn add_photographs(scene: &mut HopfieldSettings, grid: Grid, patterns: &[Pattern]) -> Result<()> {
+    if !scene.modern && patterns.iter().any(|pattern| matches!(pattern.source, Source::Grey(_))) {
+        scene.make_modern();
+    }
+    scene.resize(grid)?;
+    scene.cue = Cue::Pattern(scene.patterns.len());
+    scene.append(patterns.iter().cloned());
+    Ok(())
+}
+
+pub fn pictures(scene: &HopfieldSettings) -> Pictures {
+    Pictures {
+        grid: scene.takes_pictures().then_some(scene.grid),
+        sides: &[32, 64, 128, 256, 512, 1024],
+        fine_enough: 64,
+        greys: Some(scene.modern),
+        replacing: "Store only these, under the projection rule, or with greys the modern rule",
+    }
+}

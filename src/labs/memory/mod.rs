@@ -1,0 +1,103 @@
+//! Store pictures in a Hopfield network, damage one, and watch it come back.
+
+pub mod comparison;
+pub mod export;
+mod import;
+pub mod model;
+pub mod modern;
+#[cfg(feature = "page")]
+pub mod view;
+
+use crate::error::Result;
+use crate::runtime::examples::examples;
+use crate::runtime::hopfield::settings::HopfieldSettings;
+use crate::runtime::import::{Added, Asked, Data, Pictures};
+use crate::runtime::lab::{Info, Lab};
+use crate::runtime::parts::{self, Part, Role};
+use crate::runtime::player::{Playback, Player, Start};
+
+pub type LabSettings = HopfieldSettings;
+
+impl Lab for LabSettings {
+    const INFO: &Info = &Info {
+        name: "memory",
+        title: "Memory",
+        about: "Store pictures in a Hopfield network, damage one, and watch it come back.",
+        examples: examples! {
+            "noisy-letter" "A noisy letter",
+            "half-a-face" "Half a face",
+            "sentences" "Finish the sentence",
+            "alphabet" "All 26 letters",
+            "hebb-alphabet" "Hebb’s rule fails on letters",
+            "inverse" "The inverse is stable too",
+            "mixture" "A blend of three memories",
+            "overload" "Too many patterns",
+            "blinking" "A cycle of two states",
+            "warm" "Recall at a temperature",
+            "cut-connections" "Most connections cut",
+            "sequence" "A sequence of pictures",
+            "shifted" "A shifted picture",
+            "turned" "A turned picture",
+            "compare-rules" "Six rules, side by side",
+            "backprop" "Learning by back-propagation",
+            "unlearning" "Unlearning spurious states",
+            "grey-pictures" "Grey pictures and attention",
+            "grey-blend" "A blend at low beta",
+            "more-than-neurons" "More pictures than neurons",
+            "megapixel" "A million neurons",
+        },
+        parts: &[
+            parts::PAINT,
+            parts::CUE,
+            parts::NOISE,
+            parts::PATTERNS,
+            parts::RULE,
+            Part::new("beta", "Beta", Role::Setting),
+            Part::new("compare", "Rules to compare", Role::Setting),
+            parts::TRAINING,
+            parts::SETTINGS,
+            parts::UPDATE,
+            parts::TEMPERATURE,
+            parts::DAMAGE,
+            Part::new("motion", "Motion", Role::Setting),
+            parts::ENERGY,
+            parts::OVERLAPS,
+            Part::new("attention", "Attention", Role::Plot),
+            parts::NEURON,
+            parts::WEIGHTS,
+            Part::new("similarity", "Likeness of patterns", Role::Plot),
+        ],
+        ..Info::DEFAULT
+    };
+
+    fn start(&self, start: Start) -> Result<Box<dyn Playback>> {
+        match self.modern {
+            true => Player::<modern::Modern>::start(self, start),
+            false => Player::<comparison::Comparison>::start(self, start),
+        }
+    }
+
+    fn open(data: &Data, asked: Asked<&Self>) -> Option<Result<Self>> {
+        import::open(data, asked)
+    }
+
+    fn add(&mut self, data: &Data) -> Option<Result<Added>> {
+        import::add(self, data)
+    }
+
+    fn pictures(&self) -> Option<Pictures> {
+        Some(import::pictures(self))
+    }
+
+    fn hopfield(&self) -> Option<&HopfieldSettings> {
+        Some(self)
+    }
+
+    fn bulk(&self) -> Option<Self> {
+        Some(Self { patterns: self.patterns.clone(), ..Self::default() })
+    }
+
+    fn frame_type(&self) -> u8 {
+        self.modern.into()
+    }
+}

@@ -1,0 +1,82 @@
+//! The energy's four terms over time, each on its own scale.
+
+use yew::prelude::*;
+
+use crate::labs::tsp::model::Method;
+use crate::labs::tsp::settings::TspSettings;
+use crate::math::grid::Grid;
+use crate::ui::draw::timeline;
+use crate::ui::state::editor::use_lab;
+use crate::ui::state::{live, use_watch};
+use crate::ui::widgets::{Card, Figure, Fold, Painter};
+use crate::words::decimal;
+
+/// In the order in which the engine measures them.
+pub const TERMS: [&str; 4] = ["A, rows", "B, columns", "C, count", "D, distance"];
+
+/// `V` with its city and stop.
+fn output(city: &'static str, stop: Html) -> Html {
+    html!(<msub><mi>{ "V" }</mi><mrow><mi>{ city }</mi><mo>{ "," }</mo>{ stop }</mrow></msub>)
+}
+
+/// Half of a constant, times `rest`.
+fn term(constant: &'static str, rest: Html) -> Html {
+    html!(<math><mfrac><mi>{ constant }</mi><mn>{ "2" }</mn></mfrac>{ rest }</math>)
+}
+
+fn formulas() -> [(&'static str, Html); 4] {
+    let sum = |over: &'static str| html!(<msub><mo>{ "∑" }</mo><mtext>{ over }</mtext></msub>);
+    let at = |city, stop: &'static str| output(city, html!(<mi>{ stop }</mi>));
+    let beside = output("y", html!(<><mi>{ "i" }</mi><mo>{ "±" }</mo><mn>{ "1" }</mn></>));
+    let surplus = html!(<mrow><mo>{ "(" }</mo><mo>{ "∑" }</mo><mi>{ "V" }</mi><mo>{ "−" }</mo><mi>{ "m" }</mi><mo>{ ")" }</mo></mrow>);
+    let distance = html!(<msub><mi>{ "d" }</mi><mi>{ "xy" }</mi></msub>);
+    [
+        (
+            "One stop for a city",
+            term("A", html!(<>{ sum("x, i ≠ j") }{ at("x", "i") }{ at("x", "j") }</>)),
+        ),
+        (
+            "One city at a stop",
+            term("B", html!(<>{ sum("i, x ≠ y") }{ at("x", "i") }{ at("y", "i") }</>)),
+        ),
+        ("Enough neurons on", term("C", html!(<msup>{ surplus }<mn>{ "2" }</mn></msup>))),
+        (
+            "A short tour",
+            term("D", html!(<>{ sum("i, x ≠ y") }{ distance }{ at("x", "i") }{ beside }</>)),
+        ),
+    ]
+}
+
+#[component]
+pub fn EnergyCard() -> Html {
+    let scene = use_lab::<TspSettings>();
+    let painter = Painter::new(|surface| {
+        for (measure, title) in TERMS.into_iter().enumerate() {
+            let bounds = surface.bounds().cell(Grid::new(2, 2), measure);
+            timeline::paint_in(surface, bounds, &live::timeline(), measure, title, "steps");
+        }
+    });
+    let formula =
+        |(name, formula): (&'static str, Html)| html!(<><dt>{ name }</dt><dd>{ formula }</dd></>);
+    html! {
+        if scene.runs > 0 {
+            <Card part="energy" title="Energy, term by term">
+                <Figure label="The energy’s row, column, count and distance terms over time" class="terms" live=true {painter} />
+                <EnergyNow />
+                <Fold title="What the terms ask for">
+                    <dl class="arithmetic">{ for formulas().map(formula) }</dl>
+                    if scene.method == Method::Annealed {
+                        <p class="help">{ "The annealed network meets the first three by normalising, so they only measure how undecided it is. Here all four constants are 1, and m is the number of cities. The energy rises whenever a stretch melts." }</p>
+                    }
+                </Fold>
+            </Card>
+        }
+    }
+}
+
+#[component]
+fn EnergyNow() -> Html {
+    let terms = use_watch(|| live::timeline().now.clone());
+    let written: Vec<String> = terms.iter().copied().map(decimal).collect();
+    html!(<p class="help sum">{ format!("E = {} = {}", written.join(" + "), decimal(terms.iter().sum())) }</p>)
+}

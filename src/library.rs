@@ -1,0 +1,52 @@
+//! The library's public interface. Whatever is here is promised for good.
+
+use crate::error::Error;
+use crate::labs::WITH_ENGINES;
+use crate::runtime::{link, scene};
+
+/// A checked scene: everything that determines a run, its random seed included.
+///
+/// Cloning is cheap, as large parts are shared.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scene(scene::Scene);
+
+impl Scene {
+    /// Reads a scene from its JSON.
+    ///
+    /// # Errors
+    /// If the text is not a valid scene, or is past a limit.
+    pub fn from_json(text: &str) -> Result<Self, Error> {
+        WITH_ENGINES.read_json(text).map(Self)
+    }
+
+    /// Reads the scene in a link: a whole address, or its part from `#` on.
+    ///
+    /// # Errors
+    /// If the link is damaged or cut off, or holds no valid scene.
+    pub fn from_link(link: &str) -> Result<Self, Error> {
+        let document = link::read(link, WITH_ENGINES)?;
+        WITH_ENGINES.read(&document).map(Self).map_err(|error| error.within("the link"))
+    }
+
+    /// The scene as compact JSON, without the keys that have their default values.
+    pub fn to_json(&self) -> String {
+        self.0.to_json()
+    }
+
+    /// A link to the scene on the page at `base`. It leaves out a recording marked `private`.
+    ///
+    /// # Errors
+    /// If the scene is too large for a link.
+    pub fn to_link(&self, base: &str) -> Result<String, Error> {
+        self.0.to_link(base)
+    }
+}
+
+/// Runs a scene to its end. `show` names the result fields that are given only on request.
+///
+/// # Errors
+/// If `show` names a field that this scene can't give, or training fails.
+pub fn run(scene: &Scene, show: &[&str]) -> Result<serde_json::Value, Error> {
+    let show: Vec<String> = show.iter().map(|&name| name.to_owned()).collect();
+    Ok(WITH_ENGINES.finished(&scene.0, &show)?.result())
+}

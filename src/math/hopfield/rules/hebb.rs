@@ -1,0 +1,101 @@
+//! Hebb's rule, `w_ij = sum_k x^k_i x^k_j`, without the matrix.
+//!
+//! With `m_k = x^k . s` kept up to date, `h_i = sum_k x^k_i m_k - p s_i`: O(p) per update and
+//! per flip, and exact, because it is all in integers until the last division.
+
+use std::rc::Rc;
+
+use super::overlaps::{Long, Overlaps, Short};
+use crate::math::cells::Cells;
+use crate::math::hopfield::couplings::{Cost, Couplings, Fields};
+use crate::math::patterns::Patterns;
+
+#[derive(Clone)]
+pub struct Hebb {
+    patterns: Rc<Patterns>,
+    divisor: f64,
+}
+
+impl Hebb {
+    pub fn new(patterns: Rc<Patterns>, normalize: bool) -> Self {
+        let divisor = if normalize { patterns.neurons() as f64 } else { 1.0 };
+        Self { patterns, divisor }
+    }
+}
+
+impl Couplings for Hebb {
+    fn follow(self: Rc<Self>, state: &Cells) -> Box<dyn Fields> {
+        let (hebb, sums) = (Self::clone(&self), self.patterns.sums(state));
+        if self.patterns.neurons() <= Short::MOST_NEURONS {
+            Box::new(Sums { hebb, overlaps: Short::new(&sums) })
+        } else {
+            Box::new(Sums { hebb, overlaps: Long::new(&sums) })
+        }
+    }
+
+    fn row(&self, i: usize) -> Option<Vec<f64>> {
+        let (patterns, own) = (&self.patterns, self.patterns.column(i));
+        let weight = |j: usize| {
+            let differ = differences(own, patterns.column(j));
+            (patterns.count() as f64 - f64::from(2 * differ)) / self.divisor
+        };
+        let mut row: Vec<f64> = (0..patterns.neurons()).map(weight).collect();
+        row[i] = 0.0;
+        Some(row)
+    }
+
+    fn cost(&self) -> Cost {
+        let lanes = self.patterns.count() / 4;
+        Cost { field: lanes, change: lanes }
+    }
+
+    fn rounding(&self, _: usize) -> f64 {
+        0.0
+    }
+
+    fn is_exact(&self) -> bool {
+        true
+    }
+
+    fn jolt(&self) -> Option<f64> {
+        Some(2.0 * self.patterns.count().max(1) as f64 / self.divisor)
+    }
+}
+
+/// In how many bits two columns differ.
+#[inline(always)]
+fn differences(a: &[u8], b: &[u8]) -> u32 {
+    let ((a_words, a_rest), (b_words, b_rest)) = (a.as_chunks(), b.as_chunks());
+    let word = |(&a, &b)| (u64::from_le_bytes(a) ^ u64::from_le_bytes(b)).count_ones();
+    let bytes = a_rest.iter().zip(b_rest).map(|(a, b)| (a ^ b).count_ones());
+    a_words.iter().zip(b_words).map(word).sum::<u32>() + bytes.sum::<u32>()
+}
+
+#[derive(Clone)]
+struct Sums<O> {
+    hebb: Hebb,
+    overlaps: O,
+}
+
+impl<O: Overlaps> Fields for Sums<O> {
+    #[inline(always)]
+    fn field(&self, i: usize, state: i8) -> f64 {
+        let patterns = &self.hebb.patterns;
+        let own = patterns.count() as i32 * i32::from(state);
+        f64::from(self.overlaps.signed_sum(patterns.column(i)) - own) / self.hebb.divisor
+    }
+
+    fn change(&mut self, i: usize, from: i8, to: i8) {
+        self.overlaps.add_signed(self.hebb.patterns.column(i), to - from);
+    }
+
+    /// `E = (p sum_i s_i^2 - sum_k m_k^2) / 2`.
+    fn energy(&self, state: &Cells) -> f64 {
+        let own = (self.hebb.patterns.count() * state.known().count()) as i64;
+        (own - self.overlaps.squares()) as f64 / 2.0 / self.hebb.divisor
+    }
+
+    fn duplicate(&self) -> Box<dyn Fields> {
+        Box::new(self.clone())
+    }
+}

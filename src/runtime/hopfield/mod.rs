@@ -1,0 +1,6 @@
+//! The Hopfield network as a scene has it: its settings, its simulation and its tables. The labs
+//! that store and recall patterns in one network are built on this.
+
+pub mod export;
+pub mod settings;
+pub mod simulation;

@@ -1,0 +1,192 @@
+//! Edits that touch several keys at once. `check` follows every edit.
+
+use std::rc::Rc;
+
+use super::{Bias, Clamp, Cue, HopfieldSettings};
+use crate::error::{Error, Result};
+use crate::limits::{self, at_most};
+use crate::math::bits::Bits;
+use crate::math::cells::Cells;
+use crate::math::grid::Grid;
+use crate::math::random::{Random, Stream};
+use crate::runtime::builtin::Set;
+use crate::runtime::cue::Cued;
+use crate::runtime::import::Data;
+use crate::runtime::pattern::{Pattern, Source};
+use crate::words::count;
+
+impl HopfieldSettings {
+    /// Stretches drawings to the new grid; built-in patterns are drawn anew.
+    pub fn resize(&mut self, to: Grid) -> Result<()> {
+        let from = self.grid;
+        if from == to {
+            return Ok(());
+        }
+        // Refuse a size past the limits before making anything of that size.
+        let stand_ins = self.patterns.iter().zip(Set::Random.members(to));
+        let patterns =
+            stand_ins.map(|(_, builtin)| Pattern::new("", Source::Builtin(builtin))).collect();
+        let Self { learning, backprop, unlearning, modern, damage, .. } = self.clone();
+        let rules = Self { learning, backprop, unlearning, modern, damage, ..Self::default() };
+        super::check::check(&Self { grid: to, patterns, ..rules })?;
+        for pattern in &mut self.patterns {
+            pattern.source.resize(from, to);
+        }
+        match &mut self.cue {
+            Cue::Cells(cue) => *cue = Rc::new(from.stretch_cells(cue, to)),
+            Cue::Grey(cue) => *cue = Rc::new(cue.stretched(from, to)),
+            _ => {}
+        }
+        if let Clamp::Cells(cells) = &self.clamp {
+            self.clamp = Clamp::of(from.stretch(cells, to));
+        }
+        if let Bias::Each(each) = &mut self.bias {
+            *each = (0..to.len()).map(|i| each[from.under(to, i)]).collect();
+        }
+        self.grid = to;
+        Ok(())
+    }
+
+    /// Stores a new pattern and makes it the cue.
+    pub fn store(&mut self, pattern: Pattern) {
+        self.cue = Cue::Pattern(self.patterns.len());
+        self.append([pattern]);
+    }
+
+    pub fn append(&mut self, patterns: impl IntoIterator<Item = Pattern>) {
+        self.change_patterns(|list| {
+            list.extend(patterns);
+            (0..list.len()).collect()
+        });
+    }
+
+    /// Keeps the mixing matrix in step with a change to the list of patterns, which returns the
+    /// index that each had before. A sequence stays a sequence.
+    fn change_patterns(&mut self, change: impl FnOnce(&mut Vec<Pattern>) -> Vec<usize>) {
+        let in_sequence = self.mixing.as_ref().is_some_and(|mixing| *mixing == self.sequence());
+        let mut sources = change(&mut self.patterns);
+        // One past the limit is enough for the check to refuse it.
+        sources.truncate(limits::MIXED_PATTERNS + 1);
+        self.mixing = match in_sequence {
+            _ if sources.is_empty() => None,
+            true => Some(self.sequence()),
+            false => self.mixing_among(&sources).map(Rc::from),
+        };
+    }
+
+    /// A network of a table's patterns, cued with the first, or of its weights.
+    pub fn of_table(data: &Data) -> Option<Self> {
+        let default = Self::default();
+        Some(match data.clone() {
+            Data::Patterns { grid, patterns } => {
+                Self { grid, patterns, cue: Cue::Pattern(0), ..default }
+            }
+            Data::Weights { grid, weights } => Self { grid, weights: Some(weights), ..default },
+            _ => return None,
+        })
+    }
+
+    /// Whether patterns from files can join it.
+    pub fn takes_pictures(&self) -> bool {
+        !self.is_text() && self.weights.is_none()
+    }
+
+    /// Stores patterns that were made for the grid `from`, and cues the first. Pictures of
+    /// another size are stretched, and the answer then says so.
+    pub fn add_patterns(&mut self, patterns: &[Pattern], from: Grid) -> Result<Option<String>> {
+        let (to, first) = (self.grid, self.patterns.len());
+        let stretched = from.len() != to.len();
+        if stretched && from.height.min(to.height) == 1 {
+            let (theirs, ours) = (count(from.len(), "cell"), count(to.len(), "neuron"));
+            let cause = format!("each has {theirs}, but the network has {ours}");
+            return Err(Error::new("the patterns", cause, "Open them by themselves"));
+        }
+        self.append(patterns.iter().cloned());
+        self.cue = Cue::Pattern(first);
+        if !stretched {
+            return Ok(None);
+        }
+        let (cells, fix) = (self.patterns.len() as u64 * to.len() as u64, "Add fewer");
+        at_most("the patterns", cells, limits::STORED_CELLS, "stored cells", fix)?;
+        self.patterns[first..].iter_mut().for_each(|pattern| pattern.source.resize(from, to));
+        let [from, to] = [from, to].map(|grid| format!("{} by {}", grid.width, grid.height));
+        Ok(Some(format!("Adding stretches the patterns from {from} to {to}.")))
+    }
+
+    /// A name such as "drawing 2" that no pattern has yet.
+    pub fn fresh_name(&self, stem: &str) -> String {
+        let mut names = (1..).map(|number| format!("{stem} {number}"));
+        names
+            .find(|name| self.patterns.iter().all(|pattern| pattern.name != *name))
+            .unwrap_or_default()
+    }
+
+    pub fn remove(&mut self, index: usize) {
+        match self.cue {
+            Cue::Pattern(cued) if cued == index => {
+                self.cue = match self.patterns[index].source.text() {
+                    Some(sentence) => Cue::Text(sentence.to_owned()),
+                    None if self.modern => Cue::Grey(self.patterns[index].source.greys(self.grid)),
+                    None => Cue::Cells(Rc::new(
+                        Rc::unwrap_or_clone(self.patterns[index].source.bits(self.grid)).into(),
+                    )),
+                };
+            }
+            Cue::Pattern(cued) if cued > index => self.cue = Cue::Pattern(cued - 1),
+            _ => {}
+        }
+        self.change_patterns(|list| {
+            list.remove(index);
+            (0..=list.len()).filter(|&before| before != index).collect()
+        });
+        self.fit_text();
+    }
+
+    pub fn remove_all(&mut self) {
+        while let Some(last) = self.patterns.len().checked_sub(1) {
+            self.remove(last);
+        }
+    }
+
+    /// Adds up to `most` members of a set that the scene doesn't have yet, and cues the first.
+    pub fn add_set(&mut self, set: Set, most: usize) {
+        let present =
+            |source: &Source| self.patterns.iter().any(|pattern| pattern.source == *source);
+        let members = set.members(self.grid).map(Source::Builtin);
+        let new: Vec<Source> = members.filter(|source| !present(source)).take(most).collect();
+        if !new.is_empty() {
+            self.cue = Cue::Pattern(self.patterns.len());
+        }
+        self.append(new.into_iter().map(|source| Pattern::new("", source)));
+    }
+
+    /// Cues the mixture of three stored patterns, chosen by `seed`, if there are three.
+    pub fn blend(&mut self, seed: u64) {
+        let mut stored: Vec<usize> = self.stored().map(|(index, _)| index).collect();
+        if stored.len() >= 3 {
+            let mut random = Random::new(seed, Stream::Editing);
+            let [a, b, c] = [0, 1, 2]
+                .map(|at| self.patterns[random.draw(&mut stored, at)].source.bits(self.grid));
+            self.set_cue(Bits::majority(&a, &b, &c).into());
+        }
+    }
+
+    /// Sizes a text memory's grid to its longest text. What was tied to the old grid is cut or
+    /// padded at its end, as the sentences are.
+    pub fn fit_text(&mut self) {
+        let Some(grid) = self.text_grid().filter(|grid| *grid != self.grid) else {
+            return;
+        };
+        let refit = |bits: &Bits| Bits::from_bytes(grid.len(), &bits.to_bytes());
+        if let Cue::Cells(cue) = &mut self.cue {
+            *cue = Rc::new(Cells::new(&refit(cue.on()), refit(cue.known())));
+        }
+        if let Clamp::Cells(cells) = &self.clamp {
+            self.clamp = Clamp::of(refit(cells));
+        }
+        if let Bias::Each(each) = &mut self.bias {
+            *each = each.iter().copied().chain(std::iter::repeat(0.0)).take(grid.len()).collect();
+        }
+        self.grid = grid;
+    }
+}
