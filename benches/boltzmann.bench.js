@@ -99,7 +99,12 @@ function race(engine, { hidden, epochs, batch, rate }) {
 
 /** @param {import("./support/harness.js").Bench} bench */
 export default async function (bench) {
-  const { wasm, sparse, dense } = await inWorker(bench, race, { hidden: 128, epochs: 7, batch: 20, rate: 0.1 });
+  const { wasm, sparse, dense } = await inWorker(bench, "boltzmann", race, {
+    hidden: 128,
+    epochs: 7,
+    batch: 20,
+    rate: 0.1,
+  });
   const sides = { wasm, "JavaScript, skipping neurons that are off": sparse, "JavaScript, every product": dense };
   table(
     ["training", "an epoch, ms", "times the wasm's", "cells reconstructed wrongly, %"],

@@ -73,7 +73,10 @@ export default async function (bench) {
   const rows = [];
   for (const [name, [keys, inner]] of Object.entries(SCENES)) {
     const scene = JSON.stringify(keys);
-    const [wasm, native] = [await inWorker(bench, solve, { scene, rounds: ROUNDS }), timeNatively(scene, ROUNDS)];
+    const [wasm, native] = [
+      await inWorker(bench, JSON.parse(scene).lab, solve, { scene, rounds: ROUNDS }),
+      timeNatively(scene, ROUNDS),
+    ];
     const share = inner ? `${Math.round((100 * inner[1]) / most[inner[0]] / wasm.time)}% of ${inner[0]}` : "";
     rows.push({
       name,
@@ -98,7 +101,8 @@ export default async function (bench) {
 
   const sizes = [100_000, 1_000_000];
   const runs = [];
-  for (const n of sizes) runs.push(await inWorker(bench, solve, { scene: JSON.stringify(memory(n, 32)), rounds: 5 }));
+  for (const n of sizes)
+    runs.push(await inWorker(bench, "memory", solve, { scene: JSON.stringify(memory(n, 32)), rounds: 5 }));
   table(
     ["neurons, with 32 patterns", "ms", "MB"],
     runs.map(({ time, bytes }, at) => [figure(sizes[at]), figure(time), figure(bytes / 1e6)]),

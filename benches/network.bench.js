@@ -30,7 +30,7 @@ async function frameTime() {
 
 /** @param {import("./support/harness.js").Bench} bench */
 export default async function (bench) {
-  const { changed, picked } = await inWorker(bench, survey, scene);
+  const { changed, picked } = await inWorker(bench, "network", survey, scene);
   const times = [];
   for (const hide of [[], ["landscape", "states"]]) {
     const page = await bench.browser.newPage();

@@ -1,7 +1,7 @@
 // The page itself: what a first visit costs, and how it answers with each lab at its largest.
 
-import { gzipSync } from "node:zlib";
 import { fragmentOf, Lab, pause } from "../tests/browser/support/lab.js";
+import { FIRST_VISITS, firstVisit, MOST_BYTES } from "./support/first-visit.js";
 import { check, figure, table } from "./support/harness.js";
 import { memory, randomMap } from "./support/scenes.js";
 
@@ -35,13 +35,31 @@ const LARGEST = [
 ];
 
 /** @param {Bench} bench */
-async function firstVisit({ browser, url }) {
+async function firstVisits({ browser, url }) {
+  const rows = [];
+  for (const link of FIRST_VISITS) {
+    const context = await browser.createBrowserContext();
+    rows.push({ link, ...(await firstVisit(await context.newPage(), url + link)) });
+    await context.close();
+  }
+  table(
+    ["first visit", "KB, gzipped", "and data, KB", "requests"],
+    rows.map(({ link, bytes, data, requests }) => [`\`${link}\``, figure(bytes / 1000), figure(data / 1000), requests]),
+  );
+  check(
+    `no first visit takes more than ${MOST_BYTES / 1000} KB, data aside`,
+    rows.every(({ bytes }) => bytes <= MOST_BYTES),
+  );
+}
+
+/** @param {Bench} bench */
+async function firstMotion({ browser, url }) {
   const context = await browser.createBrowserContext();
   const page = await context.newPage();
   await page.setViewport({ width: 1360, height: 900 });
-  /** @type {Set<string>} */
-  const fetched = new Set();
-  page.on("request", (request) => request.url().startsWith("http") && fetched.add(request.url().split("#")[0]));
+  /** @type {string[]} */
+  const fetched = [];
+  page.on("request", (request) => request.url().startsWith("http") && fetched.push(request.url()));
   await page.emulateCPUThrottling(4);
   await page.emulateNetworkConditions(NETWORK);
   await page.goto(`${url}#lab=memory`);
@@ -49,19 +67,11 @@ async function firstVisit({ browser, url }) {
   const motion = await page.evaluate(() => performance.now());
   await new Lab(page).verdict();
   await context.close();
-
-  const own = [...fetched].filter((address) => address.startsWith(new URL(url).origin));
-  const files = [];
-  for (const address of own) {
-    const bytes = gzipSync(await (await fetch(address)).arrayBuffer(), { level: 9 }).length;
-    files.push({ name: address.replace(/.*\/|-[0-9a-f]{12}/g, ""), bytes });
-  }
-  const total = files.reduce((sum, { bytes }) => sum + bytes, 0);
-  const rows = [...files, { name: "in all", bytes: total }].map(({ name, bytes }) => [name, figure(bytes / 1000)]);
-  table(["first visit", "KB, gzipped"], rows);
   console.log(`First motion after ${figure(motion)} ms, on 4G with the CPU slowed fourfold`);
-  check("no request goes to another host", own.length === fetched.size);
-  check("a first visit takes at most 500 KB", total <= 500_000);
+  check(
+    "no request goes to another host",
+    fetched.every((address) => address.startsWith(new URL(url).origin)),
+  );
 }
 
 /**
@@ -88,7 +98,7 @@ async function timePause() {
  * @param {Bench} bench
  * @param {{ lab: string }} scene
  */
-async function flatOut({ browser, url }, scene) {
+async function atFastest({ browser, url }, scene) {
   const page = await browser.newPage();
   await page.setViewport({ width: 1360, height: 900 });
   await page.goto(url + fragmentOf({ ...scene, view: { speed: "max", autoplay: false } }));
@@ -112,11 +122,12 @@ async function flatOut({ browser, url }, scene) {
 
 /** @param {Bench} bench */
 export default async function (bench) {
-  await firstVisit(bench);
+  await firstVisits(bench);
+  await firstMotion(bench);
   const rows = [];
-  for (const scene of LARGEST) rows.push(await flatOut(bench, scene));
+  for (const scene of LARGEST) rows.push(await atFastest(bench, scene));
   table(
-    ["lab at its largest, flat out", "longest task on the page, ms", "pause, ms"],
+    ["lab at its largest, at its fastest", "longest task on the page, ms", "pause, ms"],
     rows.map(({ lab, longest, pause }) => [lab, longest || "under 50", pause ? figure(pause) : "ends first"]),
   );
   check(

@@ -103,7 +103,7 @@ function race(engine, { n, p }) {
 
 /** @param {import("./support/harness.js").Bench} bench */
 export default async function (bench) {
-  const { whole, scene, problem, wasm, javascript } = await inWorker(bench, race, { n: 4096, p: 200 });
+  const { whole, scene, problem, wasm, javascript } = await inWorker(bench, "memory", race, { n: 4096, p: 200 });
   const python = execFileSync("python3", ["benches/packages.py"], { input: JSON.stringify(problem) });
   /** @type {Record<string, Timing>} */
   const others = { JavaScript: javascript, ...JSON.parse(python.toString()) };

@@ -1,6 +1,6 @@
 // Ten minutes of random use in one tab, to show that memory stays flat. MINUTES=n sets another time.
 
-import { readdirSync } from "node:fs";
+import { EXAMPLES } from "../scripts/lib/labs.js";
 import { Lab } from "../tests/browser/support/lab.js";
 import { Monkey } from "../tests/browser/support/monkey.js";
 import { check, figure, table } from "./support/harness.js";
@@ -23,7 +23,7 @@ export default async function ({ browser, url }) {
   await page.goto(`${url}#lab=memory`);
   const lab = new Lab(page);
   const session = await page.createCDPSession();
-  const examples = readdirSync("www/examples").map((file) => `#example=${file.replace(".json", "")}`);
+  const examples = EXAMPLES.map(({ name }) => `#example=${name}`);
 
   const end = performance.now() + MINUTES * 60_000;
   /** @type {Record<string, number>[]} */

@@ -3,7 +3,7 @@
 // it also retrains without each speaker, at 40% effort, which takes minutes and needs espeak-ng.
 
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { recording } from "../tests/browser/support/sound.js";
@@ -81,20 +81,17 @@ function strangers(folder, effort) {
  * @param {Bench} bench
  */
 async function speed(bench) {
-  const [weights, voices] = ["weights", "voices"].map((name) =>
-    readFileSync(`www/speech/${name}.bin`).toString("base64"),
-  );
   const digits = "8250913746".repeat(5);
   const wav = recording(digits, { seconds: 30, times: 6 }).toString("base64");
   const rows = await inWorker(
     bench,
-    (engine, files) => {
-      const [weights, voices, wav] = files.map((text) => Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0)));
-      wasm_bindgen.supplySpeech(weights, voices);
+    "speech",
+    (engine, text) => {
+      const wav = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
       return [true, false].map((prune) => {
         let words = 0;
         const milliseconds = engine.median(() => {
-          const packed = btoa(String.fromCharCode(...wasm_bindgen.hear(wav)));
+          const packed = btoa(String.fromCharCode(...hopfieldEngine.analyse(wav)));
           const features = packed.replaceAll("+", "-").replaceAll("/", "_");
           engine.load(JSON.stringify({ lab: "speech", features, prune }));
           words = engine.finish().words.length;
@@ -102,7 +99,7 @@ async function speed(bench) {
         return { prune, words, milliseconds };
       });
     },
-    [weights, voices, wav],
+    wav,
   );
   table(
     [`30 s, ${digits.length} digits`, "words read", "ms", "times real time"],

@@ -82,7 +82,7 @@ async function tenCities(bench) {
   const scores = [];
   for (const method of ["hopfield-tank", "smooth", "annealed"]) {
     const jobs = maps.map(({ cities, optimum }, k) => ({ scene: { cities, method, seed: k + 1, runs: 10 }, optimum }));
-    scores.push({ method, ...score(await inWorker(bench, solve, jobs)) });
+    scores.push({ method, ...score(await inWorker(bench, "tsp", solve, jobs)) });
   }
   table(
     ["200 random ten-city maps", ...HEADS],
@@ -121,7 +121,7 @@ async function tsplib(bench) {
   const results = [];
   for (const { name, scene, optimum, size } of existsSync(folder) ? readInstances(folder) : []) {
     const jobs = Array.from({ length: 10 }, (_, k) => ({ scene: { ...scene, seed: k + 1 }, optimum }));
-    results.push({ name, size, trials: await inWorker(bench, solve, jobs) });
+    results.push({ name, size, trials: await inWorker(bench, "tsp", solve, jobs) });
   }
   const small = results.filter(({ size }) => size <= 100);
   if (small.length === 0) return check(`${folder} holds instances of up to 100 cities, with their tours`, false);
@@ -176,9 +176,9 @@ function race(engine, scene) {
 async function speed(bench) {
   const [runs, steps] = [80, 100];
   const scene = { lab: "tsp", method: "hopfield-tank", cities: randomMap(30), runs, parameters: { max_steps: steps } };
-  const { second, baseline, wasm } = await inWorker(bench, race, scene);
+  const { second, baseline, wasm } = await inWorker(bench, "tsp", race, scene);
   const jobs = Array.from({ length: 5 }, () => ({ scene: { cities: randomMap(100) }, optimum: Number.NaN }));
-  const times = (await inWorker(bench, solve, jobs)).map((trial) => trial.milliseconds).sort((a, b) => a - b);
+  const times = (await inWorker(bench, "tsp", solve, jobs)).map((trial) => trial.milliseconds).sort((a, b) => a - b);
   table(
     ["work", "JavaScript with the full matrix, ms", "wasm, ms", "ratio"],
     [

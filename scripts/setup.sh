@@ -1,11 +1,11 @@
 # shellcheck shell=bash
 # Sourced by the other scripts. Finds or installs what they need and puts it on PATH.
-# Tools are built into a cache outside the checkout; system packages are installed only as root.
+# Tools are built into a cache outside the checkout; system packages are installed only as root,
+# or through sudo if HOPFIELD_SUDO is set.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/hopfield-lab
 target=wasm32-unknown-unknown
-trunk_version=0.21.14
 cd "$root" || exit
 
 say() { printf '%s\n' "$*" >&2; }
@@ -14,13 +14,15 @@ have() { command -v "$1" >/dev/null; }
 
 # Installs Debian packages as root; otherwise says what to install, and stops.
 system_packages() {
-    if [[ $(id -u) != 0 ]] || ! have apt-get; then
+    local install=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+    [[ -z ${HOPFIELD_SUDO:-} ]] || install=(sudo "${install[@]}")
+    if [[ $(id -u) != 0 && -z ${HOPFIELD_SUDO:-} ]] || ! have apt-get; then
         fail "install these packages, or your system's equivalents, and run this again:
     sudo apt-get install $*"
     fi
     say "Installing $*"
-    apt-get update -qq >&2
-    DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" >&2
+    "${install[@]}" update >&2
+    "${install[@]}" install -y --no-install-recommends "$@" >&2
 }
 
 has_wasm_target() {
@@ -81,16 +83,15 @@ need_linters() {
     rustup component add clippy rustfmt
 }
 
-# cargo_tool PROGRAM CRATE VERSION [FLAG...]. Unoptimised builds of these tools are quick enough
-# to run, and much quicker to make.
-cargo_tool() {
-    local program=$1 crate=$2 version=$3 home=$cache/$2-$3
-    shift 3
+# Builds scripts/bindgen, once for each version of its sources.
+need_bindgen() {
+    local home work
+    home=$cache/bindgen-$(cat scripts/bindgen/{Cargo.toml,Cargo.lock,src/main.rs} | cksum | cut -d' ' -f1)
     export PATH="$home/bin:$PATH"
-    [[ $("$program" --version 2>/dev/null) == *" $version"* ]] && return
-    say "Building $crate $version (once, a few minutes)"
-    (cd / && CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet "$crate" --version "$version" \
-        --bin "$program" --debug --force --root "$home" "$@")
+    [[ ! -x $home/bin/hopfield-bindgen ]] || return 0
+    say "Building wasm-bindgen and wasm-split (once, about two minutes)"
+    work=${CARGO_TARGET_DIR:-target}/bindgen
+    cargo install --quiet --locked --path scripts/bindgen --root "$home" --target-dir "$work"
 }
 
 need_node() {
@@ -106,10 +107,7 @@ need_node() {
 need_build_tools() {
     need_rust
     need_node
-    # The tool must be the version of the crate. Its own lock file names a withdrawn release.
-    CARGO_PROFILE_DEV_OPT_LEVEL=1 cargo_tool wasm-bindgen wasm-bindgen-cli \
-        "$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')"
-    cargo_tool trunk trunk $trunk_version --locked --no-default-features --features rustls
+    need_bindgen
 }
 
 # python_tools NAME PACKAGE...: a Python environment of its own in the cache, first on PATH.

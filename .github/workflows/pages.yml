@@ -1,4 +1,5 @@
-# Publishes the site. In the repository's settings, set Pages > Source to "GitHub Actions".
+# Tests the site, and publishes it.
+# In the repository's settings, set Pages > Source to "GitHub Actions".
 name: Pages
 
 on:
@@ -17,22 +18,26 @@ jobs:
   build:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 22
+          node-version: 24
           cache: npm
       - run: rustup update stable && rustup default stable
-      - uses: actions/cache@v4
+      - uses: actions/cache@v6
         with:
           path: |
             ~/.cache/hopfield-lab
             ~/.cargo/registry
             target
-          key: pages-${{ hashFiles('Cargo.lock', 'scripts/setup.sh') }}
+          key: pages-${{ hashFiles('Cargo.lock', 'scripts/bindgen/Cargo.lock', 'scripts/setup.sh') }}
           restore-keys: pages-
-      - run: scripts/build
-      - uses: actions/upload-pages-artifact@v3
+      # This leaves in dist/ the release build that it has tested. As the runner is not root, set-up
+      # would not install system packages without being told that it may use sudo.
+      - run: scripts/test
+        env:
+          HOPFIELD_SUDO: 1
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
@@ -47,4 +52,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -55,7 +55,10 @@ function timeLoops(engine, { wasm, units }) {
  */
 export async function ceilings(bench) {
   const module = binaryen.parseText(TEXT);
-  const times = await inWorker(bench, timeLoops, { wasm: [...module.emitBinary()], units: Object.keys(LOOPS) });
+  const times = await inWorker(bench, "memory", timeLoops, {
+    wasm: [...module.emitBinary()],
+    units: Object.keys(LOOPS),
+  });
   const rates = Object.entries(LOOPS).map(([unit, { lanes }], at) => [unit, (TURNS * SUMS.length * lanes) / times[at]]);
   return Object.fromEntries(rates);
 }

@@ -18,12 +18,13 @@
 
 /**
  * Runs in the worker, after the engine's own script.
- * @param {ArrayBuffer} wasm
+ * @param {WorkerProgram} program
  * @returns {Driver}
  */
-function drive(wasm) {
-  const { memory } = wasm_bindgen.initSync({ module: wasm });
-  const engine = new wasm_bindgen.Engine();
+function drive({ wasm, data }) {
+  const { memory } = hopfieldEngine.initSync({ module: wasm });
+  if (data.length > 0) hopfieldEngine.supply(data);
+  let engine = new hopfieldEngine.Engine();
   /** @param {string} message */
   const send = (message) => {
     engine.receive(message);
@@ -55,7 +56,10 @@ function drive(wasm) {
       return send('"Finish"');
     },
     resultIn,
-    forget: () => load('{"lab":"memory","width":1}'),
+    forget() {
+      engine.free();
+      engine = new hopfieldEngine.Engine();
+    },
     memory: () => memory.buffer.byteLength,
     median(work, rounds) {
       const times = Array.from({ length: rounds }, () => {
@@ -73,26 +77,26 @@ function drive(wasm) {
  * arguments.
  * @template Input, Output
  * @param {Bench} bench
+ * @param {string} lab Whose worker it is.
  * @param {(engine: Driver, input: Input) => Output} task
  * @param {Input} input
  * @returns {Promise<Output>}
  */
-export async function inWorker({ browser, url }, task, input) {
+export async function inWorker({ browser, url }, lab, task, input) {
   const page = await browser.newPage();
   await page.goto(`${url}#lab=none`);
-  const main = `onmessage = ({ data }) => postMessage((${task})((${drive})(data.wasm), data.input));`;
+  const main = `onmessage = ({ data }) => postMessage((${task})((${drive})(data.program), data.input));`;
   const output = await page.evaluate(
-    async (main, input) => {
-      const { dataset } = /** @type {HTMLElement} */ (document.querySelector("script[data-worker-wasm]"));
-      const script = await (await fetch(dataset.workerScript ?? "")).text();
-      const wasm = await (await fetch(dataset.workerWasm ?? "")).arrayBuffer();
-      const worker = new Worker(URL.createObjectURL(new Blob([script, main], { type: "text/javascript" })));
-      worker.postMessage({ wasm, input });
+    async (lab, main, input) => {
+      const program = await hopfieldBoot.workerProgram(lab);
+      const worker = new Worker(URL.createObjectURL(new Blob([program.script, main], { type: "text/javascript" })));
+      worker.postMessage({ program, input });
       return new Promise((resolve, reject) => {
         worker.onmessage = ({ data }) => resolve(data);
         worker.onerror = ({ message }) => reject(new Error(message));
       });
     },
+    lab,
     main,
     /** @type {any} */ (input),
   );

@@ -11,7 +11,7 @@ export function exposeMemory(page) {
     const { instantiate } = WebAssembly;
     WebAssembly.instantiate = async (...args) => {
       const made = await instantiate(...args);
-      globalThis.firstPart ??= made.instance ?? made;
+      globalThis.mainModule ??= made.instance ?? made;
       return made;
     };
   }`);
@@ -23,8 +23,8 @@ export function exposeMemory(page) {
  */
 export async function memoryOf(page) {
   const bytes = [
-    await page.evaluate("firstPart.exports.memory.buffer.byteLength"),
-    await page.workers()[0].evaluate("wasm_bindgen.initSync().memory.buffer.byteLength"),
+    await page.evaluate("mainModule.exports.memory.buffer.byteLength"),
+    await page.workers()[0].evaluate("hopfieldEngine.initSync().memory.buffer.byteLength"),
     (await page.metrics()).JSHeapUsedSize,
   ];
   const [own, worker, script] = bytes.map((size) => Number(size) / 1e6);

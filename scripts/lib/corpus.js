@@ -5,6 +5,7 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateRawSync } from "node:zlib";
+import { EXAMPLES } from "./labs.js";
 
 const LONGEST_SEED = 4096;
 const LONGEST_WORD = 24;
@@ -62,9 +63,10 @@ const steps = lessons.flatMap((lesson) => lesson.steps);
 const shortLessons = steps.map((step) => JSON.stringify({ steps: [step] }));
 /** @type {{scene: object}[]} */
 const cases = texts("tests/cases").flatMap((text) => JSON.parse(text));
-const scenes = [...texts("www/examples").map((text) => JSON.parse(text)), ...cases.map(({ scene }) => scene)].map(
-  (scene) => JSON.stringify({ ...scene, title: undefined, notes: undefined }),
-);
+const scenes = [
+  ...texts(...EXAMPLES.map(({ path }) => path)).map((text) => JSON.parse(text)),
+  ...cases.map(({ scene }) => scene),
+].map((scene) => JSON.stringify({ ...scene, title: undefined, notes: undefined }));
 const links = [...scenes, ...shortLessons].map((json) => `#s=${deflateRawSync(json).toString("base64url")}`);
 const answers = strings("src/scene/lesson/mod.rs")
   .filter((word) => /^[a-z-]+$/.test(word))

@@ -1,8 +1,9 @@
 // Runs examples on the built site, and keeps what their main figures show as the gallery's pictures.
 
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { fragmentOf, Lab } from "../../tests/browser/support/lab.js";
 import { launch, serveSite } from "../../tests/browser/support/site.js";
+import { EXAMPLES } from "./labs.js";
 
 const THEMES = ["light", "dark"];
 const pathOf = (/** @type {string} */ name, /** @type {string} */ theme) => `www/pictures/${name}-${theme}.webp`;
@@ -54,12 +55,13 @@ function compose(start, end, paired) {
   return picture.toDataURL("image/webp", 0.7).split(",")[1];
 }
 
-const all = readdirSync("www/examples").map((file) => file.replace(".json", ""));
+const paths = Object.fromEntries(EXAMPLES.map(({ name, path }) => [name, path]));
+const all = Object.keys(paths);
 const named = process.argv.slice(2);
 const names = named.length ? named : all.filter((name) => THEMES.some((theme) => !existsSync(pathOf(name, theme))));
 const [site, browser] = await Promise.all([serveSite(), launch()]);
 for (const name of names) {
-  const scene = JSON.parse(readFileSync(`www/examples/${name}.json`, "utf8"));
+  const scene = JSON.parse(readFileSync(paths[name], "utf8"));
   const page = await browser.newPage();
   const lab = new Lab(page);
   const wear = async (/** @type {string} */ value) => {

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, test } from "node:test";
 import binaryen from "binaryen";
+import { EXAMPLES, LABS } from "../../scripts/lib/labs.js";
 import { checkCases } from "./support/cases.js";
 import { useSite } from "./support/lab.js";
 import { runNatively } from "./support/native.js";
@@ -11,19 +12,15 @@ import { runNatively } from "./support/native.js";
 const patterns = ["letters/A", "letters/B", "random/1", "faces/cat"].map((builtin) => ({ builtin }));
 const base = { lab: "memory", width: 13, height: 11, patterns, cue: { pattern: 1 }, noise: 0.3, seed: 2 ** 40 + 7 };
 
-test("the shipped worker uses SIMD128 and has no Yew in it", () => {
-  const wasm = readFileSync(`dist/${readdirSync("dist").find((file) => /^worker.*\.wasm$/.test(file))}`);
-  const text = binaryen.readBinary(wasm).emitText();
-  for (const instruction of ["i32x4.add", "f64x2.mul"]) assert.ok(text.includes(instruction), instruction);
-  assert.ok(!wasm.includes("yew"));
-});
+const workers = readdirSync("dist").filter((file) => /^worker.*\.wasm$/.test(file));
+const skip = workers.length === 1 && "the development build has one worker, which is not optimised";
 
-/** An embed starts with the starter engine, and changes to the full one for any other lab. */
-async function embedWith(site, engine) {
-  const embed = await site.embed();
-  if (engine === "full") await embed.run({ lab: "flow", duration: 1 });
-  return embed;
-}
+test("each lab has a worker with no Yew in it, and the memory lab's uses SIMD128", { skip }, () => {
+  const read = (lab) => readFileSync(`dist/${workers.find((file) => file.startsWith(`worker-${lab}-`))}`);
+  for (const lab of LABS) assert.ok(!read(lab).includes("yew"), lab);
+  const text = binaryen.readBinary(read("memory")).emitText();
+  for (const instruction of ["i32x4.add", "f64x2.mul"]) assert.ok(text.includes(instruction), instruction);
+});
 
 const nativeResults = {};
 
@@ -31,25 +28,23 @@ for (const browser of ["chromium", "firefox"]) {
   describe(browser, () => {
     const site = useSite(browser);
 
-    for (const engine of ["starter", "full"]) {
-      test(`the memory cases pass in the ${engine} engine`, async () => {
-        await checkCases(await embedWith(site, engine), "memory");
-      });
+    test("the memory cases pass", async () => {
+      await checkCases(await site.embed(), "memory");
+    });
 
-      test(`the ${engine} engine's runs are the native ones, under every rule and order, cold and warm`, async () => {
-        const embed = await embedWith(site, engine);
-        for (const rule of ["hebb", "storkey", "projection", "perceptron", "dense"]) {
-          for (const update of ["shuffled", "ordered", "random", "synchronous"]) {
-            for (const more of [{}, { temperature: 0.6, bias: 0.03, damage: rule === "dense" ? 0 : 0.2 }]) {
-              const scene = { ...base, rule, update, max_sweeps: 15, ...more };
-              assert.deepEqual(await embed.run(scene, ["trace", "fields"]), runNatively(scene, ["trace", "fields"]));
-            }
+    test("runs are the native ones, under every rule and order, cold and warm", async () => {
+      const embed = await site.embed();
+      for (const rule of ["hebb", "storkey", "projection", "perceptron", "dense"]) {
+        for (const update of ["shuffled", "ordered", "random", "synchronous"]) {
+          for (const more of [{}, { temperature: 0.6, bias: 0.03, damage: rule === "dense" ? 0 : 0.2 }]) {
+            const scene = { ...base, rule, update, max_sweeps: 15, ...more };
+            assert.deepEqual(await embed.run(scene, ["trace", "fields"]), runNatively(scene, ["trace", "fields"]));
           }
         }
-      });
-    }
+      }
+    });
 
-    test("a warm run is the same stepped as flat out", async () => {
+    test("a warm run is the same stepped as at its fastest", async () => {
       const scene = { ...base, width: 5, height: 4, temperature: 0.8, max_sweeps: 6 };
       const embed = await site.embed();
       await embed.post("load", { scene, show: ["trace"] });
@@ -59,8 +54,8 @@ for (const browser of ["chromium", "firefox"]) {
 
     test("every example gives its native result", async () => {
       const embed = await site.embed();
-      for (const file of readdirSync("www/examples")) {
-        const scene = JSON.parse(readFileSync(`www/examples/${file}`));
+      for (const { path: file } of EXAMPLES) {
+        const scene = JSON.parse(readFileSync(file));
         nativeResults[file] ??= runNatively(scene);
         assert.deepEqual(await embed.run(scene), nativeResults[file], file);
       }

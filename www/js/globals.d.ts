@@ -1,61 +1,85 @@
-// What wasm-bindgen's generated code, and the scripts in this folder, put in the global scope.
+// What the build supplies to the scripts in this folder, and what they put in the global scope.
 
-declare class Engine {
-  receive(message: string): void;
-  work(): boolean;
-  isPrepared(): boolean;
-  report(): Uint8Array<ArrayBuffer> | undefined;
-  hasTrials(): boolean;
-  isPaused(): boolean;
-  lend(): Uint8Array<ArrayBuffer> | undefined;
-  collect(helper: number, batch: Uint8Array): void;
+/** wasm-bindgen's code for the page, or for a worker. */
+declare module "bindings" {
+  export class Engine {
+    free(): void;
+    receive(message: string): void;
+    work(): boolean;
+    isPrepared(): boolean;
+    report(): Uint8Array<ArrayBuffer> | undefined;
+    hasTrials(): boolean;
+    isPaused(): boolean;
+    lend(): Uint8Array<ArrayBuffer> | undefined;
+    collect(helper: number, batch: Uint8Array): void;
+  }
+
+  export class HelperEngine {
+    accept(batch: Uint8Array): void;
+    stop(): void;
+    work(): boolean;
+    giveBack(): Uint8Array<ArrayBuffer> | undefined;
+  }
+
+  export default function start(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+  export function initSync(options: { module: BufferSource }): { memory: WebAssembly.Memory };
+  export function supply(files: Uint8Array[]): boolean;
+  export function analyse(file: Uint8Array): Uint8Array;
 }
 
-declare class HelperEngine {
-  accept(batch: Uint8Array): void;
-  stop(): void;
-  work(): boolean;
-  giveBack(): Uint8Array<ArrayBuffer> | undefined;
+declare module "manifest" {
+  const manifest: Manifest;
+  export default manifest;
 }
 
-declare const wasm_bindgen: {
-  (options: { module_or_path: WebAssembly.Module }): Promise<WebAssembly.ModuleImports>;
-  initSync(options: { module: BufferSource }): { memory: WebAssembly.Memory };
-  Engine: typeof Engine;
-  HelperEngine: typeof HelperEngine;
-  supplySpeech(weights: Uint8Array, voices: Uint8Array): boolean;
-  hear(wav: Uint8Array): Uint8Array;
-};
+interface SiteFile {
+  address: string;
+  size: number;
+}
 
-/** Makes the page's `wasm_bindgen`. In a worker it also starts the worker's loop. */
-declare function bindPage(): typeof wasm_bindgen;
+/** What the build made. Files go by their names without the hash, which are the keys of `files`. */
+interface Manifest {
+  files: Record<string, SiteFile>;
+  /** The files of each split module. An unsplit page has none. */
+  modules: Record<string, string[]>;
+  /** `script` is a place in `workerScripts`. */
+  labs: Record<string, { script: number; worker: string; data: string[]; examples: string[] }>;
+  workerScripts: string[];
+  lessonList: { name: string; title: string; summary: string; steps: string[] }[];
+  icon: string;
+}
 
-declare var hopfieldBoot: {
-  startWorker(): Worker;
-  fetchRest(): Promise<void>;
-  reportCrash(message: string): void;
-  program(withSpeech: boolean): Promise<Program>;
-  carriedScene(): string | undefined;
-  lessonList(): string;
-  lesson(name: string): Promise<string>;
-};
+/** The build wraps the page's script in this function, so that the page has its own text to export. */
+declare function hopfieldPageScript(): void;
 
-/** The build writes it in front of the page's script. */
-declare const LESSON_LIST: { name: string; title: string; summary: string; steps: string[] }[];
-
-/** All the files that the page is made of. `parts` are those that its script fetches. */
+/** What a single file carries. */
 interface Program {
   script: string;
-  style: string;
   icon: string;
   parts: Record<string, BufferSource>;
 }
 
-declare var hopfieldSingleFile: {
-  write(program: Program, scene: string, title: string): Promise<string>;
-  part(name: string): Promise<ArrayBuffer>;
-  program(script: HTMLScriptElement): Promise<Program>;
-  scene(): string | undefined;
+interface WorkerProgram {
+  script: string;
+  wasm: Uint8Array<ArrayBuffer>;
+  data: Uint8Array<ArrayBuffer>[];
+}
+
+/** In a worker. */
+declare var hopfieldEngine: typeof import("bindings");
+
+/** Promises that need a download stay pending until it succeeds. */
+declare var hopfieldBoot: {
+  startWorker(lab: string): Promise<Worker>;
+  workerProgram(lab: string): Promise<WorkerProgram>;
+  /** Calls back with true when a download that someone waits for fails, and with false on a retry. */
+  watchDownloads(callback: (failing: boolean) => void): void;
+  /** Fetches, while the page is idle, what the dialogs and this lab's single file need. */
+  prefetch(lab: string): void;
+  reportCrash(message: string): void;
+  carriedScene(): string | undefined;
+  lessonList(): string;
+  lesson(name: string): Promise<string>;
 };
 
 declare var hopfieldFrame: {
