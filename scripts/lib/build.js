@@ -12,11 +12,9 @@ import { writeSite } from "./site.js";
 const TARGET = "wasm32-unknown-unknown";
 const OUTPUT = process.env.CARGO_TARGET_DIR ?? "target";
 const CARGO = ["--locked", "--target", TARGET, "--no-default-features"];
-/** What Rust's wasm target uses, and SIMD. Split modules don't say so themselves. */
-const FEATURES = "simd bulk-memory multivalue mutable-globals nontrapping-float-to-int reference-types sign-ext";
 /** A change to any of these may change what the tools make of the same input. */
 const TOOLS = [
-  "scripts/lib/build.js",
+  "scripts/lib/optimise.js",
   "scripts/bindgen/Cargo.lock",
   "scripts/bindgen/src/main.rs",
   "package-lock.json",
@@ -66,12 +64,15 @@ function bind(name, wasm, ...flags) {
 /**
  * @param {string} name
  * @param {string} input
- * @param {string} level
+ * @param {"size" | "speed"} goal
  */
-async function optimise(name, input, level) {
-  const flags = [level, "--strip-target-features", ...FEATURES.split(" ").map((feature) => `--enable-${feature}`)];
-  const make = (/** @type {string} */ folder) => run("wasm-opt", [...flags, input, "-o", join(folder, "out.wasm")]);
-  return readFileSync(join(await cached(`optimised/${name}`, input, make), "out.wasm"));
+async function optimised(name, input, goal) {
+  const folder = await cached(`optimised/${name}`, input, async (folder) => {
+    // Binaryen takes a while to load, and most builds don't need it.
+    const { optimise } = await import("./optimise.js");
+    writeFileSync(join(folder, "out.wasm"), optimise(readFileSync(input), goal));
+  });
+  return readFileSync(join(folder, "out.wasm"));
 }
 
 /**
@@ -102,9 +103,9 @@ async function splitPage() {
   /** @type {Programs["parts"]} */
   const parts = {};
   for (const name of new Set(Object.values(modules).flat())) {
-    parts[name] = await optimise(name, join(folder, name), "-Oz");
+    parts[name] = await optimised(name, join(folder, name), "size");
   }
-  const wasm = await optimise("app", join(folder, "main_bg.wasm"), "-Oz");
+  const wasm = await optimised("app", join(folder, "main_bg.wasm"), "size");
   return { page: { bindings: join(folder, "main.js"), wasm }, parts, modules };
 }
 
@@ -117,7 +118,7 @@ async function workerForEachLab() {
     const flags = ["--profile", "worker", "--features", "worker", "--bin", "worker", "--", `-Cmetadata=${lab}`];
     await run("cargo", ["rustc", ...CARGO, ...flags], { HOPFIELD_LAB: lab });
     const folder = await bind(name, "worker/worker.wasm");
-    const wasm = await optimise(name, join(folder, "main_bg.wasm"), "-O3");
+    const wasm = await optimised(name, join(folder, "main_bg.wasm"), "speed");
     workers.push({ name, labs: [lab], bindings: join(folder, "main.js"), wasm });
   }
   return workers;

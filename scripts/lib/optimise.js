@@ -1,0 +1,29 @@
+// Runs Binaryen's optimiser. As a library it starts once; `wasm-opt` from npm takes three seconds
+// to start for each of the many small files.
+
+import binaryen from "binaryen";
+
+const { SIMD128, BulkMemory, BulkMemoryOpt, Multivalue, MutableGlobals, NontrappingFPToInt, ReferenceTypes, SignExt } =
+  binaryen.Features;
+
+/** What Rust's wasm target uses, and SIMD. Split modules don't say so themselves. */
+const FEATURES =
+  SIMD128 | BulkMemory | BulkMemoryOpt | Multivalue | MutableGlobals | NontrappingFPToInt | ReferenceTypes | SignExt;
+
+/**
+ * @param {Uint8Array} wasm
+ * @param {"size" | "speed"} goal As `wasm-opt -Oz` and `-O3`.
+ */
+export function optimise(wasm, goal) {
+  const module = binaryen.readBinary(wasm);
+  module.setFeatures(FEATURES);
+  binaryen.setDebugInfo(false);
+  binaryen.setOptimizeLevel(goal === "size" ? 2 : 3);
+  binaryen.setShrinkLevel(goal === "size" ? 2 : 0);
+  module.optimize();
+  module.runPasses(["strip-target-features", "strip-producers"]);
+  if (!module.validate()) throw new Error("Binaryen made an invalid module");
+  const optimised = module.emitBinary();
+  module.dispose();
+  return optimised;
+}
