@@ -11,9 +11,11 @@ use super::source::Source;
 use crate::error::{Error, Result};
 use crate::limits::{self, at_most};
 use crate::math::grid::Grid;
+use crate::math::hopfield::rules::Rule;
 use crate::math::picture::{Conversion, Fit, Halftone, Picture, largest_within};
-use crate::runtime::hopfield::settings::{HopfieldSettings, MODERN};
+use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::import::Data;
+use crate::runtime::json::Choice;
 use crate::runtime::json::Node;
 use crate::runtime::pattern::{self, Pattern};
 use crate::words::excerpt;
@@ -46,8 +48,10 @@ pub fn patterns(
         fit: if options.crop { Fit::Crop } else { Fit::Whole },
         invert: options.invert,
     };
-    let mut memory =
-        HopfieldSettings { modern: settings["rule"] == MODERN, ..HopfieldSettings::default() };
+    let mut memory = HopfieldSettings::default();
+    if settings["rule"] == Rule::Modern.name() {
+        memory.make_modern();
+    }
     for source in sources {
         let source = source?;
         let picture = decode(&source)?;
@@ -55,7 +59,8 @@ pub fn patterns(
             memory.resize(grid(picture.size(), settings)?)?;
         }
         let name = Path::new(&source.name).file_stem().unwrap_or_default().to_string_lossy();
-        let cells = pattern::Source::of_picture(&picture, memory.grid, conversion, memory.modern);
+        let cells =
+            pattern::Source::of_picture(&picture, memory.grid, conversion, memory.is_modern());
         memory.patterns.push(Pattern::new(excerpt(&name), cells));
     }
     Ok(Data::Photographs { grid: memory.grid, patterns: memory.patterns })

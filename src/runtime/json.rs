@@ -10,7 +10,7 @@ use crate::limits::{self, at_most};
 use crate::words::{bound, excerpt, grouped, list, suggest};
 
 /// A setting with a fixed list of values, each with its name in the format.
-pub trait Choice: Copy + PartialEq + 'static {
+pub trait Choice: Copy + PartialEq + Sync + 'static {
     const NAMES: &'static [(&'static str, Self)];
 
     fn name(self) -> &'static str {

@@ -15,6 +15,7 @@ use super::json::{Node, Object};
 use super::parts::Part;
 use super::player::{Playback, Start};
 use super::settings::{self, Key, Setting, Settings};
+use super::simulation::Measure;
 use super::trials::Helper;
 use crate::error::{Error, Result};
 
@@ -68,6 +69,21 @@ pub trait Lab: Settings + Debug + UnwindSafe + RefUnwindSafe {
 
     /// Starts the simulation that plays these settings.
     fn start(&self, start: Start) -> Result<Box<dyn Playback>>;
+
+    /// What New starts: the defaults with nothing in them, in the mode of these settings.
+    fn empty(&self) -> Self {
+        self.defaults()
+    }
+
+    /// The mode that it is in, for a lab whose modes each keep a piece of work of their own.
+    fn mode(&self) -> &'static str {
+        ""
+    }
+
+    /// The numbers that a study can take from a trial of these settings.
+    fn measures(&self) -> Vec<Measure> {
+        Vec::new()
+    }
 
     /// Settings made from a file's data, if this lab has a use for it.
     fn open(_data: &Data, _asked: Asked<&Self>) -> Option<Result<Self>> {
@@ -149,6 +165,9 @@ pub trait LabSettings: Any + Debug + UnwindSafe + RefUnwindSafe {
     /// The keys in which it differs from other settings of the same lab.
     fn changed(&self, other: &AnyLab) -> Vec<&'static Key>;
     fn validate(&self) -> Result<()>;
+    fn emptied(&self) -> AnyLab;
+    fn mode_name(&self) -> &'static str;
+    fn study_measures(&self) -> Vec<Measure>;
     fn write(&self, out: &mut Object);
     /// Writes all but its [bulk](Lab::bulk) and returns true, if `earlier` has the same bulk.
     fn write_after(&self, earlier: &AnyLab, out: &mut Object) -> bool;
@@ -192,6 +211,18 @@ impl<L: Lab> LabSettings for L {
 
     fn validate(&self) -> Result<()> {
         self.check()
+    }
+
+    fn emptied(&self) -> AnyLab {
+        AnyLab::new(self.empty())
+    }
+
+    fn mode_name(&self) -> &'static str {
+        self.mode()
+    }
+
+    fn study_measures(&self) -> Vec<Measure> {
+        self.measures()
     }
 
     fn write(&self, out: &mut Object) {

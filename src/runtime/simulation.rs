@@ -21,6 +21,15 @@ pub struct Clock {
     pub ended: bool,
 }
 
+/// A number that a study can take from a trial.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Measure {
+    /// In a result.
+    pub name: &'static str,
+    /// On an axis.
+    pub label: &'static str,
+}
+
 /// Work that takes a while.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Progress {
@@ -125,8 +134,15 @@ pub trait Simulation: Sized + 'static {
     /// Called only after the survey, at the end of the run.
     fn verdict(&self) -> Verdict;
 
-    /// Called only after the survey, at the end of the run.
+    /// Called only after the survey. Before the end of the run it tells of the present step, and
+    /// says nothing of an outcome.
     fn report(&self) -> Self::Report;
+
+    /// The value of one of the lab's [measures](Lab::measures), unless this run has none, as an
+    /// invalid tour has no length. Called only after the survey, at the end of the run.
+    fn measured(&self, _name: &str) -> Option<f64> {
+        None
+    }
 
     /// Lines for a terminal, to follow the verdict.
     fn summary(&self) -> String;

@@ -11,7 +11,6 @@ use crate::error::{Error, Result};
 use crate::formats::markdown::{render, render_inline};
 use crate::limits::{self, at_most};
 use crate::runtime::exercise::Kind;
-use crate::runtime::json::Choice;
 use crate::runtime::scene::Scene;
 use crate::words::{count, excerpt};
 

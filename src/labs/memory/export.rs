@@ -11,7 +11,7 @@ use crate::runtime::hopfield::export::{self as hopfield, headed, names};
 use crate::runtime::hopfield::settings::HopfieldSettings;
 
 pub fn offers(scene: &HopfieldSettings) -> Offers {
-    if scene.modern {
+    if scene.is_modern() {
         return modern(scene);
     }
     let mut offers = hopfield::offers(scene);

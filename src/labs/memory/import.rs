@@ -19,7 +19,7 @@ pub fn open(data: &Data, asked: Asked<&HopfieldSettings>) -> Option<Result<Hopfi
     let mut scene = asked.present().filter(|it| it.takes_pictures()).cloned().unwrap_or_default();
     (scene.patterns, scene.cue, scene.compare) = (Vec::new(), Cue::Blank, Vec::new());
     // Pictures are too alike for Hebb's rule.
-    (scene.learning.rule, scene.modern, scene.damage) = (Rule::Projection, false, 0.0);
+    (scene.learning.rule, scene.damage) = (Rule::Projection, 0.0);
     Some(add_photographs(&mut scene, *grid, patterns).map(|()| scene))
 }
 
@@ -35,7 +35,9 @@ pub fn add(scene: &mut HopfieldSettings, data: &Data) -> Option<Result<Added>> {
 }
 
 fn add_photographs(scene: &mut HopfieldSettings, grid: Grid, patterns: &[Pattern]) -> Result<()> {
-    if !scene.modern && patterns.iter().any(|pattern| matches!(pattern.source, Source::Grey(_))) {
+    if !scene.is_modern()
+        && patterns.iter().any(|pattern| matches!(pattern.source, Source::Grey(_)))
+    {
         scene.make_modern();
     }
     scene.resize(grid)?;
@@ -49,7 +51,7 @@ pub fn pictures(scene: &HopfieldSettings) -> Pictures {
         grid: scene.takes_pictures().then_some(scene.grid),
         sides: &[32, 64, 128, 256, 512, 1024],
         fine_enough: 64,
-        greys: Some(scene.modern),
+        greys: Some(scene.is_modern()),
         replacing: "Store only these, under the projection rule, or with greys the modern rule",
     }
 }

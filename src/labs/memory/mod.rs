@@ -71,7 +71,7 @@ impl Lab for LabSettings {
     };
 
     fn start(&self, start: Start) -> Result<Box<dyn Playback>> {
-        match self.modern {
+        match self.is_modern() {
             true => Player::<modern::Modern>::start(self, start),
             false => Player::<comparison::Comparison>::start(self, start),
         }
@@ -98,6 +98,6 @@ impl Lab for LabSettings {
     }
 
     fn frame_type(&self) -> u8 {
-        self.modern.into()
+        self.is_modern().into()
     }
 }

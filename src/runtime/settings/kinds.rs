@@ -129,11 +129,29 @@ pub struct OneOf;
 
 impl<T: Choice> Kind<T> for OneOf {
     fn shape(&self) -> Shape {
-        Shape::Names(T::NAMES.iter().map(|&(name, value)| (name, value.label())).collect())
+        Among(T::NAMES).shape()
     }
 
     fn read(&self, node: &Node) -> Result<T> {
         node.choice()
+    }
+
+    fn write(&self, value: &T) -> Value {
+        value.name().into()
+    }
+}
+
+/// One of some of the values of a [`Choice`].
+pub struct Among<T: 'static>(pub &'static [(&'static str, T)]);
+
+impl<T: Choice> Kind<T> for Among<T> {
+    fn shape(&self) -> Shape {
+        Shape::Names(self.0.iter().map(|&(name, value)| (name, value.label())).collect())
+    }
+
+    fn read(&self, node: &Node) -> Result<T> {
+        let names: Vec<&str> = self.0.iter().map(|(name, _)| *name).collect();
+        Ok(self.0[node.one_of(&names)?].1)
     }
 
     fn write(&self, value: &T) -> Value {

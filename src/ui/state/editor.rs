@@ -194,6 +194,13 @@ pub fn open_example(example: &'static Example) {
     open(labs::all().scene_of(example));
 }
 
+/// Goes to a [mode](Lab::mode) of the present lab. `example` is what that mode opens on.
+pub fn open_mode(mode: &str, example: &'static Example) {
+    if scene().lab.mode_name() != mode {
+        open_example(example);
+    }
+}
+
 /// False until the page's first scene is opened.
 pub(super) fn has_opened() -> bool {
     HISTORY.with_borrow(|history| history.opened)

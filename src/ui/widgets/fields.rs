@@ -62,6 +62,19 @@ pub fn Select(props: &SelectProps) -> Html {
 }
 
 impl Select {
+    /// A select of some of a setting's values.
+    pub fn among<T: Choice>(
+        label: &'static str,
+        values: &'static [(&'static str, T)],
+        value: T,
+        set: impl Fn(T) + 'static,
+    ) -> Html {
+        let options: Vec<_> =
+            values.iter().map(|&(name, it)| (name.into(), it.label().into())).collect();
+        let onchange = move |name: String| T::named(&name).into_iter().for_each(&set);
+        html!(<Select {label} {options} value={value.name()} {onchange} />)
+    }
+
     /// A select for a setting of the scene; `names` says what each value is called.
     pub fn choice<T: Choice>(
         label: &'static str,

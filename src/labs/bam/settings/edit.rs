@@ -9,7 +9,6 @@ use crate::math::grid::Grid;
 use crate::math::hopfield::rules::Rule;
 use crate::runtime::cue::{Clamp, Cued};
 use crate::runtime::hopfield::settings::{self as memory, HopfieldSettings};
-use crate::runtime::lab::Lab;
 use crate::runtime::pattern::{Pattern, Source};
 
 impl Pair {
@@ -101,7 +100,7 @@ impl BamSettings {
                 "Use another rule",
             ),
             (
-                memory.modern || memory.learning.rule.has_epochs(),
+                memory.is_modern() || memory.learning.rule.has_epochs(),
                 "rule",
                 "can't learn in this way",
                 "Use hebb, storkey, projection or perceptron",

@@ -94,7 +94,7 @@ impl BamSettings {
     /// How the Hopfield network learns, under `hopfield`. Its weights stay whole numbers under
     /// Hebb's rule, as a BAM's do.
     pub fn learning(&self) -> Learning {
-        Learning { rule: self.rule, normalize: false, power: None }
+        Learning { rule: self.rule, normalize: false, ..Learning::default() }
     }
 
     /// The rules that this scene may use.

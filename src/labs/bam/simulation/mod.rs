@@ -16,8 +16,9 @@ use crate::error::{Error, Result};
 use crate::math::bits::Bits;
 use crate::math::cells::Cells;
 use crate::math::hopfield::recognise::{Match, recognise};
-use crate::math::hopfield::rules::{Convergence, Lesson, Rule, Training};
+use crate::math::hopfield::rules::{Convergence, Diverged, Rule, Training};
 use crate::math::patterns::Patterns;
+use crate::math::work::Work;
 use crate::runtime::cue::Cued;
 use crate::runtime::json::Object;
 use crate::runtime::settings::train_alike;
@@ -88,12 +89,12 @@ impl Store {
                 }
             }
             Some(Storing::Hopfield(mut training)) => match training.advance() {
-                Lesson::Going(done) => (Storing::Hopfield(training), done),
-                Lesson::Done(trained) => {
+                Work::Going(done) => (Storing::Hopfield(training), done),
+                Work::Done(Ok(trained)) => {
                     self.convergence = trained.convergence;
                     (Storing::Done(Rc::new(Hopfield(trained.couplings))), 1.0)
                 }
-                Lesson::Diverged => return Err(Error::diverged()),
+                Work::Done(Err(Diverged)) => return Err(Error::diverged()),
             },
             Some(done) => (done, 1.0),
         };

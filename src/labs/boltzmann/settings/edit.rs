@@ -10,7 +10,6 @@ use crate::labs::boltzmann::model::{Method, Training};
 use crate::math::bits::Bits;
 use crate::math::grid::Grid;
 use crate::runtime::cue::Clamp;
-use crate::runtime::lab::Lab;
 use crate::runtime::pattern::{Pattern, Source};
 use crate::words::count;
 

@@ -9,11 +9,12 @@ use crate::math::bits::Bits;
 use crate::math::cells::Cells;
 use crate::math::hopfield::network::{Network, State};
 use crate::math::hopfield::recognise::{Match, recognise};
-use crate::math::hopfield::rules::{Damage, Learning, Lesson, Training};
+use crate::math::hopfield::rules::{Damage, Diverged, Learning, Training};
 use crate::math::hopfield::run::{Dynamics, Run, Update};
 use crate::math::neuron::Tie;
 use crate::math::patterns::{Patterns, random_patterns};
 use crate::math::random::{Random, Stream};
+use crate::math::work::Work;
 
 /// A piece of the census does about this many operations.
 const PIECE: usize = 1 << 19;
@@ -102,9 +103,9 @@ impl Trial {
         let Design { neurons, patterns, cues, .. } = self.design;
         match &mut self.stage {
             Stage::Training(training) => match training.advance() {
-                Lesson::Going(_) => {}
-                Lesson::Diverged => return Some(Findings::default()),
-                Lesson::Done(trained) => {
+                Work::Going(_) => {}
+                Work::Done(Err(Diverged)) => return Some(Findings::default()),
+                Work::Done(Ok(trained)) => {
                     self.findings.converged = trained.convergence.is_none_or(|end| end.converged);
                     let (couplings, bias) = (trained.couplings, Rc::default());
                     self.count(&Network { couplings, bias, tie: Tie::Keep }, 0);

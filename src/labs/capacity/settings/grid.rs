@@ -3,12 +3,12 @@
 use super::{CapacitySettings, Experiment, Factor};
 use crate::labs::capacity::model::trial::{Condition, Design};
 use crate::math::hopfield::rules::{Learning, Rule};
-use crate::math::hopfield::training::Course;
+use crate::math::hopfield::training::Epochs;
 use crate::runtime::json::Choice;
 use crate::words::{decimal, grouped};
 
 pub fn rule(level: f64) -> Rule {
-    Rule::NAMES[level as usize].1
+    Rule::TWO_STATE[level as usize].1
 }
 
 impl Factor {
@@ -162,7 +162,7 @@ impl CapacitySettings {
             let matrix = if self.value(point, Factor::Damage) > 0.0 { neurons } else { 0.0 };
             let rule = self.rule(point);
             let training =
-                Course::usual(rule).work(rule, self.neurons(point), self.patterns(point));
+                Epochs::usual(rule).work(rule, self.neurons(point), self.patterns(point));
             // An update costs as much as a hundred patterns, besides its field.
             neurons * (patterns + 100.0) * (patterns + matrix + passes) + training as f64
         };

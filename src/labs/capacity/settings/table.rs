@@ -8,7 +8,7 @@ use crate::labs::capacity::limits;
 use crate::labs::capacity::model::trial::Measure;
 use crate::math::hopfield::rules::Rule;
 use crate::runtime::json::{Choice, Node, number};
-use crate::runtime::settings::kinds::{Kind, OneOf, Optional, Whole};
+use crate::runtime::settings::kinds::{Among, Kind, OneOf, Optional, Whole};
 use crate::runtime::settings::shape::Shape;
 use crate::runtime::settings::{Settings, settings};
 
@@ -26,7 +26,7 @@ settings! {
             help: "What the main plot shows. All are measured",
             part: "measure",
         },
-        /// The values of each factor. A rule is its index in `Rule::NAMES`.
+        /// The values of each factor. A rule is its index in `Rule::TWO_STATE`.
         levels: [Vec<f64>; 6] = Experiment::Load.levels() => {
             key: "rule" at levels[Factor::Rule as usize],
             kind: Factor::Rule,
@@ -117,7 +117,7 @@ impl Kind<Vec<f64>> for Factor {
     fn shape(&self) -> Shape {
         let [least, most] = self.range();
         let one = match self {
-            Self::Rule => Kind::<Rule>::shape(&OneOf),
+            Self::Rule => Among(Rule::TWO_STATE).shape(),
             _ => Shape::Number { least, most, whole: *self == Self::Neurons },
         };
         one.clone().or(one.list(limits::LEVELS))
@@ -167,7 +167,7 @@ impl Factor {
         let [least, most] = self.range();
         let one = |node: &Node| match self {
             Self::Rule => {
-                let names: Vec<&str> = Rule::NAMES.iter().map(|(name, _)| *name).collect();
+                let names: Vec<&str> = Rule::TWO_STATE.iter().map(|(name, _)| *name).collect();
                 Ok(node.one_of(&names)? as f64)
             }
             Self::Neurons => Ok(node.size(least as usize..=most as usize)? as f64),

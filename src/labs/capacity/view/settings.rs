@@ -8,7 +8,7 @@ use super::change;
 use crate::labs::capacity::limits;
 use crate::labs::capacity::settings::{CapacitySettings, Experiment, Factor, spaced};
 use crate::math::hopfield::rules::Rule;
-use crate::runtime::json::{self, Choice, Node};
+use crate::runtime::json::{self, Node};
 use crate::runtime::lab::Lab;
 use crate::ui::labs;
 use crate::ui::recall::settings::power_select;
@@ -102,7 +102,7 @@ pub fn NetworksCard() -> Html {
     html! {
         <Card part="settings" title="Networks">
             <Part name="rule">
-                <div class="rule-checks" role="group" aria-label="Learning rules">{ for (0..Rule::NAMES.len()).map(rule) }</div>
+                <div class="rule-checks" role="group" aria-label="Learning rules">{ for (0..Rule::TWO_STATE.len()).map(rule) }</div>
                 if scene.rules().any(|rule| rule == Rule::Dense) {
                     { power_select(scene.power, |power| change(|scene| scene.power = power)) }
                 }

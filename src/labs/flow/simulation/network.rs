@@ -9,10 +9,11 @@ use crate::labs::flow::model::{Overlaps, distance, overlaps};
 use crate::labs::flow::settings::FlowSettings;
 use crate::math::bits::Bits;
 use crate::math::hopfield::network::Network;
-use crate::math::hopfield::rules::{Learning, Lesson, Rule, Training};
+use crate::math::hopfield::rules::{Diverged, Learning, Training};
 use crate::math::hopfield::run::{Dynamics, Run, Update};
 use crate::math::neuron::Tie;
 use crate::math::patterns::{Patterns, random_patterns};
+use crate::math::work::Work;
 
 pub struct RealNetwork {
     patterns: Vec<Rc<Bits>>,
@@ -34,7 +35,7 @@ impl Storing {
     pub fn new(scene: &FlowSettings, seed: u64) -> Self {
         let rows = random_patterns(scene.neurons, scene.patterns(), seed);
         let patterns = Patterns::new(scene.neurons, rows.clone());
-        let hebb = Learning { rule: Rule::Hebb, normalize: true, power: None };
+        let hebb = Learning::default();
         Self {
             patterns: rows,
             start: state_with(&patterns, &overlaps(&scene.start)),
@@ -51,9 +52,9 @@ impl Storing {
     /// Does a short piece of the work. The network, after the last; till then, the share done.
     pub fn advance(&mut self) -> ControlFlow<RealNetwork, f64> {
         let couplings = match self.training.advance() {
-            Lesson::Going(done) => return ControlFlow::Continue(done),
-            Lesson::Done(trained) => trained.couplings,
-            Lesson::Diverged => unreachable!("Hebb's rule adds up its weights once"),
+            Work::Going(done) => return ControlFlow::Continue(done),
+            Work::Done(Ok(trained)) => trained.couplings,
+            Work::Done(Err(Diverged)) => unreachable!("Hebb's rule adds up its weights once"),
         };
         let network = Network { couplings, bias: Rc::new([]), tie: Tie::Keep };
         let clamped = Bits::filled(self.start.len(), false);

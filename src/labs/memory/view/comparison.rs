@@ -2,10 +2,10 @@
 
 use yew::prelude::*;
 
-use super::rule::describe_rule;
 use crate::math::hopfield::rules::Rule;
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::hopfield::simulation::Memory;
+use crate::runtime::json::Choice;
 use crate::ui::draw::cells::Board;
 use crate::ui::recall::tile::badge;
 use crate::ui::state::editor::use_lab;
@@ -24,7 +24,7 @@ pub fn Comparison(props: &ComparisonProps) -> Html {
     let scene = use_lab::<HopfieldSettings>();
     let (count, grid) = (scene.rules().count(), scene.grid);
     let network = |(at, rule): (usize, Rule)| {
-        let name = describe_rule(rule).0;
+        let name = rule.label();
         let painter = Painter::new(move |surface| {
             let (frame, bounds) = (live::frame::<Memory>(), surface.bounds());
             if let Some(frame) = frame.filter(|frame| frame.compared.len() == count) {

@@ -32,11 +32,12 @@ enum Open {
 /// For each pattern, how many of its cells one update would flip, once that is known.
 #[hook]
 pub fn use_restless(patterns: usize) -> Option<Vec<usize>> {
-    let (two_state, continuous) =
-        use_watch(|| match editor::scene().lab.network().is_some_and(|network| network.modern) {
+    let (two_state, continuous) = use_watch(|| {
+        match editor::scene().lab.network().is_some_and(|network| network.is_modern()) {
             true => (None, live::analysis::<Modern>()),
             false => (live::analysis::<Memory>(), None),
-        });
+        }
+    });
     let restless = two_state.map(|analysis| analysis.restless.clone());
     restless
         .or(continuous.map(|analysis| analysis.restless.clone()))
@@ -114,7 +115,7 @@ pub fn Gallery() -> Html {
         };
         html! {
             <Tile {label} {state} enabled={pattern.enabled} cued={cued == Some(index)} {onclick}>
-                <Thumbnail source={pattern.source.clone()} grid={scene.grid} grey={scene.modern} />
+                <Thumbnail source={pattern.source.clone()} grid={scene.grid} grey={scene.is_modern()} />
                 { badge }
             </Tile>
         }
@@ -146,7 +147,7 @@ pub fn Gallery() -> Html {
                             onchange={move |name| adjust("name", |scene| scene.patterns[index].name = name)}
                         />
                         // The editor has only ink and paper.
-                        if !scene.modern {
+                        if !scene.is_modern() {
                             <Button label="Edit the pattern" icon={Icon::DRAW} class="bare" onclick={opener(Open::Editor(Some(index)))} />
                         }
                         <Button label="Delete the pattern" icon={Icon::DELETE} class="bare" onclick={move |()| change(|scene| scene.remove(index))} />

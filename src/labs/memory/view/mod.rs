@@ -18,9 +18,6 @@ mod weights;
 
 use yew::prelude::*;
 
-pub use rule::describe_rule;
-pub use settings::update_name;
-
 use crate::math::hopfield::run::Update;
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::lab::Lab;
@@ -38,7 +35,7 @@ pub const VIEW: LabView = LabView::new(
 fn MemoryLab() -> Html {
     let scene = use_lab::<HopfieldSettings>();
     let (step, sweep, running) = match scene.update {
-        _ if scene.modern => {
+        _ if scene.is_modern() => {
             ("update", "update", "The state becomes a blend of the pictures that it is most like…")
         }
         Update::Synchronous => ("sweep", "sweep", "All neurons follow their fields at once…"),
@@ -46,12 +43,12 @@ fn MemoryLab() -> Html {
     };
     let (stage, patterns) = if scene.is_text() {
         (html!(<sentences::TextStage />), html!(<sentences::Sentences />))
-    } else if scene.modern {
+    } else if scene.is_modern() {
         (html!(<modern::Stage />), html!(<><gallery::Gallery /><modern::CueCard /></>))
     } else {
         (html!(<stage::Stage />), html!(<><gallery::Gallery /><cue::CueCard /></>))
     };
-    let [settings, plots, below] = match scene.modern {
+    let [settings, plots, below] = match scene.is_modern() {
         true => [
             html!(<modern::SettingsCard />),
             html!(<><modern::Attention /><EnergyCard unit="updates" /></>),

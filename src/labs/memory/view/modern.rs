@@ -30,7 +30,7 @@ const LEADERS: usize = 4;
 /// What the grid shows now: the run's state, or a painted cue until the run has a frame.
 pub fn board() -> Option<Board> {
     let whole = editor::scene();
-    let scene = HopfieldSettings::of(&whole.lab).filter(|scene| scene.modern)?;
+    let scene = HopfieldSettings::of(&whole.lab).filter(|scene| scene.is_modern())?;
     let (greys, clamped) = match &scene.cue {
         Cue::Grey(cue) if scene.noise == 0.0 && !live::is_fresh() => {
             (cue.clone(), scene.clamp.cells(&cue.cells()))

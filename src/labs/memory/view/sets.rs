@@ -55,7 +55,7 @@ pub fn SetsDialog(props: &SetsDialogProps) -> Html {
                     // They spoke of the patterns that have gone.
                     (scene.title, scene.notes) = Default::default();
                 }
-                if replace && set == Set::Portraits && !memory.modern {
+                if replace && set == Set::Portraits && !memory.is_modern() {
                     memory.make_modern();
                 }
                 memory.add_set(set, how_many);

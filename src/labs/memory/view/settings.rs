@@ -6,9 +6,9 @@ use super::{adjust, change};
 use crate::error::Result;
 use crate::limits;
 use crate::math::hopfield::rules::Rule;
-use crate::math::hopfield::run::Update;
 use crate::runtime::hopfield::settings::{Bias, HopfieldSettings};
 use crate::runtime::import::Data;
+use crate::runtime::json::Choice;
 use crate::runtime::scene::Scene;
 use crate::ui::labs;
 use crate::ui::recall::settings::{
@@ -19,22 +19,13 @@ use crate::ui::state::editor::{self, use_lab};
 use crate::ui::widgets::{Button, Card, Check, Fold, NumberField, Part, Select, Slider};
 use crate::words::{count, percent};
 
-pub fn update_name(update: Update) -> &'static str {
-    match update {
-        Update::Shuffled => "One at a time, shuffled",
-        Update::Ordered => "One at a time, in order",
-        Update::Random => "One at a time, at random",
-        Update::Synchronous => "All at once (synchronous)",
-    }
-}
-
 #[component]
 pub fn SettingsCard() -> Html {
     let scene = use_lab::<HopfieldSettings>();
     html! {
         <Card part="settings" title="Network" aside={html!(count(scene.grid.len(), "neuron"))}>
             <Part name="update">
-                { Select::choice("Updates", scene.update, update_name, |update| change(|scene| scene.update = update)) }
+                { Select::choice("Updates", scene.update, Choice::label, |update| change(|scene| scene.update = update)) }
             </Part>
             { temperature_slider(scene.temperature, |to| adjust("temperature", |scene| scene.temperature = to)) }
             if !scene.is_text() && scene.weights.is_none() {

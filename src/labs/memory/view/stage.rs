@@ -18,7 +18,7 @@ use crate::words::count;
 pub fn board() -> Option<Board> {
     let whole = editor::scene();
     let scene = HopfieldSettings::of(&whole.lab)?;
-    if scene.modern {
+    if scene.is_modern() {
         return super::modern::board();
     }
     // A painted cue shows at once. Any other takes work, so the old frame stands in for it.

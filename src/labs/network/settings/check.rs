@@ -15,7 +15,7 @@ use crate::words::{count, decimal, grouped};
 pub fn check(scene: &NetworkSettings) -> Result<()> {
     size(scene)?;
     let (cause, fix) = ("only the memory lab has this", "Leave it out, or use the lab \"memory\"");
-    refuse_if(scene.memory.modern, "the rule modern", cause, fix)?;
+    refuse_if(scene.memory.is_modern(), "the rule modern", cause, fix)?;
     refuse_if(!scene.memory.compare.is_empty(), "compare", cause, fix)?;
     scene.memory.check()?;
     lengths(scene)?;

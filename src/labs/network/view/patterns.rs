@@ -5,7 +5,6 @@ use yew::prelude::*;
 
 use super::gestures::is_open;
 use super::{change, spelled};
-use crate::labs::memory::view::describe_rule;
 use crate::labs::network::settings::NetworkSettings;
 use crate::labs::network::simulation::Network;
 use crate::math::hopfield::rules::Rule;
@@ -72,7 +71,7 @@ pub fn Patterns() -> Html {
             if !memory.patterns.is_empty() {
                 <Part name="rule">
                     <div class="row">
-                        { Select::choice("Rule", memory.learning.rule, |rule| describe_rule(rule).0, set_rule) }
+                        { Select::among("Rule", Rule::TWO_STATE, memory.learning.rule, set_rule) }
                         if memory.learning.rule == Rule::Hebb {
                             <Check label="Divide by N" checked={memory.learning.normalize} onchange={normalize} />
                         }

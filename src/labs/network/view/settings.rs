@@ -7,7 +7,6 @@ use yew::prelude::*;
 use super::entry::{Entry, Reader};
 use super::gestures::{FEWEST_NEURONS, may_rewire};
 use super::spelled;
-use crate::labs::memory::view::update_name;
 use crate::labs::network::limits;
 use crate::labs::network::model::activation::Activation;
 use crate::labs::network::settings::NetworkSettings;
@@ -105,7 +104,7 @@ fn law(scene: &NetworkSettings) -> String {
 fn updates(scene: &NetworkSettings) -> Html {
     let mut options: Vec<(AttrValue, AttrValue)> = Update::NAMES
         .iter()
-        .map(|&(name, update)| (name.into(), update_name(update).into()))
+        .map(|&(name, update)| (name.into(), Choice::label(update).into()))
         .collect();
     options.extend(
         scene.activation.is_graded().then(|| (CONTINUOUS.into(), "In continuous time".into())),

@@ -1,9 +1,10 @@
 //! Cutting connections after training. The cuts follow no pattern, so this needs the matrix.
 
 use super::matrix::Matrix;
-use super::{Lesson, Trained, Training};
+use super::{Diverged, Trained, Training};
 use crate::math::bits::Bits;
 use crate::math::random::{Random, Stream};
+use crate::math::work::Work;
 
 /// Picks exactly `share` of the pairs i < j, rounded to a count, in one pass over them.
 struct Cuts {
@@ -77,15 +78,15 @@ impl Damage {
 }
 
 impl Training for Damage {
-    fn advance(&mut self) -> Lesson {
+    fn advance(&mut self) -> Work<Result<Trained, Diverged>> {
         let Some(intact) = &self.intact else {
             return match self.training.advance() {
-                Lesson::Going(done) => Lesson::Going(done / 2.0),
-                Lesson::Diverged => Lesson::Diverged,
-                Lesson::Done(trained) => {
+                Work::Going(done) => Work::Going(done / 2.0),
+                Work::Done(Err(Diverged)) => Work::Done(Err(Diverged)),
+                Work::Done(Ok(trained)) => {
                     self.matrix = Matrix::empty(self.neurons, trained.couplings.descends());
                     self.intact = Some(trained);
-                    Lesson::Going(0.5)
+                    Work::Going(0.5)
                 }
             };
         };
@@ -94,9 +95,9 @@ impl Training for Damage {
         self.cuts.apply(&mut row);
         self.matrix.push_row(&row);
         if self.cuts.next_row < self.neurons {
-            return Lesson::Going(0.5 + self.cuts.next_row as f64 / self.neurons as f64 / 2.0);
+            return Work::Going(0.5 + self.cuts.next_row as f64 / self.neurons as f64 / 2.0);
         }
         let matrix = std::mem::replace(&mut self.matrix, Matrix::empty(0, true));
-        Lesson::Done(Trained { convergence: intact.convergence, ..Trained::new(matrix) })
+        Work::Done(Ok(Trained { convergence: intact.convergence, ..Trained::new(matrix) }))
     }
 }

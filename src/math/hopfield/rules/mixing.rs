@@ -8,11 +8,12 @@
 
 use std::rc::Rc;
 
-use super::{Lesson, PIECE, Trained, Training};
+use super::{Diverged, PIECE, Trained, Training};
 use crate::math::cells::Cells;
 use crate::math::hopfield::couplings::{Cost, Couplings, Fields, self_energy};
 use crate::math::lanes::{add_scaled, add_signed, dot, padded, signed_sum};
 use crate::math::patterns::Patterns;
+use crate::math::work::Work;
 
 /// A field below this share of the largest that A could give is a tie.
 const CANCELLED: f64 = 1e-13;
@@ -87,18 +88,18 @@ impl Mixing {
 }
 
 impl Training for Mixing {
-    fn advance(&mut self) -> Lesson {
+    fn advance(&mut self) -> Work<Result<Trained, Diverged>> {
         if self.extend_diagonal() {
-            return Lesson::Going(self.diagonal.len() as f64 / self.patterns.neurons() as f64);
+            return Work::Going(self.diagonal.len() as f64 / self.patterns.neurons() as f64);
         }
         let (matrix, diagonal) =
             (std::mem::take(&mut self.matrix), std::mem::take(&mut self.diagonal));
-        Lesson::Done(Trained::new(Self {
+        Work::Done(Ok(Trained::new(Self {
             patterns: self.patterns.clone(),
             matrix,
             diagonal,
             ..*self
-        }))
+        })))
     }
 }
 

@@ -3,6 +3,7 @@
 
 mod damage;
 mod dense;
+mod descriptor;
 mod hebb;
 mod matrix;
 mod mixing;
@@ -15,34 +16,17 @@ mod storkey;
 use std::rc::Rc;
 
 pub use damage::Damage;
+pub use descriptor::Rule;
 pub use hebb::Hebb;
 pub use matrix::Matrix;
 
 use super::couplings::Couplings;
-use super::training::{Course, Trainer};
+use super::training::{Epochs, Trainer};
 use crate::math::patterns::Patterns;
+use crate::math::work::Work;
 
 /// Training stops for breath after about this many operations.
 pub(super) const PIECE: usize = 1 << 20;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Rule {
-    #[default]
-    Hebb,
-    Storkey,
-    Projection,
-    Perceptron,
-    Dense,
-    Backprop,
-    Unlearning,
-}
-
-impl Rule {
-    /// Whether it trains as `training` describes.
-    pub fn has_epochs(self) -> bool {
-        matches!(self, Self::Backprop | Self::Unlearning)
-    }
-}
 
 /// A rule with its settings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,17 +58,12 @@ pub struct Convergence {
     pub epochs: usize,
 }
 
-pub enum Lesson {
-    /// The share of the work that is done.
-    Going(f64),
-    Done(Trained),
-    /// The weights outgrew floating point.
-    Diverged,
-}
+/// The weights outgrew floating point.
+pub struct Diverged;
 
 pub trait Training {
     /// Does a short piece of the work. Not to be called again after the last.
-    fn advance(&mut self) -> Lesson;
+    fn advance(&mut self) -> Work<Result<Trained, Diverged>>;
 }
 
 impl Trained {
@@ -95,8 +74,8 @@ impl Trained {
 
 /// Weights that are there from the start need no training.
 impl Training for Trained {
-    fn advance(&mut self) -> Lesson {
-        Lesson::Done(self.clone())
+    fn advance(&mut self) -> Work<Result<Trained, Diverged>> {
+        Work::Done(Ok(self.clone()))
     }
 }
 
@@ -108,6 +87,7 @@ impl Learning {
             Rule::Dense => {
                 Box::new(Trained::new(dense::Dense::new(patterns, self.power, self.normalize)))
             }
+            Rule::Modern => unreachable!("the continuous network has no couplings"),
             Rule::Hebb => hebb(patterns),
             // With nothing to learn, every pair rule gives zero weights.
             _ if patterns.count() == 0 => hebb(patterns),
@@ -115,7 +95,7 @@ impl Learning {
             Rule::Projection => Box::new(projection::Solver::new(patterns, None)),
             Rule::Perceptron => Box::new(perceptron::Perceptron::new(patterns)),
             Rule::Backprop | Rule::Unlearning => {
-                Box::new(Trainer::new(self.rule, Course::usual(self.rule), 1, patterns))
+                Box::new(Trainer::new(self.rule, Epochs::usual(self.rule), 1, patterns))
             }
         }
     }

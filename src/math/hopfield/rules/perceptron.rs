@@ -4,8 +4,9 @@
 use std::rc::Rc;
 
 use super::paired::Paired;
-use super::{Convergence, Lesson, Trained, Training};
+use super::{Convergence, Diverged, Trained, Training};
 use crate::math::patterns::Patterns;
+use crate::math::work::Work;
 
 /// One correction moves a field about this fraction of the margin. Smaller steps give wider
 /// basins and take more epochs.
@@ -37,7 +38,7 @@ impl Perceptron {
 }
 
 impl Training for Perceptron {
-    fn advance(&mut self) -> Lesson {
+    fn advance(&mut self) -> Work<Result<Trained, Diverged>> {
         let patterns = self.weights.patterns.clone();
         let (count, margin) = (patterns.count(), (STEPS_TO_MARGIN * patterns.neurons()) as f64);
         let k = self.shown % count;
@@ -53,10 +54,13 @@ impl Training for Perceptron {
             let (converged, epochs) = (!self.corrected, self.shown / count);
             if converged || epochs == self.most_epochs {
                 let convergence = Some(Convergence { converged, epochs });
-                return Lesson::Done(Trained { convergence, ..Trained::new(self.weights.take()) });
+                return Work::Done(Ok(Trained {
+                    convergence,
+                    ..Trained::new(self.weights.take())
+                }));
             }
             self.corrected = false;
         }
-        Lesson::Going(self.shown as f64 / (count * self.most_epochs) as f64)
+        Work::Going(self.shown as f64 / (count * self.most_epochs) as f64)
     }
 }

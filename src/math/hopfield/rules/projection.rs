@@ -7,10 +7,11 @@
 use std::rc::Rc;
 
 use super::mixing::Mixing;
-use super::{Lesson, Training};
+use super::{Diverged, Trained, Training};
 use crate::math::hopfield::couplings::ROUNDING;
 use crate::math::lanes::add_scaled;
 use crate::math::patterns::Patterns;
+use crate::math::work::Work;
 
 /// A pattern whose squared distance from the span of the others is below this share of N lies
 /// in that span.
@@ -102,12 +103,12 @@ impl Solver {
 }
 
 impl Training for Solver {
-    fn advance(&mut self) -> Lesson {
+    fn advance(&mut self) -> Work<Result<Trained, Diverged>> {
         let (neurons, count) = (self.patterns.neurons() as f64, self.patterns.count() as f64);
         let solving = count / (count + neurons);
         if let Some(solved) = &mut self.solved {
             return match solved.advance() {
-                Lesson::Going(done) => Lesson::Going(solving + (1.0 - solving) * done),
+                Work::Going(done) => Work::Going(solving + (1.0 - solving) * done),
                 end => end,
             };
         }
@@ -115,6 +116,6 @@ impl Training for Solver {
             Some(pivot) => self.add_direction(pivot),
             None => self.solved = Some(self.weights()),
         }
-        Lesson::Going(solving * self.basis.len() as f64 / count)
+        Work::Going(solving * self.basis.len() as f64 / count)
     }
 }

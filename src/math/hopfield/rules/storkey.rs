@@ -7,8 +7,9 @@ use std::rc::Rc;
 
 use super::matrix::Matrix;
 use super::paired::Paired;
-use super::{Lesson, Trained, Training};
+use super::{Diverged, Trained, Training};
 use crate::math::patterns::Patterns;
+use crate::math::work::Work;
 
 pub fn train(patterns: Rc<Patterns>) -> Box<dyn Training> {
     let neurons = patterns.neurons();
@@ -27,7 +28,7 @@ struct Factored {
 }
 
 impl Training for Factored {
-    fn advance(&mut self) -> Lesson {
+    fn advance(&mut self) -> Work<Result<Trained, Diverged>> {
         let (weights, k) = (&mut self.weights, self.next);
         let patterns = weights.patterns.clone();
         let (neurons, old_scale) = (patterns.neurons() as f64, weights.scale);
@@ -39,9 +40,9 @@ impl Training for Factored {
         }
         self.next += 1;
         if self.next < patterns.count() {
-            return Lesson::Going(self.next as f64 / patterns.count() as f64);
+            return Work::Going(self.next as f64 / patterns.count() as f64);
         }
-        Lesson::Done(Trained::new(weights.take()))
+        Work::Done(Ok(Trained::new(weights.take())))
     }
 }
 
@@ -52,14 +53,14 @@ struct InMatrix {
 }
 
 impl Training for InMatrix {
-    fn advance(&mut self) -> Lesson {
+    fn advance(&mut self) -> Work<Result<Trained, Diverged>> {
         let (n, pattern) = (self.patterns.neurons(), &self.patterns.rows()[self.next]);
         let x: Vec<f64> = (0..n).map(|i| pattern.sign(i).into()).collect();
         let field = |row: &[f64]| row.iter().zip(&x).map(|(w, x)| w * x).sum::<f64>();
         let rows = self.weights.chunks(n).zip(&x);
         let u: Vec<f64> = rows.map(|(row, x)| x / 2.0 - field(row)).collect();
         if u.iter().any(|u| u.abs() > 1e100) {
-            return Lesson::Diverged;
+            return Work::Done(Err(Diverged));
         }
         for (i, row) in self.weights.chunks_mut(n).enumerate() {
             for (j, weight) in row.iter_mut().enumerate() {
@@ -69,8 +70,8 @@ impl Training for InMatrix {
         }
         self.next += 1;
         if self.next < self.patterns.count() {
-            return Lesson::Going(self.next as f64 / self.patterns.count() as f64);
+            return Work::Going(self.next as f64 / self.patterns.count() as f64);
         }
-        Lesson::Done(Trained::new(Matrix::from_rows(n, &self.weights)))
+        Work::Done(Ok(Trained::new(Matrix::from_rows(n, &self.weights))))
     }
 }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::backprop::Gradient;
 use super::unlearning::{Dreamer, is_spurious};
-use super::{Course, Learned, pairs};
+use super::{Epochs, Learned, pairs};
 use crate::math::bits::Bits;
 use crate::math::cells::Cells;
 use crate::math::floats::Matrix;
@@ -46,7 +46,7 @@ pub trait Audit {
 
 pub fn begin(
     rule: Rule,
-    course: Course,
+    course: Epochs,
     seed: u64,
     patterns: Rc<Patterns>,
     learned: &Learned,

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use wide::f32x4;
 
-use super::{Course, Marked, Teacher, pairs};
+use super::{Epochs, Marked, Teacher, pairs};
 use crate::math::bits::Bits;
 use crate::math::cells::Cells;
 use crate::math::floats::{Matrix, dot, flush, sigmoid};
@@ -93,7 +93,7 @@ impl Gradient {
 
 pub struct Backprop {
     patterns: Rc<Patterns>,
-    course: Course,
+    course: Epochs,
     random: Random,
     weights: Rc<Matrix>,
     gradient: Gradient,
@@ -106,7 +106,7 @@ pub struct Backprop {
 }
 
 impl Backprop {
-    pub fn new(patterns: Rc<Patterns>, course: Course, seed: u64) -> Self {
+    pub fn new(patterns: Rc<Patterns>, course: Epochs, seed: u64) -> Self {
         let neurons = patterns.neurons();
         Self {
             patterns,

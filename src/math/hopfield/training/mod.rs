@@ -8,13 +8,14 @@ mod unlearning;
 
 use std::rc::Rc;
 
-use super::rules::{self, Convergence, Lesson, Rule, Trained, Training};
+use super::rules::{self, Convergence, Diverged, Rule, Trained, Training};
 use crate::math::floats::Matrix;
 use crate::math::guard::Guard;
 use crate::math::patterns::Patterns;
+use crate::math::work::Work;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Course {
+pub struct Epochs {
     pub epochs: u32,
     pub rate: f64,
     /// `Backprop` only: the share of cells flipped in a cue, and the updates that follow it.
@@ -22,7 +23,7 @@ pub struct Course {
     pub steps: u32,
 }
 
-impl Course {
+impl Epochs {
     pub fn usual(rule: Rule) -> Self {
         let (epochs, rate) = if rule == Rule::Backprop { (200, 1.0) } else { (40, 0.01) };
         Self { epochs, rate, noise: 0.15, steps: 3 }
@@ -101,7 +102,7 @@ pub struct Trainer {
 
 impl Trainer {
     /// `rule` is one of the two, and there is at least one pattern.
-    pub fn new(rule: Rule, course: Course, seed: u64, patterns: Rc<Patterns>) -> Self {
+    pub fn new(rule: Rule, course: Epochs, seed: u64, patterns: Rc<Patterns>) -> Self {
         let neurons = patterns.neurons();
         let teacher: Box<dyn Teacher> = match rule {
             Rule::Backprop => Box::new(backprop::Backprop::new(patterns, course, seed)),
@@ -149,14 +150,14 @@ impl Trainer {
 }
 
 impl Training for Trainer {
-    fn advance(&mut self) -> Lesson {
+    fn advance(&mut self) -> Work<Result<Trained, Diverged>> {
         match self.work() {
             Some(learned) => {
                 let (converged, epochs) = (learned.kept.is_none(), learned.curve.len() - 1);
                 let convergence = Some(Convergence { converged, epochs });
-                Lesson::Done(Trained { convergence, ..learned.trained(self.neurons) })
+                Work::Done(Ok(Trained { convergence, ..learned.trained(self.neurons) }))
             }
-            None => Lesson::Going(self.done()),
+            None => Work::Going(self.done()),
         }
     }
 }

@@ -30,7 +30,7 @@ pub fn check(scene: &HopfieldSettings) -> Result<()> {
     grid(scene.grid)?;
     text(scene)?;
     agreement(scene)?;
-    if scene.modern {
+    if scene.is_modern() {
         return super::modern::check(scene);
     }
     motion(scene)?;
@@ -220,7 +220,7 @@ fn load(scene: &HopfieldSettings) -> Result<()> {
             )?;
         }
         Rule::Backprop | Rule::Unlearning => scene.check_epochs()?,
-        Rule::Hebb | Rule::Dense => {}
+        Rule::Hebb | Rule::Dense | Rule::Modern => {}
     }
     if scene.damage > 0.0 {
         let fix = "Use a grid of at most 64 by 64, or set damage to 0";

@@ -26,8 +26,8 @@ impl HopfieldSettings {
         let stand_ins = self.patterns.iter().zip(Set::Random.members(to));
         let patterns =
             stand_ins.map(|(_, builtin)| Pattern::new("", Source::Builtin(builtin))).collect();
-        let Self { learning, backprop, unlearning, modern, damage, .. } = self.clone();
-        let rules = Self { learning, backprop, unlearning, modern, damage, ..Self::default() };
+        let Self { learning, backprop, unlearning, damage, .. } = self.clone();
+        let rules = Self { learning, backprop, unlearning, damage, ..Self::default() };
         super::check::check(&Self { grid: to, patterns, ..rules })?;
         for pattern in &mut self.patterns {
             pattern.source.resize(from, to);
@@ -126,7 +126,9 @@ impl HopfieldSettings {
             Cue::Pattern(cued) if cued == index => {
                 self.cue = match self.patterns[index].source.text() {
                     Some(sentence) => Cue::Text(sentence.to_owned()),
-                    None if self.modern => Cue::Grey(self.patterns[index].source.greys(self.grid)),
+                    None if self.is_modern() => {
+                        Cue::Grey(self.patterns[index].source.greys(self.grid))
+                    }
                     None => Cue::Cells(Rc::new(
                         Rc::unwrap_or_clone(self.patterns[index].source.bits(self.grid)).into(),
                     )),

@@ -57,15 +57,11 @@ pub const TRANSFORM: Custom<Transform> = Custom {
 };
 
 impl Choice for Rule {
-    const NAMES: &[(&str, Self)] = &[
-        ("hebb", Self::Hebb),
-        ("storkey", Self::Storkey),
-        ("projection", Self::Projection),
-        ("perceptron", Self::Perceptron),
-        ("dense", Self::Dense),
-        ("backprop", Self::Backprop),
-        ("unlearning", Self::Unlearning),
-    ];
+    const NAMES: &[(&str, Self)] = Self::ALL;
+
+    fn label(self) -> &'static str {
+        self.descriptor().label
+    }
 }
 
 impl Choice for Update {

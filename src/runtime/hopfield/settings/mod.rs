@@ -11,7 +11,6 @@ pub use table::HopfieldSettings;
 
 use std::rc::Rc;
 
-pub use modern::MODERN;
 pub use training::EpochSettings;
 
 use crate::math::bits::Bits;

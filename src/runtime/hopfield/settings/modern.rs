@@ -6,9 +6,7 @@ use super::{Bias, Clamp, Cue, HopfieldSettings};
 use crate::error::{Error, Result};
 use crate::limits::{self, at_most};
 use crate::math::greys::Greys;
-use crate::runtime::json::Choice;
-
-pub const MODERN: &str = "modern";
+use crate::math::hopfield::rules::Rule;
 
 pub fn check(scene: &HopfieldSettings) -> Result<()> {
     let foreign = [
@@ -37,17 +35,17 @@ pub fn check(scene: &HopfieldSettings) -> Result<()> {
 }
 
 impl HopfieldSettings {
-    pub fn rule_name(&self) -> &'static str {
-        if self.modern { MODERN } else { self.learning.rule.name() }
+    pub fn is_modern(&self) -> bool {
+        self.learning.rule == Rule::Modern
     }
 
     /// Changes to the continuous network, dropping the settings that it has no use for.
     pub fn make_modern(&mut self) {
         let Self { grid, patterns, mut learning, beta, cue, noise, clamp, max_sweeps, .. } =
             self.clone();
-        (learning.rule, learning.normalize) = (Default::default(), true);
+        (learning.rule, learning.normalize) = (Rule::Modern, true);
         let kept = Self { grid, patterns, learning, beta, cue, noise, clamp, ..Self::default() };
-        *self = Self { modern: true, max_sweeps, ..kept };
+        *self = Self { max_sweeps, ..kept };
     }
 
     /// The cue before noise, in greys.

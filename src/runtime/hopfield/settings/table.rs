@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::kinds::{BIAS, CUE, TRANSFORM};
-use super::{Bias, Clamp, Cue, EpochSettings, MODERN, check};
+use super::{Bias, Clamp, Cue, EpochSettings, check};
 use crate::error::Result;
 use crate::limits::{self, MAGNITUDE, NEURONS};
 use crate::math::cells::Unknown;
@@ -13,12 +13,12 @@ use crate::math::hopfield::run::Update;
 use crate::math::hopfield::transform::Transform;
 use crate::math::neuron::Tie;
 use crate::runtime::grid::lay_out;
-use crate::runtime::json::{Choice, Node};
+use crate::runtime::json::Node;
 use crate::runtime::pattern::{PATTERN, Pattern, store_alike};
 use crate::runtime::settings::kinds::{
-    Flag, Group, List, Number, OneOf, Optional, PERCENTAGES, SHARE, Square, TEMPERATURES, Whole,
+    Among, Flag, Group, List, Number, OneOf, Optional, PERCENTAGES, SHARE, Square, TEMPERATURES,
+    Whole,
 };
-use crate::runtime::settings::shape::Shape;
 use crate::runtime::settings::{Settings, settings};
 
 settings! {
@@ -53,19 +53,14 @@ settings! {
             panels: &["patterns"],
             retrains_unless: |a, b| store_alike(&a.patterns, &b.patterns),
         },
-        /// Whether the rule is `modern`: the continuous network, in place of two-state neurons.
-        modern: bool = false => {
-            key: "rule",
-            get: |scene| Some(scene.rule_name()),
-            set: |_, _| {},
-            kind: Shape::names(&rule_names()),
+        learning: Learning = Learning::default() => {
+            key: "rule" at learning.rule,
+            kind: OneOf,
             label: "Rule",
             help: "How the weights are learned. `backprop`, `unlearning` and `modern` have \
                 [a page of their own](learning.md)",
             panels: &["rule"],
             retrains: true,
-            read_with: read_rule,
-            write_with: |scene| scene.rule_name().into(),
         },
         beta: f64 = 1.0 => {
             kind: Number(1.0 / limits::BETA..=limits::BETA),
@@ -74,7 +69,7 @@ settings! {
             part: "beta",
         },
         compare: Vec<Rule> = Vec::new() => {
-            kind: List(OneOf, Rule::NAMES.len(), "rules"),
+            kind: List(Among(Rule::TWO_STATE), Rule::TWO_STATE.len(), "rules"),
             label: "Rules to compare",
             help: "Other rules to [run beside it](learning.md#comparing-rules)",
             part: "compare",
@@ -93,8 +88,7 @@ settings! {
             help: "How that rule [trains](learning.md#training)",
             panels: &["training"],
             write_with: |scene| scene.write_epochs(Rule::Unlearning),
-        },
-        learning: Learning = Learning::default() => {
+        } {
             key: "normalize" at learning.normalize,
             kind: Flag,
             label: "Normalize (divide by N)",
@@ -211,16 +205,6 @@ settings! {
             panels: &["settings"],
         },
     }
-}
-
-fn rule_names() -> Vec<&'static str> {
-    Rule::NAMES.iter().map(|(name, _)| *name).chain([MODERN]).collect()
-}
-
-fn read_rule(scene: &mut HopfieldSettings, node: &Node) -> Result<()> {
-    let rule = Rule::NAMES.get(node.one_of(&rule_names())?).map(|&(_, rule)| rule);
-    (scene.learning.rule, scene.modern) = (rule.unwrap_or_default(), rule.is_none());
-    Ok(())
 }
 
 impl HopfieldSettings {

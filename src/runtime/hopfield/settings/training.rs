@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::limits::{self, TRAINED_NEURONS, at_most};
 use crate::math::guard::LARGEST_WEIGHT;
 use crate::math::hopfield::rules::Rule;
-use crate::math::hopfield::training::{Course, Learned};
+use crate::math::hopfield::training::{Epochs, Learned};
 use crate::runtime::json::{Choice, Node, Object};
 use crate::runtime::packed;
 use crate::runtime::settings::kinds::{Custom, Number, Optional, SHARE, Whole};
@@ -21,7 +21,7 @@ settings! {
     /// How a rule that has epochs trains.
     pub struct EpochSettings {
         rule: Rule = Rule::Backprop,
-        course: Course = Course::usual(Rule::Backprop) => {
+        course: Epochs = Epochs::usual(Rule::Backprop) => {
             key: "epochs" at course.epochs,
             kind: Whole(0..=limits::RULE_EPOCHS as u32),
             label: "Epochs",
@@ -80,7 +80,7 @@ pub struct Saved {
 
 impl EpochSettings {
     pub fn usual(rule: Rule) -> Self {
-        Self { rule, course: Course::usual(rule), ..Self::default() }
+        Self { rule, course: Epochs::usual(rule), ..Self::default() }
     }
 }
 
@@ -117,12 +117,12 @@ impl HopfieldSettings {
 
     /// Whether this scene's own rule has any epochs to train for.
     pub fn trains_in_epochs(&self) -> bool {
-        self.learning.rule.has_epochs() && !self.modern && self.stored().next().is_some()
+        self.learning.rule.has_epochs() && self.stored().next().is_some()
     }
 
     /// The 64-bit FNV-1a of the grid, the stored patterns and the rule's settings.
     fn fingerprint(&self, rule: Rule) -> String {
-        let EpochSettings { course: Course { epochs, rate, noise, steps }, seed, .. } =
+        let EpochSettings { course: Epochs { epochs, rate, noise, steps }, seed, .. } =
             *self.epoch_settings(rule);
         let (width, height) = (self.grid.width as u64, self.grid.height as u64);
         let numbers = [

@@ -15,13 +15,14 @@ use crate::math::bits::Bits;
 use crate::math::cells::Cells;
 use crate::math::hopfield::network::Network;
 use crate::math::hopfield::recognise::{Match, recognise};
-use crate::math::hopfield::rules::{Damage, Lesson, Matrix, Trained, Training};
+use crate::math::hopfield::rules::{Damage, Diverged, Matrix, Trained, Training};
 use crate::math::hopfield::run::{Run, Update};
 use crate::math::hopfield::training::Learned;
 use crate::math::hopfield::transform::Carried;
 use crate::math::patterns::Patterns;
 use crate::math::plan::Plan;
 use crate::math::text::{self, Alphabet};
+use crate::math::work::Work;
 use crate::runtime::json::Object;
 use crate::runtime::settings::train_alike;
 use crate::runtime::simulation::{Clock, Simulation, WorkStatus};
@@ -289,15 +290,15 @@ impl Simulation for Memory {
         }
         let mut training = self.training.take().unwrap_or_else(|| self.start_training());
         let done = match training.advance() {
-            Lesson::Going(done) => {
+            Work::Going(done) => {
                 self.training = Some(training);
                 done
             }
-            Lesson::Done(trained) => {
+            Work::Done(Ok(trained)) => {
                 self.trained = Some(trained);
                 1.0
             }
-            Lesson::Diverged => return Err(Error::diverged()),
+            Work::Done(Err(Diverged)) => return Err(Error::diverged()),
         };
         Ok(WorkStatus::at("Storing the patterns", done))
     }

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::math::hopfield::rules::Rule;
 use crate::math::hopfield::training::audit::{self, Audit, Findings, STARTS, Slope};
-use crate::math::hopfield::training::{Course, Learned, Trainer};
+use crate::math::hopfield::training::{Epochs, Learned, Trainer};
 use crate::math::patterns::Patterns;
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::json::{Choice, Object, number, numbers};
@@ -23,7 +23,7 @@ pub fn task(rule: Rule) -> &'static str {
 
 pub struct EpochTraining {
     rule: Rule,
-    course: Course,
+    course: Epochs,
     seed: u64,
     /// It is kept after its end, in case more epochs are asked for.
     trainer: Option<Trainer>,
@@ -44,7 +44,7 @@ impl EpochTraining {
         let mut new =
             Self { rule, course, seed, trainer: None, learned, given, audit: None, findings: None };
         let on_course = |old: &Self| {
-            (old.rule, old.seed, Course { epochs: course.epochs, ..old.course })
+            (old.rule, old.seed, Epochs { epochs: course.epochs, ..old.course })
                 == (rule, seed, course)
         };
         if let Some(old) = old.filter(on_course) {
@@ -140,7 +140,7 @@ impl Record {
     }
 
     /// Adds to a verdict what the training has to do with it.
-    pub fn comment(&self, verdict: &mut Verdict, course: Course) {
+    pub fn comment(&self, verdict: &mut Verdict, course: Epochs) {
         if let Findings::Spurious { .. } = self.findings {
             verdict.details.push(self.summary());
         }
@@ -148,7 +148,7 @@ impl Record {
             return;
         };
         verdict.details.insert(0, trouble);
-        let usual = Course::usual(self.rule());
+        let usual = Epochs::usual(self.rule());
         if course.rate > usual.rate {
             let label = format!("Lower the rate to {}", decimal(usual.rate));
             verdict.remedies.insert(0, self.setting(label, "rate", usual.rate));
@@ -161,7 +161,7 @@ impl Record {
     /// What in the settings may have left a pattern unstable, and what to try.
     pub fn shortfall(&self, scene: &HopfieldSettings) -> Option<(String, Option<Remedy>)> {
         let rule = self.rule();
-        let (course, usual) = (scene.epoch_settings(rule).course, Course::usual(rule));
+        let (course, usual) = (scene.epoch_settings(rule).course, Epochs::usual(rule));
         if self.learned.kept.is_some() {
             return None;
         }

@@ -139,7 +139,7 @@ impl Case<'_> {
             Rule::Storkey => 1.0 / (2.0 * log).sqrt(),
             Rule::Unlearning => 0.5,
             Rule::Projection | Rule::Perceptron | Rule::Backprop => 1.0,
-            Rule::Dense => f64::INFINITY,
+            Rule::Dense | Rule::Modern => f64::INFINITY,
         }
     }
 
