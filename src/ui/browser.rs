@@ -69,10 +69,20 @@ pub fn select_all(root: &Element, selector: &str) -> Vec<HtmlElement> {
     (0..found.length()).filter_map(|index| found.get(index)?.dyn_into().ok()).collect()
 }
 
+fn select(selector: &str) -> Option<HtmlElement> {
+    document().query_selector(selector).ok()??.dyn_into().ok()
+}
+
+/// Gives the keyboard's focus to the first control that matches a CSS selector.
+pub fn focus(selector: &str) {
+    if let Some(control) = select(selector) {
+        let _ = control.focus();
+    }
+}
+
 /// Takes the reader, and the keyboard's focus, to a heading.
 pub fn go_to(selector: &str) {
-    let heading = document().query_selector(selector).ok().flatten();
-    if let Some(heading) = heading.and_then(|heading| heading.dyn_into::<HtmlElement>().ok()) {
+    if let Some(heading) = select(selector) {
         heading.set_tab_index(-1);
         heading.scroll_into_view();
         let _ = heading.focus();
@@ -128,6 +138,16 @@ pub fn download_blob(name: &str, blob: &Blob) {
         gloo_timers::callback::Timeout::new(60_000, move || drop(Url::revoke_object_url(&url)))
             .forget();
     }
+}
+
+/// An element's width and height as it is laid out, whatever transform then scales it.
+pub fn size_of(element: &Element) -> [f64; 2] {
+    let style = window().get_computed_style(element).ok().flatten();
+    let side = |name| style.as_ref()?.get_property_value(name).ok();
+    ["width", "height"].map(|name| {
+        let pixels = side(name).filter(|length| length.ends_with("px"));
+        pixels.map_or(0.0, |length| js_sys::parse_float(&length))
+    })
 }
 
 /// Watches an element's size until it is dropped.

@@ -5,6 +5,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
+use super::choices::{self, use_choice};
 use super::options::Options;
 use super::outputs::{self, EmbedCode, Files};
 use super::{Offer, Parcel, qr, use_link};
@@ -14,7 +15,7 @@ use crate::runtime::view::View;
 use crate::ui::browser;
 use crate::ui::lazy::{Lazy, lazy, use_lazy};
 use crate::ui::state::{editor, live, use_watch};
-use crate::ui::widgets::{Button, Dialog, Icon, Segments};
+use crate::ui::widgets::{Button, Closable, Dialog, Icon, Segments};
 
 const WAYS: &[&str] = &["Link", "QR code", "Embed", "File"];
 const QR: usize = 1;
@@ -30,24 +31,13 @@ extern "C" {
     fn preview(frame: &HtmlElement, scene: &str);
 }
 
-const DIALOG: Lazy<fn(ShareDialogProps) -> Html> =
-    lazy!(share, fn(ShareDialogProps) -> Html, |props| html!(<ShareDialog ..props />));
+const DIALOG: Lazy<fn(Closable) -> Html> =
+    lazy!(share, fn(Closable) -> Html, |props| html!(<ShareDialog ..props />));
 
-/// What readers see is chosen apart from the author's own view, which stays as it is. The
-/// choices last until the scene brings a view of its own.
 #[component]
 pub fn ShareButton() -> Html {
-    let scene = use_watch(editor::scene);
-    let (open, chosen) = (use_state(|| false), use_state(|| None));
-    let (show, hide, choose) = (open.setter(), open.setter(), chosen.setter());
-    let dialog = use_lazy(DIALOG, *open);
-    let own = View { speed: Default::default(), ..scene.view.clone() };
-    let basis = (scene.lab.name(), own.clone());
-    let view = match &*chosen {
-        Some((of, view)) if *of == basis => View::clone(view),
-        _ => own,
-    };
-    let offer = Offer { view: View { speed: scene.view.speed, ..view }, scene };
+    let open = use_state(|| false);
+    let (show, hide, dialog) = (open.setter(), open.setter(), use_lazy(DIALOG, *open));
     let onclick = move |()| {
         // "This moment" must hold still.
         if live::status() == Status::Running {
@@ -58,28 +48,25 @@ pub fn ShareButton() -> Html {
     html! {
         <>
             <Button label="Share" icon={Icon::SHARE} class="primary compact" hint="Get a link, a QR code or embed code" {onclick} />
-            if let Some(dialog) = dialog {
-                { dialog(ShareDialogProps { offer, onchange: (move |view| choose.set(Some((basis.clone(), view)))).into(), onclose: (move |()| hide.set(false)).into() }) }
-            }
+            { dialog.map(|dialog| dialog(Closable { onclose: (move |()| hide.set(false)).into() })) }
         </>
     }
 }
 
-#[derive(Properties, PartialEq)]
-struct ShareDialogProps {
-    offer: Offer,
-    onchange: Callback<View>,
-    onclose: Callback<()>,
-}
-
 #[component]
-fn ShareDialog(props: &ShareDialogProps) -> Html {
-    let moment = use_watch(|| live::timeline().clock.step);
-    let mut offer = props.offer.clone();
+fn ShareDialog(props: &Closable) -> Html {
+    let (scene, moment) = use_watch(|| (editor::scene(), live::timeline().clock.step));
+    let mut offer = Offer { view: choices::readers_view(&scene), scene: scene.clone() };
     if offer.view.step > 0 {
         offer.view.step = moment;
     }
-    let (way, height, link) = (use_state(|| 0), use_state(|| 600.0), use_link(&offer));
+    let render = use_force_update();
+    let onchange = move |view: View| {
+        choices::set_readers_view(&scene, &view);
+        render.force_update();
+    };
+    let height = use_choice("height", |stored| stored.as_f64().unwrap_or(600.0));
+    let (way, link) = (use_way(), use_link(&offer));
     html! {
         <Dialog title="Share" class="share" onclose={props.onclose.clone()}>
             if offer.scene.withheld().is_some() {
@@ -87,13 +74,18 @@ fn ShareDialog(props: &ShareDialogProps) -> Html {
             }
             <div class="share-columns">
                 { ways(offer.parcel(), link.map(|(link, fresh)| link.map(|link| (link, fresh))), &way, &height) }
-                <Options offer={offer.clone()} {moment} onchange={props.onchange.clone()} />
+                <Options offer={offer.clone()} {moment} {onchange} />
                 if *way != QR {
                     <Preview {offer} height={*height} />
                 }
             </div>
         </Dialog>
     }
+}
+
+#[hook]
+pub(super) fn use_way() -> UseStateHandle<usize> {
+    use_choice("way", choices::index::<{ WAYS.len() }>)
 }
 
 /// The four ways to share. `link` says too whether it is up to date, and is `None` until it is made.

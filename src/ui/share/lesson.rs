@@ -5,7 +5,8 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::Parcel;
-use super::dialog::ways;
+use super::choices::{self, use_choice};
+use super::dialog::{use_way, ways};
 use crate::course::lesson::{Lesson, Place};
 use crate::error::Result;
 use crate::limits;
@@ -79,32 +80,37 @@ impl PartialEq for DialogProps {
 
 #[component]
 fn ShareLessonDialog(DialogProps { reading, onclose }: &DialogProps) -> Html {
-    let (way, height, extent, seed) =
-        (use_state(|| 0), use_state(|| 700.0), use_state(|| 0), use_state(|| reading.seed));
-    let (title, only) = (AttrValue::from(reading.lesson.heading().to_owned()), *extent == 2);
-    let place = Place {
-        step: (*extent > 0).then(|| reading.lesson.step_name(reading.step)),
-        only,
-        seed: *seed,
-    };
+    let (way, title) = (use_way(), AttrValue::from(reading.lesson.heading().to_owned()));
+    let height = use_choice("lesson-height", |stored| stored.as_f64().unwrap_or(700.0));
+    let extent = use_choice(&format!("extent:{title}"), choices::index::<{ EXTENTS.len() }>);
+    let chosen_seed = use_choice(&format!("seed:{title}"), |stored| stored.as_u64());
+    // The seed that the lesson was opened with comes first.
+    let linked_seed = use_state(|| reading.seed);
+    let (seed, only) = (linked_seed.or(*chosen_seed), *extent == 2);
+    let set_seed = Callback::from(move |seed| {
+        linked_seed.set(None);
+        chosen_seed.set(seed);
+    });
+    let place =
+        Place { step: (*extent > 0).then(|| reading.lesson.step_name(reading.step)), only, seed };
     let link = reading
         .fragment
         .clone()
         .map(|fragment| (AttrValue::from(address::base() + &fragment + &place.write()), true));
-    let lesson = Rc::new(for_file(reading, *extent, *seed));
+    let lesson = Rc::new(for_file(reading, *extent, seed));
     let parcel = Parcel {
         noun: "lesson",
         title: title.clone(),
         document: Callback::from(move |()| lesson.to_value()),
     };
-    let (narrow, fix, set) = (extent.setter(), seed.setter(), seed.setter());
+    let narrow = extent.setter();
     html! {
         <Dialog title="Share the lesson" class="share share-lesson" {onclose}>
             <Segments label="What to share" options={EXTENTS} chosen={*extent} onchange={move |to| narrow.set(to)} />
             if reading.lesson.steps.iter().any(|step| step.exercise.is_some()) {
-                <Check label="Give everyone the same numbers in the exercises" checked={seed.is_some()} onchange={move |on: bool| fix.set(on.then(browser::new_seed))} />
-                if let Some(seed) = *seed {
-                    <NumberField label="Seed" value={seed as f64} min=0.0 max={limits::SEED as f64} onchange={move |to: f64| set.set(Some(to as u64))} />
+                <Check label="Give everyone the same numbers in the exercises" checked={seed.is_some()} onchange={set_seed.reform(|on: bool| on.then(browser::new_seed))} />
+                if let Some(seed) = seed {
+                    <NumberField label="Seed" value={seed as f64} min=0.0 max={limits::SEED as f64} onchange={set_seed.reform(|to: f64| Some(to as u64))} />
                 }
             }
             { ways(parcel, Some(link), &way, &height) }

@@ -1,5 +1,6 @@
 //! Giving a scene to others: as a link, a QR code, embed code or a file.
 
+mod choices;
 mod dialog;
 mod full_lab;
 mod lesson;

@@ -5,6 +5,7 @@ use yew::prelude::*;
 
 use super::Offer;
 use crate::limits;
+use crate::runtime::json::Choice;
 use crate::runtime::parts::{Access, PRESETS, Part, Preset, Role};
 use crate::runtime::view::{Theme, View};
 use crate::ui::state::editor;
@@ -47,11 +48,6 @@ pub(super) fn Options(props: &OptionsProps) -> Html {
     });
     let autoplay = change.reform(|on| -> Change { Box::new(move |view| view.autoplay = on) });
     let recolour = change.reform(|theme| -> Change { Box::new(move |view| view.theme = theme) });
-    let themes = |theme| match theme {
-        Theme::Auto => "The reader’s own",
-        Theme::Light => "Light",
-        Theme::Dark => "Dark",
-    };
     let parts: Vec<&Part> = scene.parts().collect();
     html! {
         <div class="stack share-options">
@@ -62,7 +58,7 @@ pub(super) fn Options(props: &OptionsProps) -> Html {
             </label>
             <Select label="Start from" options={starts} value={view.step.to_string()} onchange={start} />
             <Check label="Play on opening" checked={view.autoplay} onchange={autoplay} />
-            { Select::choice("Theme", view.theme, themes, move |theme| recolour.emit(theme)) }
+            { Select::among("Theme", Theme::NAMES, view.theme, move |theme| recolour.emit(theme)) }
             { presets(view, &parts, &change) }
             <Fold title="Choose panels and controls">
                 <div class="part-list">{ for parts.iter().map(|part| part_row(view, part, &change)) }</div>

@@ -7,6 +7,7 @@ use web_sys::Url;
 use yew::prelude::*;
 
 use super::Parcel;
+use super::choices::{self, use_choice};
 use crate::formats::mathml::escaped;
 use crate::runtime::scene::Scene;
 use crate::ui::browser;
@@ -17,6 +18,8 @@ use crate::words::grouped;
 
 /// Some mail programs and course sites cut addresses soon after this many characters.
 const MAIL_CHARACTERS: usize = 2000;
+/// Stops Quarto and Pandoc from copying what a tag names into their own file, where it can't run.
+const EXTERNAL: &str = r#"data-external="1""#;
 
 // www/js/share.js
 #[wasm_bindgen(js_namespace = hopfieldShare)]
@@ -117,7 +120,7 @@ pub struct EmbedCodeProps {
 
 #[component]
 pub fn EmbedCode(props: &EmbedCodeProps) -> Html {
-    let kind = use_state(|| 0);
+    let kind = use_choice("embed", choices::index::<2>);
     let (choose, plain) = (kind.setter(), *kind == 0);
     let (link, title, height) = (escaped(&props.link), escaped(&props.title), props.height);
     // A single file has no element's script beside it.
@@ -127,11 +130,11 @@ pub fn EmbedCode(props: &EmbedCodeProps) -> Html {
     let allow = if needs_microphone() { " allow=\"microphone\"" } else { "" };
     let code = match &script {
         Some(script) if !plain => format!(
-            "<script defer src=\"{}\"></script>\n<hopfield-lab src=\"{link}\" title=\"{title}\"></hopfield-lab>",
+            "<script defer src=\"{}\" {EXTERNAL}></script>\n<hopfield-lab src=\"{link}\" title=\"{title}\"></hopfield-lab>",
             escaped(&script.href())
         ),
         _ => format!(
-            "<iframe src=\"{link}&amp;embed=1\" title=\"{title}\" width=\"100%\" height=\"{height}\" loading=\"lazy\"{allow} style=\"border: 0\"></iframe>"
+            "<iframe src=\"{link}&amp;embed=1\" title=\"{title}\" width=\"100%\" height=\"{height}\" loading=\"lazy\"{allow} style=\"border: 0\" {EXTERNAL}></iframe>"
         ),
     };
     html! {
@@ -146,7 +149,7 @@ pub fn EmbedCode(props: &EmbedCodeProps) -> Html {
             </div>
             <Copyable label="Embed code" action="Copy the code" text={code} rows="3" />
             <p class="help">
-                { if plain { "Paste it into the HTML view of Canvas, Moodle or any other editor." } else { "For pages that allow scripts. It loads when it is scrolled to, and fits its height." } }
+                { if plain { "Paste it into the HTML view of Canvas, Moodle or any other editor. In Moodle, use a Page: forum posts drop iframes." } else { "For pages that allow scripts. It loads when it is scrolled to, and fits its height." } }
             </p>
         </>
     }

@@ -87,7 +87,7 @@ fn SpeedSelect() -> Html {
     let option = |speed: &Speed| -> (AttrValue, AttrValue) {
         match *speed {
             Speed::Auto => ("auto".into(), "Auto speed".into()),
-            Speed::Max => ("max".into(), "Flat out".into()),
+            Speed::Max => ("max".into(), "Fastest".into()),
             Speed::StepsPerSecond(rate) if rate.fract() == 0.0 => {
                 (rate.to_string().into(), format!("{} / s", grouped(rate as u64)).into())
             }

@@ -26,10 +26,16 @@ pub struct WorkbenchProps {
 #[component]
 pub fn Workbench(props: &WorkbenchProps) -> Html {
     let (fresh, embedded) = use_watch(|| (live::is_fresh(), address::is_embed()));
+    // What is picked on the picture is explained next to it. A panel that picks stays where it is.
+    let picked = use_state_eq(|| false);
+    let inspecting = use_watch(|| live::focus().is_some()) && *picked;
+    let note_pick = Callback::from(move |()| picked.set(live::focus().is_some()));
     html! {
-        <div class={classes!("workbench", (!fresh).then_some("stale"))}>
+        <div class={classes!("workbench", (!fresh).then_some("stale"), inspecting.then_some("picked"))}>
             <section class="card stage" aria-label="The network">
-                { props.stage.clone() }
+                <div class="stage-picture" onclick={note_pick.reform(drop)} onkeyup={note_pick.reform(drop)}>
+                    { props.stage.clone() }
+                </div>
                 <Transport names={props.names} />
                 <Part name="verdict"><VerdictLine ready={props.ready.clone()} running={props.running.clone()} /></Part>
                 <SendResult />

@@ -84,6 +84,15 @@ pub(super) fn open(target: Target, then: Then) -> Result<()> {
     Ok(())
 }
 
+/// Opens a link that the user has pasted, or says why not.
+pub fn open_link(link: &str) {
+    read_link(link).and_then(|target| open(target, Then::Autoplay)).unwrap_or_else(notice::error);
+}
+
+fn read_link(link: &str) -> Result<Target> {
+    Target::of_link(&Fragment::of(link), labs::all())?.ok_or_else(link::names_nothing)
+}
+
 fn is_waiting() -> bool {
     lesson::status_name() == Some("loading")
 }
@@ -150,7 +159,7 @@ fn read_target(scene: &JsValue) -> Result<Target> {
     let is_blank = |c: char| c.is_whitespace() || c == '\u{feff}';
     match scene.as_string() {
         Some(text) if !text.trim_start_matches(is_blank).starts_with(['{', '[']) => {
-            Target::of_link(&Fragment::of(&text), labs::all())?.ok_or_else(link::names_nothing)
+            read_link(&text)
         }
         Some(json) => written(&json),
         None => {

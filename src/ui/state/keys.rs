@@ -11,7 +11,7 @@ pub fn start() {
     browser::listen(&browser::document(), "keydown", |event: &KeyboardEvent| {
         let in_dialog =
             browser::document().query_selector("dialog[open]").is_ok_and(|dialog| dialog.is_some());
-        if !in_dialog && !event.default_prevented() && !browser::is_typing(event) && obey(event) {
+        if !in_dialog && !event.default_prevented() && !event.is_composing() && obey(event) {
             event.prevent_default();
         }
     });
@@ -21,6 +21,8 @@ pub fn start() {
 fn obey(event: &KeyboardEvent) -> bool {
     let control = event.ctrl_key() || event.meta_key();
     match (control, event.key().as_str()) {
+        // A field has its own undo.
+        (true, "z" | "Z" | "y" | "Y") if browser::is_typing(event) => return false,
         (true, "z" | "Z") if !event.shift_key() => editor::undo(),
         (true, "z" | "Z" | "y" | "Y") => editor::redo(),
         (true, "Enter") if live::status() == Status::Running => transport(Command::Pause),

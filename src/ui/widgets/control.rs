@@ -73,6 +73,8 @@ fn field(key: &Key, props: &ControlProps, now: Value, set: &Callback<Value>) -> 
     match key.slider.filter(|_| !props.exact) {
         Some(slider) => {
             let (shown, max) = ((slider.show)(value), slider.to.max(value));
+            // A slider counts its steps from its least value, and they should be round numbers.
+            let min = (min / slider.step - 1e-9).ceil() / (1.0 / slider.step) + 0.0;
             html!(<Slider {label} {value} {shown} {min} {max} step={slider.step} {onchange} />)
         }
         None => html!(<NumberField {label} {value} {min} {max} {whole} {onchange} />),

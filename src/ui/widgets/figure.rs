@@ -97,6 +97,11 @@ impl Shown {
         let painter = self.easel.painter.borrow().clone();
         painter.inspect(|painter| painter.0(surface));
     }
+
+    /// Paints it on the page again, since a painter may remember where it last put things.
+    pub fn restore(&self) {
+        self.easel.paint();
+    }
 }
 
 /// The visible figures whose canvases match a CSS selector, in the page's order.
@@ -133,8 +138,7 @@ pub fn Figure(props: &FigureProps) -> Html {
         });
         let (easel, element) = (shared.clone(), canvas.clone());
         let resized = SizeWatch::new(&canvas, move || {
-            let bounds = element.get_bounding_client_rect();
-            easel.size.set([bounds.width(), bounds.height()]);
+            easel.size.set(browser::size_of(&element));
             easel.paint();
         });
         let stamp = move || (theme::is_dark(), presenting::is_on(), live.then(live::frames));
