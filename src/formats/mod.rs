@@ -12,7 +12,7 @@ pub mod markdown;
 pub mod mathml;
 pub mod media;
 mod message;
-mod number;
+pub mod number;
 pub mod table;
 pub mod text;
 pub mod tsplib;

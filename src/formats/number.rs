@@ -10,7 +10,7 @@ const GROUPING: [char; 8] = [',', '.', ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\
 
 /// The finite number that `text` spells when `decimal` (a point or a comma) is the decimal mark.
 /// `True` and `False` are 1 and 0.
-pub(super) fn parse(text: &str, decimal: char) -> Option<f64> {
+pub fn parse(text: &str, decimal: char) -> Option<f64> {
     let text = text.trim();
     match text {
         "1" | "True" | "TRUE" | "true" => return Some(1.0),
@@ -43,8 +43,16 @@ pub(super) fn parse(text: &str, decimal: char) -> Option<f64> {
 }
 
 /// The value under either decimal mark, the point first.
-pub(super) fn parse_either(text: &str) -> Option<f64> {
+pub fn parse_either(text: &str) -> Option<f64> {
     parse(text, '.').or_else(|| parse(text, ','))
+}
+
+/// A number, or a fraction such as `1/3`, as a person types it into a field. A lone comma is a
+/// decimal mark.
+pub fn parse_typed(text: &str) -> Option<f64> {
+    let one = |text: &str| parse(text, if text.contains('.') { '.' } else { ',' });
+    let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+    Some(one(above)? / one(below)?).filter(|value| value.is_finite())
 }
 
 /// Chinese and Japanese keyboards type full-width forms of ASCII.
