@@ -71,11 +71,16 @@ impl NetworkSettings {
 
     /// Makes the matrix the scene's own, in place of everything that it came from.
     pub fn set_weights(&mut self, weights: Vec<f64>) {
+        self.forget_patterns();
+        (self.memory.weights, self.memory.damage) = (Some(weights.into()), 0.0);
+    }
+
+    /// Removes the patterns, and all that refers to them.
+    pub(super) fn forget_patterns(&mut self) {
         self.fix_cue();
         let memory = &mut self.memory;
         memory.patterns.clear();
-        (memory.mixing, memory.transform, memory.damage) = (None, None, 0.0);
-        memory.weights = Some(weights.into());
+        (memory.mixing, memory.transform) = (None, None);
     }
 
     pub fn set_bias(&mut self, neuron: usize, bias: f64) {
@@ -84,7 +89,7 @@ impl NetworkSettings {
         self.set_biases(biases);
     }
 
-    fn set_biases(&mut self, biases: Vec<f64>) {
+    pub fn set_biases(&mut self, biases: Vec<f64>) {
         let none = biases.iter().all(|&bias| bias == 0.0);
         self.memory.bias = if none { Bias::Uniform(0.0) } else { Bias::Each(biases.into()) };
     }

@@ -2,6 +2,7 @@
 
 mod check;
 mod edit;
+mod replace;
 mod table;
 mod typed;
 

@@ -67,9 +67,7 @@ pub fn stored_weights(scene: &HopfieldSettings, frame: &Frame) -> Passage {
         Rule::Unlearning => {
             (String::new(), "Hebb’s weights over N, less a little of each state that was dreamt.")
         }
-        Rule::Dense | Rule::Modern => {
-            (String::new(), "The dense rule has no weights between pairs of neurons.")
-        }
+        _ => (String::new(), "The dense rule has no weights between pairs of neurons."),
     };
     let mut remark = remark.to_owned();
     if scene.damage > 0.0 {
