@@ -6,14 +6,22 @@ use super::exercise::{check_seed, kind};
 use crate::course::lesson::{Lesson, Step};
 use crate::error::Result;
 use crate::formats::latex;
-use crate::formats::working::to_latex;
+use crate::formats::working::{breakable, latex_body};
 use crate::limits::{self, at_most};
 use crate::runtime::catalogue::Catalogue;
 use crate::runtime::exercise::Exercise;
 use crate::runtime::exercise::Kind;
 use crate::runtime::json::Choice;
 
-const PREAMBLE: &str = "\\documentclass{article}\n\\usepackage[margin=2.5cm]{geometry}\n\\usepackage{amsmath}\n\\allowdisplaybreaks\n\\setlength{\\parindent}{0pt}\n\\begin{document}";
+const PREAMBLE: &str = r"\documentclass{article}
+\usepackage[margin=2.5cm]{geometry}
+\usepackage{amsmath}
+\usepackage{graphicx}
+\setlength{\parindent}{0pt}
+\setlength{\emergencystretch}{3em}";
+/// For a title that pdflatex can't set.
+const UNICODE_FONT: &str = r"\usepackage{fontspec}
+\setmainfont{Noto Serif} % Or any installed font that has the title's letters.";
 const CONVENTIONS: &str = "States are $+1$ or $-1$. In a Hopfield network the field of a neuron is $h_i = \\sum_j w_{ij} s_j + b_i$, and the energy is $E = -\\frac{1}{2} \\sum_{ij} w_{ij} s_i s_j - \\sum_i b_i s_i$. A BAM has the energy $E = -\\mathbf{x}^{\\top} W \\mathbf{y}$.";
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -69,7 +77,10 @@ impl Format {
                 format!("$$\n{}\n$$", formula.trim_end_matches('$').replace('\n', " "))
             }
             (Self::Markdown, None) => paragraph.to_owned(),
-            (Self::Latex, Some(formula)) => format!("\\[ {} \\]", formula.trim_end_matches('$')),
+            (Self::Latex, Some(formula)) => {
+                let formula = breakable(formula.trim_end_matches('$'));
+                format!("\\begin{{flushleft}}\n{formula}\n\\end{{flushleft}}")
+            }
             (Self::Latex, None) => {
                 let piece = |(nth, piece): (usize, &str)| {
                     if nth % 2 == 0 { latex::escaped(piece) } else { format!("${piece}$") }
@@ -86,7 +97,7 @@ impl Format {
 
     fn solution(self, exercise: &Exercise) -> String {
         if self == Self::Latex {
-            return to_latex(&exercise.working);
+            return latex_body(&exercise.working);
         }
         // Other readers of Markdown take a formula's line that starts with + for a list's item.
         let solution = exercise.task().solution;
@@ -139,10 +150,17 @@ impl Sheet {
             KeyPages::Only => keys,
         }
         .join("\n\n");
-        Ok(if format == Format::Latex {
-            format!("{PREAMBLE}\n\n{body}\n\\end{{document}}")
-        } else {
-            body
-        })
+        Ok(if format == Format::Latex { document(&body) } else { body })
     }
+}
+
+fn document(body: &str) -> String {
+    let preamble = match latex::engine_note(body) {
+        Some(note) => {
+            eprintln!("{note}");
+            format!("% {note}\n{PREAMBLE}\n{UNICODE_FONT}")
+        }
+        None => PREAMBLE.to_owned(),
+    };
+    format!("{preamble}\n\\begin{{document}}\n\n{body}\n\\end{{document}}")
 }

@@ -48,11 +48,20 @@ pub fn convert(source: &str, display: bool) -> Result<String> {
     Ok(out)
 }
 
-fn look_up(table: &'static str, name: &str) -> Option<&'static str> {
+/// The words of a table, two at a time.
+pub(super) fn pairs(table: &'static str) -> impl Iterator<Item = (&'static str, &'static str)> {
     let mut words = table.split(' ');
-    std::iter::from_fn(|| words.next().zip(words.next()))
-        .find(|pair| pair.0 == name)
-        .map(|pair| pair.1)
+    std::iter::from_fn(move || words.next().zip(words.next()))
+}
+
+fn look_up(table: &'static str, name: &str) -> Option<&'static str> {
+    pairs(table).find(|pair| pair.0 == name).map(|pair| pair.1)
+}
+
+/// The name of the command that writes a symbol in math mode.
+pub(super) fn command_for(symbol: char) -> Option<&'static str> {
+    let mut all = [LETTERS, UPRIGHT, OPERATORS, RELATIONS].into_iter().flat_map(pairs);
+    all.find(|pair| pair.1.starts_with(symbol)).map(|pair| pair.0)
 }
 
 fn operator(sign: &str) -> String {

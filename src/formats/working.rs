@@ -3,9 +3,6 @@
 use super::latex;
 use crate::words::decimal;
 
-/// A printed line holds about this many characters of numbers and signs.
-const LINE: usize = 64;
-
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Passage {
     /// Plain text, as the remark is.
@@ -17,32 +14,31 @@ pub struct Passage {
 
 /// For the body of a document that uses `amsmath`.
 pub fn to_latex(passages: &[Passage]) -> String {
-    let written = |passage: &Passage| {
-        let lines: Vec<String> = passage.formulas.iter().map(|formula| broken(formula)).collect();
-        let (heading, remark) = (latex::escaped(&passage.heading), latex::escaped(&passage.remark));
-        let display = match lines.join(" \\\\\n  ") {
-            lines if lines.is_empty() => lines,
-            lines => format!("\\begin{{align*}}\n  {lines}\n\\end{{align*}}\n"),
-        };
-        format!("\\paragraph{{{heading}}}\n{display}{remark}\n")
-    };
-    let passages: Vec<String> = passages.iter().map(written).collect();
-    format!("% Needs \\usepackage{{amsmath}}.\n{}", passages.join("\n"))
+    let body = latex_body(passages);
+    latex::requirements(&body, &["amsmath"]) + &body
 }
 
-fn broken(formula: &str) -> String {
-    let (mut out, mut used) = (String::from("&"), 0);
-    for piece in formula.lines() {
-        // A matrix is as wide as a row, and a command as a letter.
-        let row = piece.split("\\\\").next().unwrap_or_default();
-        let width =
-            2 + row.chars().filter(|c| !c.is_ascii_alphabetic() && !"{}_^ ".contains(*c)).count();
-        if used > 0 && used + width > LINE {
-            (out, used) = (out + " \\\\\n  & \\qquad", 0);
-        }
-        (out, used) = (out + " " + piece, used + width);
-    }
-    out
+/// The same, without the comments on what it needs.
+pub fn latex_body(passages: &[Passage]) -> String {
+    let written = |passage: &Passage| {
+        let heading = format!("\\textbf{{{}}}\\nopagebreak", latex::escaped(&passage.heading));
+        let mut paragraphs = vec![heading];
+        paragraphs.extend(passage.formulas.iter().map(|formula| breakable(formula)));
+        paragraphs.extend((!passage.remark.is_empty()).then(|| latex::escaped(&passage.remark)));
+        format!(
+            "\\begin{{flushleft}}\n{}\n\\end{{flushleft}}\n",
+            paragraphs.join("\\par\\smallskip\n")
+        )
+    };
+    passages.iter().map(written).collect::<Vec<_>>().join("\n")
+}
+
+/// A formula as a paragraph of ragged text. TeX breaks it to the width of the reader's page, which
+/// it can't do in a display.
+pub fn breakable(formula: &str) -> String {
+    let pieces: Vec<String> = formula.trim().lines().map(latex::fitted).collect();
+    let body = pieces.join("\n  \\allowbreak ");
+    format!("\\hangindent=3em \\lineskip=4pt \\quad $\\displaystyle {body}$")
 }
 
 pub fn number(value: f64) -> String {

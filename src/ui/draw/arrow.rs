@@ -28,7 +28,7 @@ pub fn head(surface: &mut dyn Surface, from: Point, tip: Point, size: f64, pen: 
     let [x, y] = heading(from, tip);
     let base = ahead(tip, [x, y], -size);
     let [left, right] = [0.55, -0.55].map(|side| ahead(base, [-y, x], side * size));
-    surface.line(&[left, tip, right], Pen { dashed: false, ..pen });
+    surface.line(&[left, tip, right], Pen::new(pen.color, pen.width));
 }
 
 pub fn arrow(surface: &mut dyn Surface, from: Point, tip: Point, size: f64, pen: Pen) {

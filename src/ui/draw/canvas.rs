@@ -6,8 +6,8 @@ use js_sys::Array;
 use wasm_bindgen::{Clamped, JsValue};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
-use super::palette::{Color, Palette};
-use super::surface::{Align, Hint, Pen, Point, Rect, Surface, Type};
+use super::palette::Color;
+use super::surface::{Align, Hint, Look, Pen, Point, Rect, Surface, Type};
 use crate::math::grid::Grid;
 use crate::ui::browser;
 
@@ -22,6 +22,7 @@ pub struct Canvas {
     context: CanvasRenderingContext2d,
     bounds: Rect,
     density: f64,
+    look: Look,
     /// The weight and size that were last set. Setting a font is slow.
     font: Option<(u32, f64)>,
     pub hints: Vec<(Rect, Hint)>,
@@ -49,9 +50,21 @@ impl Canvas {
             context,
             bounds: Rect::new(0.0, 0.0, width, height),
             density,
+            look: Look::on_screen(),
             font: None,
             hints: Vec::new(),
         })
+    }
+
+    pub fn with_look(self, look: Look) -> Self {
+        Self { look, ..self }
+    }
+
+    fn trace(&self, points: &[Point]) {
+        self.context.begin_path();
+        for &[x, y] in points {
+            self.context.line_to(x, y);
+        }
     }
 
     /// Moves edges on to the screen's pixels, so that they aren't blurred.
@@ -92,8 +105,8 @@ impl Surface for Canvas {
         self.bounds
     }
 
-    fn palette(&self) -> Palette {
-        Palette::current()
+    fn look(&self) -> Look {
+        self.look
     }
 
     fn rect(&mut self, rect: Rect, color: Color) {
@@ -109,19 +122,18 @@ impl Surface for Canvas {
         self.context.fill();
     }
 
+    fn polygon(&mut self, corners: &[Point], color: Color) {
+        self.context.set_fill_style_str(&color.to_string());
+        self.trace(corners);
+        self.context.fill();
+    }
+
     fn line(&mut self, points: &[Point], pen: Pen) {
-        let dashes = if pen.dashed {
-            Array::of2(&3.into(), &(3.0 + pen.width).into())
-        } else {
-            Array::new()
-        };
+        let dashes: Array = pen.pattern().into_iter().map(JsValue::from).collect();
         let _ = self.context.set_line_dash(&dashes);
         self.context.set_stroke_style_str(&pen.color.to_string());
         self.context.set_line_width(pen.width);
-        self.context.begin_path();
-        for &[x, y] in points {
-            self.context.line_to(x, y);
-        }
+        self.trace(points);
         self.context.stroke();
     }
 

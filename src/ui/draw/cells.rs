@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::palette::Color;
-use super::surface::{Pen, Rect, Surface, bitmap, image_size};
+use super::surface::{Overlay, Pen, Rect, Surface, bitmap, image_size};
 use crate::math::bits::Bits;
 use crate::math::cells::Cells;
 use crate::math::greys::Greys;
@@ -74,7 +74,7 @@ impl Board {
                 let size = (side * 0.26).max(3.0);
                 surface.rect(Rect::new(cell.x + 1.0, cell.y + 1.0, size, size), palette.clamp);
             }
-            if let Some(i) = self.visited {
+            if let Some(i) = self.visited.filter(|_| surface.shows(Overlay::Cursor)) {
                 surface.outline(rect.cell(grid, i).inset([1.0; 4]), Pen::new(palette.flip, 2.0));
             }
         }
@@ -114,6 +114,9 @@ pub fn rule_lines(surface: &mut dyn Surface, rect: Rect, grid: Grid, color: Colo
 
 /// A ring around a selected cell that shows on any colour, however small the cell is.
 pub fn mark_selected(surface: &mut dyn Surface, cell: Rect) {
+    if !surface.shows(Overlay::Selection) {
+        return;
+    }
     let palette = surface.palette();
     let grow = |side: f64| ((side - 10.0) / 2.0).min(1.5);
     let ring =

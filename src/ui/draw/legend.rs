@@ -1,47 +1,70 @@
 //! How the series of a plot are told apart, and the key that names them.
 
 use super::palette::{Color, Palette};
-use super::surface::{Align, Pen, Point, Rect, Surface, Type, text_width};
+use super::surface::{Align, Dash, Pen, Point, Rect, Surface, Type, text_width};
 
 const ROW: f64 = 17.0;
 /// The width of the sample before each name.
 const SAMPLE: f64 = 20.0;
 
-/// A colour and a shape, so that no series differs from another by colour alone.
+const SHAPES: usize = 8;
+
+/// A colour, a shape and a kind of line. The first 24 series differ even when printed in grey.
 #[derive(Clone, Copy, Debug)]
 pub struct Marker {
     pub color: Color,
     shape: usize,
+    dash: Dash,
 }
 
 impl Marker {
-    /// The first 24 all differ.
     pub fn nth(palette: &Palette, index: usize) -> Self {
-        Self { color: palette.series[index % palette.series.len()], shape: index % 6 }
+        let round = index / SHAPES;
+        Self {
+            color: palette.series[index % palette.series.len()],
+            shape: (index + round) % SHAPES,
+            // Short dashes are kept for theory.
+            dash: [Dash::Solid, Dash::Long, Dash::LongAndDot][round % 3],
+        }
+    }
+
+    /// For the line through its points.
+    pub fn pen(self, width: f64) -> Pen {
+        Pen { color: self.color, width, dash: self.dash }
+    }
+
+    /// From 0 to 1, so that the markers of lines that run together don't cover each other.
+    pub(super) fn phase(self) -> f64 {
+        (3 * self.shape % SHAPES) as f64 / SHAPES as f64
     }
 
     pub fn paint(self, surface: &mut dyn Surface, [x, y]: Point, radius: f64) {
-        // A thick line round a small figure fills it.
-        let mut figure = |corners: &[Point], width: f64| {
-            let points: Vec<Point> =
-                corners.iter().map(|[dx, dy]| [x + dx * radius, y + dy * radius]).collect();
-            surface.line(&points, Pen::new(self.color, width * radius));
+        let (color, paper) = (self.color, surface.palette().surface);
+        let placed = |corners: &[Point]| -> Vec<Point> {
+            corners.iter().map(|[dx, dy]| [x + dx * radius, y + dy * radius]).collect()
         };
+        let square =
+            |half: f64| placed(&[[-half, -half], [half, -half], [half, half], [-half, half]]);
+        let triangle = |up: f64| placed(&[[0.0, -1.3 * up], [1.25, 0.9 * up], [-1.25, 0.9 * up]]);
         match self.shape {
-            0 => surface.disc([x, y], radius, self.color),
-            1 => {
-                let half = 0.88 * radius;
-                surface.rect(Rect::new(x - half, y - half, 2.0 * half, 2.0 * half), self.color);
-            }
-            2 => figure(&[[0.0, -0.8], [0.8, 0.55], [-0.8, 0.55], [0.0, -0.8], [0.0, 0.4]], 0.7),
+            0 => surface.disc([x, y], radius, color),
+            1 => surface.polygon(&square(0.88), color),
+            2 => surface.polygon(&triangle(1.0), color),
             3 => {
-                let diamond = [[0.0, -0.9], [0.9, 0.0], [0.0, 0.9], [-0.9, 0.0], [0.0, -0.9]];
-                figure(&[&diamond[..], &[[0.0, 0.9]]].concat(), 0.7);
+                surface.polygon(&placed(&[[0.0, -1.3], [1.3, 0.0], [0.0, 1.3], [-1.3, 0.0]]), color)
             }
-            4 => figure(&[[-0.8, -0.8], [0.8, 0.8], [0.0, 0.0], [-0.8, 0.8], [0.8, -0.8]], 0.55),
+            4 => {
+                let cross = [[-0.8, -0.8], [0.8, 0.8], [0.0, 0.0], [-0.8, 0.8], [0.8, -0.8]];
+                surface.line(&placed(&cross), Pen::new(color, 0.55 * radius));
+            }
+            5 => {
+                surface.disc([x, y], 1.1 * radius, color);
+                surface.disc([x, y], 0.6 * radius, paper);
+            }
+            6 => surface.polygon(&triangle(-1.0), color),
             _ => {
-                surface.disc([x, y], 1.1 * radius, self.color);
-                surface.disc([x, y], 0.6 * radius, surface.palette().surface);
+                surface.polygon(&square(1.0), color);
+                surface.polygon(&square(0.55), paper);
             }
         }
     }
@@ -80,7 +103,7 @@ fn sample(surface: &mut dyn Surface, key: Key, [x, y]: Point) {
     let ends = [[x + 1.0, y], [x + SAMPLE - 1.0, y]];
     match key {
         Key::Marker(marker) => {
-            surface.line(&ends, Pen::new(marker.color, 1.5));
+            surface.line(&ends, marker.pen(1.5));
             marker.paint(surface, [x + SAMPLE / 2.0, y], 3.5);
         }
         Key::Line(pen) => surface.line(&ends, pen),

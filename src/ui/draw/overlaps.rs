@@ -2,7 +2,7 @@
 
 use super::legend::{Key, Marker, legend};
 use super::plot::{Axis, Plot};
-use super::surface::{Pen, Point, Rect, Surface};
+use super::surface::{Overlay, Pen, Point, Rect, Surface};
 use super::timeline::so_far;
 use crate::runtime::protocol::Timeline;
 use crate::words::rounded;
@@ -48,8 +48,11 @@ pub fn over_time(
     let plot = axes(surface, bounds, measures.len(), x, -1.0);
     for (k, [line, dots]) in all.iter().enumerate() {
         let marker = Marker::nth(&palette, k);
-        let color = marker.color.faded(if dots.is_empty() { 1.0 } else { 0.55 });
-        plot.line(surface, line.iter().copied(), Pen::new(color, 2.0));
+        if dots.is_empty() {
+            plot.curve(surface, line.iter().copied(), marker, 2.0);
+        } else {
+            plot.line(surface, line.iter().copied(), Pen::new(marker.color.faded(0.55), 2.0));
+        }
         let mut last = [f64::MIN; 2];
         for at in dots.iter().map(|&[time, q]| plot.at(time, q)) {
             if (at[0] - last[0]).abs().max((at[1] - last[1]).abs()) >= DOT_GAP {
@@ -57,7 +60,8 @@ pub fn over_time(
                 last = at;
             }
         }
-        if let Some(&[time, q]) = line.last() {
+        let marks_the_end = surface.shows(Overlay::Cursor) || line.len() == 1;
+        if let Some(&[time, q]) = line.last().filter(|_| marks_the_end) {
             marker.paint(surface, plot.at(time, q), 4.0);
         }
     }

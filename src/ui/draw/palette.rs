@@ -1,6 +1,6 @@
 //! The colours of pictures, read from the design tokens in www/css/tokens.css.
 
-use std::cell::Cell;
+use std::cell::OnceCell;
 use std::fmt;
 
 use crate::math::greys::{Greys, UNKNOWN};
@@ -52,18 +52,27 @@ pub struct Palette {
 }
 
 thread_local! {
-    static CACHED: Cell<Option<(bool, Palette)>> = const { Cell::new(None) };
+    /// The light palette and the dark.
+    static CACHED: [OnceCell<Palette>; 2] = const { [OnceCell::new(), OnceCell::new()] };
+}
+
+/// Reads styles as they are in the light or the dark theme. The page is not painted meanwhile.
+pub fn in_theme<T>(dark: bool, read: impl FnOnce() -> T) -> T {
+    let root = browser::document().document_element().expect("the page has a root");
+    let before = root.get_attribute("data-theme").unwrap_or_default();
+    let _ = root.set_attribute("data-theme", if dark { "dark" } else { "light" });
+    let value = read();
+    let _ = root.set_attribute("data-theme", &before);
+    value
 }
 
 impl Palette {
     pub fn current() -> Self {
-        let dark = theme::is_dark();
-        let palette = CACHED
-            .get()
-            .filter(|(was_dark, _)| *was_dark == dark)
-            .map_or_else(Self::read, |(_, palette)| palette);
-        CACHED.set(Some((dark, palette)));
-        palette
+        Self::of_theme(theme::is_dark())
+    }
+
+    pub fn of_theme(dark: bool) -> Self {
+        CACHED.with(|both| *both[usize::from(dark)].get_or_init(|| in_theme(dark, Self::read)))
     }
 
     fn read() -> Self {

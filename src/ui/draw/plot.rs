@@ -1,8 +1,13 @@
 //! Axes with round ticks and titles, and what is drawn between them.
 
+use super::arrow::between;
+use super::legend::Marker;
 use super::palette::Color;
-use super::surface::{Align, Pen, Point, Rect, Surface, Type, text_width};
+use super::surface::{Align, Overlay, Pen, Point, Rect, Surface, Type, text_width};
 use crate::words::decimal;
+
+/// Pixels between the markers along a curve.
+const MARKER_GAP: f64 = 56.0;
 
 #[derive(Clone, Copy)]
 pub struct Axis<'a> {
@@ -117,6 +122,28 @@ impl Plot {
         surface.line(&points, pen);
     }
 
+    /// One of several lines from left to right, with its marker at intervals along it.
+    pub fn curve(
+        self,
+        surface: &mut dyn Surface,
+        data: impl Iterator<Item = Point>,
+        marker: Marker,
+        width: f64,
+    ) {
+        let points: Vec<Point> = data.map(|[x, y]| self.at(x, y)).collect();
+        surface.line(&points, marker.pen(width));
+        let mut next = self.rect.x + MARKER_GAP * (0.2 + marker.phase());
+        for (&from, &to) in points.iter().zip(points.iter().skip(1)) {
+            while next < to[0].min(self.rect.right()) {
+                if next >= from[0] {
+                    let at = between(from, to, (next - from[0]) / (to[0] - from[0]));
+                    marker.paint(surface, at, 3.2);
+                }
+                next += MARKER_GAP;
+            }
+        }
+    }
+
     /// The rectangle between two corners in the data.
     pub fn area(self, [left, low]: Point, [right, high]: Point) -> Rect {
         let ([x, y], [far_x, far_y]) = (self.at(left, high), self.at(right, low));
@@ -136,6 +163,9 @@ impl Plot {
     /// Upright lines at those of the x values, in rising order, that are in view. Each is named
     /// along its foot, and the names move aside for each other.
     pub fn landmarks(self, surface: &mut dyn Surface, marks: &[(f64, String)]) {
+        if !surface.shows(Overlay::Landmark) {
+            return;
+        }
         let muted = surface.palette().muted;
         let mut taken = self.rect.x;
         for (x, name) in marks.iter().filter(|(x, _)| (self.x[0]..=self.x[1]).contains(x)) {

@@ -72,20 +72,39 @@ impl Rect {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Dash {
+    Solid,
+    Short,
+    Long,
+    LongAndDot,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Pen {
     pub color: Color,
     pub width: f64,
-    pub dashed: bool,
+    pub dash: Dash,
 }
 
 impl Pen {
     pub fn new(color: Color, width: f64) -> Self {
-        Self { color, width, dashed: false }
+        Self { color, width, dash: Dash::Solid }
     }
 
     pub fn dashed(self) -> Self {
-        Self { dashed: true, ..self }
+        Self { dash: Dash::Short, ..self }
+    }
+
+    /// The lengths of its strokes and gaps in turn. Round ends take a width from each gap.
+    pub fn pattern(self) -> Vec<f64> {
+        let gap = 3.0 + self.width;
+        match self.dash {
+            Dash::Solid => Vec::new(),
+            Dash::Short => vec![3.0, gap],
+            Dash::Long => vec![9.0, gap],
+            Dash::LongAndDot => vec![9.0, gap, 0.5, gap],
+        }
     }
 }
 
@@ -108,8 +127,10 @@ pub struct Type {
 }
 
 impl Type {
+    pub const ORDINARY_SIZE: f64 = 11.5;
+
     pub fn new(color: Color, align: Align) -> Self {
-        Self { color, size: 11.5, align, bold: false, turned: false }
+        Self { color, size: Self::ORDINARY_SIZE, align, bold: false, turned: false }
     }
 }
 
@@ -128,15 +149,54 @@ pub fn short_label(name: &str) -> String {
 /// Says what is at a point.
 pub type Hint = Box<dyn Fn(Point) -> String>;
 
+/// What is drawn over a picture's data, and may be left out of a file.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Overlay {
+    /// What the user has selected, points at or drags.
+    Selection,
+    /// Where the run stands: the neuron being updated, or the present time.
+    Cursor,
+    /// A reference value, such as a theory's critical load.
+    Landmark,
+}
+
+/// The colours of a surface, and the overlays that it shows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Look {
+    pub palette: Palette,
+    pub selection: bool,
+    pub cursor: bool,
+    pub landmarks: bool,
+}
+
+impl Look {
+    pub fn on_screen() -> Self {
+        Self { palette: Palette::current(), selection: true, cursor: true, landmarks: true }
+    }
+}
+
 pub trait Surface {
     fn bounds(&self) -> Rect;
-    fn palette(&self) -> Palette;
+    fn look(&self) -> Look;
     fn rect(&mut self, rect: Rect, color: Color);
     fn disc(&mut self, centre: Point, radius: f64, color: Color);
+    fn polygon(&mut self, corners: &[Point], color: Color);
     fn line(&mut self, points: &[Point], pen: Pen);
     fn text(&mut self, at: Point, text: &str, style: Type);
     /// Fills `rect` with a grid of colours, row by row.
     fn image(&mut self, rect: Rect, size: Grid, pixels: &[[u8; 4]]);
+
+    fn palette(&self) -> Palette {
+        self.look().palette
+    }
+
+    fn shows(&self, overlay: Overlay) -> bool {
+        match overlay {
+            Overlay::Selection => self.look().selection,
+            Overlay::Cursor => self.look().cursor,
+            Overlay::Landmark => self.look().landmarks,
+        }
+    }
 
     /// The pixels to a unit of length, where finer detail would be lost.
     fn density(&self) -> Option<f64> {

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::canvas::{Canvas, FONT};
-use super::palette::{Color, Palette};
-use super::surface::{Align, Pen, Point, Rect, Surface, Type};
+use super::palette::Color;
+use super::surface::{Align, Dash, Look, Pen, Point, Rect, Surface, Type};
 use crate::math::grid::Grid;
 use crate::ui::browser;
 
@@ -15,26 +15,29 @@ const EMBEDDED_SIDE: usize = 1024;
 
 pub struct Svg {
     bounds: Rect,
+    look: Look,
     body: String,
 }
 
 impl Svg {
-    pub fn new([width, height]: [f64; 2]) -> Self {
-        Self { bounds: Rect::new(0.0, 0.0, width, height), body: String::new() }
+    pub fn new([width, height]: [f64; 2], look: Look) -> Self {
+        Self { bounds: Rect::new(0.0, 0.0, width, height), look, body: String::new() }
     }
 
     /// Lets `paint` fill `rect` as if that were the whole surface.
     pub fn within(&mut self, rect: Rect, paint: &dyn Fn(&mut dyn Surface)) {
-        let mut inner = Self::new([rect.width, rect.height]);
+        let mut inner = Self::new([rect.width, rect.height], self.look);
         paint(&mut inner);
         self.body += &format!("<svg {}>\n{}</svg>\n", place(rect), inner.body);
     }
 
-    pub fn finish(self, title: &str, description: &str) -> String {
+    /// `unit` is the size on paper of a unit of length, in CSS pixels.
+    pub fn finish(self, title: &str, description: &str, unit: f64) -> String {
+        let [across, down] = [self.bounds.width, self.bounds.height].map(|side| short(side * unit));
         let [width, height] = [self.bounds.width, self.bounds.height].map(short);
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" \
-             width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" \
+             width=\"{across}\" height=\"{down}\" viewBox=\"0 0 {width} {height}\" role=\"img\" \
              font-family=\"{FONT}\" stroke-linejoin=\"round\" stroke-linecap=\"round\">\n\
              <title>{}</title>\n<desc>{}</desc>\n{}</svg>\n",
             escaped(title),
@@ -68,6 +71,11 @@ fn place(rect: Rect) -> String {
     format!("x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\"")
 }
 
+fn listed(points: &[Point]) -> String {
+    let pair = |&[x, y]: &Point| format!("{},{}", short(x), short(y));
+    points.iter().map(pair).collect::<Vec<_>>().join(" ")
+}
+
 /// The attributes for a `fill` or a `stroke`.
 fn ink(role: &str, Color([r, g, b, opacity]): Color) -> String {
     let color = format!("{role}=\"#{:06x}\"", u32::from_be_bytes([0, r, g, b]));
@@ -88,8 +96,8 @@ impl Surface for Svg {
         self.bounds
     }
 
-    fn palette(&self) -> Palette {
-        Palette::current()
+    fn look(&self) -> Look {
+        self.look
     }
 
     fn rect(&mut self, rect: Rect, color: Color) {
@@ -102,14 +110,18 @@ impl Surface for Svg {
             &format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"{radius}\" {}/>\n", ink("fill", color));
     }
 
+    fn polygon(&mut self, corners: &[Point], color: Color) {
+        self.body += &format!("<polygon points=\"{}\" {}/>\n", listed(corners), ink("fill", color));
+    }
+
     fn line(&mut self, points: &[Point], pen: Pen) {
-        let points: Vec<_> =
-            points.iter().map(|&[x, y]| format!("{},{}", short(x), short(y))).collect();
-        let dashes =
-            pen.dashed.then(|| format!(" stroke-dasharray=\"3 {}\"", short(3.0 + pen.width)));
+        let dashes = (pen.dash != Dash::Solid).then(|| {
+            let lengths = pen.pattern().into_iter().map(|length| short(length).to_string());
+            format!(" stroke-dasharray=\"{}\"", lengths.collect::<Vec<_>>().join(" "))
+        });
         self.body += &format!(
             "<polyline points=\"{}\" fill=\"none\" {} stroke-width=\"{}\"{}/>\n",
-            points.join(" "),
+            listed(points),
             ink("stroke", pen.color),
             short(pen.width),
             dashes.unwrap_or_default()

@@ -1,7 +1,7 @@
 //! One of a run's measures, such as its energy, over time.
 
 use super::plot::{Axis, Plot};
-use super::surface::{Pen, Point, Rect, Surface};
+use super::surface::{Overlay, Pen, Point, Rect, Surface};
 use crate::runtime::protocol::Timeline;
 use crate::words::decimal;
 
@@ -54,7 +54,10 @@ pub fn paint_in(
     let plot = Plot::new(surface, bounds, Axis { title: unit, low: 0.0, high: end }, y);
     plot.line(surface, points[past..].iter().copied(), Pen::new(palette.muted, 1.2).dashed());
     plot.line(surface, points[..=past].iter().copied(), Pen::new(palette.accent, 2.0));
-    surface.disc(plot.at(now[0], now[1]), 4.0, palette.accent);
+    // At the start there is no line yet.
+    if surface.shows(Overlay::Cursor) || past == 0 {
+        surface.disc(plot.at(now[0], now[1]), 4.0, palette.accent);
+    }
     surface.hint(
         plot.rect,
         Box::new(move |at| {

@@ -84,7 +84,7 @@ fn table_row(offer: Offer) -> Html {
                         save(offer.title, "csv", "text/csv", sheet.csv().as_bytes())
                     }
                     Some(sheet) => {
-                        let text = sheet.latex().map_err(|error| error.to_string())?;
+                        let text = sheet.latex(true).map_err(|error| error.to_string())?;
                         save(offer.title, "tex", "application/x-tex", text.as_bytes());
                     }
                     None => {}

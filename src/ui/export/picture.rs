@@ -9,7 +9,7 @@ use crate::math::grid::Grid;
 use crate::ui::browser;
 use crate::ui::draw::canvas::Canvas;
 use crate::ui::draw::palette::Color;
-use crate::ui::draw::surface::{Align, Rect, Surface, Type};
+use crate::ui::draw::surface::{Align, Look, Rect, Surface, Type};
 use crate::ui::draw::svg::Svg;
 use crate::ui::state::editor;
 use crate::ui::widgets::{Shown, figures};
@@ -117,7 +117,7 @@ impl Picture {
 
     pub fn svg(&self) -> String {
         let (layout, scene) = (self.lay_out(), editor::scene());
-        let mut svg = Svg::new(layout.size);
+        let mut svg = Svg::new(layout.size, Look::on_screen());
         layout.paint_ground(&mut svg);
         for (rect, figure) in &layout.figures {
             svg.within(*rect, &|surface| figure.paint(surface));
@@ -125,6 +125,7 @@ impl Picture {
         svg.finish(
             if scene.title.is_empty() { &self.title } else { &scene.title },
             &self.description,
+            1.0,
         )
     }
 

@@ -6,7 +6,7 @@ pub use layout::{Layout, ring};
 
 use super::arrow::{ahead, distance, head};
 use super::palette::Color;
-use super::surface::{Align, Pen, Point, Rect, Surface, Type};
+use super::surface::{Align, Dash, Overlay, Pen, Point, Rect, Surface, Type};
 use crate::words::decimal;
 use layout::Wire;
 
@@ -27,6 +27,8 @@ pub struct Node {
     /// From -1 for off to 1 for on.
     pub level: f64,
     pub bias: f64,
+    /// The bias is written as a threshold, which is its negative.
+    pub threshold: bool,
     pub clamped: bool,
     /// An update would change it.
     pub restless: bool,
@@ -77,9 +79,10 @@ impl Graph {
 
     pub fn paint(&self, surface: &mut dyn Surface, selected: Option<Item>) {
         let layout = Layout::new(self, surface.bounds());
+        let selected = selected.filter(|_| surface.shows(Overlay::Selection));
         let in_view = match selected {
             Some(Item::Node(i)) => Some(i),
-            _ => self.nodes.iter().position(|node| node.active),
+            _ => self.nodes.iter().position(|node| node.active && surface.shows(Overlay::Cursor)),
         };
         let room = surface.bounds().width * surface.bounds().height / ROOM_FOR_A_NUMBER;
         let crowded = layout.wires.len() > NUMBERED_WIRES.min(room as usize);
@@ -148,7 +151,7 @@ impl Graph {
             surface.line(&wire.path, Pen::new(surface.palette().accent.faded(0.25), width + 9.0));
         }
         let color = self.color(surface, wire.edge).faded(opacity);
-        let pen = Pen { color, width, dashed: weight < 0.0 };
+        let pen = Pen { color, width, dash: if weight < 0.0 { Dash::Short } else { Dash::Solid } };
         surface.line(&wire.path, pen);
         if let (false, [.., from, tip]) = (wire.edge.mutual, &wire.path[..]) {
             head(surface, *from, *tip, 6.0 + width, pen);
@@ -167,7 +170,7 @@ impl Graph {
     fn paint_node(&self, surface: &mut dyn Surface, layout: &Layout, i: usize, chosen: bool) {
         let (palette, node) = (surface.palette(), &self.nodes[i]);
         let (centre, radius) = (layout.centres[i], layout.radius);
-        if node.active {
+        if node.active && surface.shows(Overlay::Cursor) {
             surface.disc(centre, radius + 9.0, palette.accent.faded(0.28));
         }
         let square =
@@ -197,7 +200,8 @@ impl Graph {
         );
 
         let (direction, bounds) = (layout.label_side(i), surface.bounds());
-        let bias = (node.bias != 0.0).then(|| format!("b = {}", decimal(node.bias)));
+        let (symbol, value) = if node.threshold { ("θ", -node.bias) } else { ("b", node.bias) };
+        let bias = (value != 0.0).then(|| format!("{symbol} = {}", decimal(value)));
         let [x, y] = ahead(centre, direction, radius + 15.0);
         surface.text(
             [x, y],

@@ -63,7 +63,7 @@ fn names_stay_text_and_long_sums_are_broken() {
         finish(r#""patterns": [{"name": "}$\\x", "cells": "+-+-+-+-+-+-+-+-"}], "picks": [0]"#);
     let passages = [outer_products(&scene.memory).next().unwrap()(), step(&frame, 0)];
     let text = to_latex(&passages);
-    assert!(text.contains(r"\paragraph{Store \}\$\textbackslash{}x}"), "{text}");
+    assert!(text.contains(r"\textbf{Store \}\$\textbackslash{}x}"), "{text}");
     assert!(text.is_ascii(), "{text}");
     assert!(text.lines().all(|line| line.matches(r"\cdot").count() < 10), "{text}");
 }

@@ -4,13 +4,16 @@
 //! A lab lists its [`Offers`] in its `export.rs`. Pictures need no offer: every `Figure` on the page
 //! can be saved as PNG, SVG and GIF.
 
+mod list;
+mod sheet;
+
+pub use list::{Export, Format, Moment, reason};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
+pub use sheet::{Sheet, check_size, signs_of};
 
-use crate::error::Result;
-use crate::formats::csv::{self, Field};
-use crate::formats::latex;
-use crate::limits::{self, at_most};
+use super::simulation::Simulation;
+use crate::error::{Error, Result};
 
 /// What one lab offers.
 #[derive(Default)]
@@ -21,14 +24,36 @@ pub struct Offers {
     pub measures: &'static [&'static str],
 }
 
+impl Offers {
+    /// Marks the tables whose extra fields the simulation would refuse to give for this scene.
+    pub fn checked<S: Simulation>(mut self, scene: &S::Settings) -> Self {
+        for offer in &mut self.tables {
+            if let Needs::Extra(field) = offer.needs {
+                offer.refusal = S::check_extras(scene, &[field]).err();
+            }
+        }
+        self
+    }
+}
+
+/// A table. Before the end of the run, "final" in its words becomes "present".
 pub struct Offer {
     pub title: &'static str,
     pub about: &'static str,
     pub needs: Needs,
-    /// Whether it is also worth having in LaTeX.
+    /// Whether LaTeX sets it as a matrix, without headings.
     pub is_matrix: bool,
+    size: Option<Size>,
+    refusal: Option<Error>,
     /// Makes the table, given the result that it needs.
     pub make: Box<Make>,
+}
+
+/// How large a table will be.
+#[derive(Clone, Copy)]
+enum Size {
+    Fixed([usize; 2]),
+    PerSweep { columns: usize },
 }
 
 type Make<T = Sheet> = dyn Fn(&Value) -> Result<T>;
@@ -65,11 +90,29 @@ impl Offer {
         needs: Needs,
         make: impl Fn(&R) -> Result<Sheet> + 'static,
     ) -> Self {
-        Self { title, about, needs, is_matrix: false, make: of_report(make) }
+        Self {
+            title,
+            about,
+            needs,
+            is_matrix: false,
+            size: None,
+            refusal: None,
+            make: of_report(make),
+        }
     }
 
     pub fn matrix(self) -> Self {
         Self { is_matrix: true, ..self }
+    }
+
+    /// A table that needs an extra field can't be tried beforehand, so it states its size.
+    pub fn sized(self, rows: usize, columns: usize) -> Self {
+        Self { size: Some(Size::Fixed([rows, columns])), ..self }
+    }
+
+    /// The same, for a table with a row for the start and for each sweep.
+    pub fn per_sweep(self, columns: usize) -> Self {
+        Self { size: Some(Size::PerSweep { columns }), ..self }
     }
 
     /// The matrix in the result's `weights`.
@@ -79,62 +122,11 @@ impl Offer {
     }
 }
 
-/// Rows of numbers.
-#[derive(Default)]
-pub struct Sheet {
-    /// One for each column of numbers, or none at all.
-    pub headings: Vec<String>,
-    /// One for each row, or none at all.
-    pub names: Vec<String>,
-    pub rows: Vec<Vec<f64>>,
-}
-
 impl Sheet {
-    /// With no header, so that any program can load it.
-    pub fn plain(rows: impl Iterator<Item = Vec<f64>>) -> Self {
-        Self { rows: rows.collect(), ..Self::default() }
-    }
-
     /// A result's list of rows.
     pub fn nested(rows: &Value) -> Self {
         Self::plain(items(rows).map(numbers))
     }
-
-    /// Values that run row by row.
-    pub fn grid(values: &[f64], width: usize) -> Self {
-        Self::plain(values.chunks(width).map(<[f64]>::to_vec))
-    }
-
-    /// The text of a file.
-    pub fn csv(&self) -> String {
-        let mut out = String::new();
-        // Some programs can't skip the mark, so it is there only where a spreadsheet needs it.
-        if !self.names.iter().chain(&self.headings).all(|text| text.is_ascii()) {
-            out += csv::BYTE_ORDER_MARK;
-        }
-        if !self.headings.is_empty() {
-            let corner = (!self.names.is_empty()).then_some("name");
-            let headings = corner.into_iter().chain(self.headings.iter().map(String::as_str));
-            csv::write_row(&mut out, headings.map(Field::Text));
-        }
-        for (i, row) in self.rows.iter().enumerate() {
-            let name = self.names.get(i).map(|name| Field::Text(name));
-            csv::write_row(&mut out, name.into_iter().chain(row.iter().map(|&v| Field::Number(v))));
-        }
-        out
-    }
-
-    pub fn latex(&self) -> Result<String> {
-        let side = self.rows.iter().map(Vec::len).max().unwrap_or(0).max(self.rows.len());
-        at_most("LaTeX", side, limits::LATEX_SIDE, "rows or columns", "Save it as CSV")?;
-        Ok(latex::matrix(&self.rows, &self.names))
-    }
-}
-
-/// Refuses a table before it is built.
-pub fn check_size(rows: usize, columns: usize) -> Result<()> {
-    let (size, fix) = (rows as u64 * columns as u64, "Use a smaller network, or a shorter run");
-    at_most("the table", size, limits::EXPORTED_NUMBERS, "numbers", fix)
 }
 
 pub fn items(list: &Value) -> impl Iterator<Item = &Value> {
@@ -154,8 +146,6 @@ pub fn numbers(list: &Value) -> Vec<f64> {
     items(list).map(number).collect()
 }
 
-/// Cells as 1 and -1, and 0 for a silent neuron.
 pub fn signs(cells: &Value) -> Vec<f64> {
-    let sign = |cell| f64::from(i8::from(cell == b'+') - i8::from(cell == b'-'));
-    cells.as_str().unwrap_or_default().bytes().map(sign).collect()
+    signs_of(cells.as_str().unwrap_or_default())
 }
