@@ -1,27 +1,30 @@
 //! An animated GIF that loops. Each frame holds only the pixels that changed, in colours of its own.
+//!
+//! The colours are chosen here, since the `gif` crate's quantiser shifts those of flat areas, which
+//! would then flicker.
 
-use weezl::BitOrder;
-use weezl::encode::Encoder;
+use gif::{DisposalMethod, Encoder, Frame, Repeat};
 
 /// The index that leaves a pixel as it was.
 const UNCHANGED: u8 = 255;
 /// Colours are told apart by five bits of each channel.
 const BINS: usize = 1 << 15;
 
+const IN_MEMORY: &str = "a frame that fits the screen can be written to memory";
+
 type Pixel = [u8; 4];
 
 pub struct Gif {
-    bytes: Vec<u8>,
+    encoder: Encoder<Vec<u8>>,
     width: usize,
     last: Vec<Pixel>,
 }
 
 impl Gif {
     pub fn new(width: u16, height: u16) -> Self {
-        let mut bytes = b"GIF89a".to_vec();
-        bytes.extend([width, height].map(u16::to_le_bytes).as_flattened());
-        bytes.extend(b"\x70\0\0\x21\xFF\x0BNETSCAPE2.0\x03\x01\0\0\0");
-        Self { bytes, width: width.into(), last: Vec::new() }
+        let mut encoder = Encoder::new(Vec::new(), width, height, &[]).expect(IN_MEMORY);
+        encoder.set_repeat(Repeat::Infinite).expect(IN_MEMORY);
+        Self { encoder, width: width.into(), last: Vec::new() }
     }
 
     /// Adds a frame of opaque pixels, row by row, to be shown for `hundredths` of a second.
@@ -44,28 +47,24 @@ impl Gif {
             indices.extend((y * width + left..=y * width + right).map(index));
         }
 
-        let [low, high] = hundredths.to_le_bytes();
-        // Keep the frame before, and let it show through.
-        self.bytes.extend([0x21, 0xF9, 4, 0b101, low, high, UNCHANGED, 0, 0x2C]);
-        for number in [left, top, right - left + 1, bottom - top + 1] {
-            self.bytes.extend((number as u16).to_le_bytes());
-        }
-        // A table of 256 colours follows, and then codes for 8 bits.
-        self.bytes.push(0x87);
-        self.bytes.extend(palette.as_flattened());
-        self.bytes.push(8);
-        let codes = Encoder::new(BitOrder::Lsb, 8).encode(&indices);
-        for block in codes.expect("every byte has a code").chunks(255) {
-            self.bytes.push(block.len() as u8);
-            self.bytes.extend(block);
-        }
-        self.bytes.push(0);
+        let frame = Frame {
+            left: left as u16,
+            top: top as u16,
+            width: (right - left + 1) as u16,
+            height: (bottom - top + 1) as u16,
+            delay: hundredths,
+            dispose: DisposalMethod::Keep,
+            transparent: Some(UNCHANGED),
+            palette: Some(palette.as_flattened().to_vec()),
+            buffer: indices.into(),
+            ..Frame::default()
+        };
+        self.encoder.write_frame(&frame).expect(IN_MEMORY);
         self.last = pixels.to_vec();
     }
 
-    pub fn finish(mut self) -> Vec<u8> {
-        self.bytes.push(0x3B);
-        self.bytes
+    pub fn finish(self) -> Vec<u8> {
+        self.encoder.into_inner().expect(IN_MEMORY)
     }
 }
 
@@ -119,7 +118,7 @@ mod tests {
     use super::*;
     use crate::math::random::{Random, Stream};
 
-    /// What a viewer shows after each frame, by an independent decoder.
+    /// What a viewer shows after each frame.
     fn play(frames: &[Vec<Pixel>], width: usize) -> Vec<Vec<Pixel>> {
         let mut file = Gif::new(width as u16, (frames[0].len() / width) as u16);
         frames.iter().for_each(|frame| file.push(frame, 7));
@@ -146,8 +145,7 @@ mod tests {
         let mut random = Random::new(1, Stream::Editing);
         let mut colors: Vec<Pixel> =
             (0..216u8).map(|k| [k % 6 * 50, k / 6 % 6 * 50, k / 36 * 50, 255]).collect();
-        // Every length up to the first wider code, and some that fill the table many times.
-        for (width, height) in (1..300).map(|width| (width, 1)).chain([(97, 41), (300, 200)]) {
+        for (width, height) in [(1, 1), (97, 41), (300, 200)] {
             let first: Vec<Pixel> =
                 (0..width * height).map(|_| random.draw(&mut colors, 0)).collect();
             let mut second = first.clone();

@@ -8,7 +8,7 @@ use std::rc::Rc;
 pub use target::{Place, Target};
 
 use crate::error::{Error, Result};
-use crate::formats::markdown::{render, render_inline};
+use crate::formats::markdown;
 use crate::limits::{self, at_most};
 use crate::runtime::exercise::Kind;
 use crate::runtime::scene::Scene;
@@ -80,7 +80,10 @@ impl Step {
     }
 
     fn check(&self) -> Result<()> {
-        let mut texts = vec![("text", render(&self.text)), ("explanation", render(&self.explain))];
+        let mut texts = vec![
+            ("text", markdown::check(&self.text)),
+            ("explanation", markdown::check(&self.explain)),
+        ];
         if self.exercise.is_some() && (self.scene.is_some() || self.predict.is_some()) {
             let cause = "it brings its own scene and question";
             return Err(Error::new(
@@ -108,12 +111,15 @@ impl Step {
                 ));
             }
             texts.extend(
-                [question].into_iter().chain(choices).map(|text| (place, render_inline(text))),
+                [question]
+                    .into_iter()
+                    .chain(choices)
+                    .map(|text| (place, markdown::check_inline(text))),
             );
         }
-        texts.into_iter().try_for_each(|(place, text)| {
-            text.fault.map_or(Ok(()), |fault| Err(fault.within(place)))
-        })
+        texts
+            .into_iter()
+            .try_for_each(|(place, checked)| checked.map_err(|fault| fault.within(place)))
     }
 }
 
