@@ -64,14 +64,14 @@ impl Engine {
 
 /// What a worker runs in place of an engine, when it helps another with its trials.
 #[wasm_bindgen]
-pub struct HelperEngine(Box<dyn Helper>);
+pub struct HelperEngine(Helper);
 
 #[wasm_bindgen]
 impl HelperEngine {
     #[wasm_bindgen(constructor)]
     #[expect(clippy::new_without_default, reason = "only JavaScript makes one")]
     pub fn new() -> Self {
-        Self(LABS.engines().find_map(|engine| (engine.helper)()).expect("the lead has trials"))
+        Self(Helper::new(LABS))
     }
 
     pub fn accept(&mut self, batch: &[u8]) {

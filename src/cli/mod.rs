@@ -12,9 +12,9 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::runtime::catalogue::Catalogue;
-use crate::runtime::player::Playback;
+use crate::runtime::engine::Finished;
 use crate::runtime::{json, link};
 use input::Input;
 
@@ -49,6 +49,9 @@ enum Command {
         /// Print the result as one JSON object
         #[arg(long)]
         json: bool,
+        /// Print the points of the scene's study as CSV
+        #[arg(long, conflicts_with = "json")]
+        csv: bool,
     },
     /// Print a link to a scene
     Link {
@@ -107,10 +110,21 @@ pub fn main(labs: Catalogue) -> ExitCode {
 
 fn output(command: Command, labs: Catalogue, notes: &mut Vec<String>) -> Result<String> {
     match command {
-        Command::Run { input, show, json } => {
+        Command::Run { input, show, json, csv } => {
             let show: Vec<String> = show.iter().map(|name| name.trim().to_owned()).collect();
-            let player = labs.finished(&input.read(labs, notes)?.scene, &show)?;
-            Ok(if json { player.result().to_string() } else { describe(&*player, &show) })
+            let scene = input.read(labs, notes)?.scene;
+            if csv && scene.study.is_none() {
+                return Err(Error::new(
+                    "--csv",
+                    "the scene has no study",
+                    "Give it one, or use --json",
+                ));
+            }
+            let player = labs.finished(&scene, &show)?;
+            if let Some(run) = player.study.as_ref().filter(|_| csv) {
+                return Ok(run.results().csv(run.study()).trim_end().to_owned());
+            }
+            Ok(if json { player.result().to_string() } else { describe(&player, &show) })
         }
         Command::Link { input, base } => {
             let loaded = input.read(labs, notes)?;
@@ -124,7 +138,7 @@ fn output(command: Command, labs: Catalogue, notes: &mut Vec<String>) -> Result<
     }
 }
 
-fn describe(player: &dyn Playback, show: &[String]) -> String {
+fn describe(player: &Finished, show: &[String]) -> String {
     let verdict = player.verdict();
     let mut lines = vec![verdict.sentence];
     lines.extend(verdict.details);
@@ -139,6 +153,9 @@ fn describe(player: &dyn Playback, show: &[String]) -> String {
         }
     }
     lines.extend([String::new(), player.summary()]);
+    if let Some(run) = &player.study {
+        lines.extend([String::new(), run.results().summary(run.study())]);
+    }
     if !show.is_empty() {
         let result = player.result();
         let shown = show.iter().map(|name| (name.clone(), result[name].clone()));

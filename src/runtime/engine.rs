@@ -1,18 +1,23 @@
 //! Running a scene in its lab's engine.
 
+use std::ops::{Deref, DerefMut};
+
+use serde_json::Value;
+
 use super::catalogue::Catalogue;
 use super::exercise::{Draw, Exercise, Kind};
 use super::lab::{AnyLab, Lab};
 use super::player::{Playback, Start};
 use super::scene::Scene;
-use super::trials::Helper;
+use super::study::run::{StudyRun, StudyTrials};
+use super::trials::Trials;
 use crate::error::Result;
 
 /// The parts of a lab that compute. See [`Lab`] for each.
 pub struct Engine {
     start: fn(&AnyLab, Start) -> Result<Box<dyn Playback>>,
     exercise: fn(Kind) -> Option<Draw>,
-    pub helper: fn() -> Option<Box<dyn Helper>>,
+    trials: fn(&AnyLab, u64) -> Option<Box<dyn Trials>>,
     pub supply: fn(&[Vec<u8>]) -> bool,
     pub analyse: fn(&[u8]) -> Option<Result<Vec<u8>>>,
     #[cfg(feature = "cli")]
@@ -24,13 +29,48 @@ impl Engine {
         Self {
             start: |lab, start| L::of(lab).expect("an engine is given its own lab").start(start),
             exercise: L::exercise,
-            helper: L::helper,
+            trials: |lab, seed| L::of(lab)?.trials(seed),
             supply: L::supply,
             analyse: L::analyse,
             #[cfg(feature = "cli")]
             subcommand: L::SUBCOMMAND,
         }
     }
+}
+
+/// A run at its end.
+pub struct Finished {
+    pub player: Box<dyn Playback>,
+    pub study: Option<StudyRun>,
+}
+
+impl Finished {
+    pub fn result(&self) -> Value {
+        result(&*self.player, self.study.as_ref())
+    }
+}
+
+impl Deref for Finished {
+    type Target = dyn Playback;
+
+    fn deref(&self) -> &Self::Target {
+        &*self.player
+    }
+}
+
+impl DerefMut for Finished {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut *self.player
+    }
+}
+
+/// The run's result at its present step, with the points of its study so far.
+pub fn result(player: &dyn Playback, study: Option<&StudyRun>) -> Value {
+    let mut result = player.result();
+    if let Some(run) = study {
+        result["study"] = run.results().to_value(run.study());
+    }
+    result
 }
 
 impl Catalogue {
@@ -50,11 +90,22 @@ impl Catalogue {
         (engine.start)(&scene.lab, Start { seed: scene.seed, show, previous })
     }
 
-    /// Plays a scene to its end.
-    pub fn finished(self, scene: &Scene, show: &[String]) -> Result<Box<dyn Playback>> {
+    /// What makes a scene's trials: those of its study, or else its lab's own.
+    pub fn trials(self, scene: &Scene) -> Option<Box<dyn Trials>> {
+        match &scene.study {
+            Some(study) => Some(Box::new(StudyTrials::new(self, scene, study))),
+            None => self.engines().find_map(|engine| (engine.trials)(&scene.lab, scene.seed)),
+        }
+    }
+
+    /// Plays a scene to its end, and makes all the trials of its study.
+    pub fn finished(self, scene: &Scene, show: &[String]) -> Result<Finished> {
+        scene.lab.check_whole()?;
         let mut player = self.start(scene, show, &mut None)?;
         player.finish()?;
-        Ok(player)
+        let mut study = StudyRun::new(self, scene, &mut None);
+        while study.as_mut().is_some_and(|study| study.advance().is_going()) {}
+        Ok(Finished { player, study })
     }
 
     /// The name of the lab whose engine makes this kind of exercise.

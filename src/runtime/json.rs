@@ -307,29 +307,39 @@ pub fn pretty(value: &Value) -> String {
     format!("{{\n{}\n}}", entries.join(",\n"))
 }
 
-/// Sets `key`, which may be a path such as `view.theme`. The value is JSON, or else plain text;
-/// `null` removes the key.
-pub fn set(document: &mut Value, key: &str, value: &str) -> Result<()> {
+/// The object that holds the key at `path`, made if need be, and that key.
+fn holder<'a>(
+    document: &'a mut Value,
+    path: &'a str,
+) -> Result<(&'a mut Map<String, Value>, &'a str)> {
     let refuse = || {
-        Error::new(
-            excerpt(key),
-            "there is no object to hold this key",
-            "Set the whole of the outer key",
-        )
+        let cause = "there is no object to hold this key";
+        Error::new(excerpt(path), cause, "Set the whole of the outer key")
     };
-    let (outer, last) = key.rsplit_once('.').unwrap_or(("", key));
+    let (outer, last) = path.rsplit_once('.').unwrap_or(("", path));
     let mut object = document.as_object_mut().ok_or_else(refuse)?;
     for name in outer.split('.').filter(|name| !name.is_empty()).take(MOST_DOTS) {
         let inner = object.entry(name).or_insert_with(|| Object::default().into());
         object = inner.as_object_mut().ok_or_else(refuse)?;
     }
+    Ok((object, last))
+}
+
+/// Sets the key at a path such as `view.theme`.
+pub fn put_at(document: &mut Value, path: &str, value: Value) -> Result<()> {
+    holder(document, path).map(|(object, key)| _ = object.insert(key.to_owned(), value))
+}
+
+/// The same for a value that is JSON, or else plain text; `null` removes the key.
+pub fn set(document: &mut Value, path: &str, value: &str) -> Result<()> {
+    let (object, key) = holder(document, path)?;
     match serde_json::from_str(value) {
-        Ok(Value::Null) if object.contains_key(last) => object.shift_remove(last),
+        Ok(Value::Null) if object.contains_key(key) => object.shift_remove(key),
         // These keys hold text, so `cue=1001` is four cells and `title=1982` is a title.
-        Ok(Value::Number(_)) if TEXT_KEYS.contains(&last) => {
-            object.insert(last.to_owned(), value.into())
+        Ok(Value::Number(_)) if TEXT_KEYS.contains(&key) => {
+            object.insert(key.to_owned(), value.into())
         }
-        parsed => object.insert(last.to_owned(), parsed.unwrap_or_else(|_| value.into())),
+        parsed => object.insert(key.to_owned(), parsed.unwrap_or_else(|_| value.into())),
     };
     Ok(())
 }

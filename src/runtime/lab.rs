@@ -16,7 +16,7 @@ use super::parts::Part;
 use super::player::{Playback, Start};
 use super::settings::{self, Key, Setting, Settings};
 use super::simulation::Measure;
-use super::trials::Helper;
+use super::trials::Trials;
 use crate::error::{Error, Result};
 
 /// What is known of a lab without a scene.
@@ -75,6 +75,12 @@ pub trait Lab: Settings + Debug + UnwindSafe + RefUnwindSafe {
         self.defaults()
     }
 
+    /// What must be added before it can be run to an end, as an empty map needs cities. The page
+    /// plays it all the same, and says what to do.
+    fn missing(&self) -> Option<Error> {
+        None
+    }
+
     /// The mode that it is in, for a lab whose modes each keep a piece of work of their own.
     fn mode(&self) -> &'static str {
         ""
@@ -126,8 +132,8 @@ pub trait Lab: Settings + Debug + UnwindSafe + RefUnwindSafe {
         None
     }
 
-    /// What another worker runs to help with this lab's trials.
-    fn helper() -> Option<Box<dyn Helper>> {
+    /// What makes the trials of these settings, in a lab whose run is made of trials.
+    fn trials(&self, _seed: u64) -> Option<Box<dyn Trials>> {
         None
     }
 
@@ -166,6 +172,8 @@ pub trait LabSettings: Any + Debug + UnwindSafe + RefUnwindSafe {
     fn changed(&self, other: &AnyLab) -> Vec<&'static Key>;
     fn validate(&self) -> Result<()>;
     fn emptied(&self) -> AnyLab;
+    /// Refuses settings in which something is [missing](Lab::missing).
+    fn check_whole(&self) -> Result<()>;
     fn mode_name(&self) -> &'static str;
     fn study_measures(&self) -> Vec<Measure>;
     fn write(&self, out: &mut Object);
@@ -217,6 +225,10 @@ impl<L: Lab> LabSettings for L {
         AnyLab::new(self.empty())
     }
 
+    fn check_whole(&self) -> Result<()> {
+        self.missing().map_or(Ok(()), Err)
+    }
+
     fn mode_name(&self) -> &'static str {
         self.mode()
     }
@@ -236,7 +248,8 @@ impl<L: Lab> LabSettings for L {
     }
 
     fn read_next(&self, document: &Node) -> Result<AnyLab> {
-        settings::read_over(document, self.bulk().unwrap_or_default()).map(AnyLab::new)
+        settings::read_over(document, self.bulk().map_or_else(|| L::defaults_for(document), Ok)?)
+            .map(AnyLab::new)
     }
 
     fn add_data(&mut self, data: &Data) -> Option<Result<Added>> {

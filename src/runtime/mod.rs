@@ -25,12 +25,15 @@ pub mod parts;
 pub mod pattern;
 pub mod player;
 pub mod protocol;
+pub mod run_state;
 pub mod scene;
 pub mod session;
 #[cfg(test)]
 mod session_tests;
 pub mod settings;
 pub mod simulation;
+pub mod statistics;
+pub mod study;
 pub mod trials;
 pub mod verdict;
 pub mod view;

@@ -50,6 +50,9 @@ const COMMON: &[Part] = &[
     Part::new("export", "Export", Role::Plot),
 ];
 
+/// A scene has this part only while it has a study.
+pub const STUDY: Part = Part::new("study", "Study", Role::Setting);
+
 // Parts that several labs have. A name means the same in each.
 pub const PAINT: Part = Part::new("paint", "Painting", Role::Hand);
 pub const CUE: Part = Part::new("cue", "Cue", Role::Setting);
@@ -72,7 +75,7 @@ pub const EQUATION: Part = Part::new("equation", "Equations", Role::Plot);
 impl Scene {
     /// The panels and controls that its view can hide or lock.
     pub fn parts(&self) -> impl Iterator<Item = &'static Part> + use<> {
-        COMMON.iter().chain(self.lab.info().parts)
+        COMMON.iter().chain(self.lab.info().parts).chain(self.study.as_ref().map(|_| &STUDY))
     }
 
     pub fn part_names(&self) -> Vec<&'static str> {

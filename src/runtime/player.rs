@@ -33,6 +33,7 @@ pub trait Playback: Any {
     fn analysis(&mut self) -> Vec<u8>;
     fn verdict(&self) -> Verdict;
     fn result(&self) -> Value;
+    fn measured(&self, name: &str) -> Option<f64>;
     #[cfg(any(feature = "cli", test, fuzzing))]
     fn summary(&self) -> String;
 }
@@ -205,6 +206,10 @@ impl<S: Simulation> Playback for Player<S> {
 
     fn verdict(&self) -> Verdict {
         self.simulation.verdict()
+    }
+
+    fn measured(&self, name: &str) -> Option<f64> {
+        self.simulation.measured(name)
     }
 
     fn result(&self) -> Value {

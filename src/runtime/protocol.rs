@@ -11,6 +11,7 @@ use serde_bytes::Bytes;
 use super::curve::Curve;
 use super::exercise::Reply;
 use super::simulation::{Clock, Progress};
+use super::study::results::Results;
 use super::verdict::Verdict;
 use super::view::Speed;
 use crate::runtime::exercise::Kind;
@@ -44,8 +45,21 @@ pub enum Command {
         seed: u64,
         answer: Option<Vec<String>>,
     },
+    /// Asks for the result at the present step.
+    Report,
+    /// Stops the study, which keeps its points, or takes it up again.
+    Study {
+        going: bool,
+    },
     /// The page has drawn the last report and can take another.
     Pull,
+}
+
+impl Command {
+    /// As it is posted, with the scene of a `Load`.
+    pub fn message(&self, scene: &str) -> String {
+        format!("{}\n{scene}", serde_json::to_string(self).unwrap_or_default())
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -84,6 +98,8 @@ pub struct WorkerReport<'a> {
     pub analysis: Option<&'a Bytes>,
     /// The verdict and the result's JSON, each time the run comes to its end.
     pub ending: Option<(Verdict, String)>,
+    pub present_result: Option<String>,
+    pub study: Option<Results>,
     pub exercise: Option<Reply>,
 }
 

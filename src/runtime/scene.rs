@@ -6,7 +6,9 @@ use super::catalogue::{Catalogue, Entry};
 use super::json::{self, Node, Object};
 use super::lab::{AnyLab, Lab};
 use super::link;
-use super::settings::kinds::{Kind, NAME, Text, Whole};
+use super::parts::STUDY;
+use super::settings::kinds::{Group, Kind, NAME, Text, Whole};
+use super::study::Study;
 use super::view::View;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -14,8 +16,9 @@ use crate::words::list;
 
 /// The newest version of the format that this release reads, and the one it writes.
 pub const VERSION: u64 = 1;
-const KEYS: &[&str] = &["version", "lab", "seed", "title", "notes", "view"];
+const KEYS: &[&str] = &["version", "lab", "seed", "title", "notes", "study", "view"];
 pub const SEED: Whole<u64> = Whole(0..=limits::SEED);
+pub const STUDIES: Group<Study> = Group(Study::default);
 pub const NOTES: Text = Text(limits::NOTES_CHARACTERS);
 
 /// Everything that determines a run, its random seed included. Cloning is cheap, as large parts
@@ -26,6 +29,7 @@ pub struct Scene {
     pub seed: u64,
     pub title: String,
     pub notes: String,
+    pub study: Option<Study>,
     pub view: View,
 }
 
@@ -82,10 +86,11 @@ impl Catalogue {
             root.error("the key \"lab\" is missing", fix)
         })?;
         let mut scene = Scene::new(lab(&self.0[index], &root)?);
-        let parts = scene.part_names();
+        let parts = [scene.part_names(), vec![STUDY.name]].concat();
         root.fill("seed", &mut scene.seed, |node| SEED.read(node))?;
         root.fill("title", &mut scene.title, |node| NAME.read(node))?;
         root.fill("notes", &mut scene.notes, |node| NOTES.read(node))?;
+        scene.study = root.optional("study", |node| STUDIES.read(node))?;
         root.fill("view", &mut scene.view, |node| View::read(node, &parts))?;
         scene.check()?;
         Ok(scene)
@@ -94,7 +99,14 @@ impl Catalogue {
 
 impl Scene {
     pub fn new(lab: AnyLab) -> Self {
-        Self { lab, seed: 1, title: String::new(), notes: String::new(), view: View::default() }
+        Self {
+            lab,
+            seed: 1,
+            title: String::new(),
+            notes: String::new(),
+            study: None,
+            view: View::default(),
+        }
     }
 
     pub fn of(settings: impl Lab) -> Self {
@@ -106,12 +118,13 @@ impl Scene {
         SEED.check(&self.seed, &"seed")?;
         NAME.check(&self.title, &"title")?;
         NOTES.check(&self.notes, &"notes")?;
-        self.lab.validate()
+        self.lab.validate()?;
+        self.study.as_ref().map_or(Ok(()), |study| study.check_in(self))
     }
 
     /// Whether both give the same run, however they are titled and shown.
     pub fn runs_like(&self, other: &Self) -> bool {
-        self.seed == other.seed && self.lab == other.lab
+        self.seed == other.seed && self.lab == other.lab && self.study == other.study
     }
 
     /// The scene as a link or a shared file may carry it, if that is not all of it.
@@ -133,7 +146,7 @@ impl Scene {
         let mut steps = path.split(['.', '[']);
         let first = steps.next()?;
         let mut key = self.lab.key(first);
-        let common = [("seed", "Seed"), ("title", "Title"), ("notes", "Notes")];
+        let common = [("seed", "Seed"), ("title", "Title"), ("notes", "Notes"), ("study", "Study")];
         let common = common.into_iter().find(|it| it.0 == first).map(|it| it.1);
         let mut words = vec![key.map(|key| key.label).or(common)?.to_owned()];
         for step in steps {
@@ -182,6 +195,7 @@ impl Scene {
     }
 
     fn closed(&self, mut out: Object) -> Value {
+        out.put_unless("study", self.study.as_ref().map(|study| STUDIES.write(study)), None);
         let view = self.view.write();
         if !view.is_empty() {
             out.put("view", view);

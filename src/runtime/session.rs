@@ -6,11 +6,13 @@
 use serde_bytes::Bytes;
 
 use super::catalogue::Catalogue;
+use super::engine;
 use super::exercise::Reply;
 use super::player::Playback;
 use super::protocol::{Command, Status, WorkerReport, encode};
 use super::scene::Scene;
-use super::simulation::{Clock, Progress};
+use super::simulation::{Clock, Progress, WorkStatus};
+use super::study::run::StudyRun;
 use super::trials::Lender;
 use super::view::Speed;
 use crate::error::{Error, Result};
@@ -39,6 +41,7 @@ struct News {
     frame: bool,
     analysis: bool,
     ending: bool,
+    present_result: bool,
 }
 
 #[derive(Default)]
@@ -68,6 +71,14 @@ pub struct Session {
     wanted: bool,
     news: News,
     exercise: Option<Reply>,
+    study: Option<StudyRun>,
+    study_stopped: bool,
+    /// Whether the last move was `Finish`, after which the study goes on seen or not.
+    unattended: bool,
+    /// How many of its trials the page has heard of.
+    study_reported: Option<usize>,
+    /// The last study, kept while the user looks at one of its trials.
+    earlier_study: Option<StudyRun>,
 }
 
 impl Session {
@@ -114,6 +125,12 @@ impl Session {
             Command::Exercise { kind, seed, answer } => {
                 self.exercise = Some(self.labs.exercise(kind, seed).reply(answer.as_deref()));
             }
+            Command::Report => self.news.present_result = true,
+            Command::Study { going } => {
+                self.study_stopped = !going;
+                self.progress.take_if(|_| self.surveyed);
+                self.news.ending |= going && self.has_ended();
+            }
             _ => self.transport(command),
         }
     }
@@ -122,7 +139,19 @@ impl Session {
         let scene = read.as_ref().ok().cloned();
         let started = read.and_then(|scene| self.labs.start(&scene, show, &mut self.player));
         let (heard, speed, focus) = (self.heard, self.speed, self.focus);
-        *self = Self { scene, run, heard, speed, focus, wanted: true, ..Self::new(self.labs) };
+        let mut earlier_study = self.study.take().or(self.earlier_study.take());
+        let study = scene.as_ref().and_then(|it| StudyRun::new(self.labs, it, &mut earlier_study));
+        *self = Self {
+            study,
+            earlier_study,
+            scene,
+            run,
+            heard,
+            speed,
+            focus,
+            wanted: true,
+            ..Self::new(self.labs)
+        };
         self.news.status = true;
         match started {
             Ok(player) => self.player = Some(player),
@@ -132,6 +161,7 @@ impl Session {
 
     fn transport(&mut self, command: Command) {
         let was_paused = self.mode == Mode::Paused;
+        self.unattended = command == Command::Finish;
         self.mode = match command {
             Command::Play => Mode::Playing,
             Command::Finish => Mode::Finishing,
@@ -206,11 +236,23 @@ impl Session {
     }
 
     fn is_unwatched(&self, now: f64) -> bool {
-        self.mode == Mode::Playing && !self.wanted && now - self.pulled_at > ABSENCE
+        let waits_for_the_page =
+            self.mode == Mode::Playing || self.is_studying() && !self.unattended;
+        waits_for_the_page && !self.wanted && now - self.pulled_at > ABSENCE
     }
 
     fn lender(&mut self) -> Option<&mut dyn Lender> {
-        self.player.as_mut()?.lender()
+        match &mut self.study {
+            Some(study) => Some(study.lender()),
+            None => self.player.as_mut()?.lender(),
+        }
+    }
+
+    /// Whether the study has trials to make, and has not been stopped.
+    fn is_studying(&self) -> bool {
+        self.player.is_some()
+            && !self.study_stopped
+            && self.study.as_ref().is_some_and(|it| !it.is_done())
     }
 
     /// Whether the scene has work of a kind that helpers can do.
@@ -219,7 +261,7 @@ impl Session {
     }
 
     pub fn is_paused(&self) -> bool {
-        self.mode == Mode::Paused
+        self.mode == Mode::Paused && !self.is_studying()
     }
 
     /// A batch of trials for a helper, while the run is going on.
@@ -241,7 +283,8 @@ impl Session {
         let absent = self.is_unwatched(start);
         while self.piece(!absent) {
             // A picture that the page is waiting for goes out before the survey goes on.
-            if self.wanted && self.news.frame && self.target.is_none() && !self.surveyed {
+            let has_more = !self.surveyed || self.is_studying();
+            if self.wanted && self.news.frame && self.target.is_none() && has_more {
                 return true;
             }
             if now() - start >= SLICE {
@@ -255,7 +298,7 @@ impl Session {
 
     /// Does the most urgent piece of work; false if there is none.
     fn piece(&mut self, may_move: bool) -> bool {
-        let paused = self.is_training_paused();
+        let (paused, studying) = (self.is_training_paused(), self.is_studying() && may_move);
         let Some(player) = self.player.as_mut().filter(|_| !paused) else {
             return false;
         };
@@ -276,6 +319,10 @@ impl Session {
             }
         } else if !self.surveyed {
             self.survey_until(&|| true);
+        } else if let Some(study) = self.study.as_mut().filter(|_| studying) {
+            let going = study.advance().going();
+            self.progress =
+                going.and_then(|done| WorkStatus::at("Making the trials", done).going());
         } else {
             return false;
         }
@@ -303,12 +350,15 @@ impl Session {
         }
     }
 
+    fn has_ended(&self) -> bool {
+        self.started && self.target.is_none() && self.clock().is_some_and(|clock| clock.ended)
+    }
+
     fn status(&self) -> Status {
-        let ended =
-            self.started && self.target.is_none() && self.clock().is_some_and(|clock| clock.ended);
+        let ended = self.has_ended();
         match self.mode {
             _ if self.error.is_some() => Status::Error,
-            _ if ended && self.surveyed => Status::Done,
+            _ if ended && self.surveyed && !self.is_studying() => Status::Done,
             Mode::Paused if !self.prepared && !self.is_training_paused() => Status::Loading,
             Mode::Paused if !ended => Status::Ready,
             _ => Status::Running,
@@ -319,8 +369,8 @@ impl Session {
     /// rest, which a page that isn't drawing must still hear.
     pub fn report(&mut self) -> Option<Vec<u8>> {
         let status = self.status();
-        let at_rest = self.error.is_some()
-            || self.mode == Mode::Paused && self.target.is_none() && self.surveyed;
+        let at_rest =
+            self.error.is_some() || self.is_paused() && self.target.is_none() && self.surveyed;
         // On the way to a chosen step, the steps that are passed are not shown.
         let seeking = self.prepared && self.mode == Mode::Paused && self.target.is_some();
         if !self.news.status || seeking || !(self.wanted || at_rest) {
@@ -328,7 +378,9 @@ impl Session {
         }
         let mut report =
             WorkerReport { run: self.run, heard: self.heard, status, ..WorkerReport::default() };
-        report.progress.clone_from(&self.progress);
+        let waiting =
+            || WorkStatus::at("Making the trials", 0.0).going().filter(|_| self.is_studying());
+        report.progress = self.progress.clone().or_else(waiting);
         report.exercise = self.exercise.take();
         let labelled = |error: Error| match &self.scene {
             Some(scene) => scene.labelled(error),
@@ -336,14 +388,23 @@ impl Session {
         };
         report.error = self.error.clone().map(|error| labelled(error).to_string());
         (self.wanted, self.news.status) = (false, false);
+        if let Some(study) = &self.study
+            && self.study_reported.replace(study.counted()) != Some(study.counted())
+        {
+            report.study = Some(study.results());
+        }
         let Some(player) = self.player.as_mut().filter(|_| self.prepared) else {
             return Some(encode(&report));
         };
         let frame = std::mem::take(&mut self.news.frame).then(|| player.frame());
         let surveyed = self.surveyed && std::mem::take(&mut self.news.analysis);
         let analysis = (surveyed || player.has_findings()).then(|| player.analysis());
+        let result = || engine::result(&**player, self.study.as_ref()).to_string();
+        if self.surveyed && self.target.is_none() && std::mem::take(&mut self.news.present_result) {
+            report.present_result = Some(result());
+        }
         if status == Status::Done && std::mem::take(&mut self.news.ending) {
-            report.ending = Some((player.verdict(), player.result().to_string()));
+            report.ending = Some((player.verdict(), result()));
         }
         report.frame = frame.as_deref().map(|frame| (player.timeline(), Bytes::new(frame)));
         report.analysis = analysis.as_deref().map(Bytes::new);

@@ -23,7 +23,7 @@ struct Page {
 
 impl Page {
     fn open(scene: &str) -> Self {
-        let mut page = Self::default();
+        let mut page = Self { session: Session::new(LABS), ..Self::default() };
         page.load(scene);
         page
     }
@@ -34,10 +34,7 @@ impl Page {
     }
 
     fn post(&mut self, command: &Command, body: &str) {
-        self.session.receive(
-            &format!("{}\n{body}", serde_json::to_string(command).unwrap()),
-            self.time.get(),
-        );
+        self.session.receive(&command.message(body), self.time.get());
     }
 
     /// Each look at the clock takes a millisecond, so a slice is a few pieces of work.

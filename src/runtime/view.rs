@@ -37,6 +37,14 @@ pub enum Theme {
 impl Choice for Theme {
     const NAMES: &[(&str, Self)] =
         &[("auto", Self::Auto), ("light", Self::Light), ("dark", Self::Dark)];
+
+    fn label(self) -> &'static str {
+        match self {
+            Self::Auto => "The reader’s own",
+            Self::Light => "Light",
+            Self::Dark => "Dark",
+        }
+    }
 }
 
 impl Default for View {

@@ -13,7 +13,7 @@ use crate::runtime::examples::examples;
 use crate::runtime::lab::{Info, Lab};
 use crate::runtime::parts::{self, Part, Role};
 use crate::runtime::player::{Playback, Player, Start};
-use crate::runtime::trials::Helper;
+use crate::runtime::trials::Trials;
 
 pub type LabSettings = settings::CapacitySettings;
 
@@ -51,7 +51,7 @@ impl Lab for LabSettings {
         Player::<simulation::Capacity>::start_parallel(self, start)
     }
 
-    fn helper() -> Option<Box<dyn Helper>> {
-        Some(Box::new(simulation::pool::TrialMaker::default()))
+    fn trials(&self, seed: u64) -> Option<Box<dyn Trials>> {
+        Some(Box::new(simulation::pool::Rounds::new(self, seed)))
     }
 }

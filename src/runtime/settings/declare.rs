@@ -11,6 +11,7 @@
 /// | `key: "say", get: G, set: S, kind: K` | kept in some other way; `get` gives `None` where it doesn't apply |
 /// | `keys_of: T` | any key of the field, which has a table of its own |
 ///
+/// A later key replaces an earlier one of the same name.
 /// `K` is one of [`kinds`](super::kinds). Every further entry of a block, such as `label: "Noise"`,
 /// calls the method of [`Setting`](super::Setting) with that name. With `impl` in place of
 /// `pub struct`, the struct is one that is declared elsewhere.
@@ -42,7 +43,7 @@ macro_rules! settings {
                 TABLE.get_or_init(|| {
                     let mut table = Vec::new();
                     $($($($crate::runtime::settings::setting!(table, $field, $($key)*);)+)?)*
-                    table
+                    $crate::runtime::settings::without_replaced(table)
                 })
             }
         }

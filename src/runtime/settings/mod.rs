@@ -50,6 +50,14 @@ pub trait Settings: Table {
     }
 }
 
+/// The table without the keys whose names come again later.
+pub fn without_replaced<S>(mut table: Vec<Setting<S>>) -> Vec<Setting<S>> {
+    let names: Vec<&str> = table.iter().map(|setting| setting.key.name).collect();
+    let mut later = (1..).map(|at| &names[at..]);
+    table.retain(|setting| later.next().is_some_and(|later| !later.contains(&setting.key.name)));
+    table
+}
+
 pub fn keys<S: Table>() -> Vec<&'static Key> {
     S::table().iter().map(|setting| &setting.key).collect()
 }

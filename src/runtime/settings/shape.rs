@@ -11,6 +11,7 @@ pub enum Shape {
     },
     Flag,
     Null,
+    Any,
     /// Of at most so many characters.
     Text(usize),
     /// Each name in the format, with what the page calls it.
@@ -21,6 +22,8 @@ pub enum Shape {
         most: usize,
     },
     Object(Vec<Key>),
+    /// An object with any keys, whose values have this shape.
+    Map(Box<Shape>),
     Either(Vec<Shape>),
     /// A shape that several keys share, such as `Cells`, under the name of its TypeScript type.
     Named(&'static str, Box<Shape>),

@@ -28,7 +28,7 @@ pub async fn result(job: &Job, needs: Needs) -> Result<Option<Value>, String> {
                 Some(rest) => format!("The {}", rest.replace(", or don't ask for this field", "")),
                 None => error,
             };
-            background::result(&scene, show, &wanted).await.map_err(reworded)?
+            background::result(&scene, show, None, &wanted).await.map_err(reworded)?
         }
     })
 }

@@ -20,7 +20,7 @@ fn receive(bytes: &[u8]) {
     let Ok(report) = postcard::from_bytes::<WorkerReport>(bytes) else {
         return die();
     };
-    if let Some(answer) = report.error.map(Err).or(report.ending.map(|(_, result)| Ok(result))) {
+    if let Some(answer) = report.error.map(Err).or(report.present_result.map(Ok)) {
         ANSWER.set(Some(answer));
     }
 }
@@ -29,20 +29,20 @@ fn die() {
     ANSWER.set(Some(Err(STOPPED.to_owned())));
 }
 
-/// The result with the extra fields in `show`; `None` if `wanted` turns false. One at a time.
+/// The result at a step, or else at the end, with the extra fields in `show`; `None` if `wanted` turns false. One at a time.
 pub async fn result(
     scene: &Scene,
     show: Vec<String>,
+    step: Option<u64>,
     wanted: &dyn Fn() -> bool,
 ) -> Result<Option<Value>, String> {
     ANSWER.take();
     let mut worker = Connection::open(scene.lab.name(), receive, die);
-    for (command, body) in [
-        (Command::Load { run: 0, show, same_bulk: false }, scene.to_json()),
-        (Command::Finish, String::new()),
-    ] {
-        worker.send(&format!("{}\n{body}", serde_json::to_string(&command).unwrap_or_default()));
-    }
+    // A study has its own exports, and would only delay this.
+    let plain = Scene { study: None, ..scene.clone() };
+    worker.send(&Command::Load { run: 0, show, same_bulk: false }.message(&plain.to_json()));
+    worker.send(&step.map_or(Command::Finish, Command::Seek).message(""));
+    worker.send(&Command::Report.message(""));
     worker.expect_answers(true);
     while wanted() {
         if let Some(answer) = ANSWER.take() {

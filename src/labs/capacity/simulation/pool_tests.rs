@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::pool::TrialMaker;
+use crate::labs::WITH_ENGINES as LABS;
 use crate::runtime::protocol::{Command, WorkerReport};
 use crate::runtime::session::Session;
 use crate::runtime::trials::Helper;
@@ -19,19 +19,22 @@ fn alone(scene: &str) -> String {
 #[derive(Default)]
 struct Pool {
     lead: Session,
-    helpers: Vec<TrialMaker>,
+    helpers: Vec<Helper>,
     time: Cell<f64>,
     collected: usize,
 }
 
 impl Pool {
     fn of(helpers: usize) -> Self {
-        Self { helpers: (0..helpers).map(|_| TrialMaker::default()).collect(), ..Self::default() }
+        Self {
+            helpers: (0..helpers).map(|_| Helper::new(LABS)).collect(),
+            lead: Session::new(LABS),
+            ..Self::default()
+        }
     }
 
     fn send(&mut self, command: &Command, body: &str) {
-        let message = format!("{}\n{body}", serde_json::to_string(command).unwrap());
-        self.lead.receive(&message, self.time.get());
+        self.lead.receive(&command.message(body), self.time.get());
     }
 
     fn start(&mut self, scene: &str) {
@@ -86,7 +89,7 @@ fn a_pause_stops_the_lending_and_loses_nothing() {
     (0..3).for_each(|_| assert_eq!(pool.turn(|_| 9), None));
     pool.send(&Command::Pause, "");
     assert_eq!(pool.lead.lend(pool.time.get()), None);
-    pool.helpers.iter_mut().for_each(TrialMaker::stop);
+    pool.helpers.iter_mut().for_each(Helper::stop);
     pool.send(&Command::Finish, "");
     assert_eq!(pool.finish(|_| 9), alone(&scene));
 }
@@ -101,4 +104,14 @@ fn findings_are_kept_only_for_the_scene_that_they_belong_to() {
         pool.start(&scene(more));
         assert_eq!(pool.finish(|_| 50), alone(&scene(more)), "{more}");
     }
+}
+
+#[test]
+fn a_study_is_shared_in_the_same_way() {
+    let scene = r#"{"lab": "memory", "patterns": [{"builtin": "random/1"}, {"builtin": "letters/A"}],
+        "cue": {"pattern": 0}, "study": {"trials": 30, "vary": {"noise": [0.3, 0.45], "rule": ["hebb", "storkey"]}}}"#;
+    let mut pool = Pool::of(3);
+    pool.start(scene);
+    assert_eq!(pool.finish(|index| 3 + 5 * index), alone(scene));
+    assert!(pool.collected >= 3);
 }
