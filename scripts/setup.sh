@@ -129,3 +129,24 @@ need_browsers() {
     node tests/browser/support/find-browser.js firefox >/dev/null || missing+=(firefox-esr)
     ((${#missing[@]} == 0)) || system_packages "${missing[@]}"
 }
+
+# What only the whole check uses: WebKit, and programs that read what the lab exports.
+need_other_readers() {
+    local missing=()
+    have pdflatex || missing+=(texlive-latex-base)
+    { have WebKitWebDriver && have xvfb-run; } || missing+=(webkit2gtk-driver xvfb xauth dbus-x11)
+    ((${#missing[@]} == 0)) || system_packages "${missing[@]}"
+    need_quarto
+}
+
+need_quarto() {
+    have quarto && return
+    have micromamba || { python_tools quarto quarto-cli; return; }
+    local home=$cache/quarto
+    [[ -x $home/bin/quarto ]] || micromamba create --quiet --yes --prefix "$home" -c conda-forge quarto >&2
+    # This build finds its parts through variables that its environment sets.
+    mkdir -p "$home/launcher"
+    printf '#!/bin/sh\nexec micromamba run --prefix "%s" "%s/bin/quarto" "$@"\n' "$home" "$home" >"$home/launcher/quarto"
+    chmod +x "$home/launcher/quarto"
+    export PATH="$home/launcher:$PATH"
+}

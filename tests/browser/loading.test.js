@@ -36,7 +36,7 @@ async function faultySite(t) {
   const [requested, served] = [[], []];
   let fault;
   const server = await listen((request, response) => {
-    const name = basename(request.url);
+    const name = basename(request.url.split("?")[0]);
     requested.push(name);
     response.setHeader("Content-Security-Policy", STRICT_POLICY);
     if (fault?.pattern.test(name)) return fault.answer(response, readFileSync(`dist/${name}`));
