@@ -1,11 +1,14 @@
 // The page itself: what a first visit costs, and how it answers with each lab at its largest.
 
 import { fragmentOf, Lab, pause } from "../tests/browser/support/lab.js";
-import { FIRST_VISITS, firstVisit, MOST_BYTES } from "./support/first-visit.js";
+import { FIRST_VISITS, firstVisit } from "./support/first-visit.js";
 import { check, figure, table } from "./support/harness.js";
 import { memory, randomMap } from "./support/scenes.js";
 
 /** @typedef {import("./support/harness.js").Bench} Bench */
+
+/** Gzipped, and without a lab's data files. */
+const MOST_BYTES = 750_000;
 
 /** Chromium's "Fast 4G". */
 const NETWORK = { download: 9e6 / 8, upload: 1.5e6 / 8, latency: 60 };

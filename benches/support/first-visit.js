@@ -1,4 +1,4 @@
-// What a link fetches before its lab runs. tests/browser/loading.test.js holds it to the target.
+// What a link fetches before its lab runs. tests/browser/loading.test.js uses this too.
 
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
@@ -6,9 +6,6 @@ import { gzipSync } from "node:zlib";
 import { readCourse } from "../../scripts/lib/course.js";
 import { LABS } from "../../scripts/lib/labs.js";
 import { Lab } from "../../tests/browser/support/lab.js";
-
-/** Gzipped, and without a lab's data files. */
-export const MOST_BYTES = 750_000;
 
 export const FIRST_VISITS = [
   ...LABS.map((lab) => `#lab=${lab}`),

@@ -8,6 +8,7 @@ import { build, transform } from "esbuild";
 import { writeSingleFile } from "../../www/js/single-file.js";
 import { readCourse } from "./course.js";
 import { EXAMPLES, filesIn, LABS } from "./labs.js";
+import { packSmallParts } from "./pack.js";
 
 /**
  * A program as wasm-bindgen leaves it, for its target `web`.
@@ -98,6 +99,7 @@ export async function writeSite(folder, html, { page, parts = {}, modules = {}, 
     return address;
   }
 
+  const split = packSmallParts(parts, modules);
   const course = readCourse();
   const icon = readFileSync("www/icon.svg", "utf8");
   /** @type {Record<string, Buffer<ArrayBuffer>>} */
@@ -105,12 +107,20 @@ export async function writeSite(folder, html, { page, parts = {}, modules = {}, 
     "app.wasm": page.wasm,
     "style.css": Buffer.from(await stylesheet()),
     "lessons.json": Buffer.from(JSON.stringify(course.lessons)),
-    ...parts,
+    ...split.files,
   };
   /** @type {typeof code} */
   const data = {};
   /** @type {Manifest} */
-  const manifest = { files: {}, modules, labs: {}, workerScripts: [], lessonList: course.list, icon };
+  const manifest = {
+    files: {},
+    modules: split.modules,
+    packed: split.packed,
+    labs: {},
+    workerScripts: [],
+    lessonList: course.list,
+    icon,
+  };
 
   for (const { name, labs, bindings, wasm } of workers) {
     const text = await bundle([WORKER], { alias: { bindings: resolve(bindings) } });

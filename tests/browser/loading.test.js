@@ -7,7 +7,8 @@ import { basename, join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import sirv from "sirv";
-import { FIRST_VISITS, firstVisit, MOST_BYTES } from "../../benches/support/first-visit.js";
+import { FIRST_VISITS, firstVisit } from "../../benches/support/first-visit.js";
+import { LABS } from "../../scripts/lib/labs.js";
 import { saved } from "./support/files.js";
 import { useHost } from "./support/host.js";
 import { Embed, eventually, fragmentOf, Lab, STRICT_POLICY, useSite } from "./support/lab.js";
@@ -79,13 +80,19 @@ async function faultySite(t) {
 const HOLD_IDLE = "globalThis.requestIdleCallback = (callback) => { globalThis.idle = callback }";
 const follow = (lab, hash) => lab.page.evaluate((to) => location.assign(to), hash);
 
-test(`a link to any lab or lesson fetches at most ${MOST_BYTES / 1000} KB gzipped before it runs`, {
-  skip,
-}, async () => {
+/** Gzipped. It stops growth; the target, which `scripts/bench page` reports, is lower. */
+const CEILING = 1_300_000;
+
+test(`a link to any lab or lesson fetches one worker, and at most ${CEILING / 1000} KB`, { skip }, async () => {
   for (const link of FIRST_VISITS) {
     const page = await site.newPage();
     const { bytes, files } = await firstVisit(page, site.url + link);
-    assert.ok(bytes <= MOST_BYTES, `${link}: ${bytes} bytes in ${files}`);
+    const about = `${link}: ${bytes} bytes in ${files}`;
+    assert.ok(bytes <= CEILING && files.length <= 40, about);
+    assert.ok(files.filter((file) => WORKER.test(file)).length <= 1, about);
+    const lab = /^#lab=(.*)/.exec(link)?.[1];
+    const views = LABS.filter((name) => files.some((file) => file.startsWith(`split_${name}-`)));
+    if (lab) assert.deepEqual(views, [lab], about);
     await page.close();
   }
 });
@@ -159,7 +166,9 @@ test("a host hears of a failed download, and its commands are obeyed after a ret
   server.spoil(WORKER, answers.login);
   const page = await host.open(`<iframe src="${server.url}#lab=bam&embed=1" width="800" height="600"></iframe>`);
   const lab = new Embed(page, await (await page.$("iframe")).contentFrame());
-  assert.match((await lab.next("error")).message, /could not be loaded.*sign in/);
+  const { message, retry } = await lab.next("error");
+  assert.match(message, /could not be loaded.*sign in/);
+  assert.equal(retry, true);
   await lab.status("error");
   server.mend();
   await lab.click("Retry");

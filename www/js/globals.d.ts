@@ -42,6 +42,8 @@ interface Manifest {
   files: Record<string, SiteFile>;
   /** The files of each split module. An unsplit page has none. */
   modules: Record<string, string[]>;
+  /** For a small file of wasm-split's: the file that holds it, and where. */
+  packed: Record<string, [file: string, start: number, end: number]>;
   /** `script` is a place in `workerScripts`. */
   labs: Record<string, { script: number; worker: string; data: string[]; examples: string[] }>;
   workerScripts: string[];

@@ -7,12 +7,12 @@ const { labs, modules } = manifest;
 /** @param {string} lab */
 export const filesOfLab = (lab) => [labs[lab].worker, ...labs[lab].data, ...(modules[lab] ?? [])];
 
-/** What the page can ask for whichever lab is open: its dialogs and lessons. */
+/** What Share and Export need in any lab, and what every single file holds. */
 export const COMMON_FILES = [
   "app.wasm",
   "style.css",
   "lessons.json",
-  ...Object.keys(modules).flatMap((name) => (name in labs ? [] : modules[name])),
+  ...["share", "export", "lessons"].flatMap((name) => modules[name] ?? []),
 ];
 
 /**

@@ -9,10 +9,10 @@ const element = (name, properties) => Object.assign(document.createElement(name)
 
 /**
  * Tells the page that embeds this one, if there is one.
- * @param {string} message
+ * @param {{ message: string, retry?: true }} fields `retry` says that the reader can try again.
  */
-function tellHost(message) {
-  if (parent !== window) parent.postMessage({ type: "hopfield-lab:error", message }, "*");
+function tellHost(fields) {
+  if (parent !== window) parent.postMessage({ type: "hopfield-lab:error", ...fields }, "*");
 }
 
 /**
@@ -25,7 +25,7 @@ export function showFatal(text, detail) {
   notice.setAttribute("role", "alert");
   document.body.prepend(notice);
   document.querySelector("main")?.setAttribute("data-status", "error");
-  tellHost(text);
+  tellHost({ message: text });
 }
 
 /**
@@ -48,7 +48,7 @@ export function showRetry(text, retry) {
   place();
   const boot = document.querySelector("main.boot");
   boot?.setAttribute("data-status", "error");
-  tellHost(text);
+  tellHost({ message: text, retry: true });
   return () => {
     dialogs.disconnect();
     notice.remove();
