@@ -12,9 +12,14 @@ export const FIRST_VISITS = [
   ...readCourse().list.map(({ name }) => `#lesson=${name}`),
 ];
 
+/** @type {Record<string, number>} */
+const sizes = {};
+
 /** @param {string[]} files */
-const gzipped = (files) =>
-  files.reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`), { level: 9 }).length, 0);
+function gzipped(files) {
+  for (const file of files) sizes[file] ??= gzipSync(readFileSync(`dist/${file}`), { level: 9 }).length;
+  return files.reduce((sum, file) => sum + sizes[file], 0);
+}
 
 /**
  * @param {import("puppeteer-core").Page} page A new one.

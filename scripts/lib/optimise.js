@@ -1,7 +1,12 @@
 // Runs Binaryen's optimiser. As a library it starts once; `wasm-opt` from npm takes three seconds
 // to start for each of the many small files.
 
-import binaryen from "binaryen";
+// Binaryen warns of a kind of name in each split file, though all names are dropped. It takes hold
+// of `console.error` as it loads.
+const { error } = console;
+console.error = (text, ...more) => /^warning: unknown name subsection/.test(text) || error(text, ...more);
+const { default: binaryen } = await import("binaryen");
+console.error = error;
 
 const { SIMD128, BulkMemory, BulkMemoryOpt, Multivalue, MutableGlobals, NontrappingFPToInt, ReferenceTypes, SignExt } =
   binaryen.Features;
