@@ -139,6 +139,37 @@ test("presenting enlarges the type, takes a remote control, and still paints the
   await eventually(async () => assert.equal(await lab.cells(3, 2), scene.cue));
   await lab.drag(".paint-grid", [0.9, 0.9]);
   await lab.linked(({ cue }) => assert.equal(cue, "+-+--+"));
+  await lab.page.$$eval("details", (folds) => folds.map((fold) => fold.setAttribute("open", "")));
+  await lab.page.focus('.controls input[type="number"]');
+  await lab.page.keyboard.press("PageDown");
+  await lab.status("done");
   await lab.page.keyboard.press("Escape");
   assert.equal(await size(), usual);
+});
+
+test("the focus stays near a control that is disabled or goes away, and a drawing survives Escape", async () => {
+  const lab = await site.open({ lab: "memory", patterns: ["+++---"], cue: "+-+---", view: { autoplay: false } });
+  const { keyboard } = lab.page;
+  const press = async (name) => (await lab.control(name)).press("Enter");
+  const focusIsIn = (selector) => lab.page.waitForSelector(`:is(${selector}, ${selector} *):focus:not(:disabled)`);
+  await press("One sweep");
+  await press("Reset");
+  await focusIsIn(".moves");
+  await withControl(lab, ".");
+  await lab.sees("button:focus", /Reset/);
+  await lab.click("Inspect");
+  await lab.drag(".paint-grid", [0.1, 0.5]);
+  await press("Follow the run again");
+  await focusIsIn('[data-part="neuron"] .card');
+
+  await press("Draw new");
+  await lab.drag("dialog .paint-grid", [0.1, 0.5]);
+  for (const asks of [true, false, true]) {
+    await keyboard.press("Escape");
+    await lab.page.waitForSelector(`dialog[open]${asks ? ":has(.discard)" : ":not(:has(.discard))"}`);
+    await focusIsIn("dialog");
+  }
+  assert.equal(await lab.cells(6, 1, "dialog canvas"), "+-----");
+  await press("Discard");
+  await lab.sees("button:focus", /Draw new/);
 });

@@ -78,6 +78,10 @@ for (const browser of ["chromium", "firefox"]) {
       await call("reset");
       await lab.sees(".scrubber .value", /start/);
       await assert.rejects(call("load", { lab: "memroy" }), /memory/);
+      await call("load", small);
+      const refuseDuringRun = (element) => Promise.allSettled([element.run(), element.load({ lab: 3 })]);
+      const [during] = await lab.page.$eval("hopfield-lab", refuseDuringRun);
+      assert.deepEqual([during.value, await call("run")], [runNatively(small), runNatively(small)]);
       await call("load", other, { show: ["weights"] });
       assert.deepEqual(await call("run"), runNatively(other, ["weights"]));
       assert.equal(await lab.page.evaluate(() => events.size), 5);
@@ -94,6 +98,24 @@ for (const browser of ["chromium", "firefox"]) {
       assert.equal(await page.$eval("hopfield-lab", (lab) => lab.shadowRoot.textContent), reasons[0]);
     });
 
+    test("after a failed download and Retry, its own scene is sent", async (t) => {
+      let isDown = true;
+      const flaky = await serveSite({ refuses: (path) => isDown && /app-.*wasm/.test(path) });
+      t.after(flaky.close);
+      const page = await host.open(`<script src="${new URL("hopfield-lab.js", flaky.url)}"></script>${inline(small)}`);
+      const run = () => page.$eval("hopfield-lab", (lab) => lab.run());
+      await assert.rejects(run());
+      await assert.rejects(page.$eval("hopfield-lab", (lab) => lab.load("#lab=bam")));
+      isDown = false;
+      await new Lab(page, page.frames()[1]).click("Retry");
+      await labsIn(page);
+      assert.deepEqual(await run(), runNatively(small));
+      assert.deepEqual(
+        site.problems.splice(0).filter((problem) => !/404/.test(problem)),
+        [],
+      );
+    });
+
     test("each page of the example course runs its lab", async (t) => {
       const plain = await serveSite();
       t.after(plain.close);
@@ -103,8 +125,15 @@ for (const browser of ["chromium", "firefox"]) {
         assert.match(await (await labsIn(page))[0].verdict(), /Recalled/);
       }
       await page.goto(new URL("course/element.html", site.url).href);
+      await page.setViewport({ width: 1000, height: 4000 });
       await page.$eval("#check", (button) => button.click());
       await new Lab(page).sees("output", /They end at \+\+\+---/);
+      const panels = (cards) => cards.map((card) => card.ariaLabel);
+      await labsIn(page, 3);
+      const holders = await page.$$("hopfield-lab >>> iframe");
+      const [letter, six] = await Promise.all(holders.map((holder) => holder.contentFrame()));
+      assert.deepEqual(await letter.$$eval(".card", panels), ["The network"]);
+      assert.deepEqual(await six.$$eval(".controls .card", panels), []);
     });
   });
 }

@@ -55,6 +55,12 @@ for (const browser of ["chromium", "firefox"]) {
       await lab.sees('[role="alert"]', /cut off/);
     });
 
+    test("a pasted link to one of the site's lessons opens it", async () => {
+      const lab = await site.open(small);
+      await give(lab, "paste", { text: `${site.url}#lesson=hebb&step=one` });
+      await lab.page.waitForSelector(".predict");
+    });
+
     test("a message from any window but the parent is ignored", async () => {
       const lab = await host.embed(`${iframe(small)}<iframe src="${host.put("other.html", "<p>Other")}"></iframe>`);
       const message = { type: "hopfield-lab:load", scene: { ...small, cue: "---+++" } };

@@ -80,6 +80,15 @@ for (const browser of ["chromium", "firefox"]) {
         assert.equal(await reader.frame.$('[data-part="weights"]'), null);
         await eventually(async () => assert.equal(await reader.cells(16, 16), moment));
       }
+
+      await lab.page.bringToFront();
+      await lab.linked((scene) => assert.equal(scene.notes, "Halfway"));
+      await lab.page.reload();
+      await lab.status("done");
+      await lab.slide("Position in the run", 100);
+      await lab.sees(".scrubber .value", /step 100$/);
+      await lab.click("Share");
+      await output(lab, "Link", (text) => assert.deepEqual(sceneIn(text).view, view));
     });
 
     test("an independent reader finds the link in the QR code", async () => {

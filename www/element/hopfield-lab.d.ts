@@ -58,7 +58,7 @@ export interface HopfieldLabEventMap {
   "hopfield-lab:loaded": CustomEvent<{ type: string }>;
   "hopfield-lab:result": CustomEvent<{ type: string; result: Result }>;
   "hopfield-lab:score": CustomEvent<Score>;
-  "hopfield-lab:error": CustomEvent<{ type: string; message: string }>;
+  "hopfield-lab:error": CustomEvent<{ type: string; message: string; retry?: boolean }>;
   "hopfield-lab:resize": CustomEvent<{ type: string; height: number }>;
 }
 

@@ -33,6 +33,10 @@
     waiting = [];
     /** @type {Promise<unknown>} Commands go out in order, each after the load before it. */
     queue = Promise.resolve();
+    /** Whether the lab in the frame is listening. */
+    ready = false;
+    /** @type {string | undefined} The element's own scene, until it has been sent. */
+    scene;
     /** @type {Error | undefined} Why there is no scene to run. */
     failure;
     /** @type {Error | undefined} Why there is no frame to talk to. */
@@ -56,25 +60,59 @@
       return new Promise((resolve, reject) => this.waiting.push({ type: PREFIX + type, resolve, reject }));
     }
 
-    /** @param {{ type: string, message?: string }} message */
+    /**
+     * A scene that is refused leaves the present one in place, and its run too.
+     * @param {{ scene: object | string, show?: string[], autoplay?: boolean }} fields
+     */
+    async load(fields) {
+      if (!this.ready) throw this.failure;
+      this.post("load", fields);
+      await this.next("loaded");
+    }
+
+    /** Sends the element's own scene, if it is not in the frame's address. */
+    async sendScene() {
+      const { scene } = this;
+      this.scene = undefined;
+      if (!scene) return;
+      this.post("load", { scene, autoplay: true });
+      await this.next("loaded").catch((error) => {
+        if (error.cause !== "download") this.failure = error;
+      });
+    }
+
+    /** @param {{ type: string, message?: string, retry?: boolean }} message */
     hear(message) {
-      if (message.type === `${PREFIX}error`) return this.fail(new Error(message.message));
+      if (message.type === `${PREFIX}error`) return this.hearError(message);
+      if (message.type === `${PREFIX}ready`) {
+        // The reader has pressed Retry after a download failed.
+        if (this.failure && !this.ready) this.queue = this.queue.then(() => this.sendScene());
+        [this.ready, this.failure] = [true, undefined];
+      }
       if (message.type === `${PREFIX}loaded`) this.failure = undefined;
       for (const wait of this.waiting) if (wait.type === message.type) wait.resolve(message);
       this.waiting = this.waiting.filter((wait) => wait.type !== message.type);
     }
 
+    /** @param {{ message?: string, retry?: boolean }} fields `retry` marks a download that can be tried again. */
+    hearError({ message, retry }) {
+      const error = new Error(message, retry ? { cause: "download" } : {});
+      const load = this.waiting.findIndex((wait) => wait.type === `${PREFIX}loaded`);
+      if (load >= 0 && !retry) return this.waiting.splice(load, 1)[0].reject(error);
+      if (!retry || !this.ready) this.failure = error;
+      this.rejectAll(error);
+    }
+
     /** @param {Error} error */
-    fail(error) {
-      this.failure = error;
+    rejectAll(error) {
       for (const wait of this.waiting.splice(0)) wait.reject(error);
     }
 
     /** @param {Error} error */
     end(error) {
       clearTimeout(this.timer);
-      this.ended = error;
-      this.fail(error);
+      this.ended = this.failure = error;
+      this.rejectAll(error);
     }
   }
 
@@ -128,10 +166,7 @@
      * @param {{ show?: string[], autoplay?: boolean }} [options]
      */
     load(scene, { show, autoplay } = {}) {
-      return this.#enqueue(async (session) => {
-        session.post("load", { scene, show, autoplay });
-        await session.next("loaded");
-      });
+      return this.#enqueue((session) => session.load({ scene, show, autoplay }));
     }
 
     async run() {
@@ -203,7 +238,7 @@
       const source = this.getAttribute("src") ?? "";
       const link = LINK.exec(source);
       const address = this.#site(link ? source.slice(0, link.index) : "");
-      const scene = link ? undefined : source ? await fetchScene(source) : this.#inlineScene();
+      session.scene = link ? undefined : source ? await fetchScene(source) : this.#inlineScene();
       if (session.ended) return;
       address.hash = link ? `${link[1]}&embed=1` : "embed=1";
       if (address.protocol !== "file:" && origin !== "null") session.origin = address.origin;
@@ -211,7 +246,7 @@
       const { frame } = session;
       frame.remove();
       frame.src = address.href;
-      frame.style.visibility = scene ? "hidden" : "";
+      frame.style.visibility = session.scene ? "hidden" : "";
       const silence = new Error(`The lab at ${address.origin}${address.pathname} did not answer. Check that address.`);
       frame.onload = () => {
         session.timer = window.setTimeout(() => this.#giveUp(session, silence), PATIENCE);
@@ -219,9 +254,7 @@
       this.#root.replaceChildren(frame);
       try {
         await session.next("ready");
-        if (!scene) return;
-        session.post("load", { scene, autoplay: true });
-        await session.next("loaded");
+        await session.sendScene();
       } finally {
         frame.onload = null;
         clearTimeout(session.timer);

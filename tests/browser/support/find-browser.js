@@ -13,9 +13,10 @@ const CANDIDATES = {
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
   ],
   firefox: [process.env.FIREFOX, "firefox-esr", "firefox", "/Applications/Firefox.app/Contents/MacOS/firefox"],
+  webkit: ["WebKitWebDriver"],
 };
 
-/** @param {"chromium" | "firefox"} name */
+/** @param {keyof typeof CANDIDATES} name */
 export function findBrowser(name) {
   const folders = ["", ...(process.env.PATH ?? "").split(delimiter)];
   const paths = CANDIDATES[name].flatMap((program) => (program ? folders.map((folder) => join(folder, program)) : []));
@@ -23,7 +24,7 @@ export function findBrowser(name) {
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const path = findBrowser(process.argv[2] === "firefox" ? "firefox" : "chromium");
+  const path = findBrowser(/** @type {keyof typeof CANDIDATES} */ (process.argv[2] ?? "chromium"));
   if (path) console.log(path);
   else process.exit(1);
 }

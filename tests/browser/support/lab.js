@@ -69,7 +69,10 @@ export class Lab {
   }
 
   async click(name) {
-    await (await this.control(name)).click();
+    const control = await this.control(name);
+    // On a phone it may be under the docked stage.
+    if (this.page.viewport().width < 680) await control.evaluate((it) => it.scrollIntoView({ block: "nearest" }));
+    await control.click();
   }
 
   async choose(name, value) {
@@ -107,6 +110,27 @@ export class Lab {
     await this.page.mouse.down();
     for (const point of rest) await this.page.mouse.move(...point, { steps: 3 });
     await this.page.mouse.up();
+  }
+
+  /** The same with a finger, which first stays still for `hold` milliseconds. */
+  async touch(selector, points, hold = 0) {
+    const [first, ...rest] = await this.locate(selector, points);
+    const { touchscreen } = this.page;
+    const finger = await touchscreen.touchStart(...first);
+    await pause(hold);
+    for (const point of rest) await finger.move(...point);
+    await finger.end();
+  }
+
+  /** Follows a link within the page, and waits until what it names is on show. */
+  async follow(fragment) {
+    await this.frame.evaluate(async (hash) => {
+      const heard = new Promise((resolve) => addEventListener("hashchange", resolve, { once: true }));
+      location.replace(hash);
+      await heard;
+      await new Promise(requestAnimationFrame);
+    }, fragment);
+    await this.status("ready", "running", "done");
   }
 
   /** The cells that a grid's canvas shows, read from its pixels. */

@@ -21,11 +21,11 @@ export function listen(listener) {
   });
 }
 
-/** @param {{ folder?: string, headers?: Record<string, string> }} [options] */
-export async function serveSite({ folder = "dist", headers = {} } = {}) {
+/** @param {{ folder?: string, headers?: Record<string, string>, refuses?: (path: string) => boolean }} [options] */
+export async function serveSite({ folder = "dist", headers = {}, refuses } = {}) {
   const files = sirv(folder, { dev: true, gzip: true });
   const server = await listen((request, response) => {
-    if (!request.url?.startsWith(`${FOLDER}/`)) return void response.writeHead(404).end();
+    if (!request.url?.startsWith(`${FOLDER}/`) || refuses?.(request.url)) return void response.writeHead(404).end();
     request.url = request.url.slice(FOLDER.length);
     for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
     files(request, response);
