@@ -58,6 +58,9 @@ test("a swipe over a picture scrolls and edits nothing, and a finger that is hel
   const lab = await openPaused(PHONE);
   const PICTURE = '.stage [role="application"]';
   const upwards = [0.8, 0.7, 0.5, 0.3].map((y) => [0.6, y]);
+  await lab.follow(fragmentOf({ lab: "memory", width: 2, patterns: ["++--"], cue: "----" }));
+  await lab.touch(PICTURE, upwards, 400);
+  await lab.linked(({ cue }) => assert.equal(cue, "-+-+"));
   for (const name of ["tsp", "flow", "field", "memory"]) {
     await lab.follow(`#lab=${name}`);
     const before = await lab.linked((scene) => assert.equal(scene.lab, name));
@@ -71,10 +74,6 @@ test("a swipe over a picture scrolls and edits nothing, and a finger that is hel
     assert.equal(await lab.page.evaluate(() => window.presses), 0, name);
     assert.deepEqual(sceneIn(await lab.page.evaluate(() => location.href)), before);
   }
-  await lab.follow(fragmentOf({ lab: "memory", width: 2, patterns: ["++--"], cue: "----" }));
-  await lab.page.evaluate(() => scrollTo(0, 0));
-  await lab.touch(PICTURE, upwards, 400);
-  await lab.linked(({ cue }) => assert.equal(cue, "-+-+"));
 });
 
 test("presenting enlarges each lab's picture, and keeps the stage on screen with a control", async () => {
@@ -121,7 +120,7 @@ test("in a frame as tall as its lab, dialogs and the stage come to the reader, a
   await lab.frame.waitForSelector('[data-lab="network"][data-status="ready"]');
   await page.evaluate(() => received.splice(0));
   for (const command of ["step", "step", "step", "run", "reset"]) {
-    await lab.post(command);
+    await page.$eval("hopfield-lab", (element, method) => element[method](), command);
     await lab.status(command === "run" ? "done" : "ready");
     await lab.frame.evaluate(layoutFaults);
   }
