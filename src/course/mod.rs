@@ -1,3 +1,4 @@
 //! Lessons, and what is made of them for a course.
 
+pub mod backup;
 pub mod lesson;

@@ -37,3 +37,4 @@ pub mod study;
 pub mod trials;
 pub mod verdict;
 pub mod view;
+pub mod workspace;

@@ -107,8 +107,12 @@ declare var hopfieldSound: {
 declare var hopfieldStore: {
   /** The entries as JSON, newest first. */
   list(): Promise<string>;
-  read(key: string): Promise<string | undefined>;
-  /** Resolves to the key under which the scene was stored. */
-  write(work: string, entry: string, scene: string): Promise<string>;
+  /** An entry and its scene, as JSON; neither if there is none under the key. */
+  read(key: string): Promise<{ entry?: string; scene?: string }>;
+  /** False, and nothing is written, if the entry's key holds a revision that is not in the JSON list `over`. */
+  write(entry: string, scene: string, over: string): Promise<boolean>;
+  /** Sets some of an entry's fields, given as JSON. */
+  amend(key: string, fields: string): Promise<void>;
+  persist(): void;
   remove(key: string): Promise<void>;
 };

@@ -6,10 +6,6 @@
 
   /** @type {Promise<IDBDatabase> | undefined} */
   let opening;
-  /** For each key that this tab may write to, where it last wrote and which revision that was. */
-  const owned = /** @type {Map<string, { key: string, revision: string }>} */ (new Map());
-
-  const unique = () => crypto.getRandomValues(new Uint32Array(2)).join("-");
 
   /**
    * @template T
@@ -63,23 +59,29 @@
     read: (key) =>
       transact("readonly", async (entries, scenes) => {
         const [entry, scene] = await Promise.all([answer(entries.get(key)), answer(scenes.get(key))]);
-        if (entry && !owned.has(key)) owned.set(key, { key, revision: entry.revision });
-        return scene;
+        return entry ? { entry: JSON.stringify({ ...entry, key }), scene } : {};
       }),
 
-    async write(work, entry, scene) {
-      const written = await transact("readwrite", async (entries, scenes) => {
-        const last = owned.get(work);
-        const stored = await answer(entries.get(last?.key ?? work));
-        // If another tab has written here since, both keep their work.
-        const key = stored && stored.revision !== last?.revision ? unique() : (last?.key ?? work);
-        const revision = unique();
-        entries.put({ ...JSON.parse(entry), time: Date.now(), revision }, key);
+    write: (json, scene, over) =>
+      transact("readwrite", async (entries, scenes) => {
+        const { key, ...entry } = JSON.parse(json);
+        const stored = await answer(entries.get(key));
+        if (stored && !JSON.parse(over).includes(stored.revision)) return false;
+        // The old picture serves until a new one is taken.
+        entries.put({ ...entry, picture: entry.picture || (stored?.picture ?? "") }, key);
         scenes.put(scene, key);
-        return { key, revision };
-      });
-      owned.set(work, written);
-      return written.key;
+        return true;
+      }),
+
+    amend: (key, fields) =>
+      transact("readwrite", async (entries) => {
+        const stored = await answer(entries.get(key));
+        if (stored) entries.put({ ...stored, ...JSON.parse(fields) }, key);
+      }),
+
+    persist() {
+      // A refusal changes nothing: My scenes says that the browser may clear its storage.
+      navigator.storage?.persist?.().catch(() => {});
     },
 
     remove: (key) =>

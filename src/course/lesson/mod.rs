@@ -1,10 +1,12 @@
 //! A lesson: a list of steps, each some prose beside a scene or an exercise.
 
+mod draft;
 mod json;
 mod target;
 
 use std::rc::Rc;
 
+pub use draft::Draft;
 pub use target::{Place, Target};
 
 use crate::error::{Error, Result};

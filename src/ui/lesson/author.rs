@@ -3,34 +3,28 @@
 use yew::prelude::*;
 
 use super::{BesideProps, step_form};
-use crate::course::lesson::{Lesson, Step};
+use crate::course::lesson::Step;
 use crate::limits;
 use crate::ui::browser;
 use crate::ui::share::ShareLessonButton;
-use crate::ui::shell::Notices;
-use crate::ui::state::lesson::draft::{self, Draft};
+use crate::ui::shell::{Notices, SinglePress};
+use crate::ui::state::lesson::draft::{self, OpenDraft};
 use crate::ui::state::storage;
 use crate::ui::widgets::{Button, Icon, Select, TextField};
 
-/// Adds, moves or deletes a step. Its scene opens if another step comes to the front.
-fn arrange(undoable: bool, change: fn(&mut Vec<Step>, &mut usize)) -> Callback<()> {
-    Callback::from(move |()| {
-        draft::edit(undoable, &|lesson, step| change(&mut lesson.steps, step));
-        draft::current()
-            .into_iter()
-            .filter(|_| undoable)
-            .for_each(|draft| draft::select(draft.step));
-    })
+/// Adds, moves or deletes a step.
+fn arrange(change: fn(&mut Vec<Step>, &mut usize)) -> Callback<()> {
+    Callback::from(move |()| draft::edit(None, &|lesson, step| change(&mut lesson.steps, step)))
 }
 
-fn words(set: fn(&mut Lesson, String)) -> Callback<String> {
-    Callback::from(move |text: String| draft::edit(false, &|lesson, _| set(lesson, text.clone())))
+fn retitle(title: String) {
+    draft::edit(Some("lesson title"), &|lesson, _| lesson.title.clone_from(&title));
 }
 
 #[component]
 pub(super) fn Author(props: &BesideProps) -> Html {
     use_effect_with((), |()| browser::go_to_top("main h1"));
-    let Some(Draft { lesson, step, before, .. }) = draft::current() else {
+    let Some(OpenDraft { lesson, written, step, can_undo, .. }) = draft::current() else {
         return Html::default();
     };
     let option = |(index, step): (usize, &Step)| {
@@ -39,15 +33,15 @@ pub(super) fn Author(props: &BesideProps) -> Html {
     let options: Vec<(AttrValue, AttrValue)> =
         lesson.steps.iter().enumerate().map(option).collect();
     let (count, fault) = (lesson.steps.len(), lesson.check().err());
-    let add = arrange(false, |steps, at| {
+    let add = arrange(|steps, at| {
         *at += 1;
         steps.insert(*at, Step::default());
     });
-    let earlier = arrange(false, |steps, at| {
+    let earlier = arrange(|steps, at| {
         *at -= 1;
         steps.swap(*at, *at + 1);
     });
-    let later = arrange(false, |steps, at| {
+    let later = arrange(|steps, at| {
         *at += 1;
         steps.swap(*at, *at - 1);
     });
@@ -56,6 +50,7 @@ pub(super) fn Author(props: &BesideProps) -> Html {
             <div class="intro lesson-head">
                 <h1>{ "Write a lesson" }</h1>
                 <div class="buttons">
+                    <Button label="Take that back" icon={Icon::UNDO} class="quiet" hint="Undo the last change to the lesson" disabled={!can_undo} onclick={|()| draft::undo()} />
                     <Button label="Preview" icon={Icon::PLAY} onclick={|()| draft::preview()} />
                     <ShareLessonButton label="Share the lesson" />
                     <Button label="Close the editor" class="quiet" onclick={|()| draft::leave()} />
@@ -64,25 +59,22 @@ pub(super) fn Author(props: &BesideProps) -> Html {
             <Notices />
             <div class="lesson writing">
                 <section class="card lesson-text" aria-label="Editor">
-                    <TextField label="Lesson title" value={lesson.title.clone()} onchange={words(|lesson, text| lesson.title = text)} />
+                    <TextField label="Lesson title" value={lesson.title.clone()} onchange={retitle} />
                     <div class="row">
                         <Select label="Step" {options} value={step.to_string()} onchange={|index: String| index.parse().into_iter().for_each(draft::select)} />
                         <Button label="Move the step earlier" icon={Icon::BACK} class="bare" disabled={step == 0} onclick={earlier} />
                         <Button label="Move the step later" icon={Icon::STEP} class="bare" disabled={step + 1 == count} onclick={later} />
-                        <Button label="Delete the step" icon={Icon::DELETE} class="bare" disabled={count == 1} onclick={arrange(true, |steps, at| drop(steps.remove(*at)))} />
+                        <SinglePress label="Delete the step" icon={Icon::DELETE} class="bare" disabled={count == 1} onclick={arrange(|steps, at| drop(steps.remove(*at)))} />
                         <Button label="Add a step" icon={Icon::ADD} class="bare" disabled={count == limits::LESSON_STEPS} onclick={add} />
                     </div>
-                    if let Some(before) = before {
-                        <Button label="Take that back" icon={Icon::UNDO} onclick={move |()| draft::edit(false, &|lesson, _| lesson.clone_from(&before))} />
-                    }
-                    { step_form::form(&lesson.steps[step]) }
+                    { step_form::form(&written.steps[step]) }
                     <p class={classes!(if fault.is_some() || storage::is_refusing() { "notice error" } else { "help" })}>
                         if let Some(fault) = fault {
                             { format!("To mend before sharing: {fault}") }
                         } else if storage::is_refusing() {
                             { "The browser refuses to store this lesson. Share it, and keep the link or the file." }
                         } else {
-                            { "Changes are saved in this browser, under Lessons." }
+                            { "Changes are saved in this browser, under Lessons. For a lasting copy, share it as a file." }
                         }
                     </p>
                 </section>

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use crate::ui::shell::Confirm;
 use crate::ui::state::lesson::{self, course, draft};
 use crate::ui::state::{address, use_watch};
 use crate::ui::widgets::{Button, Closable, Dialog, Icon, Opener};
@@ -46,22 +47,13 @@ pub fn LessonsButton() -> Html {
 
 #[component]
 fn LessonsDialog(Closable { onclose }: &Closable) -> Html {
-    let doomed = use_state(|| None::<String>);
     use_watch(lesson::revision);
     let own = |(key, title): (String, String)| {
-        let (is_doomed, doom, resumed) =
-            (doomed.as_ref() == Some(&key), doomed.setter(), key.clone());
-        let delete =
-            move |()| if is_doomed { draft::delete(&key) } else { doom.set(Some(key.clone())) };
-        let (label, class) = if is_doomed {
-            ("Delete for good".to_owned(), "")
-        } else {
-            (format!("Delete {title}"), "quiet bare")
-        };
+        let (resumed, deleted) = (key.clone(), key.clone());
         html! {
-            <div class="buttons">
-                <Button label={title} icon={Icon::DRAW} onclick={onclose.reform(move |()| draft::resume(&resumed))} />
-                <Button {label} {class} icon={Icon::DELETE} onclick={delete} />
+            <div {key} class="buttons own-lesson">
+                <Button label={title.clone()} icon={Icon::DRAW} onclick={onclose.reform(move |()| draft::resume(&resumed))} />
+                <Confirm label={format!("Delete {title}")} icon={Icon::DELETE} class="quiet bare" yes="Delete for good" onconfirm={move |()| draft::delete(&deleted)} />
             </div>
         }
     };

@@ -8,7 +8,7 @@ use super::{BesideProps, exercise};
 use crate::course::lesson::Prediction;
 use crate::ui::browser;
 use crate::ui::share::FullLabLink;
-use crate::ui::shell::Notices;
+use crate::ui::shell::{Confirm, Notices};
 use crate::ui::state::lesson::{self, Reading, course, draft};
 use crate::ui::state::{address, editor, storage, use_watch};
 use crate::ui::widgets::{Button, Icon, Prose};
@@ -97,9 +97,9 @@ fn head(reading: &Reading) -> Html {
                     <span class="help score">{ format!("Solved: {score} of {most}") }</span>
                 }
                 if draft::current().is_some() {
-                    <Button label="Back to the editor" icon={Icon::DRAW} onclick={move |()| draft::select(step)} />
+                    <Button label="Back to the editor" icon={Icon::DRAW} onclick={move |()| draft::end_preview(step)} />
                 } else if !address::is_embed() {
-                    <Button label="Forget my answers" class="quiet small" onclick={|()| lesson::forget_progress()} />
+                    <Confirm label="Forget my answers" class="quiet small" yes="Forget them for good" onconfirm={|()| lesson::forget_progress()} />
                     <Button label="Edit a copy" class="quiet small" onclick={move |()| draft::begin(Some(lesson.clone()), step)} />
                 }
             </div>

@@ -10,20 +10,24 @@ use crate::limits;
 use crate::runtime::exercise::Kind;
 use crate::runtime::json::Choice;
 use crate::runtime::parts::Part;
+use crate::ui::shell::SinglePress;
 use crate::ui::state::lesson::draft;
 use crate::ui::widgets::{Button, Check, Fold, Icon, Prose, Select, TextField};
 
 /// Changes the step that is being edited.
-fn edit(undoable: bool, change: &dyn Fn(&mut Step)) {
-    draft::edit(undoable, &|lesson, step| change(&mut lesson.steps[*step]));
+fn edit(change: &dyn Fn(&mut Step)) {
+    draft::edit(None, &|lesson, step| change(&mut lesson.steps[*step]));
 }
 
-fn words(set: fn(&mut Step, String)) -> Callback<String> {
-    Callback::from(move |text: String| edit(false, &|step| set(step, text.clone())))
+/// Typing in the field with this name.
+fn words(field: &'static str, set: impl Fn(&mut Step, String) + 'static) -> Callback<String> {
+    Callback::from(move |text: String| {
+        draft::edit(Some(field), &|lesson, step| set(&mut lesson.steps[*step], text.clone()));
+    })
 }
 
 fn predicting(change: &dyn Fn(&mut Prediction)) {
-    edit(false, &|step| step.predict.iter_mut().for_each(change));
+    edit(&|step| step.predict.iter_mut().for_each(change));
 }
 
 fn area(
@@ -61,21 +65,16 @@ pub(super) fn form(step: &Step) -> Html {
             .iter()
             .map(|&(name, kind)| (name.into(), format!("Exercise: {}", kind.title()).into())),
     );
-    let loses = step.scene.is_some() || step.predict.is_some();
-    let choose = move |name: String| {
-        edit(loses, &|step| {
-            (step.exercise, step.scene, step.show, step.predict) =
-                (Kind::named(&name), None, None, None)
-        });
-    };
+    // The step's scene and prediction stay in the draft, to come back with "A scene".
+    let choose = |name: String| edit(&|step| step.exercise = Kind::named(&name));
     let ask = |on: bool| {
         let blank = Prediction { choices: vec![String::new(); 2], ..Prediction::default() };
-        edit(!on, &|step| step.predict = on.then(|| blank.clone()));
+        edit(&|step| step.predict = on.then(|| blank.clone()));
     };
     html! {
         <>
-            <TextField label="Step title" value={step.title.clone()} onchange={words(|step, text| step.title = text)} />
-            { markdown("Text", &step.text, words(|step, text| step.text = text)) }
+            <TextField label="Step title" value={step.title.clone()} onchange={words("title", |step, text| step.title = text)} />
+            { markdown("Text", &step.text, words("text", |step, text| step.text = text)) }
             <p class="help">{ "Markdown, with LaTeX between dollar signs: **bold**, $h_i$, or $$E = -1$$ on a line of its own." }</p>
             <Select label="Beside the text" {options} value={step.exercise.map_or("", Choice::name)} onchange={choose} />
             if step.exercise.is_none() {
@@ -83,7 +82,7 @@ pub(super) fn form(step: &Step) -> Html {
                 <Check label="Ask for a prediction first" checked={step.predict.is_some()} onchange={ask} />
                 { step.predict.as_ref().map(prediction) }
             }
-            { markdown("Explanation, shown afterwards", &step.explain, words(|step, text| step.explain = text)) }
+            { markdown("Explanation, shown afterwards", &step.explain, words("explanation", |step, text| step.explain = text)) }
         </>
     }
 }
@@ -105,7 +104,7 @@ fn drop_scene(step: &mut Step) {
 
 fn scene(step: &Step) -> Html {
     let had = step.scene.is_some();
-    let take = html!(<Button label="Use the scene in the lab" class={if had { "" } else { "primary" }} onclick={move |()| edit(had, &take_scene)} />);
+    let take = html!(<Button label="Use the scene in the lab" class={if had { "" } else { "primary" }} onclick={|()| edit(&take_scene)} />);
     let Some(scene) = &step.scene else {
         return html!(<>{ take }<p class="help">{ "This step has no scene yet. Set one up in any lab, then press the button." }</p></>);
     };
@@ -123,7 +122,7 @@ fn scene(step: &Step) -> Html {
         let others: Vec<&'static str> =
             shown.iter().copied().filter(|other| *other != part).collect();
         let onchange = move |on: bool| {
-            edit(false, &|step| {
+            edit(&|step| {
                 step.show = Some(others.iter().copied().chain(on.then_some(part)).collect())
             })
         };
@@ -131,7 +130,7 @@ fn scene(step: &Step) -> Html {
     };
     html! {
         <>
-            <div class="buttons">{ take }<Button label="Remove the scene" icon={Icon::DELETE} class="bare" onclick={|()| edit(true, &drop_scene)} /></div>
+            <div class="buttons">{ take }<Button label="Remove the scene" icon={Icon::DELETE} class="bare" onclick={|()| edit(&drop_scene)} /></div>
             <p class="help">{ format!("This step has a scene of the {} lab. After changing it there, press the button again.", scene.lab.name()) }</p>
             <Fold title="Panels and controls that readers see"><div class="parts">{ for offered.iter().map(check) }</div></Fold>
         </>
@@ -141,9 +140,10 @@ fn scene(step: &Step) -> Html {
 fn prediction(prediction: &Prediction) -> Html {
     let count = prediction.choices.len();
     let choice = |(index, text): (usize, &String)| {
-        let onchange = move |text: String| {
-            predicting(&|prediction| prediction.choices[index].clone_from(&text))
-        };
+        let onchange = words("choice", move |step, text| {
+            let choice = step.predict.as_mut().and_then(|it| it.choices.get_mut(index));
+            choice.into_iter().for_each(|choice| choice.clone_from(&text));
+        });
         html!(<TextField label={format!("Choice {}", index + 1)} value={text.clone()} {onchange} />)
     };
     let resize = |count: usize| {
@@ -157,8 +157,8 @@ fn prediction(prediction: &Prediction) -> Html {
     let options: Vec<(AttrValue, AttrValue)> = (0..count)
         .map(|index| (index.to_string().into(), format!("Choice {}", index + 1).into()))
         .collect();
-    let question = Callback::from(|text: String| {
-        predicting(&|prediction| prediction.question.clone_from(&text))
+    let question = words("question", |step, text| {
+        step.predict.iter_mut().for_each(|prediction| prediction.question.clone_from(&text));
     });
     html! {
         <>
@@ -166,7 +166,7 @@ fn prediction(prediction: &Prediction) -> Html {
             { for prediction.choices.iter().enumerate().map(choice) }
             <div class="row">
                 <Select label="What happens" {options} value={prediction.answer.to_string()} onchange={|index: String| predicting(&|prediction| prediction.answer = index.parse().unwrap_or(0))} />
-                <Button label="Remove the last choice" icon={Icon::DELETE} class="bare" disabled={count <= 2} onclick={resize(count.saturating_sub(1))} />
+                <SinglePress label="Remove the last choice" icon={Icon::DELETE} class="bare" disabled={count <= 2} onclick={resize(count.saturating_sub(1))} />
                 <Button label="Add a choice" icon={Icon::ADD} class="bare" disabled={count == limits::CHOICES} onclick={resize(count + 1)} />
             </div>
             <Check label="Hide the picture until then" checked={prediction.blind} onchange={|blind: bool| predicting(&|prediction| prediction.blind = blind)} />

@@ -1,15 +1,18 @@
 //! What stands around every lab: header, footer, title, notices, transport and verdict.
 
+mod confirm;
 mod footer;
 mod header;
 mod intro;
 mod library;
+mod my_scenes;
 mod notices;
 mod seed;
 mod transport;
 mod verdict;
 mod workbench;
 
+pub use confirm::{Confirm, SinglePress};
 pub use footer::Footer;
 pub use header::Header;
 pub use intro::{Intro, Notes};

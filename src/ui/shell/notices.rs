@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use crate::ui::browser;
 use crate::ui::export::save_scene;
-use crate::ui::state::{address, notice, saved, use_watch};
+use crate::ui::state::{address, editor, notice, saved, use_watch};
 use crate::ui::widgets::{Button, Icon};
 
 #[component]
@@ -32,6 +32,9 @@ pub fn Notices() -> Html {
                 <div class={classes!("notice", "floating", notice.is_error.then_some("error"))} role={if notice.is_error { "alert" } else { "status" }}>
                     { if notice.is_error { Icon::WARNING } else { Icon::INFO }.html() }
                     <p>{ notice.text }</p>
+                    if notice.undoes {
+                        <Button label="Undo" icon={Icon::UNDO} class="small" onclick={|()| editor::undo()} />
+                    }
                     <Button label="Dismiss" icon={Icon::CLOSE} class="quiet bare" onclick={|()| notice::dismiss()} />
                 </div>
             }

@@ -1,14 +1,38 @@
 //! The sentence that says what is happening or has happened, and what to try.
 
+use std::cell::RefCell;
+
 use yew::prelude::*;
 
 use crate::runtime::protocol::Status;
-use crate::runtime::verdict::{Remedy, Tone};
+use crate::runtime::verdict::{Remedy, Tone, Verdict};
+use crate::runtime::workspace::Attempts;
 use crate::ui::labs;
 use crate::ui::state::editor::{self, Then};
 use crate::ui::state::{host, live, locks, notice, use_watch};
 use crate::ui::widgets::{Button, Icon};
 use crate::words::percent;
+
+thread_local! {
+    static ATTEMPTS: RefCell<Attempts> = RefCell::default();
+}
+
+fn apply(remedy: &Remedy) {
+    let before = editor::scene();
+    let edit = editor::edit().then(Then::Play);
+    if edit.try_scene(|scene| remedy.apply(scene, labs::all()).map(|mended| *scene = mended)) {
+        ATTEMPTS.with_borrow_mut(|attempts| attempts.add(remedy.clone(), before, editor::scene()));
+    }
+}
+
+/// The verdict's remedies, without those that have been tried in vain.
+fn remedies(verdict: &Verdict) -> Vec<&Remedy> {
+    let scene = editor::scene();
+    ATTEMPTS.with_borrow_mut(|attempts| {
+        attempts.judge(&scene, verdict.tone);
+        attempts.untried(&scene, &verdict.remedies)
+    })
+}
 
 #[derive(Properties, PartialEq)]
 pub struct VerdictLineProps {
@@ -45,12 +69,7 @@ pub fn VerdictLine(props: &VerdictLineProps) -> Html {
     });
     let remedy = |remedy: &Remedy| {
         let (label, remedy) = (remedy.label.clone(), remedy.clone());
-        let onclick = move |()| {
-            editor::edit()
-                .then(Then::Play)
-                .try_scene(|scene| remedy.apply(scene, labs::all()).map(|mended| *scene = mended));
-        };
-        html!(<Button {label} {onclick} />)
+        html!(<Button {label} onclick={move |()| apply(&remedy)} />)
     };
     html! {
         <div class={classes!("verdict", tone)}>
@@ -67,7 +86,7 @@ pub fn VerdictLine(props: &VerdictLineProps) -> Html {
                 </div>
                 if let Some(verdict) = verdict {
                     <div class="buttons">
-                        { for verdict.remedies.iter().filter(|_| adjustable).map(remedy) }
+                        { for remedies(verdict).into_iter().filter(|_| adjustable).map(remedy) }
                     </div>
                 } else {
                     <p class="meanwhile">{ meanwhile }</p>

@@ -3,11 +3,10 @@
 use std::cell::RefCell;
 
 use gloo_timers::future::TimeoutFuture;
-use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
 use super::editor::{self, Shared, Then};
-use super::{Watch, changed, host, lesson};
+use super::{Watch, changed, host, lesson, navigation};
 use crate::course::lesson::Target;
 use crate::error::{Error, Result};
 use crate::runtime::json;
@@ -64,29 +63,38 @@ fn before_fragment() -> String {
     present().split('#').next().unwrap_or_default().to_owned()
 }
 
-fn present() -> String {
+pub(super) fn present() -> String {
     browser::window().location().href().unwrap_or_default()
 }
 
-pub fn start() {
+/// Opens what the address names, unless `resume` finds that the page was showing something else.
+pub(super) fn start(resume: impl FnOnce() -> bool) {
     let first = read(&present());
     ADDRESS.with_borrow_mut(|address| address.linked = !matches!(first, Ok(None)));
-    match first.transpose() {
-        Some(target) => follow(target).unwrap_or_else(|error| refuse(&error)),
-        // An embed that names no scene is waiting for its host to send one.
-        None if is_embed() => editor::edit().then(Then::Wait).replace(labs::all().first_scene()),
-        None => editor::open(labs::all().first_scene()),
+    if !resume() {
+        let then = if is_embed() { Then::Wait } else { Then::Autoplay };
+        match first.transpose() {
+            Some(target) => follow(target).unwrap_or_else(|error| refuse(&error)),
+            // An embed that names no scene is waiting for its host to send one.
+            None => editor::edit().then(then).replace(labs::all().first_scene()),
+        }
     }
     Watch::forever(editor::scene, |_| keep_up());
-    browser::listen(&browser::window(), "hashchange", |event: &web_sys::Event| {
-        ADDRESS.with_borrow_mut(|address| address.written = None);
-        // By now the address may have been rewritten, for an edit made just before the link was followed.
-        let link = js_sys::Reflect::get(event, &"newURL".into()).unwrap_or_default();
-        let link = link.as_string().unwrap_or_default();
-        read(&link).transpose().map_or(Ok(()), follow).unwrap_or_else(|error| refuse(&error));
-        changed();
-        keep_up();
-    });
+}
+
+/// Opens a link that the browser has gone to.
+pub(super) fn open(link: &str) {
+    ADDRESS.with_borrow_mut(|address| address.written = None);
+    read(link).transpose().map_or(Ok(()), follow).unwrap_or_else(|error| refuse(&error));
+    changed();
+    keep_up();
+}
+
+/// Writes the address again, after the browser has gone to another entry of its history.
+pub(super) fn refresh() {
+    ADDRESS.with_borrow_mut(|address| (address.written, address.embed) = (None, false));
+    changed();
+    keep_up();
 }
 
 fn follow(target: Result<Target>) -> Result<()> {
@@ -139,7 +147,7 @@ pub async fn fragment(scene: &Scene, wanted: impl Fn() -> bool) -> Option<Result
 }
 
 /// Rewrites the address at once, and again after a pause if the scene has changed meanwhile.
-/// It replaces the entry in the history, so Back still leaves the page.
+/// It replaces the entry in the history, so edits add nothing for Back to go through.
 fn keep_up() {
     if ADDRESS.with_borrow_mut(|address| std::mem::replace(&mut address.writing, true)) {
         return;
@@ -175,6 +183,6 @@ fn write(fragment: &str) {
         format!("{}{fragment}{}", before_fragment(), if is_embed() { "&embed=1" } else { "" });
     if let Ok(history) = browser::window().history() {
         // A sandboxed frame may refuse; nobody sees its address.
-        let _ = history.replace_state_with_url(&JsValue::NULL, "", Some(&url));
+        let _ = history.replace_state_with_url(&navigation::state(), "", Some(&url));
     }
 }

@@ -1,70 +1,25 @@
 //! The present scene. Every change to it comes through here, is checked, and can be undone.
 
 use std::cell::RefCell;
-use std::collections::VecDeque;
-use std::ops::Deref;
 use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::{changed, lesson, live, locks, notice, use_watch};
+use super::{changed, lesson, live, locks, navigation, notice, use_watch};
 use crate::error::Result;
 use crate::runtime::examples::Example;
 use crate::runtime::lab::Lab;
 use crate::runtime::protocol::{Command, Status};
 use crate::runtime::scene::Scene;
+pub use crate::runtime::workspace::Shared;
+use crate::runtime::workspace::locks::keeps_restrictions;
+use crate::runtime::workspace::{Change, Gesture, Origin, Version, Wanted, Workspace};
 use crate::ui::browser;
 use crate::ui::labs;
 
-const UNDO_STEPS: usize = 200;
-/// Edits by one control within this many milliseconds of each other are undone together.
-const GESTURE: f64 = 800.0;
-
-/// A scene that is compared by identity, which is quick however large it is.
-#[derive(Clone)]
-pub struct Shared(Rc<Scene>);
-
-impl PartialEq for Shared {
-    fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-impl Deref for Shared {
-    type Target = Scene;
-
-    fn deref(&self) -> &Scene {
-        &self.0
-    }
-}
-
-#[derive(Clone)]
-struct Version {
-    scene: Shared,
-    /// Whether it holds anything from the user's own files.
-    private: bool,
-    /// The key under which it is saved, once the user has made it their own.
-    work: Option<Rc<str>>,
-}
-
-struct History {
-    past: VecDeque<Version>,
-    present: Version,
-    future: Vec<Version>,
-    /// The control that made the last edit, and when.
-    gesture: Option<(&'static str, f64)>,
-    /// False until the page's first scene is opened; what stands in before is not kept.
-    opened: bool,
-}
-
 thread_local! {
-    static HISTORY: RefCell<History> = RefCell::new(History {
-        past: VecDeque::new(),
-        present: Version { scene: Shared(Rc::new(labs::all().first_scene())), private: false, work: None },
-        future: Vec::new(),
-        gesture: None,
-        opened: false,
-    });
+    static WORKSPACE: RefCell<Workspace> =
+        RefCell::new(Workspace::new(labs::all().first_scene(), browser::new_key));
 }
 
 /// What the run does after a change of scene.
@@ -85,11 +40,17 @@ pub struct Edit {
     then: Then,
     gesture: Option<&'static str>,
     private: bool,
+    afresh: bool,
 }
 
 /// An ordinary edit: `edit().lab(|memory: &mut HopfieldSettings| memory.noise = 0.1)`.
 pub fn edit() -> Edit {
-    Edit { then: Then::CarryOn, gesture: None, private: false }
+    Edit { then: Then::CarryOn, gesture: None, private: false, afresh: false }
+}
+
+/// Says what the edit that was just made did, with a button that undoes it.
+pub fn announce(text: impl ToString) {
+    notice::tell_with_undo(text);
 }
 
 impl Edit {
@@ -105,6 +66,12 @@ impl Edit {
     /// It brings in something from the user's own files.
     pub fn private(self) -> Self {
         Self { private: true, ..self }
+    }
+
+    /// It replaces all the data, and so starts a new piece of work. The editor sees that by
+    /// itself, unless the data is a matrix or has as many items as before.
+    pub fn afresh(self) -> Self {
+        Self { afresh: true, ..self }
     }
 
     /// Changes one lab's keys. False if that was refused, which the user is then told.
@@ -133,85 +100,109 @@ impl Edit {
 
     fn conclude(self, mut scene: Scene, outcome: Result<()>) -> bool {
         let before = self::scene();
-        match outcome.and_then(|()| scene.check()).and_then(|()| before.check_locks(&scene)) {
-            Ok(()) => {
-                // The moment at which a scene opens belongs to the run that it came with.
-                if self.then != Then::CarryOn || !scene.runs_like(&before) {
-                    scene.view.step = 0;
-                }
-                // Changing only how an example is shown doesn't make it the user's work.
-                let changed = Scene { view: before.view.clone(), ..scene.clone() } != *before;
-                // Nor does trying things in a lesson.
-                let own = changed && !lesson::is_open();
-                let work = work().or_else(|| own.then(|| browser::new_key().into()));
-                Self { private: self.private || is_private(), ..self }.commit(scene, work);
-                true
-            }
-            Err(error) => {
-                notice::error(before.labelled(error));
-                false
-            }
+        let outcome = outcome.and_then(|()| scene.check());
+        if let Err(error) = outcome.and_then(|()| locks::check_edit(&scene, self.private)) {
+            notice::error(before.labelled(error));
+            return false;
         }
+        // The moment at which a scene opens belongs to the run that it came with.
+        if self.then != Then::CarryOn || !scene.runs_like(&before) {
+            scene.view.step = 0;
+        }
+        if lesson::is_open() && !is_edit_of_step(&scene) {
+            return self.try_replace(scene);
+        }
+        let gesture = self.gesture.map(|control| Gesture { control, time: js_sys::Date::now() });
+        let change = Change { gesture, from_file: self.private, afresh: self.afresh };
+        switch(self.then, |workspace| {
+            workspace.edit(scene, change);
+            true
+        })
     }
 
-    /// Puts a whole new scene in place of the present one.
+    /// Opens a whole scene as a new piece of work. One from a file may be refused.
     pub fn replace(self, scene: Scene) {
-        lesson::make_way();
-        self.commit(scene, self.private.then(|| browser::new_key().into()));
+        self.try_replace(scene);
     }
 
-    fn commit(self, scene: Scene, work: Option<Rc<str>>) {
-        let (before, now) = (self::scene(), js_sys::Date::now());
-        if self.private && locks::would_lift(&before, &scene) {
-            return notice::error(locks::refusal());
-        }
-        HISTORY.with_borrow_mut(|history| {
-            let version = Version { scene: Shared(Rc::new(scene)), private: self.private, work };
-            let same_gesture = history
-                .gesture
-                .is_some_and(|(control, at)| Some(control) == self.gesture && now - at < GESTURE);
-            let old = std::mem::replace(&mut history.present, version);
-            if history.opened && *old.scene != *history.present.scene {
-                if !same_gesture {
-                    history.past.push_back(old);
-                    history.past.drain(..history.past.len().saturating_sub(UNDO_STEPS));
-                }
-                history.future.clear();
-                history.gesture = self.gesture.map(|control| (control, now));
+    /// The same; false if it was refused, which the user is then told.
+    pub fn try_replace(self, scene: Scene) -> bool {
+        if self.private
+            && let Err(error) = locks::check_leaving(true)
+        {
+            // A file may still fill in what the author has left open.
+            let is_edit = keeps_restrictions(&self::scene(), &scene)
+                && (!lesson::is_open() || is_edit_of_step(&scene));
+            if is_edit {
+                return self.afresh().conclude(scene, Ok(()));
             }
-            history.opened = true;
-        });
-        follow(&before, self.then);
+            notice::error(error);
+            return false;
+        }
+        let origin = if self.private { Origin::File } else { Origin::Link };
+        go(self.then, |workspace| {
+            workspace.open(scene, origin);
+            true
+        })
     }
 }
 
-/// Opens a scene from a link, a menu or a file.
+/// Whether a scene can stand in for that of the lesson's step.
+fn is_edit_of_step(scene: &Scene) -> bool {
+    let present = present();
+    present.is_of_lesson() && keeps_restrictions(&present.scene, scene)
+}
+
+/// Opens a scene from a control in a lab, unless the present one is restricted.
 pub fn open(scene: Scene) {
-    edit().then(Then::Autoplay).replace(scene);
+    locks::check_leaving(false).map_or_else(notice::error, |()| navigation::open(scene));
 }
 
 pub fn open_example(example: &'static Example) {
     open(labs::all().scene_of(example));
 }
 
-/// Goes to a [mode](Lab::mode) of the present lab. `example` is what that mode opens on.
+/// Goes to what was last open in a [mode](Lab::mode) of the present lab, or else to `example`.
 pub fn open_mode(mode: &str, example: &'static Example) {
-    if scene().lab.mode_name() != mode {
-        open_example(example);
+    let wanted = Wanted::Mode(scene().lab.name(), mode.to_owned());
+    if !wanted.is(&present()) {
+        locks::check_leaving(false)
+            .map_or_else(notice::error, |()| navigation::return_to(wanted, example));
     }
+}
+
+/// Opens the scene of a lesson's step, with nothing to undo.
+pub(super) fn open_step(scene: Scene) {
+    switch(Then::Autoplay, |workspace| {
+        workspace.open(scene, Origin::Lesson);
+        true
+    });
+}
+
+/// For what leaves the present scene as it is, such as saving.
+pub(super) fn with_workspace<T>(act: impl FnOnce(&mut Workspace) -> T) -> T {
+    WORKSPACE.with_borrow_mut(act)
+}
+
+/// Goes to another piece of work, if `step` finds one. That ends a lesson.
+pub(super) fn go(then: Then, step: impl FnOnce(&mut Workspace) -> bool) -> bool {
+    switch(then, |workspace| step(workspace).then(lesson::close).is_some())
+}
+
+/// `step` says whether it has done anything.
+fn switch(then: Then, step: impl FnOnce(&mut Workspace) -> bool) -> bool {
+    let before = scene();
+    with_workspace(step).then(|| follow(&before, then)).is_some()
 }
 
 /// False until the page's first scene is opened.
 pub(super) fn has_opened() -> bool {
-    HISTORY.with_borrow(|history| history.opened)
+    WORKSPACE.with_borrow(Workspace::has_opened)
 }
 
 /// Leaves nothing to undo or redo.
 pub(super) fn forget_history() {
-    HISTORY.with_borrow_mut(|history| {
-        history.past.clear();
-        history.future.clear();
-    });
+    with_workspace(Workspace::forget_history);
     changed();
 }
 
@@ -234,25 +225,17 @@ fn follow(before: &Scene, then: Then) {
     notice::dismiss();
 }
 
+pub fn present() -> Version {
+    WORKSPACE.with_borrow(|workspace| workspace.present().clone())
+}
+
 pub fn scene() -> Shared {
-    HISTORY.with_borrow(|history| history.present.scene.clone())
+    present().scene
 }
 
 /// Whether the scene holds anything from the user's own files.
 pub fn is_private() -> bool {
-    HISTORY.with_borrow(|history| history.present.private)
-}
-
-/// The key under which the scene is saved; none until it is edited or imported.
-pub(super) fn work() -> Option<Rc<str>> {
-    HISTORY.with_borrow(|history| history.present.work.clone())
-}
-
-/// Marks the present scene as one that has come back from storage.
-pub(super) fn resume(work: Option<Rc<str>>, private: bool) {
-    HISTORY.with_borrow_mut(|history| {
-        (history.present.work, history.present.private) = (work, private);
-    });
+    present().private
 }
 
 /// A copy of one lab's keys; their defaults for the moment in which another lab takes over.
@@ -270,35 +253,27 @@ where
     use_memo(scene, |_| lab())
 }
 
+/// Whether a lesson's step without a scene covers the user's own.
+pub(super) fn is_covered() -> bool {
+    lesson::is_open() && !present().is_of_lesson()
+}
+
 pub fn can_undo() -> bool {
-    HISTORY.with_borrow(|history| !history.past.is_empty())
+    !is_covered() && WORKSPACE.with_borrow(Workspace::can_undo)
 }
 
 pub fn can_redo() -> bool {
-    HISTORY.with_borrow(|history| !history.future.is_empty())
+    !is_covered() && WORKSPACE.with_borrow(Workspace::can_redo)
 }
 
 pub fn undo() {
-    travel(|history| {
-        let earlier = history.past.pop_back()?;
-        history.future.push(std::mem::replace(&mut history.present, earlier));
-        Some(())
-    });
+    if can_undo() {
+        switch(Then::CarryOn, Workspace::undo);
+    }
 }
 
 pub fn redo() {
-    travel(|history| {
-        let later = history.future.pop()?;
-        history.past.push_back(std::mem::replace(&mut history.present, later));
-        Some(())
-    });
-}
-
-fn travel(step: fn(&mut History) -> Option<()>) {
-    let before = scene();
-    if HISTORY.with_borrow_mut(step).is_some() {
-        HISTORY.with_borrow_mut(|history| history.gesture = None);
-        follow(&before, Then::CarryOn);
-        changed();
+    if can_redo() {
+        switch(Then::CarryOn, Workspace::redo);
     }
 }

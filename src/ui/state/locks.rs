@@ -1,15 +1,23 @@
-//! The ways to change a scene that pass by its controls, and so by their locks: files and
-//! remedies.
+//! The ways to change a scene that pass by its controls, and so by their locks: files, remedies
+//! and buttons that open another scene.
+
+use std::cell::Cell;
 
 use gloo_events::{EventListener, EventListenerOptions, EventListenerPhase};
 use wasm_bindgen::JsCast;
-use web_sys::{ClipboardEvent, DragEvent, Event};
+use web_sys::{ClipboardEvent, DragEvent, Element, Event};
 
-use super::{address, editor, notice};
-use crate::error::Error;
+use super::{address, editor, lesson, notice};
+use crate::error::Result;
 use crate::runtime::parts::Role;
 use crate::runtime::scene::Scene;
+use crate::runtime::workspace::locks::{self, Holder, Route};
 use crate::ui::browser;
+
+thread_local! {
+    /// The way by which the latest files came.
+    static FILES: Cell<Route> = const { Cell::new(Route::File) };
+}
 
 /// A remedy may set any key, so it is offered only where the user could set them all.
 pub fn allow_remedies() -> bool {
@@ -25,31 +33,58 @@ pub fn allow_files() -> bool {
     !(barred && address::is_embed())
 }
 
-/// Whether going from one scene to the other would undo what an embed's author chose.
-pub(super) fn would_lift(from: &Scene, to: &Scene) -> bool {
-    let kept = from.lab.name() == to.lab.name()
-        && from.view.hide == to.view.hide
-        && from.view.lock == to.view.lock;
-    address::is_embed() && from.view.is_restricted() && !kept
+fn holder() -> Holder {
+    match (address::is_embed(), lesson::is_open()) {
+        (true, _) => Holder::Embed,
+        (false, true) => Holder::Lesson,
+        (false, false) => Holder::Site,
+    }
 }
 
-pub(super) fn refusal() -> Error {
-    Error::new(
-        "your file",
-        "the author of this page has fixed its scene",
-        "Choose “Open in the full lab”, and use the file there",
-    )
+fn route(from_file: bool) -> Route {
+    if from_file { FILES.get() } else { Route::Control }
 }
 
-/// Stops drops and pastes on their way down, before any reader of files sees them.
+pub(super) fn check_edit(edited: &Scene, from_file: bool) -> Result<()> {
+    let scene = editor::scene();
+    if editor::is_covered() || lesson::is_open() && !locks::keeps_restrictions(&scene, edited) {
+        return check_leaving(from_file);
+    }
+    locks::check_edit(&scene, edited, route(from_file), holder())
+}
+
+pub(super) fn check_leaving(from_file: bool) -> Result<()> {
+    // An embedded lesson has no header, and so no way out.
+    if lesson::is_open() && address::is_embed() {
+        return Err(locks::refusal(route(from_file), Holder::Embed));
+    }
+    locks::check_leaving(&editor::scene(), route(from_file), holder())
+}
+
+/// New would lift a lock, or end a lesson.
+pub fn allow_new() -> bool {
+    !lesson::is_open() && editor::scene().view.lock.is_empty()
+}
+
+/// Looks at files on their way down, before any reader of files sees them.
 pub fn start() {
     let options = EventListenerOptions { phase: EventListenerPhase::Capture, passive: false };
     for kind in ["drop", "paste"] {
         EventListener::new_with_options(&browser::window(), kind, options, intercept).forget();
     }
+    EventListener::new_with_options(&browser::window(), "change", options, note_picker).forget();
+}
+
+fn note_picker(event: &Event) {
+    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    let is = |selector| target.as_ref().is_some_and(|it| it.matches(selector).unwrap_or(false));
+    if is("[type=file]") {
+        FILES.set(if is("header *") { Route::Header } else { Route::File });
+    }
 }
 
 fn intercept(event: &Event) {
+    FILES.set(Route::File);
     let data = match event.dyn_ref::<DragEvent>() {
         Some(drop) => drop.data_transfer(),
         None => event.unchecked_ref::<ClipboardEvent>().clipboard_data(),
@@ -58,6 +93,6 @@ fn intercept(event: &Event) {
     if !allow_files() && (has_files || !browser::is_typing(event)) {
         event.prevent_default();
         event.stop_propagation();
-        notice::error(refusal());
+        notice::error(locks::refusal(Route::File, Holder::Embed));
     }
 }

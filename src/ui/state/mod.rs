@@ -6,17 +6,21 @@
 
 pub mod address;
 pub mod background;
+pub mod backup;
 mod connection;
 pub mod editor;
 pub mod files;
+mod focus;
 pub mod host;
 mod keys;
 pub mod lesson;
 pub mod live;
 mod loading;
 pub mod locks;
+pub mod navigation;
 pub mod notice;
 pub mod presenting;
+mod preview;
 pub mod saved;
 pub mod storage;
 pub mod theme;
@@ -29,8 +33,11 @@ pub fn start(root: &web_sys::Element) {
     loading::start();
     live::start(root);
     host::start(root);
-    address::start();
+    navigation::start();
     saved::start();
+    lesson::draft::start();
+    preview::start();
+    focus::start();
     theme::start();
     locks::start();
     files::start();

@@ -8,6 +8,8 @@ use super::changed;
 pub struct Notice {
     pub text: String,
     pub is_error: bool,
+    /// Whether it tells of the last edit, and offers to undo it.
+    pub undoes: bool,
     /// Tells two notices with one text apart.
     serial: u32,
 }
@@ -20,20 +22,24 @@ pub fn current() -> Option<Notice> {
     NOTICE.with_borrow(|(notice, _)| notice.clone())
 }
 
-fn show(text: String, is_error: bool) {
+fn show(text: String, is_error: bool, undoes: bool) {
     NOTICE.with_borrow_mut(|(notice, serial)| {
         *serial += 1;
-        *notice = Some(Notice { text, is_error, serial: *serial });
+        *notice = Some(Notice { text, is_error, undoes, serial: *serial });
     });
     changed();
 }
 
 pub fn error(error: impl ToString) {
-    show(error.to_string(), true);
+    show(error.to_string(), true, false);
 }
 
 pub fn tell(text: impl ToString) {
-    show(text.to_string(), false);
+    show(text.to_string(), false, false);
+}
+
+pub(super) fn tell_with_undo(text: impl ToString) {
+    show(text.to_string(), false, true);
 }
 
 pub fn dismiss() {

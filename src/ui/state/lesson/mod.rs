@@ -12,8 +12,8 @@ use wasm_bindgen_futures::spawn_local;
 
 pub use record::Record;
 
-use super::editor::{self, Then};
-use super::{address, changed, live, notice, storage};
+use super::{address, changed, editor, live, notice, storage};
+use crate::course::backup::fingerprint;
 use crate::course::lesson::{Lesson, Place, Step};
 use crate::error::Result;
 use crate::runtime::exercise::{Mark, Task};
@@ -107,12 +107,6 @@ impl Reading {
     }
 }
 
-/// FNV-1a, which unlike the standard library's hash is the same in every release.
-fn fingerprint(text: &str) -> String {
-    let fold = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-    format!("{:x}", text.bytes().fold(0xcbf2_9ce4_8422_2325, fold))
-}
-
 /// Changes whenever a lesson, a draft or any progress does.
 pub fn revision() -> u32 {
     REVISION.get()
@@ -189,9 +183,9 @@ pub fn open_shipped(name: String, place: Place) -> Result<()> {
     Ok(())
 }
 
-/// A scene from anywhere else ends the lesson.
-pub(super) fn make_way() {
-    if !STAGING.get() && is_open() {
+/// Makes way for a scene from anywhere else. The caller tells the page.
+pub(super) fn close() {
+    if is_open() {
         FETCHING.set(None);
         READING.set(None);
         exercise::cancel();
@@ -206,9 +200,9 @@ fn stage(scene: Option<Scene>) {
         return live::pause_unseen();
     };
     STAGING.set(true);
-    editor::edit().then(Then::Autoplay).replace(scene);
+    editor::open_step(scene);
     STAGING.set(false);
-    editor::forget_history();
+    changed();
 }
 
 pub fn go(step: usize) {

@@ -3,6 +3,7 @@
 
 use serde_json::{Value, json};
 
+use crate::course::backup::PROGRESS;
 use crate::ui::state::storage;
 
 #[derive(Clone, Default, PartialEq)]
@@ -22,7 +23,7 @@ pub struct Record {
 
 /// What the keys of a lesson's records begin with.
 pub fn prefix(lesson: &str) -> String {
-    format!("progress:{lesson}:")
+    format!("{PROGRESS}{lesson}:")
 }
 
 impl Record {
