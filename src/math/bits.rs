@@ -35,6 +35,16 @@ impl Bits {
         Self::from_words(len, std::iter::repeat_with(|| random.word()))
     }
 
+    /// Exactly `on` set bits, every choice of them equally likely (Floyd's method).
+    pub fn random_with(len: usize, on: usize, random: &mut Random) -> Self {
+        let mut bits = Self::filled(len, false);
+        for last in len - on..len {
+            let drawn = random.below(last + 1);
+            bits.set(if bits.get(drawn) { last } else { drawn }, true);
+        }
+        bits
+    }
+
     pub fn from_fn(len: usize, mut on: impl FnMut(usize) -> bool) -> Self {
         let words = (0..len).step_by(64).map(|start| {
             (start..len.min(start + 64)).fold(0, |word, i| word | u64::from(on(i)) << (i - start))

@@ -92,8 +92,12 @@ impl Cells {
     /// Flips `share` of the known cells, rounded to a count. Under one seed, more noise flips
     /// the same cells and some more.
     pub fn with_noise(&self, share: f64, seed: u64) -> Self {
-        let mut noisy = self.clone();
-        let count = (share * self.known.count() as f64).round() as usize;
+        self.with_flips((share * self.known.count() as f64).round() as usize, seed)
+    }
+
+    /// Flips `count` of the known cells, or all of them if they are fewer.
+    pub fn with_flips(&self, count: usize, seed: u64) -> Self {
+        let (mut noisy, count) = (self.clone(), count.min(self.known.count()));
         if count > 0 {
             let mut random = Random::new(seed, Stream::Noise);
             let mut known: Vec<u32> = self.known.ones().map(|i| i as u32).collect();

@@ -2,6 +2,40 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::cells::Cells;
+
+/// What a two-state neuron puts out. Its state is +1 or -1 either way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Activation {
+    /// +1 or -1.
+    #[default]
+    Sign,
+    /// 1 or 0.
+    Binary,
+}
+
+impl Activation {
+    #[inline(always)]
+    pub fn output(self, state: i8) -> i8 {
+        if self == Self::Binary { state.max(0) } else { state }
+    }
+
+    /// Every neuron's output, as cells in which 0 is unknown.
+    pub fn outputs(self, states: &Cells) -> Cells {
+        match self {
+            Self::Sign => states.clone(),
+            Self::Binary => Cells::new(states.on(), states.on().clone()),
+        }
+    }
+
+    /// Half the difference between the outputs for on and off. Times a field, it is half the
+    /// energy that a neuron saves by being on.
+    #[inline(always)]
+    pub fn half_step(self) -> f64 {
+        if self == Self::Binary { 0.5 } else { 1.0 }
+    }
+}
+
 /// What a neuron does when its field is exactly zero. Textbooks disagree.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Tie {

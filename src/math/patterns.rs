@@ -53,6 +53,12 @@ impl Patterns {
         &self.rows
     }
 
+    /// The share of their cells that are on.
+    pub fn activity(&self) -> f64 {
+        let on: usize = self.rows.iter().map(|row| row.count()).sum();
+        on as f64 / (self.neurons * self.count()).max(1) as f64
+    }
+
     /// Bit k is neuron `i`'s cell in pattern k.
     #[inline(always)]
     pub fn column(&self, i: usize) -> &[u8] {
@@ -82,6 +88,38 @@ impl Patterns {
 /// More patterns under one seed are the same ones, and some more.
 pub fn random_patterns(neurons: usize, count: usize, seed: u64) -> Vec<Rc<Bits>> {
     let draw = |k| Bits::random(neurons, &mut Random::nth(seed, Stream::Pattern, k as u64));
+    (0..count).map(draw).map(Rc::new).collect()
+}
+
+/// One of the random patterns that a seed gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RandomPattern {
+    pub neurons: usize,
+    pub index: usize,
+    seed: u64,
+    /// How many cells are on. Without it, each is a fair coin.
+    on: Option<usize>,
+}
+
+impl RandomPattern {
+    /// With an `activity`, exactly that share of the cells is on, rounded to a count.
+    pub fn new(neurons: usize, activity: Option<f64>, seed: u64, index: usize) -> Self {
+        let on = activity.map(|share| (share * neurons as f64).round() as usize);
+        Self { neurons, index, seed, on }
+    }
+
+    pub fn draw(self) -> Bits {
+        let mut random = Random::nth(self.seed, Stream::DrawnPatterns, self.index as u64);
+        match self.on {
+            Some(on) => Bits::random_with(self.neurons, on, &mut random),
+            None => Bits::random(self.neurons, &mut random),
+        }
+    }
+}
+
+/// Random patterns in each of which the share `activity` of the cells is on.
+pub fn biased_patterns(neurons: usize, count: usize, activity: f64, seed: u64) -> Vec<Rc<Bits>> {
+    let draw = |k| RandomPattern::new(neurons, Some(activity), seed, k).draw();
     (0..count).map(draw).map(Rc::new).collect()
 }
 

@@ -22,6 +22,8 @@ pub enum Stream {
     Unlearning = 9,
     Audit = 10,
     Portrait = 11,
+    DrawnPatterns = 12,
+    DrawnWeights = 13,
     Trial = 15,
     Tour = 20,
     Cities = 21,
@@ -69,6 +71,18 @@ impl Random {
     #[inline]
     pub fn unit(&mut self) -> f64 {
         (self.0.next_u64() >> 11) as f64 / (1u64 << 53) as f64
+    }
+
+    /// Two independent draws from the standard normal distribution, by Marsaglia's polar method.
+    pub fn normal_pair(&mut self) -> [f64; 2] {
+        loop {
+            let [x, y] = [self.unit(), self.unit()].map(|unit| 2.0 * unit - 1.0);
+            let square = x * x + y * y;
+            if square > 0.0 && square < 1.0 {
+                let scale = (-2.0 * libm::log(square) / square).sqrt();
+                return [x * scale, y * scale];
+            }
+        }
     }
 
     /// +1 or -1 with equal chance.

@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::limits::NEURONS;
 use crate::math::bits::Bits;
 use crate::math::cells::{Cells, Unknown};
+use crate::math::grid::Grid;
 use crate::math::neuron::Tie;
 
 impl Choice for Tie {
@@ -56,6 +57,13 @@ impl Clamp {
 
     pub fn of(cells: Bits) -> Self {
         if cells.count() == 0 { Self::None } else { Self::Cells(Rc::new(cells)) }
+    }
+
+    pub fn stretched(&self, from: Grid, to: Grid) -> Self {
+        match self {
+            Self::Cells(cells) => Self::of(from.stretch(cells, to)),
+            other => other.clone(),
+        }
     }
 
     pub fn shape() -> Shape {
@@ -107,9 +115,18 @@ pub trait Cued {
         self.put_cue(cells);
     }
 
+    /// `cells` with the scene's noise. Doing this twice gives `cells` back.
+    fn with_noise(&mut self, cells: &Cells, seed: u64) -> Cells {
+        cells.with_noise(*self.noise(), seed)
+    }
+
+    fn remove_noise(&mut self) {
+        *self.noise() = 0.0;
+    }
+
     /// Makes `cells` the cue exactly as they are.
     fn set_cue(&mut self, cells: Cells) {
         self.rewrite_cue(cells);
-        *self.noise() = 0.0;
+        self.remove_noise();
     }
 }

@@ -33,6 +33,7 @@ mod session_tests;
 pub mod settings;
 pub mod simulation;
 pub mod statistics;
+pub mod stretch;
 pub mod study;
 pub mod trials;
 pub mod verdict;

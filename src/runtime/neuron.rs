@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::math::cells::Cells;
+use crate::math::neuron::Activation;
 
 /// Sums of more terms than this are given as two totals.
 pub const WRITTEN_TERMS: usize = 6;
@@ -32,6 +33,15 @@ pub struct Sum {
     /// How many terms are positive, and their total; then the same for the negative ones.
     pub for_on: (usize, f64),
     pub for_off: (usize, f64),
+    /// The kind of neuron whose outputs the `s_j` are.
+    pub activation: Activation,
+}
+
+impl Neuron {
+    /// What it puts out in a state.
+    pub fn output(&self, state: i8) -> i8 {
+        self.sum.as_ref().map_or(state, |sum| sum.activation.output(state))
+    }
 }
 
 impl Sum {
@@ -45,6 +55,11 @@ impl Sum {
             for_off = (for_off.0 + usize::from(term < 0.0), for_off.1 + (term - positive));
         }
         let written = terms.filter(|&(weight, state)| weight != 0.0 && state != 0);
-        Self { terms: written.take(WRITTEN_TERMS).collect(), for_on, for_off }
+        Self {
+            terms: written.take(WRITTEN_TERMS).collect(),
+            for_on,
+            for_off,
+            activation: Activation::Sign,
+        }
     }
 }

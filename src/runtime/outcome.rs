@@ -1,5 +1,7 @@
 //! How a recall ended, and on what, as results write it.
 
+use serde::{Deserialize, Serialize};
+
 use super::json::Object;
 use crate::error::Error;
 use crate::math::hopfield::recognise::Match;
@@ -13,7 +15,7 @@ impl Error {
 }
 
 /// A result's `outcome`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Ending {
     Stable,
@@ -22,6 +24,18 @@ pub enum Ending {
 }
 
 impl Outcome {
+    pub fn ending(self) -> Ending {
+        match self {
+            Self::Stable => Ending::Stable,
+            Self::Cycle { .. } => Ending::Cycle,
+            Self::Limit => Ending::Limit,
+        }
+    }
+
+    pub fn period(self) -> Option<u32> {
+        if let Self::Cycle { period } = self { Some(period) } else { None }
+    }
+
     pub fn write(self, out: &mut Object) {
         match self {
             Self::Stable => out.put("outcome", "stable"),
@@ -35,21 +49,36 @@ impl Outcome {
 }
 
 impl Match {
-    pub fn write(self) -> Object {
-        let (kind, patterns) = match self {
-            Self::Stored(index) => ("stored", vec![index]),
-            Self::Inverse(index) => ("inverse", vec![index]),
-            Self::Mixture(parts) => ("mixture", parts.map(|part| part.pattern).to_vec()),
-            Self::Spurious => ("spurious", Vec::new()),
-        };
-        write_match(kind, patterns)
+    pub fn write(self) -> serde_json::Value {
+        super::json::of(&MatchReport::from(self))
     }
 }
 
-/// The result's `match`.
-pub fn write_match(kind: &str, patterns: Vec<usize>) -> Object {
-    let mut out = Object::default();
-    out.put("kind", kind);
-    out.put("patterns", patterns);
-    out
+/// A result's `match`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct MatchReport {
+    pub kind: MatchKind,
+    pub patterns: Vec<usize>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum MatchKind {
+    Stored,
+    Inverse,
+    Mixture,
+    #[default]
+    Spurious,
+}
+
+impl From<Match> for MatchReport {
+    fn from(found: Match) -> Self {
+        let (kind, patterns) = match found {
+            Match::Stored(index) => (MatchKind::Stored, vec![index]),
+            Match::Inverse(index) => (MatchKind::Inverse, vec![index]),
+            Match::Mixture(parts) => (MatchKind::Mixture, parts.map(|part| part.pattern).to_vec()),
+            Match::Spurious => (MatchKind::Spurious, Vec::new()),
+        };
+        Self { kind, patterns }
+    }
 }

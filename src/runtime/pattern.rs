@@ -8,17 +8,22 @@ use serde_json::Value;
 use super::builtin::{Builtin, writing};
 use super::json::{Node, Object};
 use super::settings::Key;
-use super::settings::kinds::{Custom, Kind, NAME};
+use super::settings::kinds::{Custom, Kind, NAME, Pair, Whole};
 use super::settings::shape::Shape;
 use super::{cells, greys};
 use crate::error::Result;
-use crate::limits::{GREY_NEURONS, at_most};
+use crate::limits::{GREY_NEURONS, NEURONS, at_most};
 use crate::math::bits::Bits;
 use crate::math::greys::Greys;
 use crate::math::grid::Grid;
+use crate::math::patterns::RandomPattern;
 use crate::math::picture::{Conversion, Picture};
 use crate::math::text;
-use crate::words::excerpt;
+use crate::words::{count, excerpt};
+
+/// A drawing of more cells than this is not kept beside its stretched copy, so that a smaller grid
+/// still makes a large scene small.
+const KEPT_CELLS: usize = 1 << 16;
 
 /// Where a pattern's cells come from.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,6 +36,10 @@ pub enum Source {
     Text(String),
     /// A picture of a word, also drawn anew for any grid.
     Written(String),
+    /// Cells or greys that were made on another grid, and are kept as they were made.
+    Stretched(Rc<Source>, Grid),
+    /// One of those that a scene draws from its seed.
+    Random(RandomPattern),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,6 +57,8 @@ pub const PATTERN: Custom<Pattern> = Custom {
     write: Pattern::write,
 };
 
+const SIZE: Pair<Whole<usize>> = Pair(Whole(1..=NEURONS), "two numbers, as [width, height]");
+
 impl Source {
     /// What `read` takes.
     pub fn shape(other: &[(&'static str, Shape)]) -> Shape {
@@ -57,6 +68,7 @@ impl Source {
             ("builtin", Shape::TEXT),
             ("written", NAME.shape()),
             ("text", NAME.shape()),
+            ("size", SIZE.shape()),
         ];
         let keys = other.iter().cloned().chain(own).map(|(name, shape)| Key::new(name, shape));
         cells::shape().or(Shape::Object(keys.collect()))
@@ -69,7 +81,9 @@ impl Source {
         if !node.value.is_object() || node.get("length").is_some() {
             return drawn(node);
         }
-        node.only_keys(&[other, &["cells", "grey", "builtin", "written", "text"]].concat())?;
+        node.only_keys(
+            &[other, &["cells", "grey", "builtin", "written", "text", "size"]].concat(),
+        )?;
         let mut sources = [
             node.optional("cells", drawn)?,
             node.optional("grey", |node| Ok(Self::Grey(Rc::new(greys::read_pattern(node)?))))?,
@@ -80,11 +94,29 @@ impl Source {
         .into_iter()
         .flatten();
         match (sources.next(), sources.next()) {
-            (Some(source), None) => Ok(source),
+            (Some(source), None) => match node.get("size") {
+Some(size) => source.with_size(&size),
+None => Ok(source),
+},
             _ => Err(node.error(
                 "a pattern needs exactly one of \"cells\", \"grey\", \"builtin\", \"written\" and \"text\"",
                 "Give one of them",
             )),
+        }
+    }
+
+    fn with_size(self, size: &Node) -> Result<Self> {
+        let [width, height] = SIZE.read(size)?;
+        let grid = Grid::new(width, height);
+        match self.fixed_len() {
+            Some(cells) if cells == grid.len() => Ok(Self::Stretched(Rc::new(self), grid)),
+            Some(cells) => {
+                let cause = format!("{width} by {height} does not fit {}", count(cells, "cell"));
+                Err(size.error(cause, "Give the grid on which the pattern was drawn"))
+            }
+            None => {
+                Err(size.error("only cells and greys have a size of their own", "Leave it out"))
+            }
         }
     }
 
@@ -103,6 +135,11 @@ impl Source {
             Self::Builtin(builtin) => out.put("builtin", builtin.id()),
             Self::Written(word) => out.put("written", word.as_str()),
             Self::Text(text) => out.put("text", text.as_str()),
+            Self::Stretched(drawing, size) => {
+                drawing.write(out);
+                out.put("size", [size.width, size.height]);
+            }
+            Self::Random(pattern) => out.put("cells", cells::write_pattern(&pattern.draw())),
         }
     }
 
@@ -113,6 +150,8 @@ impl Source {
             Self::Builtin(builtin) => Rc::new(builtin.draw(grid)),
             Self::Written(word) => Rc::new(writing::write(word, grid)),
             Self::Text(sentence) => Rc::new(text::pattern(sentence, grid.height)),
+            Self::Stretched(drawing, size) => Rc::new(size.stretch(&drawing.bits(*size), grid)),
+            Self::Random(pattern) => Rc::new(pattern.draw()),
         }
     }
 
@@ -121,6 +160,9 @@ impl Source {
         match self {
             Self::Grey(greys) => Some(greys.clone()),
             Self::Builtin(builtin) => builtin.shade(grid).map(Rc::new),
+            Self::Stretched(drawing, size) => {
+                Some(Rc::new(drawing.shaded(*size)?.stretched(*size, grid)))
+            }
             _ => None,
         }
     }
@@ -139,6 +181,7 @@ impl Source {
                 at_most(place, grid.len(), GREY_NEURONS, "grey cells", "Use a smaller grid")
             }
             Self::Written(word) => writing::check(&place.to_string(), word),
+            Self::Stretched(drawing, _) => drawing.check(place, grid),
             _ => Ok(()),
         }
     }
@@ -159,8 +202,19 @@ impl Source {
         }
     }
 
-    /// Follows a change of grid.
+    /// Follows a change of grid. A drawing is kept as it was made, so going back loses nothing.
     pub fn resize(&mut self, from: Grid, to: Grid) {
+        match self {
+            Self::Stretched(drawing, size) if *size == to => *self = Self::clone(drawing),
+            Self::Cells(_) | Self::Grey(_) if from != to && from.len() <= KEPT_CELLS => {
+                *self = Self::Stretched(Rc::new(self.clone()), from);
+            }
+            _ => self.stretch(from, to),
+        }
+    }
+
+    /// Replaces a drawing with its copy on another grid.
+    pub fn stretch(&mut self, from: Grid, to: Grid) {
         match self {
             Self::Cells(bits) => *bits = Rc::new(from.stretch(bits, to)),
             Self::Grey(greys) => *greys = Rc::new(greys.stretched(from, to)),
@@ -202,7 +256,10 @@ impl Pattern {
     pub fn label(&self, index: usize) -> String {
         match &self.source {
             _ if !self.name.trim().is_empty() => excerpt(&self.name),
-            Source::Cells(_) | Source::Grey(_) => format!("pattern {}", index + 1),
+            Source::Cells(_) | Source::Grey(_) | Source::Stretched(..) => {
+                format!("pattern {}", index + 1)
+            }
+            Source::Random(pattern) => format!("random {}", pattern.index + 1),
             Source::Builtin(builtin) => builtin.label(),
             Source::Text(sentence) | Source::Written(sentence) => {
                 format!("“{}”", excerpt(sentence))

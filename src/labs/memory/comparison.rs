@@ -1,20 +1,19 @@
 //! The memory lab's networks side by side: one for the scene's rule, and one for each rule that
 //! it is compared with. All start from the same noisy cue and keep in step.
 
-use serde_json::Value;
-
 use crate::error::Result;
+use crate::runtime::hopfield::report::Report;
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::hopfield::simulation::Memory;
 use crate::runtime::hopfield::simulation::diagnosis::Case;
-use crate::runtime::hopfield::simulation::frame::{Analysis, Contender, Frame};
-use crate::runtime::json::{Choice, Object};
+use crate::runtime::hopfield::simulation::frame::{Analysis, Compared, Frame};
+use crate::runtime::json::Choice;
 use crate::runtime::simulation::{Clock, Simulation, WorkStatus};
 use crate::runtime::verdict::{Tone, Verdict};
 use crate::words::{count, list};
 
 /// Once the scene's own network has ended, the others are played this much faster.
-const HASTE: f64 = 5.0;
+const SPEED_UP: f64 = 5.0;
 
 pub struct Comparison {
     /// The scene's own comes first.
@@ -26,15 +25,15 @@ impl Memory {
         self.scene.learning.rule.name()
     }
 
-    fn contender(&self) -> Contender {
+    fn standing(&self) -> Compared {
         let case = Case::new(self, self.run());
         let recalled = self.run().outcome().map(|_| case.tone() == Tone::Success);
-        Contender { cells: self.shown().clone(), caption: case.caption(), recalled }
+        Compared { cells: self.shown().clone(), caption: case.caption(), recalled }
     }
 
     /// How many stored patterns are stable.
     fn held(&self) -> usize {
-        self.scene.stored().filter(|(index, _)| self.survey.restless[*index] == 0).count()
+        self.scene.stored().filter(|(index, _)| self.survey.unstable_cells[*index] == 0).count()
     }
 }
 
@@ -50,12 +49,12 @@ impl Comparison {
 
     fn ranking(&self) -> Option<String> {
         let rules = |recalled: bool| -> Vec<&str> {
-            let networks = self.compared().filter(|it| it.contender().recalled == Some(recalled));
+            let networks = self.compared().filter(|it| it.standing().recalled == Some(recalled));
             networks.map(Memory::rule_name).collect()
         };
         Some(match (&rules(true)[..], &rules(false)[..]) {
             ([], []) => return None,
-            ([], _) => "None of these rules came to rest on the cued pattern.".to_owned(),
+            ([], _) => "None of these rules settled on the cued pattern.".to_owned(),
             (_, []) => "All these rules recalled it.".to_owned(),
             (won, lost) => format!(
                 "Recall succeeded under {}, and failed under {}.",
@@ -71,7 +70,7 @@ impl Simulation for Comparison {
     type Checkpoint = Vec<<Memory as Simulation>::Checkpoint>;
     type Frame = Frame;
     type Analysis = Analysis;
-    type Report = Object;
+    type Report = Report;
 
     const EXTRAS: &[&str] = Memory::EXTRAS;
     const FIELDS: &[&str] = Memory::FIELDS;
@@ -114,7 +113,7 @@ impl Simulation for Comparison {
     fn clock(&self) -> Clock {
         let mut own = self.own().clock();
         if own.ended && own.steps_per_sweep > 1 && self.own().scene.temperature == 0.0 {
-            own.pace *= HASTE;
+            own.pace *= SPEED_UP;
         }
         self.networks[1..].iter().map(Memory::clock).fold(own, |all, one| Clock {
             step: all.step.max(one.step),
@@ -162,7 +161,7 @@ impl Simulation for Comparison {
     }
 
     fn frame(&mut self) -> Frame {
-        let compared = self.compared().map(Memory::contender).collect();
+        let compared = self.compared().map(Memory::standing).collect();
         Frame { compared, ..self.networks[0].frame() }
     }
 
@@ -186,23 +185,24 @@ impl Simulation for Comparison {
         verdict
     }
 
-    fn report(&self) -> Object {
-        let entry = |network: &Memory| {
-            let mut entry = Object::default();
-            entry.put("rule", network.rule_name());
-            crate::runtime::hopfield::simulation::result::write_ending(network, &mut entry);
-            Value::from(entry)
+    fn report(&self) -> Report {
+        let entry = |network: &Memory| Report {
+            rule: Some(network.rule_name().to_owned()),
+            ..network.basic_result()
         };
-        let mut out = self.own().report();
-        out.put_unless("compare", self.compared().map(entry).collect(), Vec::new());
-        out
+        let compare: Vec<Report> = self.compared().map(entry).collect();
+        Report { compare: (!compare.is_empty()).then_some(compare), ..self.own().result() }
+    }
+
+    fn measured(&self, name: &str) -> Option<f64> {
+        self.own().measured(name)
     }
 
     fn summary(&self) -> String {
         let stored = count(self.own().scene.stored().count(), "pattern");
         let line = |network: &Memory| {
             let (rule, caption, held) =
-                (network.rule_name(), network.contender().caption, network.held());
+                (network.rule_name(), network.standing().caption, network.held());
             format!("\n{rule:<11} {held} of {stored} stable; ended on: {caption}")
         };
         let table: String = self.compared().map(line).collect();

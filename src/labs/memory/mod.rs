@@ -10,11 +10,13 @@ pub mod view;
 
 use crate::error::Result;
 use crate::runtime::examples::examples;
+use crate::runtime::hopfield::measures;
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::import::{Added, Asked, Data, Pictures};
 use crate::runtime::lab::{Info, Lab};
 use crate::runtime::parts::{self, Part, Role};
 use crate::runtime::player::{Playback, Player, Start};
+use crate::runtime::simulation::Measure;
 
 pub type LabSettings = HopfieldSettings;
 
@@ -75,6 +77,10 @@ impl Lab for LabSettings {
             true => Player::<modern::Modern>::start(self, start),
             false => Player::<comparison::Comparison>::start(self, start),
         }
+    }
+
+    fn measures(&self) -> Vec<Measure> {
+        measures::of(self)
     }
 
     fn open(data: &Data, asked: Asked<&Self>) -> Option<Result<Self>> {

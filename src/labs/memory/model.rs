@@ -15,8 +15,8 @@ use crate::math::random::{Random, Stream};
 
 /// About the cells that one piece of work goes through.
 const PIECE: usize = 1 << 19;
-/// A state is at rest if an update moves no cell by this share of one level of grey.
-const AT_REST: f64 = 0.01;
+/// A state has settled if an update moves no cell by this share of one level of grey.
+const SETTLED: f64 = 0.01;
 /// Less attention than `exp(-FADED)` of the most is none.
 const FADED: f64 = 60.0;
 
@@ -28,7 +28,7 @@ pub struct Network {
 
 /// A state, and what the network makes of it. States are counted in levels of grey.
 #[derive(Clone)]
-pub struct Look {
+pub struct Evaluation {
     pub state: Vec<f64>,
     /// The unknown cells of a cue. They are at zero, and have no say in the attention.
     pub silent: Vec<usize>,
@@ -59,7 +59,7 @@ fn squared_length(levels: impl Iterator<Item = i8>) -> f64 {
 }
 
 /// Turns scores into their softmax, and returns `ln(mean_k exp(beta score_k)) / beta`.
-fn soften(scores: &mut [f64], beta: f64) -> f64 {
+fn softmax(scores: &mut [f64], beta: f64) -> f64 {
     let best = scores.iter().copied().fold(f64::MIN, f64::max);
     for score in scores.iter_mut() {
         let behind = beta * (best - *score);
@@ -70,7 +70,7 @@ fn soften(scores: &mut [f64], beta: f64) -> f64 {
     best + libm::log(total / scores.len() as f64) / beta
 }
 
-impl Look {
+impl Evaluation {
     fn at(state: Vec<f64>, silent: Vec<usize>) -> Self {
         let (attention, whole_scores) = (Vec::new(), Vec::new());
         let blend = vec![0.0; state.len()];
@@ -98,8 +98,8 @@ impl Look {
         if scored < patterns.len() {
             patterns[scored..].iter().take(share).for_each(|pattern| self.score(pattern, network));
             if self.attention.len() == patterns.len() {
-                soften(&mut self.attention, network.beta);
-                self.energy = -soften(&mut std::mem::take(&mut self.whole_scores), network.beta);
+                softmax(&mut self.attention, network.beta);
+                self.energy = -softmax(&mut std::mem::take(&mut self.whole_scores), network.beta);
             }
             return false;
         }
@@ -115,14 +115,14 @@ impl Look {
     fn score(&mut self, Greys(levels): &Greys, network: &Network) {
         let half = 0.5 / f64::from(i32::from(FULL).pow(2));
         let mut whole = -squared_distance(levels, &self.state);
-        let mut unheard = 0.0;
+        let mut of_silent = 0.0;
         if network.levelled {
-            unheard = squared_length(self.silent.iter().map(|&i| levels[i]));
+            of_silent = squared_length(self.silent.iter().map(|&i| levels[i]));
         } else {
             whole += squared_length(levels.iter().copied());
         }
         self.whole_scores.push(half * whole);
-        self.attention.push(half * (whole + unheard));
+        self.attention.push(half * (whole + of_silent));
     }
 
     /// The state to the nearest level, with its silent cells unknown.
@@ -144,18 +144,21 @@ pub struct Run {
     clamped: Rc<Bits>,
     max_steps: u64,
     pub steps: u64,
-    pub now: Rc<Look>,
+    pub now: Rc<Evaluation>,
     pub outcome: Option<Outcome>,
-    coming: Option<Look>,
+    /// The sum of the states after each update.
+    total: Rc<[f64]>,
+    coming: Option<Evaluation>,
 }
 
 impl Run {
     /// `start` is complete, and none of its silent cells is clamped.
-    pub fn new(network: Rc<Network>, start: Look, clamped: Bits, max_steps: u64) -> Self {
+    pub fn new(network: Rc<Network>, start: Evaluation, clamped: Bits, max_steps: u64) -> Self {
+        let total = vec![0.0; start.state.len()].into();
         let (clamped, now) = (Rc::new(clamped), Rc::new(start));
         let mut run =
-            Self { network, clamped, max_steps, steps: 0, now, outcome: None, coming: None };
-        run.judge();
+            Self { network, clamped, max_steps, steps: 0, now, outcome: None, total, coming: None };
+        run.check_for_end();
         run
     }
 
@@ -163,14 +166,22 @@ impl Run {
         &self.clamped
     }
 
+    /// The mean of the states after each update, or the start if there has been none.
+    pub fn mean_state(&self) -> Vec<f64> {
+        match self.steps {
+            0 => self.now.state.clone(),
+            steps => self.total.iter().map(|sum| sum / steps as f64).collect(),
+        }
+    }
+
     fn updated(&self) -> impl Iterator<Item = f64> {
-        let Look { state, blend, .. } = &*self.now;
+        let Evaluation { state, blend, .. } = &*self.now;
         (0..state.len()).map(|i| if self.clamped.get(i) { state[i] } else { blend[i] })
     }
 
-    fn judge(&mut self) {
+    fn check_for_end(&mut self) {
         let still =
-            self.updated().zip(&self.now.state).all(|(to, from)| (to - from).abs() < AT_REST);
+            self.updated().zip(&self.now.state).all(|(to, from)| (to - from).abs() < SETTLED);
         let stable = still && self.now.silent.is_empty() || self.network.patterns.is_empty();
         let limit = (self.steps >= self.max_steps).then_some(Outcome::Limit);
         self.outcome = stable.then_some(Outcome::Stable).or(limit);
@@ -178,13 +189,17 @@ impl Run {
 
     /// Works for a moment on the next update.
     pub fn advance(&mut self) {
-        let mut look =
-            self.coming.take().unwrap_or_else(|| Look::at(self.updated().collect(), Vec::new()));
-        if look.advance(&self.network) {
-            (self.now, self.steps) = (Rc::new(look), self.steps + 1);
-            self.judge();
+        let mut evaluation = self
+            .coming
+            .take()
+            .unwrap_or_else(|| Evaluation::at(self.updated().collect(), Vec::new()));
+        if evaluation.advance(&self.network) {
+            self.total =
+                self.total.iter().zip(&evaluation.state).map(|(sum, cell)| sum + cell).collect();
+            (self.now, self.steps) = (Rc::new(evaluation), self.steps + 1);
+            self.check_for_end();
         } else {
-            self.coming = Some(look);
+            self.coming = Some(evaluation);
         }
     }
 }

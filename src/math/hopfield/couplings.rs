@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use crate::math::cells::Cells;
+use crate::math::neuron::Activation;
 
 /// Weights computed in floating point are off by far less than this, and a field that is not
 /// zero is far larger, so a field within it is a tie.
@@ -26,15 +27,20 @@ pub trait Couplings {
         false
     }
 
-    /// The most that one flip moves another neuron's field. Only exact couplings with a zero
-    /// diagonal may give it.
-    fn jolt(&self) -> Option<f64> {
+    /// The most that one flip moves another neuron's field. Only exact couplings with no
+    /// negative self-connection may give it.
+    fn largest_shift(&self) -> Option<f64> {
         None
     }
 
     /// Whether `w_ij = w_ji` and no `w_ii` is negative, so that energy can't rise.
     fn descends(&self) -> bool {
         true
+    }
+
+    /// The kind of neuron that they join.
+    fn activation(&self) -> Activation {
+        Activation::Sign
     }
 }
 
@@ -43,7 +49,7 @@ pub trait Fields {
     /// The field of neuron `i`, which is now in `state`.
     fn field(&self, i: usize, state: i8) -> f64;
 
-    /// Takes note that neuron `i` has changed; `to` is +1 or -1.
+    /// Takes note that neuron `i` has changed. Either state may be 0.
     fn change(&mut self, i: usize, from: i8, to: i8);
 
     fn energy(&self, state: &Cells) -> f64;

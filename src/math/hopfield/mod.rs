@@ -1,7 +1,9 @@
 //! The Hopfield network: learning rules, updates, and what a state turns out to be.
 
-mod calm;
+mod binary;
 pub mod couplings;
+mod margins;
+pub mod matrices;
 pub mod network;
 pub mod recognise;
 pub mod rules;

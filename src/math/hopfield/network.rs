@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::couplings::{Couplings, Fields};
 use crate::math::bits::Bits;
 use crate::math::cells::Cells;
-use crate::math::neuron::Tie;
+use crate::math::neuron::{Activation, Tie};
 
 /// A bias cancels the rest of a field if what is left is below this share of it.
 const CANCELLED: f64 = 1e-14;
@@ -13,20 +13,28 @@ const CANCELLED: f64 = 1e-14;
 #[derive(Clone)]
 pub struct Network {
     pub couplings: Rc<dyn Couplings>,
-    /// One per neuron, or empty for none.
+    /// One for each neuron, or one for all, or empty for none.
     pub bias: Rc<[f64]>,
     pub tie: Tie,
 }
 
 impl Network {
     pub fn bias(&self, i: usize) -> f64 {
-        self.bias.get(i).copied().unwrap_or(0.0)
+        self.bias.get(i).or(self.bias.first()).copied().unwrap_or(0.0)
     }
 
     pub fn in_state(&self, cells: Cells) -> State {
-        let pulls = self.bias.iter().enumerate();
+        let activation = self.couplings.activation();
+        let cells = match activation {
+            Activation::Sign => cells,
+            // Such a neuron can't be silent, only off.
+            Activation::Binary => cells.on().clone().into(),
+        };
+        let biased = 0..if self.bias.is_empty() { 0 } else { cells.len() };
+        let pull = |i| self.bias(i) * f64::from(activation.output(cells.get(i)));
         State {
-            bias_energy: -pulls.map(|(i, bias)| bias * f64::from(cells.get(i))).sum::<f64>(),
+            bias_energy: -biased.map(pull).sum::<f64>(),
+            activation,
             fields: self.couplings.clone().follow(&cells),
             is_exact: self.bias.is_empty() && self.couplings.is_exact(),
             network: self.clone(),
@@ -52,6 +60,7 @@ pub struct State {
     cells: Cells,
     fields: Box<dyn Fields>,
     bias_energy: f64,
+    activation: Activation,
     /// Whether fields need neither a bias nor an allowance for rounding.
     is_exact: bool,
 }
@@ -63,6 +72,10 @@ impl State {
 
     pub fn cells(&self) -> &Cells {
         &self.cells
+    }
+
+    pub fn activation(&self) -> Activation {
+        self.activation
     }
 
     /// `h_i = sum_j w_ij s_j + b_i`, and exactly zero at a tie.
@@ -78,8 +91,8 @@ impl State {
     }
 
     /// That of the couplings, unless there is a bias.
-    pub fn jolt(&self) -> Option<f64> {
-        self.network.couplings.jolt().filter(|_| self.is_exact)
+    pub fn largest_shift(&self) -> Option<f64> {
+        self.network.couplings.largest_shift().filter(|_| self.is_exact)
     }
 
     /// Whether an update at temperature 0 would change neuron `i`.
@@ -96,7 +109,8 @@ impl State {
         if from != to {
             self.cells.set(i, to);
             self.fields.change(i, from, to);
-            self.bias_energy -= self.network.bias(i) * f64::from(to - from);
+            let step = self.activation.output(to) - self.activation.output(from);
+            self.bias_energy -= self.network.bias(i) * f64::from(step);
         }
         from != to
     }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::calm::Calm;
+use super::margins::Margins;
 use super::network::State;
 use crate::math::bits::Bits;
 use crate::math::neuron::turns_on;
@@ -90,7 +90,7 @@ pub struct Run {
     dynamics: Dynamics,
     plan: Plan,
     state: State,
-    calm: Calm,
+    margins: Margins,
     random: Random,
     /// The unclamped neurons; under `Shuffled`, in the order of the present sweep.
     free: Vec<u32>,
@@ -104,6 +104,9 @@ pub struct Run {
     /// The neurons that changed in the present sweep, or in the one just finished.
     changed: Bits,
     visit: Option<Visit>,
+    /// Patterns, and the sum of the state's dot products with each after every sweep so far.
+    averaged: Rc<[Rc<Bits>]>,
+    dot_totals: Vec<i64>,
     /// The first sweep after which each state was seen. Checkpoints share it, as they all lie
     /// on one path.
     seen: Rc<RefCell<HashMap<[u64; 2], u32>>>,
@@ -121,7 +124,7 @@ impl Run {
         Self {
             dynamics,
             plan: Plan::default(),
-            calm: Calm::new(clamped.len(), state.jolt().filter(|_| is_plain)),
+            margins: Margins::new(clamped.len(), state.largest_shift().filter(|_| is_plain)),
             state,
             random: Random::new(dynamics.seed, Stream::Updates),
             free,
@@ -133,6 +136,8 @@ impl Run {
             sweeps_with_change: 0,
             changed: none,
             visit: None,
+            averaged: Rc::default(),
+            dot_totals: Vec::new(),
             seen: Rc::default(),
         }
     }
@@ -143,13 +148,29 @@ impl Run {
         self.plan = plan.clone();
     }
 
+    /// Keeps what [`Self::mean_overlaps`] needs. To be called before the first step.
+    pub fn average_overlaps(&mut self, patterns: &[Rc<Bits>]) {
+        (self.averaged, self.dot_totals) = (patterns.into(), vec![0; patterns.len()]);
+    }
+
+    /// For each pattern, the mean overlap of the states after each sweep. Until there has been a
+    /// sweep, it is that of the present state.
+    pub fn mean_overlaps(&self) -> Vec<f64> {
+        let cells = self.state.cells();
+        if self.sweeps == 0 {
+            return self.averaged.iter().map(|pattern| cells.overlap(pattern)).collect();
+        }
+        let terms = f64::from(self.sweeps) * cells.len() as f64;
+        self.dot_totals.iter().map(|&total| total as f64 / terms).collect()
+    }
+
     pub fn state(&self) -> &State {
         &self.state
     }
 
     /// About how many a clone takes: four a neuron for the update order, and a few bits.
     pub fn bytes(&self) -> usize {
-        5 * self.changed.len() + self.calm.bytes()
+        5 * self.changed.len() + self.margins.bytes() + size_of_val(&self.dot_totals[..])
     }
 
     pub fn steps(&self) -> u64 {
@@ -228,12 +249,12 @@ impl Run {
         let warm = self.dynamics.temperature > 0.0;
         let (cost, _) = self.costs();
         let stretch = self.stretch(cost);
-        let restless = stretch.clone().position(|at| {
+        let unstable = stretch.clone().position(|at| {
             let i = self.free[at] as usize;
-            warm || !self.calm.holds(i) && self.would_change(i)
+            warm || !self.margins.holds(i) && self.would_change(i)
         });
-        let work = cost * restless.unwrap_or(stretch.len()) + OVERHEAD;
-        if restless.is_some() {
+        let work = cost * unstable.unwrap_or(stretch.len()) + OVERHEAD;
+        if unstable.is_some() {
             let limit = (self.sweeps >= self.dynamics.max_sweeps).then_some(Outcome::Limit);
             let outcome = self.cycle().or(limit);
             self.enter(outcome.map_or(Phase::Updating, Phase::Ended));
@@ -246,7 +267,7 @@ impl Run {
     #[inline(always)]
     fn would_change(&mut self, i: usize) -> bool {
         let (field, state) = (self.state.field(i), self.state.cells().get(i));
-        self.calm.note(i, field * f64::from(state));
+        self.margins.note(i, field * f64::from(state));
         self.state.network().tie.decide(field, state) != state
     }
 
@@ -267,9 +288,10 @@ impl Run {
     fn decide(&mut self, i: usize) -> i8 {
         let (field, temperature) = (self.state.field(i), self.dynamics.temperature);
         if temperature > 0.0 {
-            return if turns_on(field, temperature, self.random.unit()) { 1 } else { -1 };
+            let gain = field * self.state.activation().half_step();
+            return if turns_on(gain, temperature, self.random.unit()) { 1 } else { -1 };
         }
-        self.calm.note(i, field.abs());
+        self.margins.note(i, field.abs());
         self.state.network().tie.decide(field, self.state.cells().get(i))
     }
 
@@ -287,11 +309,11 @@ impl Run {
             let due = self.dynamics.update.next(&mut self.random, &mut self.free, self.cursor);
             let neuron = self.plan.pick(self.steps).unwrap_or(due);
             self.visit = Some(Visit { neuron, before: self.state.cells().get(neuron) });
-            if !self.calm.holds(neuron) {
+            if !self.margins.holds(neuron) {
                 let next = self.decide(neuron);
                 if self.state.set(neuron, next) {
                     self.changed.set(neuron, true);
-                    self.calm.count_flip();
+                    self.margins.count_flip();
                     work += change_cost;
                 }
             }
@@ -335,6 +357,12 @@ impl Run {
     }
 
     fn end_sweep(&mut self) {
+        if !self.averaged.is_empty() {
+            let dot = self.state.cells().dots();
+            for (total, pattern) in self.dot_totals.iter_mut().zip(&*self.averaged) {
+                *total += i64::from(dot(pattern));
+            }
+        }
         self.sweeps += 1;
         self.sweeps_with_change += u32::from(self.changed.count() > 0);
         self.enter(Phase::Checking);

@@ -2,5 +2,8 @@
 //! that store and recall patterns in one network are built on this.
 
 pub mod export;
+pub mod measures;
+pub mod remedies;
+pub mod report;
 pub mod settings;
 pub mod simulation;

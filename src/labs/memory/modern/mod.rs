@@ -1,23 +1,25 @@
 //! The memory lab under the rule `modern`: the continuous network on grey pictures.
 
+pub mod report;
 mod verdict;
 
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
 
-use super::model::{Look, Network, Run, rounded};
+use super::model::{Evaluation, Network, Run, rounded};
 use crate::error::Result;
 use crate::limits::{self, at_most};
 use crate::math::bits::Bits;
 use crate::math::greys::{FULL, Greys};
 use crate::math::grid::Grid;
 use crate::math::hopfield::run::Outcome;
+use crate::runtime::hopfield::measures::Readings;
+use crate::runtime::hopfield::remedies::TRIED_PIECES;
 use crate::runtime::hopfield::settings::HopfieldSettings;
-use crate::runtime::json::{Object, number, numbers};
 use crate::runtime::simulation::{Clock, Simulation, WorkStatus};
 use crate::runtime::verdict::Verdict;
+use report::{Moment, Report};
 
 /// Updates a second: one is often all there is to see.
 const PACE: f64 = 2.0;
@@ -34,7 +36,7 @@ pub struct Frame {
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Analysis {
     /// For each pattern, how many of its cells one update would move to another level of grey.
-    pub restless: Vec<usize>,
+    pub unstable_cells: Vec<usize>,
 }
 
 pub struct Modern {
@@ -44,11 +46,11 @@ pub struct Modern {
     pictures: Vec<Rc<Greys>>,
     network: Option<Rc<Network>>,
     /// The cue's, until the run starts; then that of the pattern under test.
-    look: Option<Look>,
+    evaluation: Option<Evaluation>,
     run: Option<Run>,
-    restless: Vec<usize>,
+    unstable_cells: Vec<usize>,
     /// The start and each step since, if the result is to have them.
-    trace: Option<Vec<Value>>,
+    trace: Option<Vec<Moment>>,
 }
 
 impl Modern {
@@ -65,19 +67,38 @@ impl Modern {
         all
     }
 
-    fn write_state(&self, out: &mut Object) {
+    fn moment(&self) -> Moment {
         let now = &self.run().now;
-        out.put("state", numbers(now.state.iter().map(|cell| cell / f64::from(FULL))));
-        out.put("energy", number(now.energy));
-        out.put("attention", numbers(self.attention()));
+        let state = now.state.iter().map(|cell| cell / f64::from(FULL)).collect();
+        Moment { state, energy: now.energy, attention: self.attention() }
+    }
+
+    fn overlaps(&self, state: &[f64]) -> Vec<f64> {
+        let scale = f64::from(FULL) * state.len() as f64;
+        let overlap = |picture: &Rc<Greys>| {
+            let cells = picture.0.iter().zip(state);
+            cells.map(|(&level, cell)| Greys::value(level) * cell).sum::<f64>() / scale
+        };
+        self.pictures.iter().map(overlap).collect()
     }
 
     fn note_step(&mut self) {
         if self.trace.as_ref().is_some_and(|trace| trace.len() as u64 == self.run().steps) {
-            let mut entry = Object::default();
-            self.write_state(&mut entry);
-            self.trace.get_or_insert_default().push(entry.into());
+            let moment = self.moment();
+            self.trace.get_or_insert_default().push(moment);
         }
+    }
+
+    /// The finished run of other settings on the same pictures, unless it would take long.
+    fn tried(&self, scene: &HopfieldSettings) -> Option<Self> {
+        let mut trial =
+            Self { pictures: self.pictures.clone(), ..Self::new(scene, self.seed, &[], None) };
+        (0..TRIED_PIECES)
+            .map_while(|_| trial.prepare().ok())
+            .find(|work| !work.is_going())?
+            .done()?;
+        // An update takes at least two pieces.
+        (0..4 * TRIED_PIECES).any(|_| trial.advance(u64::MAX)).then_some(trial)
     }
 }
 
@@ -86,7 +107,7 @@ impl Simulation for Modern {
     type Checkpoint = Run;
     type Frame = Frame;
     type Analysis = Analysis;
-    type Report = Object;
+    type Report = Report;
 
     const EXTRAS: &[&str] = &["trace"];
     const FIELDS: &[&str] = &[
@@ -96,13 +117,14 @@ impl Simulation for Modern {
         "attention",
         "sweeps",
         "overlaps",
+        "mean_overlaps",
         "stable_patterns",
         "match",
     ];
 
     fn check_extras(scene: &HopfieldSettings, extras: &[&str]) -> Result<()> {
         let sweeps = if extras.is_empty() { 0 } else { u64::from(scene.max_sweeps) };
-        let size = (scene.grid.len() + scene.patterns.len()) as u64 * sweeps;
+        let size = (scene.grid.len() + scene.pattern_count()) as u64 * sweeps;
         let unit = "numbers (neurons and patterns, times max_sweeps)";
         at_most("show trace", size, limits::EXPORTED_NUMBERS, unit, "Lower max_sweeps")
     }
@@ -113,15 +135,25 @@ impl Simulation for Modern {
         extras: &[&'static str],
         previous: Option<Self>,
     ) -> Self {
-        let (mut pictures, mut restless) = Default::default();
-        if let Some(old) = previous.filter(|old| old.scene.stores_like(scene)) {
+        let scene = scene.drawn(seed);
+        let (mut pictures, mut unstable_cells) = Default::default();
+        if let Some(old) = previous.filter(|old| old.scene.stores_like(&scene)) {
             pictures = old.pictures;
             if (old.scene.beta, old.scene.learning) == (scene.beta, scene.learning) {
-                restless = old.restless;
+                unstable_cells = old.unstable_cells;
             }
         }
-        let (scene, trace) = (scene.clone(), extras.contains(&"trace").then(Vec::new));
-        Self { scene, seed, pictures, network: None, look: None, run: None, restless, trace }
+        let trace = extras.contains(&"trace").then(Vec::new);
+        Self {
+            scene,
+            seed,
+            pictures,
+            network: None,
+            evaluation: None,
+            run: None,
+            unstable_cells,
+            trace,
+        }
     }
 
     fn prepare(&mut self) -> Result<WorkStatus> {
@@ -135,15 +167,15 @@ impl Simulation for Modern {
             let patterns = scene.stored().map(|(index, _)| self.pictures[index].clone()).collect();
             Rc::new(Network { patterns, beta: scene.beta, levelled: scene.learning.normalize })
         });
-        let noisy = || Look::of(&scene.grey_cue()).with_noise(scene.noise, self.seed);
-        let mut look = self.look.take().unwrap_or_else(noisy);
-        if !look.advance(network) {
-            self.look = Some(look);
+        let noisy = || Evaluation::of(&scene.grey_cue()).with_noise(scene.noise, self.seed);
+        let mut evaluation = self.evaluation.take().unwrap_or_else(noisy);
+        if !evaluation.advance(network) {
+            self.evaluation = Some(evaluation);
             return Ok(WorkStatus::at("Reading the cue", 1.0));
         }
-        let cue = look.greys().cells();
+        let cue = evaluation.greys().cells();
         let clamped = scene.clamp.cells(&cue).zip(cue.known(), |clamped, known| clamped & known);
-        self.run = Some(Run::new(network.clone(), look, clamped, scene.max_sweeps.into()));
+        self.run = Some(Run::new(network.clone(), evaluation, clamped, scene.max_sweeps.into()));
         self.note_step();
         Ok(WorkStatus::DONE)
     }
@@ -169,7 +201,7 @@ impl Simulation for Modern {
     }
 
     fn checkpoint_bytes(&self) -> usize {
-        8 * (2 * self.scene.grid.len() + self.pictures.len())
+        8 * (3 * self.scene.grid.len() + self.pictures.len())
     }
 
     fn restore(&mut self, checkpoint: &Run) {
@@ -182,17 +214,18 @@ impl Simulation for Modern {
 
     fn survey(&mut self) -> WorkStatus {
         let (Some(picture), Some(network)) =
-            (self.pictures.get(self.restless.len()), &self.network)
+            (self.pictures.get(self.unstable_cells.len()), &self.network)
         else {
             return WorkStatus::DONE;
         };
-        let look = self.look.get_or_insert_with(|| Look::of(picture));
-        if look.advance(network) {
-            let updated = rounded(&look.blend);
-            self.restless.push(updated.0.iter().zip(&picture.0).filter(|(a, b)| a != b).count());
-            self.look = None;
+        let evaluation = self.evaluation.get_or_insert_with(|| Evaluation::of(picture));
+        if evaluation.advance(network) {
+            let updated = rounded(&evaluation.blend);
+            self.unstable_cells
+                .push(updated.0.iter().zip(&picture.0).filter(|(a, b)| a != b).count());
+            self.evaluation = None;
         }
-        let done = self.restless.len() as f64 / self.pictures.len() as f64;
+        let done = self.unstable_cells.len() as f64 / self.pictures.len() as f64;
         WorkStatus::at("Testing the patterns", done)
     }
 
@@ -203,31 +236,40 @@ impl Simulation for Modern {
     }
 
     fn analysis(&mut self) -> Analysis {
-        Analysis { restless: self.restless.clone() }
+        Analysis { unstable_cells: self.unstable_cells.clone() }
     }
 
     fn verdict(&self) -> Verdict {
         verdict::verdict(self)
     }
 
-    fn report(&self) -> Object {
-        let (run, mut out) = (self.run(), Object::default());
-        run.outcome.unwrap_or(Outcome::Limit).write(&mut out);
-        self.write_state(&mut out);
-        out.put("sweeps", run.steps);
-        let scale = f64::from(FULL) * self.scene.grid.len() as f64;
-        let overlap = |picture: &Rc<Greys>| {
-            let cells = picture.0.iter().zip(&run.now.state);
-            cells.map(|(&level, cell)| Greys::value(level) * cell).sum::<f64>() / scale
+    fn report(&self) -> Report {
+        let (run, Moment { state, energy, attention }) = (self.run(), self.moment());
+        Report {
+            outcome: run.outcome.map(Outcome::ending),
+            state,
+            energy,
+            attention,
+            sweeps: run.steps as u32,
+            overlaps: self.overlaps(&run.now.state),
+            mean_overlaps: self.overlaps(&run.mean_state()),
+            stable_patterns: self.unstable_cells.iter().map(|&cells| cells == 0).collect(),
+            matched: self.ending().report(),
+            trace: self.trace.as_ref().map(|trace| trace[..=run.steps as usize].to_vec()),
+        }
+    }
+
+    fn measured(&self, name: &str) -> Option<f64> {
+        let (report, state) = (self.report(), self.run().now.greys());
+        let readings = Readings {
+            energy: report.energy,
+            sweeps: report.sweeps,
+            stable_patterns: &report.stable_patterns,
+            overlaps: &report.overlaps,
+            mean_overlaps: &report.mean_overlaps,
+            is_pattern: &|index| *self.pictures[index] == state,
         };
-        out.put("overlaps", numbers(self.pictures.iter().map(overlap)));
-        out.put(
-            "stable_patterns",
-            self.restless.iter().map(|&cells| cells == 0).collect::<Value>(),
-        );
-        out.put("match", self.ending().write());
-        out.put_unless("trace", self.trace.clone(), None);
-        out
+        readings.measured(&self.scene, name)
     }
 
     fn summary(&self) -> String {

@@ -4,10 +4,9 @@ use super::Modern;
 use crate::limits;
 use crate::math::hopfield::run::Outcome;
 use crate::runtime::hopfield::settings::Cue;
-use crate::runtime::json::Object;
-use crate::runtime::outcome::write_match;
+use crate::runtime::outcome::{MatchKind, MatchReport};
 use crate::runtime::verdict::{Remedy, Tone, Verdict};
-use crate::words::{count, decimal, grouped, list, percent};
+use crate::words::{count, decimal, grouped, list};
 
 /// A pattern is part of a blend if it has this share of the attention that the first has.
 const PART: f64 = 0.1;
@@ -25,13 +24,13 @@ pub enum Ending {
 }
 
 impl Ending {
-    pub fn write(self) -> Object {
+    pub fn report(self) -> MatchReport {
         let (kind, patterns) = match self {
-            Self::Stored(index) => ("stored", vec![index]),
-            Self::Blend(parts) => ("mixture", parts),
-            Self::Near(_) | Self::Nothing => ("spurious", Vec::new()),
+            Self::Stored(index) => (MatchKind::Stored, vec![index]),
+            Self::Blend(parts) => (MatchKind::Mixture, parts),
+            Self::Near(_) | Self::Nothing => (MatchKind::Spurious, Vec::new()),
         };
-        write_match(kind, patterns)
+        MatchReport { kind, patterns }
     }
 }
 
@@ -60,7 +59,7 @@ impl Modern {
     }
 
     fn held(&self) -> usize {
-        self.scene.stored().filter(|(index, _)| self.restless[*index] == 0).count()
+        self.scene.stored().filter(|(index, _)| self.unstable_cells[*index] == 0).count()
     }
 }
 
@@ -102,9 +101,12 @@ pub fn verdict(modern: &Modern) -> Verdict {
     match tone {
         Tone::Success => verdict.details.extend(load(modern)),
         _ => {
-            let (cause, remedy) = cause(modern, &ending, target);
+            let (cause, remedies) = cause(modern, &ending, target);
             verdict.details.push(cause);
-            verdict.remedies.extend(remedy);
+            verdict.remedies = scene.helpful(remedies, |remedied| {
+                let trial = modern.tried(remedied)?;
+                Some(matches!(trial.ending(), Ending::Stored(index) if missed(index).is_none()))
+            });
         }
     }
     verdict
@@ -119,49 +121,48 @@ fn load(modern: &Modern) -> Option<String> {
     })
 }
 
-fn cause(modern: &Modern, ending: &Ending, target: Option<usize>) -> (String, Option<Remedy>) {
+fn cause(modern: &Modern, ending: &Ending, target: Option<usize>) -> (String, Vec<Remedy>) {
     let (scene, run) = (&modern.scene, modern.run());
-    let restless = |index: usize| modern.restless[index] > 0;
+    let unstable_cells = |index: usize| modern.unstable_cells[index] > 0;
     let nearest = modern.ranked()[0].0;
-    let say = |cause: &str, remedy| (cause.to_owned(), remedy);
+    let say = |cause: &str, remedies| (cause.to_owned(), remedies);
     if let Some(cued) = target.filter(|&cued| !scene.patterns[cued].enabled) {
-        return (format!("{} is switched off, so it gets no attention.", scene.label(cued)), None);
+        return (
+            format!("{} is switched off, so it gets no attention.", scene.label(cued)),
+            Vec::new(),
+        );
     }
     if !scene.learning.normalize
-        && target.is_some_and(restless)
+        && target.is_some_and(unstable_cells)
         && matches!(ending, Ending::Stored(_))
     {
         let cause = "By the plain dot product, a picture of strong contrast outbids a fainter one even on that one’s own cue.";
-        return say(cause, Some(Remedy::new("Allow for contrast", "normalize", true)));
+        return say(cause, vec![Remedy::new("Allow for contrast", "normalize", true)]);
     }
-    if restless(target.unwrap_or(nearest)) && scene.beta < limits::BETA {
+    if unstable_cells(target.unwrap_or(nearest)) && scene.beta < limits::BETA {
         let powers = (0..=12).map(|power| 10u64.pow(power) as f64 / limits::BETA);
-        let higher = powers.filter(|&beta| beta > 3.0 * scene.beta).fold(limits::BETA, f64::min);
+        let higher = powers.filter(|&beta| beta > 3.0 * scene.beta || beta == limits::BETA).take(4);
+        let remedy = |beta| Remedy::new(format!("Raise beta to {}", decimal(beta)), "beta", beta);
         let cause = format!(
             "At beta {}, the attention is shared among pictures that are alike.",
             decimal(scene.beta)
         );
-        return (
-            cause,
-            Some(Remedy::new(format!("Raise beta to {}", decimal(higher)), "beta", higher)),
-        );
+        return (cause, higher.map(remedy).collect());
     }
     if run.outcome == Some(Outcome::Limit) {
         let label = |sweeps| format!("Allow {}", count(sweeps, "update"));
         let remedy = Remedy::more_sweeps(scene.max_sweeps, label);
-        return say("The state was still changing at the limit.", remedy);
+        return say("The state was still changing at the limit.", Vec::from_iter(remedy));
     }
     if run.clamped().count() > 0 && !matches!(ending, Ending::Stored(_)) {
         let remedy = Remedy::new("Release the clamps", "clamp", "null");
-        return say("Clamps hold some cells at other greys.", Some(remedy));
+        return say("Clamps hold some cells at other greys.", vec![remedy]);
     }
-    let noise = (scene.noise * 50.0).floor() / 100.0;
-    let remedy = Remedy::new(format!("Lower the noise to {}", percent(noise)), "noise", noise);
     let cause = match ending {
         Ending::Stored(_) => "With its noise, the cue was more like this picture.",
         _ => "The cue did not single out one picture.",
     };
-    say(cause, (scene.noise > 0.0).then_some(remedy))
+    say(cause, scene.less_noise(0.5))
 }
 
 pub fn summary(modern: &Modern) -> String {

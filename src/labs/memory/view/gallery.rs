@@ -31,25 +31,25 @@ enum Open {
 
 /// For each pattern, how many of its cells one update would flip, once that is known.
 #[hook]
-pub fn use_restless(patterns: usize) -> Option<Vec<usize>> {
+pub fn use_unstable_cells(patterns: usize) -> Option<Vec<usize>> {
     let (two_state, continuous) = use_watch(|| {
         match editor::scene().lab.network().is_some_and(|network| network.is_modern()) {
             true => (None, live::analysis::<Modern>()),
             false => (live::analysis::<Memory>(), None),
         }
     });
-    let restless = two_state.map(|analysis| analysis.restless.clone());
-    restless
-        .or(continuous.map(|analysis| analysis.restless.clone()))
+    let unstable_cells = two_state.map(|analysis| analysis.unstable_cells.clone());
+    unstable_cells
+        .or(continuous.map(|analysis| analysis.unstable_cells.clone()))
         .filter(|all| all.len() == patterns)
 }
 
 /// "5 of 6 stable".
-pub fn tally(scene: &HopfieldSettings, restless: Option<&[usize]>) -> Html {
+pub fn tally(scene: &HopfieldSettings, unstable_cells: Option<&[usize]>) -> Html {
     let stored = scene.stored().count();
-    match restless.filter(|_| stored > 0) {
-        Some(restless) => {
-            let stable = scene.stored().filter(|(index, _)| restless[*index] == 0).count();
+    match unstable_cells.filter(|_| stored > 0) {
+        Some(unstable_cells) => {
+            let stable = scene.stored().filter(|(index, _)| unstable_cells[*index] == 0).count();
             html!(format!("{} of {} stable", grouped(stable), grouped(stored)))
         }
         None => html!(),
@@ -57,8 +57,8 @@ pub fn tally(scene: &HopfieldSettings, restless: Option<&[usize]>) -> Html {
 }
 
 /// A pattern's stability in words, and as a badge.
-pub fn stability(pattern: &Pattern, restless: Option<usize>) -> (String, Html) {
-    match restless {
+pub fn stability(pattern: &Pattern, unstable_cells: Option<usize>) -> (String, Html) {
+    match unstable_cells {
         _ if !pattern.enabled => ("switched off".to_owned(), html!()),
         None => ("being tested".to_owned(), html!()),
         Some(0) => ("stable".to_owned(), badge(true)),
@@ -91,7 +91,7 @@ fn store_grid(scene: &mut HopfieldSettings) {
 #[component]
 pub fn Gallery() -> Html {
     let scene = use_lab::<HopfieldSettings>();
-    let restless = use_restless(scene.patterns.len());
+    let unstable_cells = use_unstable_cells(scene.patterns.len());
     let (open, shown) = (use_state(|| Open::Nothing), use_state(|| PAGE));
     let opener = |what: Open| {
         let open = open.clone();
@@ -106,7 +106,7 @@ pub fn Gallery() -> Html {
     let tile = |(index, pattern): (usize, &Pattern)| {
         let (label, (state, badge)) = (
             scene.label(index),
-            stability(pattern, restless.as_ref().map(|restless| restless[index])),
+            stability(pattern, unstable_cells.as_ref().map(|unstable_cells| unstable_cells[index])),
         );
         let onclick = move |()| {
             editor::edit()
@@ -124,7 +124,7 @@ pub fn Gallery() -> Html {
     let in_view = |(index, _): &(usize, &Pattern)| *index < *shown || cued == Some(*index);
     let (hidden, more) = (scene.patterns.len().saturating_sub(*shown), shown.clone());
     html! {
-        <Card part="patterns" title="Patterns" aside={tally(&scene, restless.as_deref())}>
+        <Card part="patterns" title="Patterns" aside={tally(&scene, unstable_cells.as_deref())}>
             if scene.weights.is_some() {
                 <p class="help">{ "This scene gives its weights directly, so it has no patterns." }</p>
                 <Button label="Use patterns instead" onclick={|()| change(|scene| scene.weights = None)} />

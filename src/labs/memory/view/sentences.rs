@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::cue::NoiseSlider;
-use super::gallery::{stability, tally, use_restless};
+use super::gallery::{stability, tally, use_unstable_cells};
 use super::{adjust, change};
 use crate::math::bits::Bits;
 use crate::math::cells::Cells;
@@ -103,9 +103,11 @@ pub fn TextStage() -> Html {
 #[component]
 pub fn Sentences() -> Html {
     let scene = use_lab::<HopfieldSettings>();
-    let (restless, draft) = (use_restless(scene.patterns.len()), use_state(String::new));
+    let (unstable_cells, draft) =
+        (use_unstable_cells(scene.patterns.len()), use_state(String::new));
     let row = |(index, pattern): (usize, &Pattern)| {
-        let (state, badge) = stability(pattern, restless.as_ref().map(|restless| restless[index]));
+        let (state, badge) =
+            stability(pattern, unstable_cells.as_ref().map(|unstable_cells| unstable_cells[index]));
         let rewrite = move |sentence| {
             adjust("sentence", |scene| {
                 scene.patterns[index].source = Source::Text(sentence);
@@ -133,7 +135,7 @@ pub fn Sentences() -> Html {
         }
     });
     html! {
-        <Card part="patterns" title="Sentences" aside={tally(&scene, restless.as_deref())}>
+        <Card part="patterns" title="Sentences" aside={tally(&scene, unstable_cells.as_deref())}>
             <div class="stack tight">{ for scene.patterns.iter().enumerate().map(row) }</div>
             <div class="row">
                 <TextField label="A new sentence" class="unlabelled" placeholder="A new sentence" value={(*draft).clone()} onchange={move |text| draft.set(text)} onenter={add.clone()} />

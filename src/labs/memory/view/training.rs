@@ -81,7 +81,7 @@ fn TrainingCard(&RuleProps { rule }: &RuleProps) -> Html {
     let record = record_of(&analysis, rule).filter(|_| progress.is_none());
     let curve = progress.as_ref().and_then(|progress| progress.curve.clone());
     let curve = curve.or(record.map(|record| record.learned.curve.clone())).unwrap_or_default();
-    let epochs = scene.epoch_settings(rule).course.epochs;
+    let epochs = scene.epoch_settings(rule).parameters.epochs;
     let (title, measure) = if rule == Rule::Backprop {
         ("Backprop", "loss")
     } else {
@@ -139,7 +139,7 @@ fn Underway(UnderwayProps { rule, progress }: &UnderwayProps) -> Html {
     use_effect_with(paused && *cancelling, move |&stopped| {
         if stopped {
             asked.set(false);
-            retrain(rule, |schooling| schooling.course.epochs = reached as u32);
+            retrain(rule, |settings| settings.parameters.epochs = reached as u32);
         }
     });
     let cancel = move |()| {
@@ -194,23 +194,23 @@ fn gradient_check(slopes: &[Slope], error: f64) -> Html {
     }
 }
 
-fn settings(rule: Rule, schooling: &EpochSettings) -> Html {
+fn settings(rule: Rule, settings: &EpochSettings) -> Html {
     let field = |label,
                  value: f64,
                  [min, max]: [f64; 2],
                  whole,
-                 set: fn(&mut EpochSettings, f64)| html!(<NumberField {label} {value} {min} {max} {whole} onchange={move |to| retrain(rule, |schooling| set(schooling, to))} />);
-    let (course, seed) = (schooling.course, schooling.seed.unwrap_or(editor::scene().seed));
+                 set: fn(&mut EpochSettings, f64)| html!(<NumberField {label} {value} {min} {max} {whole} onchange={move |to| retrain(rule, |settings| set(settings, to))} />);
+    let (parameters, seed) = (settings.parameters, settings.seed.unwrap_or(editor::scene().seed));
     html! {
         <>
             <div class="row">
-                { field("Epochs", course.epochs.into(), [0.0, limits::RULE_EPOCHS as f64], true, |it, to| it.course.epochs = to as u32) }
-                { field("Learning rate", course.rate, [0.0, limits::TRAINING_RATE], false, |it, to| it.course.rate = to) }
+                { field("Epochs", parameters.epochs.into(), [0.0, limits::RULE_EPOCHS as f64], true, |it, to| it.parameters.epochs = to as u32) }
+                { field("Learning rate", parameters.rate, [0.0, limits::TRAINING_RATE], false, |it, to| it.parameters.rate = to) }
             </div>
             if rule == Rule::Backprop {
                 <div class="row">
-                    { field("Noise in training", course.noise, [0.0, 1.0], false, |it, to| it.course.noise = to) }
-                    { field("Unrolled updates", course.steps.into(), [1.0, limits::UNROLLED_STEPS as f64], true, |it, to| it.course.steps = to as u32) }
+                    { field("Noise in training", parameters.noise, [0.0, 1.0], false, |it, to| it.parameters.noise = to) }
+                    { field("Unrolled updates", parameters.steps.into(), [1.0, limits::UNROLLED_STEPS as f64], true, |it, to| it.parameters.steps = to as u32) }
                 </div>
             }
             { field("Training seed", seed as f64, [0.0, limits::SEED as f64], true, |it, to| it.seed = Some(to as u64)) }

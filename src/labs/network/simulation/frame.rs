@@ -11,7 +11,6 @@ use crate::labs::network::model::portrait::Portrait;
 use crate::math::bits::Bits;
 use crate::math::cells::Cells;
 use crate::math::hopfield::network::State;
-use crate::runtime::simulation::Simulation;
 
 /// The page writes out the tests of this many patterns.
 const WRITTEN_TESTS: usize = 64;
@@ -147,7 +146,7 @@ impl Network {
     pub(super) fn make_analysis(&mut self) -> Analysis {
         let held = match self.run {
             Some(_) => self.held(),
-            None => self.memory.analysis().restless.iter().map(|&cells| cells == 0).collect(),
+            None => self.memory.stable_patterns(),
         };
         let (scene, circuit) = (&self.scene, self.circuit());
         let mut tests: Vec<Moment> = self.pattern_tests().take(WRITTEN_TESTS).collect();

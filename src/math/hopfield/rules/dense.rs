@@ -4,11 +4,13 @@
 //! field of a pair network is too. Ties, bias and temperature then work as they do elsewhere.
 //!
 //! With a power n, `F(m) = m^n`, divided by `n N^(n-1)` when normalized (n = 2 is then Hebb's
-//! rule). With the exponential, the sum overflows from N = 710, so the energy is
+//! rule). Rectified, it is 0 for negative m. With the
+//! exponential, the sum overflows from N = 710, so the energy is
 //! `-ln sum_k exp(m_k)`, which ranks all states in the same order.
 
 use std::rc::Rc;
 
+use super::Learning;
 use crate::math::cells::Cells;
 use crate::math::hopfield::couplings::{Cost, Couplings, Fields};
 use crate::math::patterns::Patterns;
@@ -21,26 +23,29 @@ const EQUAL: f64 = 1e-14;
 pub struct Dense {
     patterns: Rc<Patterns>,
     power: Option<u32>,
+    /// Under a power, smaller sums count as this.
+    floor: i32,
     divisor: f64,
     /// `exp(-d)`.
     decay: [f64; FADED],
 }
 
 impl Dense {
-    pub fn new(patterns: Rc<Patterns>, power: Option<u32>, normalize: bool) -> Self {
+    pub fn new(patterns: Rc<Patterns>, learning: Learning) -> Self {
+        let Learning { power, normalize, rectify, .. } = learning;
         let divisor = match power {
             Some(n) if normalize => f64::from(n) * raise(patterns.neurons() as i32, n - 1),
             _ => 1.0,
         };
         let decay = std::array::from_fn(|d| libm::exp(-(d as f64)));
-        Self { patterns, power, divisor, decay }
+        Self { patterns, power, floor: if rectify { 0 } else { i32::MIN }, divisor, decay }
     }
 
     /// `F(m)`; for the exponential, relative to `F(ceiling)`.
     #[inline(always)]
     fn term(&self, sum: i32, ceiling: i32) -> f64 {
         match self.power {
-            Some(n) => raise(sum, n),
+            Some(n) => raise(sum.max(self.floor), n),
             None => self.decay.get((ceiling - sum) as usize).copied().unwrap_or(0.0),
         }
     }

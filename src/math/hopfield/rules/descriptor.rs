@@ -1,5 +1,7 @@
 //! The learning rules, each described once.
 
+use crate::limits;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Rule {
     #[default]
@@ -10,6 +12,7 @@ pub enum Rule {
     Dense,
     Backprop,
     Unlearning,
+    Covariance,
     Modern,
 }
 
@@ -35,7 +38,41 @@ pub struct Descriptor {
     /// What it does, in a sentence or two.
     pub about: &'static str,
     pub family: Family,
+    /// Whether its weights are a plain sum over the patterns, which `normalize` divides by N.
+    pub is_sum: bool,
+    /// Whether it gives self-connections, which can be kept.
+    pub has_diagonal: bool,
+    /// Whether it takes a mixing matrix.
+    pub mixes: bool,
+    /// Whether patterns that are alike disturb each other under it.
+    pub has_crosstalk: bool,
+    /// About how many random patterns per neuron it holds exactly, given `ln N`.
+    pub capacity: fn(f64) -> f64,
+    /// Rules that hold more, the simplest first.
+    pub stronger: &'static [Rule],
+    /// Its limits: patterns; neurons times patterns; and neurons times patterns squared.
+    pub most_patterns: usize,
+    pub most_cells: u64,
+    pub most_work: u64,
 }
+
+/// For the fields that an entry leaves out.
+const USUAL: Descriptor = Descriptor {
+    rule: Rule::Hebb,
+    name: "",
+    label: "",
+    about: "",
+    family: Family::Pairs,
+    is_sum: false,
+    has_diagonal: false,
+    mixes: false,
+    has_crosstalk: false,
+    capacity: |_| 1.0,
+    stronger: &[Rule::Dense],
+    most_patterns: limits::PATTERNS,
+    most_cells: limits::STORED_CELLS,
+    most_work: limits::RULE_WORK,
+};
 
 /// In the order of [`Rule`].
 const DESCRIPTORS: &[Descriptor] = &[
@@ -44,28 +81,43 @@ const DESCRIPTORS: &[Descriptor] = &[
         name: "hebb",
         label: "Hebb",
         about: "Neurons that agree in a pattern excite each other. It is simple, but holds only a few patterns, and they must be unalike.",
-        family: Family::Pairs,
+        is_sum: true,
+        has_diagonal: true,
+        mixes: true,
+        has_crosstalk: true,
+        capacity: |log| 1.0 / (2.0 * log),
+        stronger: &[Rule::Projection, Rule::Dense],
+        most_work: limits::HEBB_WORK,
+        ..USUAL
     },
     Descriptor {
         rule: Rule::Storkey,
         name: "storkey",
         label: "Storkey",
         about: "Hebb’s rule, less what the network already predicts. It holds more, and bears some likeness.",
-        family: Family::Pairs,
+        has_crosstalk: true,
+        capacity: |log| 1.0 / (2.0 * log).sqrt(),
+        stronger: &[Rule::Projection, Rule::Dense],
+        most_cells: limits::PARTNER_CELLS,
+        ..USUAL
     },
     Descriptor {
         rule: Rule::Projection,
         name: "projection",
         label: "Projection",
         about: "Discounts what the patterns have in common, so that even similar ones are all stable.",
-        family: Family::Pairs,
+        has_diagonal: true,
+        mixes: true,
+        most_patterns: limits::PROJECTION_PATTERNS,
+        ..USUAL
     },
     Descriptor {
         rule: Rule::Perceptron,
         name: "perceptron",
         label: "Perceptron",
         about: "Shows the patterns again and again, strengthening each neuron that would get one wrong.",
-        family: Family::Pairs,
+        most_cells: limits::PARTNER_CELLS,
+        ..USUAL
     },
     Descriptor {
         rule: Rule::Dense,
@@ -73,6 +125,8 @@ const DESCRIPTORS: &[Descriptor] = &[
         label: "Dense",
         about: "No weights between pairs: a steeper energy lets the nearest pattern outvote all the rest.",
         family: Family::Dense,
+        capacity: |_| f64::INFINITY,
+        ..USUAL
     },
     Descriptor {
         rule: Rule::Backprop,
@@ -80,6 +134,7 @@ const DESCRIPTORS: &[Descriptor] = &[
         label: "Backprop",
         about: "Practises on noisy cues: the error after a few graded updates is passed back through them to the weights.",
         family: Family::Epochs,
+        ..USUAL
     },
     Descriptor {
         rule: Rule::Unlearning,
@@ -87,6 +142,20 @@ const DESCRIPTORS: &[Descriptor] = &[
         label: "Unlearning",
         about: "Hebb’s rule, then dreams: the network runs from random states, and whatever it settles on is weakened a little.",
         family: Family::Epochs,
+        capacity: |_| 0.5,
+        stronger: &[Rule::Projection, Rule::Dense],
+        ..USUAL
+    },
+    Descriptor {
+        rule: Rule::Covariance,
+        name: "covariance",
+        label: "Covariance",
+        about: "Hebb’s rule after the mean activity is taken from every cell. It suits patterns that are mostly off. Sparse patterns also need a negative bias.",
+        is_sum: true,
+        has_diagonal: true,
+        stronger: &[Rule::Projection, Rule::Dense],
+        most_work: limits::HEBB_WORK,
+        ..USUAL
     },
     Descriptor {
         rule: Rule::Modern,
@@ -94,6 +163,11 @@ const DESCRIPTORS: &[Descriptor] = &[
         label: "Modern, on grey pictures",
         about: "Grey neurons. Each update replaces the state with a blend of the stored pictures, weighted by the attention that each gets.",
         family: Family::Continuous,
+        capacity: |_| f64::INFINITY,
+        stronger: &[],
+        most_cells: limits::GREY_CELLS,
+        most_work: limits::GREY_WORK,
+        ..USUAL
     },
 ];
 
@@ -115,6 +189,11 @@ impl Rule {
 
     pub fn descriptor(self) -> &'static Descriptor {
         &DESCRIPTORS[self as usize]
+    }
+
+    /// The names of the rules that have some property.
+    pub fn names_where(has: fn(&Descriptor) -> bool) -> Vec<&'static str> {
+        DESCRIPTORS.iter().filter(|rule| has(rule)).map(|rule| rule.name).collect()
     }
 
     pub fn has_epochs(self) -> bool {

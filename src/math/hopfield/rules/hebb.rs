@@ -1,10 +1,12 @@
 //! Hebb's rule, `w_ij = sum_k x^k_i x^k_j`, without the matrix.
 //!
 //! With `m_k = x^k . s` kept up to date, `h_i = sum_k x^k_i m_k - p s_i`: O(p) per update and
-//! per flip, and exact, because it is all in integers until the last division.
+//! per flip, and exact, because it is all in integers until the last division. With the diagonal
+//! kept, the term `p s_i` is left out.
 
 use std::rc::Rc;
 
+use super::Diagonal;
 use super::overlaps::{Long, Overlaps, Short};
 use crate::math::cells::Cells;
 use crate::math::hopfield::couplings::{Cost, Couplings, Fields};
@@ -14,12 +16,18 @@ use crate::math::patterns::Patterns;
 pub struct Hebb {
     patterns: Rc<Patterns>,
     divisor: f64,
+    /// The self-connection that is taken out: p, or 0 where the diagonal is kept.
+    removed: i32,
 }
 
 impl Hebb {
     pub fn new(patterns: Rc<Patterns>, normalize: bool) -> Self {
         let divisor = if normalize { patterns.neurons() as f64 } else { 1.0 };
-        Self { patterns, divisor }
+        Self { removed: patterns.count() as i32, patterns, divisor }
+    }
+
+    pub(super) fn with(self, diagonal: Diagonal) -> Self {
+        if diagonal == Diagonal::Keep { Self { removed: 0, ..self } } else { self }
     }
 }
 
@@ -40,7 +48,7 @@ impl Couplings for Hebb {
             (patterns.count() as f64 - f64::from(2 * differ)) / self.divisor
         };
         let mut row: Vec<f64> = (0..patterns.neurons()).map(weight).collect();
-        row[i] = 0.0;
+        row[i] = f64::from(patterns.count() as i32 - self.removed) / self.divisor;
         Some(row)
     }
 
@@ -57,14 +65,14 @@ impl Couplings for Hebb {
         true
     }
 
-    fn jolt(&self) -> Option<f64> {
+    fn largest_shift(&self) -> Option<f64> {
         Some(2.0 * self.patterns.count().max(1) as f64 / self.divisor)
     }
 }
 
 /// In how many bits two columns differ.
 #[inline(always)]
-fn differences(a: &[u8], b: &[u8]) -> u32 {
+pub(super) fn differences(a: &[u8], b: &[u8]) -> u32 {
     let ((a_words, a_rest), (b_words, b_rest)) = (a.as_chunks(), b.as_chunks());
     let word = |(&a, &b)| (u64::from_le_bytes(a) ^ u64::from_le_bytes(b)).count_ones();
     let bytes = a_rest.iter().zip(b_rest).map(|(a, b)| (a ^ b).count_ones());
@@ -81,7 +89,7 @@ impl<O: Overlaps> Fields for Sums<O> {
     #[inline(always)]
     fn field(&self, i: usize, state: i8) -> f64 {
         let patterns = &self.hebb.patterns;
-        let own = patterns.count() as i32 * i32::from(state);
+        let own = self.hebb.removed * i32::from(state);
         f64::from(self.overlaps.signed_sum(patterns.column(i)) - own) / self.hebb.divisor
     }
 
@@ -91,7 +99,7 @@ impl<O: Overlaps> Fields for Sums<O> {
 
     /// `E = (p sum_i s_i^2 - sum_k m_k^2) / 2`.
     fn energy(&self, state: &Cells) -> f64 {
-        let own = (self.hebb.patterns.count() * state.known().count()) as i64;
+        let own = i64::from(self.hebb.removed) * state.known().count() as i64;
         (own - self.overlaps.squares()) as f64 / 2.0 / self.hebb.divisor
     }
 

@@ -1,5 +1,5 @@
-//! Weights of the form `W = X^T A X`, with the diagonal removed, without the matrix. The rows
-//! of X are the patterns, and A is any p by p matrix.
+//! Weights of the form `W = X^T A X`, with or without the diagonal, and without the matrix. The
+//! rows of X are the patterns, and A is any p by p matrix.
 //!
 //! `h_i = sum_k x^k_i a_k - d_i s_i`, with `a = A m` and `d` the removed diagonal. A flip
 //! recomputes `a` from the exact integers `m`: that costs p^2 where a table of `A X` would cost
@@ -8,7 +8,7 @@
 
 use std::rc::Rc;
 
-use super::{Diverged, PIECE, Trained, Training};
+use super::{Diagonal, Diverged, Learning, PIECE, Trained, Training};
 use crate::math::cells::Cells;
 use crate::math::hopfield::couplings::{Cost, Couplings, Fields, self_energy};
 use crate::math::lanes::{add_scaled, add_signed, dot, padded, signed_sum};
@@ -23,9 +23,13 @@ pub struct Mixing {
     patterns: Rc<Patterns>,
     /// A, with each row padded for the vector kernels.
     matrix: Vec<f64>,
-    diagonal: Vec<f64>,
+    diagonal: Diagonal,
+    /// `d`, which is zero where the diagonal is kept.
+    removed: Vec<f64>,
     rounding: f64,
     symmetric: bool,
+    /// Whether no self-connection that is kept is negative.
+    excites_itself: bool,
 }
 
 /// A p by p matrix with each row padded.
@@ -41,24 +45,28 @@ fn is_symmetric(matrix: &[f64]) -> bool {
 }
 
 impl Mixing {
-    /// `w_ij = sum_kl x^k_i A_kl x^l_j`, divided by N if `normalize`, still to be trained.
+    /// `w_ij = sum_kl x^k_i A_kl x^l_j`, divided by N if normalized, still to be trained.
     /// `matrix` is A, row by row, and there is at least one pattern.
-    pub(super) fn hebbian(patterns: Rc<Patterns>, matrix: &[f64], normalize: bool) -> Self {
+    pub(super) fn hebbian(patterns: Rc<Patterns>, matrix: &[f64], learning: Learning) -> Self {
         let neurons = patterns.neurons() as f64;
-        let divisor = if normalize { neurons } else { 1.0 };
+        let divisor = if learning.normalize { neurons } else { 1.0 };
         let scaled: Vec<f64> = matrix.iter().map(|entry| entry / divisor).collect();
         let largest = neurons * scaled.iter().map(|entry| entry.abs()).sum::<f64>();
-        Self::untrained(patterns, pad_rows(&scaled), CANCELLED * largest, is_symmetric(matrix))
+        let (rounding, symmetric) = (CANCELLED * largest, is_symmetric(matrix));
+        Self::untrained(patterns, pad_rows(&scaled), learning.diagonal, rounding, symmetric)
     }
 
     pub(super) fn untrained(
         patterns: Rc<Patterns>,
         matrix: Vec<f64>,
+        diagonal: Diagonal,
         rounding: f64,
         symmetric: bool,
     ) -> Self {
         Self {
-            diagonal: Vec::with_capacity(patterns.neurons()),
+            removed: Vec::with_capacity(patterns.neurons()),
+            diagonal,
+            excites_itself: true,
             patterns,
             matrix,
             rounding,
@@ -66,16 +74,17 @@ impl Mixing {
         }
     }
 
-    /// True while there is more to do.
-    fn extend_diagonal(&mut self) -> bool {
-        let (start, neurons) = (self.diagonal.len(), self.patterns.neurons());
+    fn extend_diagonal(&mut self) {
+        let (start, neurons) = (self.removed.len(), self.patterns.neurons());
         let mut product = vec![0.0; self.patterns.padded_count()];
         for i in start..neurons.min(start + PIECE.div_ceil(self.matrix.len())) {
             let column = self.patterns.column(i);
             self.multiply(&mut product, |row| signed_sum(column, row));
-            self.diagonal.push(signed_sum(column, &product));
+            let own = signed_sum(column, &product);
+            let kept = self.diagonal == Diagonal::Keep;
+            self.excites_itself &= !kept || own >= -self.rounding;
+            self.removed.push(if kept { 0.0 } else { own });
         }
-        self.diagonal.len() < neurons
     }
 
     /// `product = A v`, given the dot product of `v` with a row of A.
@@ -89,15 +98,16 @@ impl Mixing {
 
 impl Training for Mixing {
     fn advance(&mut self) -> Work<Result<Trained, Diverged>> {
-        if self.extend_diagonal() {
-            return Work::Going(self.diagonal.len() as f64 / self.patterns.neurons() as f64);
+        self.extend_diagonal();
+        if self.removed.len() < self.patterns.neurons() {
+            return Work::Going(self.removed.len() as f64 / self.patterns.neurons() as f64);
         }
-        let (matrix, diagonal) =
-            (std::mem::take(&mut self.matrix), std::mem::take(&mut self.diagonal));
+        let (matrix, removed) =
+            (std::mem::take(&mut self.matrix), std::mem::take(&mut self.removed));
         Work::Done(Ok(Trained::new(Self {
             patterns: self.patterns.clone(),
             matrix,
-            diagonal,
+            removed,
             ..*self
         })))
     }
@@ -108,7 +118,7 @@ impl Couplings for Mixing {
         let sums = self.patterns.padded_sums(state);
         let mut shares = vec![0.0; sums.len()];
         self.multiply(&mut shares, |row| dot(row, &sums));
-        let self_energy = self_energy(&self.diagonal, state);
+        let self_energy = self_energy(&self.removed, state);
         Box::new(Shares { mixing: self, sums, shares, self_energy })
     }
 
@@ -120,7 +130,7 @@ impl Couplings for Mixing {
         }
         let noise = self.rounding / patterns.neurons().max(10_000) as f64;
         let weight = |j: usize| match signed_sum(patterns.column(j), &product) {
-            weight if j != i && weight.abs() > noise => weight,
+            weight if (j != i || self.diagonal == Diagonal::Keep) && weight.abs() > noise => weight,
             _ => 0.0,
         };
         Some((0..patterns.neurons()).map(weight).collect())
@@ -135,7 +145,7 @@ impl Couplings for Mixing {
     }
 
     fn descends(&self) -> bool {
-        self.symmetric
+        self.symmetric && self.excites_itself
     }
 }
 
@@ -151,16 +161,14 @@ struct Shares {
 
 impl Fields for Shares {
     fn field(&self, i: usize, state: i8) -> f64 {
-        let Mixing { patterns, diagonal, .. } = &*self.mixing;
-        signed_sum(patterns.column(i), &self.shares) - diagonal[i] * f64::from(state)
+        let Mixing { patterns, removed, .. } = &*self.mixing;
+        signed_sum(patterns.column(i), &self.shares) - removed[i] * f64::from(state)
     }
 
     fn change(&mut self, i: usize, from: i8, to: i8) {
         add_signed(&mut self.sums, f64::from(to - from), self.mixing.patterns.column(i));
         self.mixing.multiply(&mut self.shares, |row| dot(row, &self.sums));
-        if from == 0 {
-            self.self_energy += self.mixing.diagonal[i];
-        }
+        self.self_energy += self.mixing.removed[i] * f64::from(to * to - from * from);
     }
 
     fn energy(&self, _: &Cells) -> f64 {

@@ -119,9 +119,7 @@ impl Fields for Following {
         let delta = f64::from(to - from);
         add_signed(&mut self.sums.patterns, delta, self.paired.patterns.column(i));
         add_scaled(&mut self.sums.partners, delta, self.paired.partners(i));
-        if from == 0 {
-            self.self_energy += self.paired.diagonal[i];
-        }
+        self.self_energy += self.paired.diagonal[i] * f64::from(to * to - from * from);
     }
 
     fn energy(&self, _: &Cells) -> f64 {

@@ -1,4 +1,4 @@
-//! The projection rule, `W = pinv(X) X` with its diagonal removed, without the matrix.
+//! The projection rule, `W = pinv(X) X`, without the matrix.
 //!
 //! `W = X^T G X`, where G inverts the p by p matrix of the patterns' dot products on a largest
 //! independent subset of them and is zero elsewhere. That is the form of `Mixing`. With a mixing
@@ -7,7 +7,7 @@
 use std::rc::Rc;
 
 use super::mixing::Mixing;
-use super::{Diverged, Trained, Training};
+use super::{Diagonal, Diverged, Trained, Training};
 use crate::math::hopfield::couplings::ROUNDING;
 use crate::math::lanes::add_scaled;
 use crate::math::patterns::Patterns;
@@ -28,6 +28,7 @@ pub struct Solver {
     inverse: Vec<f64>,
     /// A, row by row.
     mixing: Option<Vec<f64>>,
+    diagonal: Diagonal,
     solved: Option<Mixing>,
 }
 
@@ -39,12 +40,13 @@ struct Direction {
 }
 
 impl Solver {
-    pub fn new(patterns: Rc<Patterns>, mixing: Option<Vec<f64>>) -> Self {
+    pub fn new(patterns: Rc<Patterns>, mixing: Option<Vec<f64>>, diagonal: Diagonal) -> Self {
         Self {
             basis: Vec::new(),
             residuals: vec![patterns.neurons() as f64; patterns.count()],
             inverse: vec![0.0; patterns.count() * patterns.padded_count()],
             mixing,
+            diagonal,
             solved: None,
             patterns,
         }
@@ -83,7 +85,7 @@ impl Solver {
     fn weights(&mut self) -> Mixing {
         let (patterns, inverse) = (self.patterns.clone(), std::mem::take(&mut self.inverse));
         let Some(mixing) = &self.mixing else {
-            return Mixing::untrained(patterns, inverse, ROUNDING, true);
+            return Mixing::untrained(patterns, inverse, self.diagonal, ROUNDING, true);
         };
         let (count, width) = (patterns.count(), patterns.padded_count());
         let mut product = vec![0.0; inverse.len()];
@@ -98,7 +100,7 @@ impl Solver {
         };
         let symmetric = (0..count * count)
             .all(|at| gap(at).abs() <= ROUNDING * largest / patterns.neurons() as f64);
-        Mixing::untrained(patterns, product, ROUNDING * largest, symmetric)
+        Mixing::untrained(patterns, product, self.diagonal, ROUNDING * largest, symmetric)
     }
 }
 

@@ -13,6 +13,7 @@ use crate::math::floats::Matrix;
 use crate::math::hopfield::rules::{Hebb, Rule};
 use crate::math::patterns::Patterns;
 use crate::math::random::{Random, Stream};
+use crate::math::work::Work;
 
 /// The random starts on which each network is tried.
 pub const STARTS: usize = 500;
@@ -40,13 +41,13 @@ pub enum Findings {
 }
 
 pub trait Audit {
-    /// Does a short piece of the work, and gives the share that is done, or else the findings.
-    fn advance(&mut self) -> Result<Findings, f64>;
+    /// Does a short piece of the work.
+    fn advance(&mut self) -> Work<Findings>;
 }
 
 pub fn begin(
     rule: Rule,
-    course: Epochs,
+    parameters: Epochs,
     seed: u64,
     patterns: Rc<Patterns>,
     learned: &Learned,
@@ -54,32 +55,32 @@ pub fn begin(
     let (neurons, random) = (patterns.neurons(), Random::new(seed, Stream::Audit));
     if rule == Rule::Backprop {
         let weights = learned.matrix(neurons);
-        return Box::new(GradientCheck::new(weights, course.steps, &patterns, random));
+        return Box::new(GradientCheck::new(weights, parameters.steps, &patterns, random));
     }
     let before = Dreamer::new(Rc::new(Hebb::new(patterns.clone(), true)), neurons);
     let after = Dreamer::new(learned.trained(neurons).couplings, neurons);
     let sides = [before, after].map(|dreamer| (dreamer, random.clone(), 0));
-    Box::new(Census { patterns, sides, ended: 0 })
+    Box::new(SpuriousCount { patterns, sides, ended: 0 })
 }
 
-struct Census {
+struct SpuriousCount {
     patterns: Rc<Patterns>,
     /// Before and after unlearning, each with its count of spurious endings.
     sides: [(Dreamer, Random, usize); 2],
     ended: usize,
 }
 
-impl Audit for Census {
-    fn advance(&mut self) -> Result<Findings, f64> {
+impl Audit for SpuriousCount {
+    fn advance(&mut self) -> Work<Findings> {
         let Some((dreamer, random, spurious)) = self.sides.get_mut(self.ended / STARTS) else {
             let [before, after] = [0, 1].map(|side| self.sides[side].2 as f64 / STARTS as f64);
-            return Ok(Findings::Spurious { before, after });
+            return Work::Done(Findings::Spurious { before, after });
         };
         if let Some(state) = dreamer.advance(random) {
             *spurious += usize::from(is_spurious(&state, &self.patterns));
             self.ended += 1;
         }
-        Err(self.ended as f64 / (2 * STARTS) as f64)
+        Work::Going(self.ended as f64 / (2 * STARTS) as f64)
     }
 }
 
@@ -136,18 +137,18 @@ impl GradientCheck {
 }
 
 impl Audit for GradientCheck {
-    fn advance(&mut self) -> Result<Findings, f64> {
+    fn advance(&mut self) -> Work<Findings> {
         let (at, nudge) = (self.losses_taken / 2, [NUDGE, -NUDGE][self.losses_taken % 2]);
         if let Some(pair) = self.slopes.get(at).map(|slope| slope.pair) {
             self.slopes[at].difference += self.loss(pair, nudge) / (2.0 * nudge);
             self.losses_taken += 1;
-            return Err(at as f64 / self.slopes.len() as f64);
+            return Work::Going(at as f64 / self.slopes.len() as f64);
         }
         let (mut gap, mut steepest) = (0.0, FLAT / self.cue.len() as f64);
         for Slope { backprop, difference, .. } in &self.slopes {
             gap = f64::max(gap, (backprop - difference).abs());
             steepest = steepest.max(difference.abs());
         }
-        Ok(Findings::Gradient { slopes: self.slopes.clone(), error: gap / steepest })
+        Work::Done(Findings::Gradient { slopes: self.slopes.clone(), error: gap / steepest })
     }
 }

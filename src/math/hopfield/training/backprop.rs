@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use wide::f32x4;
 
-use super::{Epochs, Marked, Teacher, pairs};
+use super::{EpochRule, Epochs, Evaluation, pairs};
 use crate::math::bits::Bits;
 use crate::math::cells::Cells;
 use crate::math::floats::{Matrix, dot, flush, sigmoid};
@@ -23,7 +23,7 @@ const DECAY: [f32; 2] = [0.9, 0.99];
 /// Gradients well below this hardly move a weight.
 const FLAT: f32 = 1e-6;
 /// Weights of zero, at the start, have a loss of 1. This loss is clearly worse.
-const RUINOUS: f64 = 1.3;
+const DIVERGED_LOSS: f64 = 1.3;
 /// Smaller numbers count as zero, long before they turn denormal.
 const TINY: f32 = 1e-12;
 
@@ -93,7 +93,7 @@ impl Gradient {
 
 pub struct Backprop {
     patterns: Rc<Patterns>,
-    course: Epochs,
+    parameters: Epochs,
     random: Random,
     weights: Rc<Matrix>,
     gradient: Gradient,
@@ -106,14 +106,14 @@ pub struct Backprop {
 }
 
 impl Backprop {
-    pub fn new(patterns: Rc<Patterns>, course: Epochs, seed: u64) -> Self {
+    pub fn new(patterns: Rc<Patterns>, parameters: Epochs, seed: u64) -> Self {
         let neurons = patterns.neurons();
         Self {
             patterns,
-            course,
+            parameters,
             random: Random::new(seed, Stream::TrainingCues),
             weights: Rc::new(Matrix::zeros(neurons, neurons)),
-            gradient: Gradient::zero(neurons, course.steps),
+            gradient: Gradient::zero(neurons, parameters.steps),
             shown: 0,
             loss: 0.0,
             means: vec![[0.0; 2]; neurons * (neurons - 1) / 2],
@@ -126,7 +126,7 @@ impl Backprop {
         let (neurons, count) = (self.patterns.neurons(), self.patterns.count() as f32);
         self.left = [0, 1].map(|k| self.left[k] * f64::from(DECAY[k]));
         let [mean_share, square_share] = self.left.map(|left| (1.0 - left) as f32);
-        let stride = (self.course.rate / neurons as f64) as f32 / mean_share;
+        let stride = (self.parameters.rate / neurons as f64) as f32 / mean_share;
         let mut weights = Matrix::zeros(neurons, neurons);
         for ((i, j), [mean, square]) in pairs(neurons).zip(&mut self.means) {
             // The offsets keep both means clear of the denormal numbers.
@@ -140,30 +140,34 @@ impl Backprop {
         }
         self.weights = Rc::new(weights);
         (self.gradient, self.shown, self.loss) =
-            (Gradient::zero(neurons, self.course.steps), 0, 0.0);
+            (Gradient::zero(neurons, self.parameters.steps), 0, 0.0);
     }
 }
 
-impl Teacher for Backprop {
-    fn advance(&mut self) -> Option<Marked> {
+impl EpochRule for Backprop {
+    fn advance(&mut self) -> Option<Evaluation> {
         let (neurons, count) = (self.patterns.neurons(), self.patterns.count());
         if self.shown == count {
             self.descend();
             return None;
         }
-        let cost = (neurons * neurons + 256) * self.course.steps as usize;
+        let cost = (neurons * neurons + 256) * self.parameters.steps as usize;
         for pattern in self.patterns.rows()[self.shown..].iter().take(PIECE.div_ceil(cost)) {
             let clean = Cells::from(Bits::clone(pattern));
-            let cue = clean.with_noise(self.course.noise, self.random.word());
+            let cue = clean.with_noise(self.parameters.noise, self.random.word());
             self.loss += self.gradient.add(&self.weights, cue.on(), pattern);
             self.shown += 1;
         }
         let loss = self.loss / count as f64;
-        (self.shown == count).then(|| Marked { weights: self.weights.clone(), shown: loss, loss })
+        (self.shown == count).then(|| Evaluation {
+            weights: self.weights.clone(),
+            shown: loss,
+            loss,
+        })
     }
 
     fn margin(&self) -> f64 {
-        RUINOUS - 2.0
+        DIVERGED_LOSS - 2.0
     }
 
     /// To the two leading bytes, which halves a link and moves a weight by at most 0.4%.

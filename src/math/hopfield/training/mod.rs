@@ -70,7 +70,7 @@ fn pairs(neurons: usize) -> impl Iterator<Item = (usize, usize)> {
 }
 
 /// Some weights, and how they did.
-struct Marked {
+struct Evaluation {
     weights: Rc<Matrix>,
     /// The point of the curve.
     shown: f64,
@@ -78,9 +78,9 @@ struct Marked {
     loss: f64,
 }
 
-trait Teacher {
+trait EpochRule {
     /// Does a short piece of work. Now and then it gives the weights after 0, 1, 2… epochs.
-    fn advance(&mut self) -> Option<Marked>;
+    fn advance(&mut self) -> Option<Evaluation>;
 
     /// Training has diverged once the loss is above twice its start and this.
     fn margin(&self) -> f64;
@@ -92,7 +92,7 @@ trait Teacher {
 }
 
 pub struct Trainer {
-    teacher: Box<dyn Teacher>,
+    rule: Box<dyn EpochRule>,
     neurons: usize,
     epochs: u32,
     curve: Rc<[f64]>,
@@ -102,13 +102,13 @@ pub struct Trainer {
 
 impl Trainer {
     /// `rule` is one of the two, and there is at least one pattern.
-    pub fn new(rule: Rule, course: Epochs, seed: u64, patterns: Rc<Patterns>) -> Self {
+    pub fn new(rule: Rule, parameters: Epochs, seed: u64, patterns: Rc<Patterns>) -> Self {
         let neurons = patterns.neurons();
-        let teacher: Box<dyn Teacher> = match rule {
-            Rule::Backprop => Box::new(backprop::Backprop::new(patterns, course, seed)),
-            _ => Box::new(unlearning::Unlearning::new(patterns, course.rate, seed)),
+        let rule: Box<dyn EpochRule> = match rule {
+            Rule::Backprop => Box::new(backprop::Backprop::new(patterns, parameters, seed)),
+            _ => Box::new(unlearning::Unlearning::new(patterns, parameters.rate, seed)),
         };
-        Self { teacher, neurons, epochs: course.epochs, curve: Rc::new([]), latest: None }
+        Self { rule, neurons, epochs: parameters.epochs, curve: Rc::new([]), latest: None }
     }
 
     /// The same training with another end, unless it is past that already.
@@ -125,39 +125,41 @@ impl Trainer {
         self.curve.len() as f64 / f64::from(self.epochs + 1)
     }
 
-    /// Does a short piece of the work, or else gives its outcome.
-    pub fn work(&mut self) -> Option<Learned> {
+    /// Does a short piece of the work.
+    pub fn work(&mut self) -> Work<Learned> {
         let epoch = self.curve.len();
         let over = |guard: &Guard<Matrix>| guard.diverged || epoch > self.epochs as usize;
         if let Some((weights, guard)) = self.latest.as_ref().filter(|(_, guard)| over(guard)) {
-            let weight = |(i, j): (usize, usize)| self.teacher.rounded(weights.cells(i)[j]);
-            return Some(Learned {
+            let weight = |(i, j): (usize, usize)| self.rule.rounded(weights.cells(i)[j]);
+            return Work::Done(Learned {
                 weights: pairs(self.neurons).map(weight).collect(),
                 curve: self.curve.clone(),
                 kept: guard.kept().map(|epoch| epoch as u32),
             });
         }
-        let Marked { weights, shown, loss } = self.teacher.advance()?;
+        let Some(Evaluation { weights, shown, loss }) = self.rule.advance() else {
+            return Work::Going(self.done());
+        };
         let mut guard = match self.latest.take() {
             Some((_, guard)) => guard,
-            None => Guard::new(weights.clone(), loss, self.teacher.margin()),
+            None => Guard::new(weights.clone(), loss, self.rule.margin()),
         };
         let largest = weights.largest_size().into();
         self.latest = Some((guard.admit(epoch as u64, weights, loss, largest), guard));
         self.curve = self.curve.iter().copied().chain([shown]).collect();
-        None
+        Work::Going(self.done())
     }
 }
 
 impl Training for Trainer {
     fn advance(&mut self) -> Work<Result<Trained, Diverged>> {
         match self.work() {
-            Some(learned) => {
+            Work::Done(learned) => {
                 let (converged, epochs) = (learned.kept.is_none(), learned.curve.len() - 1);
                 let convergence = Some(Convergence { converged, epochs });
                 Work::Done(Ok(Trained { convergence, ..learned.trained(self.neurons) }))
             }
-            None => Work::Going(self.done()),
+            Work::Going(done) => Work::Going(done),
         }
     }
 }

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use super::{Marked, Teacher};
+use super::{EpochRule, Evaluation};
 use crate::math::bits::Bits;
 use crate::math::cells::Cells;
 use crate::math::floats::Matrix;
@@ -85,17 +85,17 @@ impl Unlearning {
     }
 }
 
-impl Teacher for Unlearning {
-    fn advance(&mut self) -> Option<Marked> {
+impl EpochRule for Unlearning {
+    fn advance(&mut self) -> Option<Evaluation> {
         let (neurons, count) = (self.patterns.neurons(), self.patterns.count());
-        let nightly = dreams_per_epoch(count);
+        let per_epoch = dreams_per_epoch(count);
         match &mut self.phase {
             Phase::Adding(_, _, next) if *next == neurons => {
                 let couplings = Rc::new(rules::Matrix::symmetric(neurons, &self.weights));
                 self.phase = Phase::Dreaming(Dreamer::new(couplings, neurons).into(), Vec::new());
             }
             Phase::Adding(hebb, factor, next) => {
-                let end = neurons.min(*next + PIECE.div_ceil(neurons * nightly));
+                let end = neurons.min(*next + PIECE.div_ceil(neurons * per_epoch));
                 let weights = Rc::make_mut(&mut self.weights);
                 for i in std::mem::replace(next, end)..end {
                     let terms = weights.cells_mut(i).iter_mut().zip(hebb.row(i)?);
@@ -104,24 +104,24 @@ impl Teacher for Unlearning {
             }
             Phase::Dreaming(dreamer, dreams) => {
                 dreams.push(Rc::new(dreamer.advance(&mut self.random)?));
-                if dreams.len() == nightly {
+                if dreams.len() == per_epoch {
                     self.phase = Phase::Testing(dreamer.network.clone(), dreams.clone(), 0, 0);
                 }
             }
-            Phase::Testing(network, _, tested, restless) if *tested < count => {
+            Phase::Testing(network, _, tested, unstable) if *tested < count => {
                 let pattern = Bits::clone(&self.patterns.rows()[*tested]);
                 let state = network.in_state(Cells::from(pattern));
-                *restless += (0..neurons).filter(|&i| state.would_change(i)).count();
+                *unstable += (0..neurons).filter(|&i| state.would_change(i)).count();
                 *tested += 1;
             }
-            Phase::Testing(_, dreams, _, restless) => {
+            Phase::Testing(_, dreams, _, unstable) => {
                 let spurious = dreams.iter().filter(|dream| is_spurious(dream, &self.patterns));
-                let shown = spurious.count() as f64 / nightly as f64;
-                let loss = *restless as f64 / (neurons * count) as f64;
+                let shown = spurious.count() as f64 / per_epoch as f64;
+                let loss = *unstable as f64 / (neurons * count) as f64;
                 let dreams = Rc::new(Patterns::new(neurons, std::mem::take(dreams)));
-                let factor = -self.rate * count as f64 / nightly as f64;
+                let factor = -self.rate * count as f64 / per_epoch as f64;
                 self.phase = Phase::Adding(Hebb::new(dreams, true), factor, 0);
-                return Some(Marked { weights: self.weights.clone(), shown, loss });
+                return Some(Evaluation { weights: self.weights.clone(), shown, loss });
             }
         }
         None

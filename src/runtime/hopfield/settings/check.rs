@@ -6,15 +6,17 @@ use super::{Bias, Clamp, Cue, HopfieldSettings};
 use crate::error::{Error, Result};
 use crate::limits::{self, at_most};
 use crate::math::grid::Grid;
-use crate::math::hopfield::rules::Rule;
+use crate::math::hopfield::rules::{Diagonal, Family, Learning, Rule};
 use crate::math::hopfield::transform::Transform;
+use crate::math::neuron::Activation;
 use crate::runtime::json::Choice;
-use crate::words::{count, grouped};
+use crate::words::{count, grouped, list};
 
 /// A place in the scene, which is written out only if something is wrong there.
 pub enum Place {
     Key(&'static str),
     Pattern(usize),
+    Cue(usize),
 }
 
 impl fmt::Display for Place {
@@ -22,24 +24,96 @@ impl fmt::Display for Place {
         match self {
             Self::Key(key) => formatter.write_str(key),
             Self::Pattern(k) => write!(formatter, "patterns[{k}]"),
+            Self::Cue(k) => write!(formatter, "cues[{k}]"),
         }
     }
 }
 
 pub fn check(scene: &HopfieldSettings) -> Result<()> {
     grid(scene.grid)?;
+    if scene.random.count > 0 {
+        let (cause, fix) = ("sentences can't be stored beside random patterns", "Leave this out");
+        refuse_if(scene.is_text(), "random", cause, fix)?;
+        return check(&scene.with_random_patterns(0));
+    }
     text(scene)?;
+    matrix(scene)?;
     agreement(scene)?;
     if scene.is_modern() {
-        return super::modern::check(scene);
+        super::modern::check(scene)?;
+        return load(scene);
+    }
+    noise(scene)?;
+    super::cues::check_size(scene.cues.len(), scene.grid)?;
+    if !scene.gives_weights() {
+        scene.learning.check()?;
     }
     motion(scene)?;
     load(scene)?;
     comparison(scene)
 }
 
+fn refuse_if(wrong: bool, place: &str, cause: &str, fix: &str) -> Result<()> {
+    if wrong { Err(Error::new(place, cause, fix)) } else { Ok(()) }
+}
+
+impl Learning {
+    /// Refuses settings that the rule can't follow.
+    pub fn check(self) -> Result<()> {
+        let rule = self.rule.descriptor();
+        if self.diagonal == Diagonal::Keep && !rule.has_diagonal {
+            let cause = format!("the rule {} gives no self-connections", rule.name);
+            let rules = list(&Rule::names_where(|rule| rule.has_diagonal), "or");
+            return Err(Error::new("diagonal", cause, format!("Use {rules}, or a zero diagonal")));
+        }
+        refuse_if(
+            rule.family == Family::Dense && self.activation != Activation::Sign,
+            "activation",
+            "the dense rule is for sign neurons only",
+            "Use \"sign\", or another rule",
+        )
+    }
+}
+
+fn noise(scene: &HopfieldSettings) -> Result<()> {
+    if scene.flips == 0 {
+        return Ok(());
+    }
+    let cause = "a number of flips stands in place of noise, and the scene has both";
+    refuse_if(scene.noise > 0.0, "flips", cause, "Set one of them to 0")?;
+    let known = match scene.cue {
+        Cue::Pattern(_) => scene.grid.len(),
+        _ => scene.cue_cells().known().count(),
+    };
+    let cause = format!("the cue has only {}", count(known, "known cell"));
+    refuse_if(scene.flips > known, "flips", &cause, "Flip fewer, or give another cue")
+}
+
+fn matrix(scene: &HopfieldSettings) -> Result<()> {
+    let (both, one) =
+        ("a matrix stands in place of patterns, and the scene has both", "Remove one of them");
+    let place = if scene.random_weights { "random_weights" } else { "weights" };
+    refuse_if(scene.gives_weights() && !scene.patterns.is_empty(), place, both, one)?;
+    let cause = "the scene also gives a matrix of its own";
+    refuse_if(scene.random_weights && scene.weights.is_some(), place, cause, one)?;
+    refuse_if(
+        scene.symmetrise && !scene.gives_weights(),
+        "symmetrise",
+        "the scene has no matrix of weights",
+        "Give weights or random weights, or leave this out",
+    )?;
+    let neurons = if scene.random_weights { scene.grid.len() } else { 0 };
+    at_most(
+        place,
+        neurons,
+        limits::WRITTEN_MATRIX_NEURONS,
+        "neurons",
+        "Use a grid of at most 32 by 32",
+    )
+}
+
 fn comparison(scene: &HopfieldSettings) -> Result<()> {
-    if scene.weights.is_some() && !scene.compare.is_empty() {
+    if scene.gives_weights() && !scene.compare.is_empty() {
         let cause = "the scene gives its weights, so no rule has anything to learn";
         return Err(Error::new("compare", cause, "Give patterns, or leave this out"));
     }
@@ -49,8 +123,8 @@ fn comparison(scene: &HopfieldSettings) -> Result<()> {
             return Err(Error::new("compare", cause, "List each rule once"));
         }
     }
-    let mut rivals = scene.rules().skip(1);
-    rivals.try_for_each(|rule| check(&scene.under(rule)).map_err(|error| error.within("compare")))
+    let mut others = scene.rules().skip(1);
+    others.try_for_each(|rule| check(&scene.under(rule)).map_err(|error| error.within("compare")))
 }
 
 pub fn grid(grid: Grid) -> Result<()> {
@@ -76,6 +150,7 @@ pub fn sizes(scene: &HopfieldSettings) -> impl Iterator<Item = (Place, usize)> {
     let patterns = scene.patterns.iter().enumerate();
     let patterns =
         patterns.filter_map(|(k, pattern)| Some((Place::Pattern(k), pattern.source.fixed_len()?)));
+    let cues = scene.cues.iter().enumerate().map(|(k, cue)| (Place::Cue(k), cue.cells.len()));
     let others = [
         ("weights", scene.weights.as_ref().map(|weights| weights.len().isqrt())),
         ("cue", if let Cue::Cells(cue) = &scene.cue { Some(cue.len()) } else { None }),
@@ -83,7 +158,9 @@ pub fn sizes(scene: &HopfieldSettings) -> impl Iterator<Item = (Place, usize)> {
         ("bias", if let Bias::Each(each) = &scene.bias { Some(each.len()) } else { None }),
         ("clamp", if let Clamp::Cells(cells) = &scene.clamp { Some(cells.len()) } else { None }),
     ];
-    patterns.chain(others.into_iter().filter_map(|(place, size)| Some((Place::Key(place), size?))))
+    patterns
+        .chain(others.into_iter().filter_map(|(place, size)| Some((Place::Key(place), size?))))
+        .chain(cues)
 }
 
 fn text(scene: &HopfieldSettings) -> Result<()> {
@@ -139,14 +216,7 @@ fn agreement(scene: &HopfieldSettings) -> Result<()> {
         let cause = format!("the scene has {}", count(scene.patterns.len(), "pattern"));
         return Err(Error::new("cue.pattern", cause, "Give the index of one, counting from 0"));
     }
-    if scene.weights.is_some() && !scene.patterns.is_empty() {
-        return Err(Error::new(
-            "weights",
-            "a matrix stands in place of patterns, and the scene has both",
-            "Remove one of them",
-        ));
-    }
-    if scene.damage > 0.0 && scene.learning.rule == Rule::Dense && scene.weights.is_none() {
+    if scene.damage > 0.0 && scene.learning.rule == Rule::Dense && !scene.gives_weights() {
         return Err(Error::new(
             "damage",
             "the dense rule has no pair connections to cut",
@@ -179,16 +249,18 @@ fn motion(scene: &HopfieldSettings) -> Result<()> {
         );
         return Err(Error::new("mixing", cause, "Give it one row and one column for each pattern"));
     }
-    if !matches!(scene.learning.rule, Rule::Hebb | Rule::Projection) {
+    if !scene.learning.rule.descriptor().mixes {
         let cause = format!("the rule {} can't mix patterns", scene.learning.rule.name());
-        return Err(Error::new("mixing", cause, "Use hebb or projection, or no mixing"));
+        let rules = list(&Rule::names_where(|rule| rule.mixes), "or");
+        return Err(Error::new("mixing", cause, format!("Use {rules}, or no mixing")));
     }
     Ok(())
 }
 
 fn load(scene: &HopfieldSettings) -> Result<()> {
     const LESS: &str = "Use fewer patterns or a smaller grid";
-    let (rule, neurons, patterns) = (scene.learning.rule, scene.grid.len(), scene.patterns.len());
+    let (rule, neurons, patterns) =
+        (scene.learning.rule.descriptor(), scene.grid.len(), scene.patterns.len());
     let cells = neurons as u64 * patterns as u64;
     at_most("patterns", patterns, limits::PATTERNS, "patterns", "Use fewer")?;
     at_most(
@@ -198,29 +270,17 @@ fn load(scene: &HopfieldSettings) -> Result<()> {
         "stored cells (neurons times patterns)",
         LESS,
     )?;
-    let place = format!("patterns, under the rule {}", rule.name());
-    let work = if rule == Rule::Hebb && scene.mixing.is_none() {
-        limits::HEBB_WORK
-    } else {
-        limits::RULE_WORK
+    let place = format!("patterns, under the rule {}", rule.name);
+    let work = if scene.mixing.is_some() { limits::RULE_WORK } else { rule.most_work };
+    at_most(&place, patterns, rule.most_patterns, "patterns", "Use fewer")?;
+    let fix = match rule.family {
+        Family::Pairs => format!("{LESS}, or the rule projection"),
+        _ => LESS.to_owned(),
     };
+    at_most(&place, cells, rule.most_cells, "stored cells (neurons times patterns)", &fix)?;
     at_most(&place, cells * patterns as u64, work, "for neurons times patterns squared", LESS)?;
-    match rule {
-        Rule::Projection => {
-            at_most(&place, patterns, limits::PROJECTION_PATTERNS, "patterns", "Use fewer")?
-        }
-        Rule::Storkey | Rule::Perceptron => {
-            let fix = format!("{LESS}, or the rule projection");
-            at_most(
-                &place,
-                cells,
-                limits::PARTNER_CELLS,
-                "stored cells (neurons times patterns)",
-                &fix,
-            )?;
-        }
-        Rule::Backprop | Rule::Unlearning => scene.check_epochs()?,
-        Rule::Hebb | Rule::Dense | Rule::Modern => {}
+    if rule.family == Family::Epochs {
+        scene.check_epochs()?;
     }
     if scene.damage > 0.0 {
         let fix = "Use a grid of at most 64 by 64, or set damage to 0";

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Bias, Clamp, Cue, HopfieldSettings};
+use super::{Bias, Clamp, Cue, HopfieldSettings, KeptCue};
 use crate::error::{Error, Result};
 use crate::limits::{self, at_most};
 use crate::math::bits::Bits;
@@ -13,7 +13,16 @@ use crate::runtime::builtin::Set;
 use crate::runtime::cue::Cued;
 use crate::runtime::import::Data;
 use crate::runtime::pattern::{Pattern, Source};
+use crate::runtime::stretch::Original;
 use crate::words::count;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Originals {
+    cue: Original<Cue>,
+    cues: Original<Vec<KeptCue>>,
+    clamp: Original<Clamp>,
+    bias: Original<Bias>,
+}
 
 impl HopfieldSettings {
     /// Stretches drawings to the new grid; built-in patterns are drawn anew.
@@ -26,31 +35,38 @@ impl HopfieldSettings {
         let stand_ins = self.patterns.iter().zip(Set::Random.members(to));
         let patterns =
             stand_ins.map(|(_, builtin)| Pattern::new("", Source::Builtin(builtin))).collect();
-        let Self { learning, backprop, unlearning, damage, .. } = self.clone();
-        let rules = Self { learning, backprop, unlearning, damage, ..Self::default() };
+        let Self { learning, backprop, unlearning, damage, random, .. } = self.clone();
+        let rules = Self { learning, backprop, unlearning, damage, random, ..Self::default() };
         super::check::check(&Self { grid: to, patterns, ..rules })?;
+        super::cues::check_size(self.cues.len(), to)?;
         for pattern in &mut self.patterns {
             pattern.source.resize(from, to);
         }
-        match &mut self.cue {
-            Cue::Cells(cue) => *cue = Rc::new(from.stretch_cells(cue, to)),
-            Cue::Grey(cue) => *cue = Rc::new(cue.stretched(from, to)),
-            _ => {}
-        }
-        if let Clamp::Cells(cells) = &self.clamp {
-            self.clamp = Clamp::of(from.stretch(cells, to));
-        }
-        if let Bias::Each(each) = &mut self.bias {
-            *each = (0..to.len()).map(|i| each[from.under(to, i)]).collect();
-        }
+        let Originals { cue, cues, clamp, bias } = &mut self.originals;
+        cue.resize(&mut self.cue, from, to, |cue, from, to| match cue {
+            Cue::Cells(cells) => Cue::Cells(Rc::new(from.stretch_cells(cells, to))),
+            Cue::Grey(greys) => Cue::Grey(Rc::new(greys.stretched(from, to))),
+            other => other.clone(),
+        });
+        cues.resize(&mut self.cues, from, to, |cues, from, to| {
+            let cells = |cue: &KeptCue| Rc::new(from.stretch_cells(&cue.cells, to));
+            cues.iter().map(|cue| KeptCue { name: cue.name.clone(), cells: cells(cue) }).collect()
+        });
+        clamp.resize(&mut self.clamp, from, to, Clamp::stretched);
+        bias.resize(&mut self.bias, from, to, |bias, from, to| match bias {
+            Bias::Each(each) => {
+                Bias::Each((0..to.len()).map(|i| each[from.under(to, i)]).collect())
+            }
+            uniform => uniform.clone(),
+        });
         self.grid = to;
         Ok(())
     }
 
     /// Stores a new pattern and makes it the cue.
     pub fn store(&mut self, pattern: Pattern) {
-        self.cue = Cue::Pattern(self.patterns.len());
         self.append([pattern]);
+        self.cue = Cue::Pattern(self.patterns.len() - 1);
     }
 
     pub fn append(&mut self, patterns: impl IntoIterator<Item = Pattern>) {
@@ -60,17 +76,30 @@ impl HopfieldSettings {
         });
     }
 
-    /// Keeps the mixing matrix in step with a change to the list of patterns, which returns the
-    /// index that each had before. A sequence stays a sequence.
+    /// Keeps the cue and the mixing matrix in step with a change to the list of patterns, which
+    /// returns the index that each had before. A sequence stays a sequence.
     fn change_patterns(&mut self, change: impl FnOnce(&mut Vec<Pattern>) -> Vec<usize>) {
         let in_sequence = self.mixing.as_ref().is_some_and(|mixing| *mixing == self.sequence());
-        let mut sources = change(&mut self.patterns);
+        let (listed, random) = (self.patterns.len(), self.random.count);
+        // The random patterns stay last, so new ones are numbered after them.
+        let renumber = |index: usize| if index < listed { index } else { index + random };
+        let sources = change(&mut self.patterns).into_iter().map(renumber);
+        let mut sources: Vec<usize> = sources.chain(listed..listed + random).collect();
+        let moved = |before: usize| sources.iter().position(|&source| source == before);
+        self.meant = self.meant.filter(|&meant| meant < listed + random).and_then(moved);
+        if let Cue::Pattern(cued) = &mut self.cue {
+            *cued = moved(*cued).unwrap_or(*cued);
+        }
         // One past the limit is enough for the check to refuse it.
         sources.truncate(limits::MIXED_PATTERNS + 1);
+        self.remix(in_sequence, &sources);
+    }
+
+    fn remix(&mut self, in_sequence: bool, sources: &[usize]) {
         self.mixing = match in_sequence {
             _ if sources.is_empty() => None,
             true => Some(self.sequence()),
-            false => self.mixing_among(&sources).map(Rc::from),
+            false => self.mixing_among(sources).map(Rc::from),
         };
     }
 
@@ -81,14 +110,14 @@ impl HopfieldSettings {
             Data::Patterns { grid, patterns } => {
                 Self { grid, patterns, cue: Cue::Pattern(0), ..default }
             }
-            Data::Weights { grid, weights } => Self { grid, weights: Some(weights), ..default },
+            Data::Weights { grid, weights, .. } => Self { grid, weights: Some(weights), ..default },
             _ => return None,
         })
     }
 
     /// Whether patterns from files can join it.
     pub fn takes_pictures(&self) -> bool {
-        !self.is_text() && self.weights.is_none()
+        !self.is_text() && !self.gives_weights()
     }
 
     /// Stores patterns that were made for the grid `from`, and cues the first. Pictures of
@@ -108,7 +137,7 @@ impl HopfieldSettings {
         }
         let (cells, fix) = (self.patterns.len() as u64 * to.len() as u64, "Add fewer");
         at_most("the patterns", cells, limits::STORED_CELLS, "stored cells", fix)?;
-        self.patterns[first..].iter_mut().for_each(|pattern| pattern.source.resize(from, to));
+        self.patterns[first..].iter_mut().for_each(|pattern| pattern.source.stretch(from, to));
         let [from, to] = [from, to].map(|grid| format!("{} by {}", grid.width, grid.height));
         Ok(Some(format!("Adding stretches the patterns from {from} to {to}.")))
     }
@@ -122,20 +151,14 @@ impl HopfieldSettings {
     }
 
     pub fn remove(&mut self, index: usize) {
-        match self.cue {
-            Cue::Pattern(cued) if cued == index => {
-                self.cue = match self.patterns[index].source.text() {
-                    Some(sentence) => Cue::Text(sentence.to_owned()),
-                    None if self.is_modern() => {
-                        Cue::Grey(self.patterns[index].source.greys(self.grid))
-                    }
-                    None => Cue::Cells(Rc::new(
-                        Rc::unwrap_or_clone(self.patterns[index].source.bits(self.grid)).into(),
-                    )),
-                };
-            }
-            Cue::Pattern(cued) if cued > index => self.cue = Cue::Pattern(cued - 1),
-            _ => {}
+        if self.cue == Cue::Pattern(index) {
+            self.cue = match self.patterns[index].source.text() {
+                Some(sentence) => Cue::Text(sentence.to_owned()),
+                None if self.is_modern() => Cue::Grey(self.patterns[index].source.greys(self.grid)),
+                None => Cue::Cells(Rc::new(
+                    Rc::unwrap_or_clone(self.patterns[index].source.bits(self.grid)).into(),
+                )),
+            };
         }
         self.change_patterns(|list| {
             list.remove(index);
@@ -144,7 +167,23 @@ impl HopfieldSettings {
         self.fit_text();
     }
 
+    /// A cue that was one of the random patterns that go becomes the first pattern, or blank.
+    pub fn set_random_count(&mut self, count: usize) {
+        let in_sequence = self.mixing.as_ref().is_some_and(|mixing| *mixing == self.sequence());
+        self.random.count = count;
+        let total = self.pattern_count();
+        let all: Vec<usize> = (0..total.min(limits::MIXED_PATTERNS + 1)).collect();
+        self.remix(in_sequence, &all);
+        self.cue = match self.cue.clone() {
+            Cue::Pattern(_) if total == 0 => Cue::Blank,
+            Cue::Pattern(cued) if cued >= total => Cue::Pattern(0),
+            Cue::Blank if count > 0 => Cue::Pattern(self.patterns.len()),
+            cue => cue,
+        };
+    }
+
     pub fn remove_all(&mut self) {
+        self.set_random_count(0);
         while let Some(last) = self.patterns.len().checked_sub(1) {
             self.remove(last);
         }
@@ -156,10 +195,11 @@ impl HopfieldSettings {
             |source: &Source| self.patterns.iter().any(|pattern| pattern.source == *source);
         let members = set.members(self.grid).map(Source::Builtin);
         let new: Vec<Source> = members.filter(|source| !present(source)).take(most).collect();
-        if !new.is_empty() {
-            self.cue = Cue::Pattern(self.patterns.len());
-        }
+        let first = self.patterns.len();
         self.append(new.into_iter().map(|source| Pattern::new("", source)));
+        if first < self.patterns.len() {
+            self.cue = Cue::Pattern(first);
+        }
     }
 
     /// Cues the mixture of three stored patterns, chosen by `seed`, if there are three.

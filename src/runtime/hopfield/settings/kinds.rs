@@ -7,9 +7,10 @@ use serde_json::{Value, json};
 use super::{Bias, Cue};
 use crate::error::Result;
 use crate::limits::{self, MAGNITUDE, NEURONS};
-use crate::math::hopfield::rules::Rule;
+use crate::math::hopfield::rules::{Diagonal, Rule};
 use crate::math::hopfield::run::Update;
 use crate::math::hopfield::transform::Transform;
+use crate::math::neuron::Activation;
 use crate::runtime::json::{Choice, Node, number, numbers};
 use crate::runtime::settings::kinds::{Custom, Kind, NAME, REAL};
 use crate::runtime::settings::shape::Shape;
@@ -61,6 +62,28 @@ impl Choice for Rule {
 
     fn label(self) -> &'static str {
         self.descriptor().label
+    }
+}
+
+impl Choice for Diagonal {
+    const NAMES: &[(&str, Self)] = &[("zero", Self::Zero), ("keep", Self::Keep)];
+
+    fn label(self) -> &'static str {
+        match self {
+            Self::Zero => "None (zero diagonal)",
+            Self::Keep => "Kept",
+        }
+    }
+}
+
+impl Choice for Activation {
+    const NAMES: &[(&str, Self)] = &[("sign", Self::Sign), ("binary", Self::Binary)];
+
+    fn label(self) -> &'static str {
+        match self {
+            Self::Sign => "+1 and −1",
+            Self::Binary => "1 and 0",
+        }
     }
 }
 

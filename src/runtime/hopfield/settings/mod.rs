@@ -1,12 +1,16 @@
 //! The keys of the memory lab.
 
 mod check;
+mod cues;
 pub mod edit;
 mod kinds;
 mod modern;
+mod random;
 mod table;
 mod training;
 
+pub use cues::KeptCue;
+pub use random::RandomPatterns;
 pub use table::HopfieldSettings;
 
 use std::rc::Rc;
@@ -69,11 +73,20 @@ impl Cued for HopfieldSettings {
     }
 
     fn put_cue(&mut self, cells: Cells) {
+        self.remember_pattern();
         (self.cue, self.displace) = (Cue::Cells(Rc::new(cells)), 0);
     }
 
     fn noise(&mut self) -> &mut f64 {
         &mut self.noise
+    }
+
+    fn with_noise(&mut self, cells: &Cells, seed: u64) -> Cells {
+        self.noisy(cells, seed)
+    }
+
+    fn remove_noise(&mut self) {
+        (self.noise, self.flips) = (0.0, 0);
     }
 
     fn clamp(&mut self) -> &mut Clamp {
@@ -90,12 +103,44 @@ impl Bias {
             Self::Each(ref each) => each.clone(),
         }
     }
+
+    /// The same, but only one number if it is the same for all.
+    pub fn compact(&self) -> Rc<[f64]> {
+        self.values(1)
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.compact().iter().all(|&bias| bias == 0.0)
+    }
 }
 
 impl HopfieldSettings {
-    /// The cue before noise.
+    /// The cue before noise. A random pattern has no cells until it is [drawn](Self::drawn), and
+    /// stands here as all off.
     pub fn cue_cells(&self) -> Cells {
-        self.cue_from(|index| self.patterns[index].source.bits(self.grid))
+        self.cue_from(|index| match self.patterns.get(index) {
+            Some(pattern) => pattern.source.bits(self.grid),
+            None => Rc::new(Bits::filled(self.grid.len(), false)),
+        })
+    }
+
+    pub fn has_noise(&self) -> bool {
+        self.noise > 0.0 || self.flips > 0
+    }
+
+    /// A cue with this scene's noise.
+    pub fn noisy(&self, cue: &Cells, seed: u64) -> Cells {
+        match self.flips {
+            0 => cue.with_noise(self.noise, seed),
+            flips => cue.with_flips(flips, seed),
+        }
+    }
+
+    /// To be called before a cue is rewritten.
+    fn remember_pattern(&mut self) {
+        if let Cue::Pattern(index) = self.cue {
+            self.meant = Some(index);
+        }
     }
 
     /// The same, for a caller that has the patterns' cells at hand.
@@ -120,7 +165,7 @@ impl HopfieldSettings {
 
     /// The mixing matrix that leads from each pattern to the next, and from the last to the first.
     pub fn sequence(&self) -> Rc<[f64]> {
-        let count = self.patterns.len().min(crate::limits::MIXED_PATTERNS + 1);
+        let count = self.pattern_count().min(crate::limits::MIXED_PATTERNS + 1);
         (0..count * count).map(|at| f64::from(at / count == (at % count + 1) % count)).collect()
     }
 
@@ -128,8 +173,8 @@ impl HopfieldSettings {
     pub fn stored_field(&self) -> f64 {
         let neurons = self.grid.len() as f64;
         match self.learning {
-            _ if self.learning.normalize || self.weights.is_some() => 1.0,
-            Learning { rule: Rule::Hebb, .. } => neurons,
+            _ if self.learning.normalize || self.gives_weights() => 1.0,
+            Learning { rule, .. } if rule.descriptor().is_sum => neurons,
             Learning { rule: Rule::Dense, power: Some(power), .. } => {
                 (1..power).fold(f64::from(power), |field, _| field * neurons)
             }
@@ -148,7 +193,10 @@ impl HopfieldSettings {
     }
 
     pub fn label(&self, index: usize) -> String {
-        self.patterns[index].label(index)
+        match self.patterns.get(index) {
+            Some(pattern) => pattern.label(index),
+            None => self.random_pattern(index - self.patterns.len(), 0).label(index),
+        }
     }
 
     /// The sentences and the fragment of a text memory; nothing in any other scene.
@@ -175,7 +223,7 @@ impl HopfieldSettings {
 
     /// The same scene under one rule alone.
     pub fn under(&self, rule: Rule) -> Self {
-        Self { learning: Learning { rule, ..self.learning }, compare: Vec::new(), ..self.clone() }
+        Self { learning: self.learning.under(rule), compare: Vec::new(), ..self.clone() }
     }
 
     /// Whether both have the same patterns.

@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
+use super::cues::{KEPT_CUE, MOST_CUES};
+use super::edit::Originals;
 use super::kinds::{BIAS, CUE, TRANSFORM};
-use super::{Bias, Clamp, Cue, EpochSettings, check};
+use super::{Bias, Clamp, Cue, EpochSettings, KeptCue, RandomPatterns, check};
 use crate::error::Result;
 use crate::limits::{self, MAGNITUDE, NEURONS};
 use crate::math::cells::Unknown;
@@ -21,27 +23,32 @@ use crate::runtime::settings::kinds::{
 };
 use crate::runtime::settings::{Settings, settings};
 
+/// The most steps in the strip.
+const STRIP_STEPS: usize = 10;
+
 settings! {
     pub struct HopfieldSettings {
         grid: Grid = Grid::new(16, 16) => {
-            key: "width" at grid.width,
+            key: "width",
+            get: |scene| (!scene.is_text()).then_some(scene.grid.width),
+            set: |scene, side| scene.grid.width = side,
             kind: Whole(1..=NEURONS),
             label: "Width",
             help: "Of the grid. One side follows from the other; with nothing to measure, each is 16",
             default: "one row",
             panels: &["settings"],
             retrains: true,
-            only_if: |scene| !scene.is_text(),
             always: |_| true,
         } {
-            key: "height" at grid.height,
+            key: "height",
+            get: |scene| (!scene.is_text()).then_some(scene.grid.height),
+            set: |scene, side| scene.grid.height = side,
             kind: Whole(1..=NEURONS),
             label: "Height",
             help: "Of the grid",
             default: "one row",
             panels: &["settings"],
             retrains: true,
-            only_if: |scene| !scene.is_text(),
             always: |_| true,
         },
         patterns: Vec<Pattern> = Vec::new() => {
@@ -49,7 +56,7 @@ settings! {
             label: "Patterns",
             help: "Each is [cells](scenes.md#cells), or an object with one of `cells`, \
                 [`grey`](learning.md#the-modern-network), `builtin`, `written` and `text`, and \
-                optionally `name` and `enabled`",
+                optionally `name`, `enabled` and `size`, the `[width, height]` on which its cells were drawn",
             panels: &["patterns"],
             retrains_unless: |a, b| store_alike(&a.patterns, &b.patterns),
         },
@@ -80,6 +87,7 @@ settings! {
             label: "Back-propagation",
             help: "How that rule [trains](learning.md#training)",
             panels: &["training"],
+            retrains: true,
             write_with: |scene| scene.write_epochs(Rule::Backprop),
         },
         unlearning: EpochSettings = EpochSettings::usual(Rule::Unlearning) => {
@@ -87,6 +95,7 @@ settings! {
             label: "Unlearning",
             help: "How that rule [trains](learning.md#training)",
             panels: &["training"],
+            retrains: true,
             write_with: |scene| scene.write_epochs(Rule::Unlearning),
         } {
             key: "normalize" at learning.normalize,
@@ -203,7 +212,90 @@ settings! {
             label: "Most sweeps",
             help: "The run stops after this many",
             panels: &["settings"],
+        } {
+            key: "activation" at learning.activation,
+            kind: OneOf,
+            label: "Neurons",
+            help: "With `binary`, a neuron that is off puts out 0 in place of −1",
+            panels: &["settings"],
+            retrains: true,
+        } {
+            key: "diagonal" at learning.diagonal,
+            kind: OneOf,
+            label: "Self-connections",
+            help: "`keep` leaves those that `hebb`, `covariance`, `projection` or `random_weights` \
+                gives. They count in fields and energy",
+            panels: &["rule"],
+            retrains: true,
+        } {
+            key: "activity" at learning.activity,
+            kind: Optional(SHARE),
+            label: "Activity",
+            help: "For `covariance`: the share a of cells that are on",
+            default: "that of the stored patterns",
+            panels: &["rule"],
+            retrains: true,
+        } {
+            key: "rectify" at learning.rectify,
+            kind: Flag,
+            label: "Count only positive overlaps",
+            help: "For `dense` with a `power`: negative overlaps count as 0",
+            panels: &["rule"],
+            retrains: true,
         },
+        random: RandomPatterns = RandomPatterns::default() => {
+            kind: Group(RandomPatterns::default),
+            label: "Random patterns",
+            help: "`{\"count\": p, \"activity\": a}`: more patterns, after `patterns`, drawn from the \
+                seed. With `activity`, exactly round(a N) cells of each are on",
+            default: "none",
+            panels: &["patterns"],
+            retrains: true,
+        },
+        random_weights: bool = false => {
+            kind: Flag,
+            label: "Random weights",
+            help: "In place of patterns, a matrix of standard normal numbers, drawn from the seed",
+            panels: &["patterns", "connections"],
+            retrains: true,
+        },
+        symmetrise: bool = false => {
+            kind: Flag,
+            label: "Make the weights symmetric",
+            help: "Use `(W + Wᵀ) / 2` in place of the matrix W of `weights` or `random_weights`",
+            panels: &["patterns", "connections"],
+            retrains: true,
+        },
+        flips: usize = 0 => {
+            kind: Whole(0..=NEURONS),
+            label: "Cells flipped",
+            help: "In place of `noise`: exactly this many of the cue's known cells are flipped",
+            part: "noise",
+            panels: &["cue"],
+        },
+        meant: Option<usize> = None => {
+            kind: Optional(Whole(0..=limits::PATTERNS - 1)),
+            label: "Pattern that the cue was made from",
+            help: "The index of the pattern that a cue of cells stands for, if it fits several \
+                equally well. Only the verdict uses it",
+            panels: &["cue"],
+        },
+        cues: Vec<KeptCue> = Vec::new() => {
+            kind: List(KEPT_CUE, MOST_CUES, "cues"),
+            label: "Kept cues",
+            help: "More cues, each cells or `{\"name\", \"cells\"}`. They are not stored, and each is \
+                run as `cue` would be, without noise",
+            panels: &["cue"],
+        },
+        strip: Vec<u64> = Vec::new() => {
+            kind: List(Whole(1..=limits::SEED), STRIP_STEPS, "steps"),
+            label: "Steps to show",
+            help: "The steps whose states the page shows between the cue and the result",
+            default: "the first few",
+            panels: &["cue"],
+        },
+        /// What was drawn on the grid before it last changed size.
+        originals: Originals = Originals::default(),
     }
 }
 

@@ -21,24 +21,24 @@ settings! {
     /// How a rule that has epochs trains.
     pub struct EpochSettings {
         rule: Rule = Rule::Backprop,
-        course: Epochs = Epochs::usual(Rule::Backprop) => {
-            key: "epochs" at course.epochs,
+        parameters: Epochs = Epochs::usual(Rule::Backprop) => {
+            key: "epochs" at parameters.epochs,
             kind: Whole(0..=limits::RULE_EPOCHS as u32),
             label: "Epochs",
             help: "The weights change once in each",
         } {
-            key: "rate" at course.rate,
+            key: "rate" at parameters.rate,
             kind: Number(0.0..=limits::TRAINING_RATE),
             label: "Learning rate",
             help: "The size of each change",
         } {
-            key: "noise" at course.noise,
+            key: "noise" at parameters.noise,
             kind: SHARE,
             label: "Noise in training",
             help: "The share of cells flipped in a training cue",
             only_if: |it| it.rule == Rule::Backprop,
         } {
-            key: "steps" at course.steps,
+            key: "steps" at parameters.steps,
             kind: Whole(1..=limits::UNROLLED_STEPS as u32),
             label: "Unrolled updates",
             help: "The graded updates that the error is passed back through",
@@ -80,7 +80,7 @@ pub struct Saved {
 
 impl EpochSettings {
     pub fn usual(rule: Rule) -> Self {
-        Self { rule, course: Epochs::usual(rule), ..Self::default() }
+        Self { rule, parameters: Epochs::usual(rule), ..Self::default() }
     }
 }
 
@@ -117,12 +117,12 @@ impl HopfieldSettings {
 
     /// Whether this scene's own rule has any epochs to train for.
     pub fn trains_in_epochs(&self) -> bool {
-        self.learning.rule.has_epochs() && self.stored().next().is_some()
+        self.learning.rule.has_epochs() && (self.random.count > 0 || self.stored().next().is_some())
     }
 
     /// The 64-bit FNV-1a of the grid, the stored patterns and the rule's settings.
     fn fingerprint(&self, rule: Rule) -> String {
-        let EpochSettings { course: Epochs { epochs, rate, noise, steps }, seed, .. } =
+        let EpochSettings { parameters: Epochs { epochs, rate, noise, steps }, seed, .. } =
             *self.epoch_settings(rule);
         let (width, height) = (self.grid.width as u64, self.grid.height as u64);
         let numbers = [
@@ -144,9 +144,11 @@ impl HopfieldSettings {
         format!("h{:016x}", rule.name().bytes().chain(bytes).fold(0xcbf2_9ce4_8422_2325, fold))
     }
 
-    /// The weights saved for a rule, if they belong to the scene as it is now.
+    /// The weights saved for a rule, if they belong to the scene as it is now. They never do if its
+    /// patterns change with the seed.
     pub fn saved(&self, rule: Rule) -> Option<&Rc<Learned>> {
-        let saved = self.epoch_settings(rule).saved.as_ref();
+        let saved =
+            self.epoch_settings(rule).saved.as_ref().filter(|_| !self.has_random_patterns());
         saved.filter(|saved| saved.of == self.fingerprint(rule)).map(|saved| &saved.learned)
     }
 
@@ -178,12 +180,12 @@ impl HopfieldSettings {
     /// The limits of the scene's own rule, which trains in epochs.
     pub(super) fn check_epochs(&self) -> Result<()> {
         let (rule, neurons) = (self.learning.rule, self.grid.len());
-        let (name, course) = (rule.name(), self.epoch_settings(rule).course);
+        let (name, parameters) = (rule.name(), self.epoch_settings(rule).parameters);
         let place = format!("the rule {name}");
         let fix = "Use a grid of at most 32 by 32, or another rule";
         at_most(&place, neurons, TRAINED_NEURONS, "neurons", fix)?;
         let unit = if rule == Rule::Backprop {
-            let unrolled = (neurons * neurons) as u64 * u64::from(course.steps);
+            let unrolled = (neurons * neurons) as u64 * u64::from(parameters.steps);
             let fix = "Use fewer steps or a smaller grid";
             at_most(
                 &place,
@@ -196,7 +198,7 @@ impl HopfieldSettings {
         } else {
             "for neurons squared times dreams"
         };
-        let work = course.work(rule, neurons, self.stored().count());
+        let work = parameters.work(rule, neurons, self.stored().count());
         at_most(
             &place,
             work,

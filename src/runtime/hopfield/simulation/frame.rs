@@ -1,8 +1,10 @@
-//! What the page draws of the memory lab.
+//! What the page draws of a Hopfield network.
 
 use serde::{Deserialize, Serialize};
 
 use super::Memory;
+use super::cues::CueEnding;
+use super::histogram::Histogram;
 use super::training::Record;
 use crate::math::bits::Bits;
 use crate::math::cells::Cells;
@@ -30,15 +32,19 @@ pub struct Frame {
     /// The neuron that was updated last.
     pub visited: Option<usize>,
     pub overlaps: Vec<f32>,
+    /// The patterns whose overlaps the run measures, each with its mean over the sweeps so far.
+    pub plotted: Vec<(usize, Option<f64>)>,
+    /// The start and the chosen steps before the present one, each with its state.
+    pub strip: Vec<(u64, Cells)>,
     pub text: Option<String>,
     /// The selected neuron, or else the one updated last.
     pub neuron: Option<Neuron>,
     /// In a comparison, the network of each rule, this one first.
-    pub compared: Vec<Contender>,
+    pub compared: Vec<Compared>,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
-pub struct Contender {
+pub struct Compared {
     pub cells: Cells,
     /// What the state is, in a few words.
     pub caption: String,
@@ -49,10 +55,13 @@ pub struct Contender {
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Analysis {
     /// For each pattern, how many of its cells one update would flip.
-    pub restless: Vec<usize>,
+    pub unstable_cells: Vec<usize>,
     /// A square of overlaps between the first patterns.
     pub similarity: Levels,
     pub weights: Weights,
+    pub histogram: Option<Histogram>,
+    /// For each kept cue.
+    pub cues: Vec<CueEnding>,
     /// Whether energy can only fall when one neuron is updated at temperature 0.
     pub descends: bool,
     /// For each rule that has trained in epochs.
@@ -121,18 +130,35 @@ impl Memory {
             },
             visited: visited.filter(|_| !settled),
             overlaps: self.overlaps().into_iter().map(|overlap| overlap as f32).collect(),
+            plotted: self.plotted(),
+            strip: self.strip(),
             text: self.text(),
             neuron,
             compared: Vec::new(),
         }
     }
 
+    fn plotted(&self) -> Vec<(usize, Option<f64>)> {
+        let run = self.run();
+        let means = (run.steps() >= run.steps_per_sweep()).then(|| run.mean_overlaps());
+        let with_mean = |&index: &usize| (index, means.as_ref().map(|means| means[index]));
+        self.notes.plotted.iter().map(with_mean).collect()
+    }
+
+    fn strip(&self) -> Vec<(u64, Cells)> {
+        let (notes, now) = (&self.notes, self.run().steps());
+        let start = (!notes.strip_steps.is_empty()).then_some((0, &self.recall().noisy));
+        let all = start.into_iter().chain(notes.strip_steps.iter().copied().zip(&notes.strip));
+        all.take_while(|&(step, _)| step < now).map(|(step, cells)| (step, cells.clone())).collect()
+    }
+
     fn explain(&mut self, index: usize) -> Neuron {
-        let cells = self.state().clone();
-        let sum = self.weights_into(index).map(|row| Sum::of(row, &cells));
+        let activation = self.scene.learning.activation;
+        let outputs = activation.outputs(self.state());
+        let sum = self.weights_into(index).map(|row| Sum { activation, ..Sum::of(row, &outputs) });
         let (run, scene) = (self.run(), &self.scene);
         let (network, field, state) =
-            (run.state().network(), run.state().field(index), cells.get(index));
+            (run.state().network(), run.state().field(index), self.state().get(index));
         // With a self-connection, the field that decided an update is not the field after it.
         let same_field =
             self.row.as_ref().and_then(|(_, row)| row.as_ref()).is_none_or(|row| row[index] == 0.0);
@@ -150,7 +176,7 @@ impl Memory {
             warm: scene.temperature > 0.0,
             chance_on: match scene.temperature {
                 0.0 => f64::from(network.tie.decide(field, state) > 0),
-                temperature => chance_on(field, temperature),
+                temperature => chance_on(field * activation.half_step(), temperature),
             },
         }
     }
@@ -170,8 +196,13 @@ impl Memory {
         let kept = self.pictured.take().filter(|(kept, _)| *kept == neuron);
         let weights = kept.map_or_else(|| self.picture(neuron), |(_, weights)| weights);
         self.pictured = Some((neuron, weights.clone()));
+        let histogram = self.histogram.get_or_init(|| {
+            Histogram::of(&*self.trained.as_ref()?.couplings, self.scene.grid.len())
+        });
         Analysis {
-            restless: self.survey.restless.clone(),
+            histogram: histogram.clone(),
+            cues: self.cue_endings().to_vec(),
+            unstable_cells: self.survey.unstable_cells.clone(),
             similarity: self.survey.similarity.clone(),
             weights,
             descends: self.run().state().network().couplings.descends(),

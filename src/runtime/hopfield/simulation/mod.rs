@@ -1,37 +1,44 @@
-//! The memory lab's simulation.
+//! The simulation of one Hopfield network of two-state neurons.
 
+pub mod cues;
 pub mod diagnosis;
 pub mod frame;
+pub mod histogram;
 mod motion;
+pub mod recall;
 pub mod result;
 pub mod survey;
 pub mod training;
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
+use super::measures::Readings;
 use super::settings::HopfieldSettings;
 use crate::error::{Error, Result};
 use crate::math::bits::Bits;
 use crate::math::cells::Cells;
-use crate::math::hopfield::network::Network;
 use crate::math::hopfield::recognise::{Match, recognise};
 use crate::math::hopfield::rules::{Damage, Diverged, Matrix, Trained, Training};
-use crate::math::hopfield::run::{Run, Update};
+use crate::math::hopfield::run::Run;
 use crate::math::hopfield::training::Learned;
-use crate::math::hopfield::transform::Carried;
 use crate::math::patterns::Patterns;
 use crate::math::plan::Plan;
-use crate::math::text::{self, Alphabet};
+use crate::math::text::Alphabet;
 use crate::math::work::Work;
 use crate::runtime::json::Object;
 use crate::runtime::settings::train_alike;
 use crate::runtime::simulation::{Clock, Simulation, WorkStatus};
 use crate::runtime::verdict::Verdict;
+use cues::CueRuns;
 use frame::{Analysis, Frame, Weights};
+use histogram::Histogram;
+use recall::{Notes, Recall};
 use survey::Survey;
 use training::EpochTraining;
 
 pub struct Memory {
+    /// With everything that depends on the seed [drawn](HopfieldSettings::drawn).
     pub scene: HopfieldSettings,
     seed: u64,
     extras: Vec<&'static str>,
@@ -43,36 +50,16 @@ pub struct Memory {
     trained: Option<Trained>,
     pub survey: Survey,
     pub recall: Option<Recall>,
-    /// The state and energy at the start and after each sweep, if the result is to have them.
-    trace: Vec<(Cells, f64)>,
+    notes: Notes,
+    cues: CueRuns,
+    plan: Plan,
     focus: Option<usize>,
     /// The weights into the neuron that was last explained.
     row: Option<(usize, Option<Vec<f64>>)>,
     /// The weights in the last analysis: those into one neuron, or else all.
     pictured: Option<(Option<usize>, Weights)>,
-}
-
-/// The run and what it started from.
-pub struct Recall {
-    run: Run,
-    /// Under a transform: the same run without its connections, kept at the same step.
-    plain: Option<Run>,
-    /// The cue as written, and with its noise.
-    cue: Cells,
-    noisy: Cells,
-    clamped: Bits,
-    pace: f64,
-}
-
-/// Steps a second.
-fn pace(scene: &HopfieldSettings, steps_per_sweep: f64) -> f64 {
-    match scene.update {
-        // Whole-grid changes stay below three a second, which is safe to watch.
-        Update::Synchronous => 2.0,
-        _ if scene.temperature > 0.0 => steps_per_sweep * 2.0,
-        _ if scene.is_text() => (text::BLOCK as f64 * 12.0).max(steps_per_sweep / 5.0),
-        _ => (steps_per_sweep / 2.0).max(3.0),
-    }
+    /// Once it has been asked for.
+    histogram: OnceCell<Option<Histogram>>,
 }
 
 /// Those of a scene's patterns, all drawn, that are switched on.
@@ -81,6 +68,27 @@ fn stored_patterns(scene: &HopfieldSettings, all: &[Rc<Bits>]) -> Patterns {
 }
 
 impl Memory {
+    fn untrained(scene: HopfieldSettings, seed: u64, extras: &[&'static str]) -> Self {
+        Self {
+            scene,
+            seed,
+            extras: extras.to_vec(),
+            patterns: Vec::new(),
+            epochs: None,
+            training: None,
+            trained: None,
+            survey: Survey::default(),
+            recall: None,
+            notes: Notes::default(),
+            cues: CueRuns::default(),
+            plan: Plan::default(),
+            focus: None,
+            row: None,
+            pictured: None,
+            histogram: OnceCell::new(),
+        }
+    }
+
     fn learned(&self) -> Option<&Rc<Learned>> {
         self.epochs.as_ref()?.learned.as_ref()
     }
@@ -117,6 +125,7 @@ impl Memory {
 
     /// To be called before the first step.
     pub fn follow(&mut self, plan: &Plan) {
+        self.plan = plan.clone();
         let Recall { run, plain, .. } = self.recall_mut();
         plain.iter_mut().chain([run]).for_each(|run| run.follow(plan));
     }
@@ -125,9 +134,18 @@ impl Memory {
         self.scene.stored().map(|(index, _)| (index, &*self.patterns[index])).collect()
     }
 
-    fn overlaps(&self) -> Vec<f64> {
-        let (dot, neurons) = (self.state().dots(), self.state().len() as f64);
+    fn overlaps_of(&self, cells: &Cells) -> Vec<f64> {
+        let (dot, neurons) = (cells.dots(), cells.len() as f64);
         self.patterns.iter().map(|pattern| f64::from(dot(pattern)) / neurons).collect()
+    }
+
+    fn overlaps(&self) -> Vec<f64> {
+        self.overlaps_of(self.state())
+    }
+
+    /// For each pattern, stored or switched off. Known after the survey.
+    pub fn stable_patterns(&self) -> Vec<bool> {
+        self.survey.unstable_cells.iter().map(|&cells| cells == 0).collect()
     }
 
     fn recognised(&self) -> Match {
@@ -158,45 +176,6 @@ impl Memory {
         }
         training
     }
-
-    fn start_recall(&self, trained: &Trained) -> Recall {
-        let (scene, seed) = (&self.scene, self.seed);
-        let network = Network {
-            couplings: trained.couplings.clone(),
-            bias: scene.bias.values(scene.grid.len()),
-            tie: scene.tie,
-        };
-        let cue = scene.cue_from(|index| self.patterns[index].clone());
-        let noisy = cue.with_noise(scene.noise, seed);
-        let clamped = scene.clamp.cells(&cue);
-        let dynamics = scene.dynamics(seed);
-        let start = |network: &Network| {
-            Run::new(network.in_state(noisy.start(scene.unknown, seed)), &clamped, dynamics)
-        };
-        let carried = scene.transform.map(|transform| {
-            let (memory, weight) = (trained.couplings.clone(), scene.stored_field() / 2.0);
-            let couplings = Rc::new(Carried { memory, transform, grid: scene.grid, weight });
-            start(&Network { couplings, ..network.clone() })
-        });
-        let (run, plain) = match carried {
-            Some(carried) => (carried, Some(start(&network))),
-            None => (start(&network), None),
-        };
-        Recall { pace: pace(scene, run.steps_per_sweep() as f64), run, plain, cue, noisy, clamped }
-    }
-
-    /// Works towards step `until`, noting each sweep if a trace is wanted.
-    fn advance_run(&mut self, until: u64) -> bool {
-        if !self.extras.contains(&"trace") {
-            return self.run_mut().advance(until);
-        }
-        let next_entry = self.trace.len() as u64 * self.run().steps_per_sweep();
-        let arrived = self.run_mut().advance(until.min(next_entry));
-        if arrived && self.run().steps() == next_entry {
-            self.trace.push((self.state().clone(), self.run().state().energy()));
-        }
-        arrived && (self.run().steps() >= until || self.run().outcome().is_some())
-    }
 }
 
 impl Simulation for Memory {
@@ -214,12 +193,14 @@ impl Simulation for Memory {
         "energy",
         "sweeps",
         "overlaps",
+        "mean_overlaps",
         "stable_patterns",
         "match",
         "text",
         "converged",
         "plain",
         "training",
+        "cues",
         "compare",
     ];
 
@@ -233,36 +214,24 @@ impl Simulation for Memory {
         extras: &[&'static str],
         previous: Option<Self>,
     ) -> Self {
-        let mut memory = Self {
-            scene: scene.clone(),
-            seed,
-            extras: extras.to_vec(),
-            patterns: Vec::new(),
-            epochs: None,
-            training: None,
-            trained: None,
-            survey: Survey::default(),
-            recall: None,
-            trace: Vec::new(),
-            focus: None,
-            row: None,
-            pictured: None,
-        };
+        let mut memory = Self::untrained(scene.drawn(seed), seed, extras);
+        let scene = &memory.scene;
         let mut previous = previous.filter(|old| old.scene.stores_like(scene));
         let learned = previous.as_ref().and_then(|old| old.learned().cloned());
         if scene.trains_in_epochs() {
             let old = previous.as_mut().and_then(|old| old.epochs.take());
             memory.epochs = Some(EpochTraining::new(scene, seed, old));
         }
-        let learned_alike = memory.learned() == learned.as_ref();
-        let serves = |old: &Self| {
-            learned_alike
-                && train_alike(&old.scene, scene)
-                && (scene.damage == 0.0 || old.seed == seed)
+        let Some(old) = previous else {
+            return memory;
         };
-        if let Some(old) = previous.filter(serves) {
-            (memory.patterns, memory.training, memory.trained) =
-                (old.patterns, old.training, old.trained);
+        memory.patterns = old.patterns;
+        // The seed, which is no key of the table, picks the cuts and may drive the epochs.
+        let seed_serves =
+            memory.learned() == learned.as_ref() && (scene.damage == 0.0 || old.seed == seed);
+        if seed_serves && train_alike(&old.scene, scene) {
+            (memory.training, memory.trained) = (old.training, old.trained);
+            memory.histogram = old.histogram;
             if (&old.scene.bias, old.scene.tie, old.scene.transform)
                 == (&scene.bias, scene.tie, scene.transform)
             {
@@ -284,8 +253,8 @@ impl Simulation for Memory {
         {
             return Ok(stage);
         }
-        if let Some(trained) = &self.trained {
-            self.recall = Some(self.start_recall(trained));
+        if self.trained.is_some() {
+            self.begin();
             return Ok(WorkStatus::DONE);
         }
         let mut training = self.training.take().unwrap_or_else(|| self.start_training());
@@ -304,7 +273,8 @@ impl Simulation for Memory {
     }
 
     fn clock(&self) -> Clock {
-        let (run, pace) = (self.run(), self.recall().pace);
+        let run = self.run();
+        let pace = recall::pace(&self.scene, run.steps_per_sweep() as f64);
         let ended = self.recall().plain.iter().chain([run]).all(|run| run.outcome().is_some());
         Clock { step: run.steps(), steps_per_sweep: run.steps_per_sweep(), pace, ended }
     }
@@ -330,19 +300,25 @@ impl Simulation for Memory {
         self.recall_mut().plain.clone_from(plain);
     }
 
+    /// The energy, then the overlaps with the plotted patterns.
     fn measure(&self) -> Vec<f64> {
-        vec![self.run().state().energy()]
+        let (dot, neurons) = (self.state().dots(), self.state().len() as f64);
+        let overlap = |&index: &usize| f64::from(dot(&self.patterns[index])) / neurons;
+        let overlaps = self.notes.plotted.iter().map(overlap);
+        std::iter::once(self.run().state().energy()).chain(overlaps).collect()
     }
 
     fn survey(&mut self) -> WorkStatus {
+        let named = |task, work: Work| {
+            work.going().map_or(WorkStatus::DONE, |done| WorkStatus::at(task, done))
+        };
         let network = self.run().state().network().clone();
-        match self.survey.advance(&network, &self.scene, &self.patterns) {
-            Some(done) => WorkStatus::at("Testing the patterns", done),
-            None => {
+        named("Testing the patterns", self.survey.advance(&network, &self.scene, &self.patterns))
+            .then(|| named("Running the kept cues", self.run_cues()))
+            .then(|| {
                 let patterns = &|| stored_patterns(&self.scene, &self.patterns);
                 self.epochs.as_mut().map_or(WorkStatus::DONE, |epochs| epochs.audit(patterns))
-            }
-        }
+            })
     }
 
     fn focus(&mut self, on: Option<usize>) -> bool {
@@ -364,7 +340,27 @@ impl Simulation for Memory {
     }
 
     fn report(&self) -> Object {
-        result::result(self)
+        let mut out = Object::default();
+        let result = crate::runtime::json::of(&self.result());
+        result
+            .as_object()
+            .into_iter()
+            .flatten()
+            .for_each(|(key, value)| out.put(key, value.clone()));
+        out
+    }
+
+    fn measured(&self, name: &str) -> Option<f64> {
+        let overlaps = &self.overlaps();
+        let readings = Readings {
+            energy: self.run().state().energy(),
+            sweeps: self.run().sweeps_with_change(),
+            stable_patterns: &self.stable_patterns(),
+            overlaps,
+            mean_overlaps: &self.run().mean_overlaps(),
+            is_pattern: &|index| overlaps[index] == 1.0,
+        };
+        readings.measured(&self.scene, name)
     }
 
     fn summary(&self) -> String {

@@ -34,7 +34,7 @@ pub fn sequence(case: &Case) -> Option<Verdict> {
         (Outcome::Limit, _) => {
             format!("Still moving after {}, now on {ending}.", count(scene.max_sweeps, "sweep"))
         }
-        (Outcome::Stable, _) => format!("Came to rest on {ending}."),
+        (Outcome::Stable, _) => format!("Settled on {ending}."),
     };
     let mut verdict = Verdict::new(Tone::Neutral, sentence);
     if scene.update != Update::Synchronous {
@@ -42,7 +42,7 @@ pub fn sequence(case: &Case) -> Option<Verdict> {
         verdict.remedies.push(all_at_once());
     } else if scene.learning.rule == Rule::Hebb && !matches!(case.found, Match::Stored(_)) {
         verdict.details.push("Under Hebb’s rule, patterns that are many or alike call up each other’s successors too.".to_owned());
-        verdict.remedies.extend(case.stronger_rule());
+        verdict.remedies.extend(case.stronger_rules());
     }
     Some(verdict)
 }
@@ -59,13 +59,12 @@ pub fn no_lock(case: &Case) -> Option<Finding> {
     if let Some(finding) = case.target.and_then(|target| case.unstable(target)) {
         return Some(finding);
     }
-    let mut remedies = Vec::new();
-    if scene.noise > 0.1 {
-        remedies.push(Remedy::new("Lower the noise to 10%", "noise", 0.1));
-    }
+    let mut remedies = scene.less_noise(0.1);
     let cause = match case.outcome {
         Outcome::Stable => {
-            remedies.extend(case.stronger_rule().filter(|_| scene.learning.rule == Rule::Hebb));
+            if scene.learning.rule == Rule::Hebb {
+                remedies.extend(case.stronger_rules());
+            }
             "On its way the cue was enough like what is stored to be caught early. Small patterns, and ones with broad plain areas, do that."
         }
         Outcome::Cycle { .. } => {

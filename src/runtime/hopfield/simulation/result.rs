@@ -1,6 +1,4 @@
-//! The memory lab's result, for programs and for terminals.
-
-use serde_json::Value;
+//! A Hopfield network's result, for programs and for terminals.
 
 use super::Memory;
 use crate::error::{Error, Result};
@@ -8,9 +6,9 @@ use crate::limits::{self, at_most};
 use crate::math::cells::Cells;
 use crate::math::hopfield::recognise::recognise;
 use crate::math::hopfield::rules::Rule;
-use crate::math::hopfield::run::Outcome;
+use crate::math::hopfield::run::{Outcome, Run};
+use crate::runtime::hopfield::report::{Moment, Plain, Report};
 use crate::runtime::hopfield::settings::HopfieldSettings;
-use crate::runtime::json::{Object, number, numbers};
 use crate::words::{count, decimal};
 
 /// A terminal shows grids up to this many cells a side, and this many overlaps.
@@ -23,7 +21,7 @@ pub fn check_extras(scene: &HopfieldSettings, extras: &[&str]) -> Result<()> {
     for &extra in extras {
         let place = format!("show {extra}");
         match extra {
-            "weights" if scene.learning.rule == Rule::Dense && scene.weights.is_none() => {
+            "weights" if scene.learning.rule == Rule::Dense && !scene.gives_weights() => {
                 return Err(Error::new(
                     place,
                     "the dense rule has no pair weights",
@@ -35,6 +33,14 @@ pub fn check_extras(scene: &HopfieldSettings, extras: &[&str]) -> Result<()> {
                 let fix =
                     "Store patterns under backprop or unlearning, or don't ask for this field";
                 return Err(Error::new(place, "nothing is trained in epochs here", fix));
+            }
+            "saved" if scene.has_random_patterns() => {
+                let cause = "random patterns change with the seed, so their weights can't be saved";
+                return Err(Error::new(
+                    place,
+                    cause,
+                    "List the patterns, or don't ask for this field",
+                ));
             }
             "stable_states" => at_most(place, neurons, limits::ENUMERATED_NEURONS, "neurons", FIX)?,
             "trace" => {
@@ -53,58 +59,58 @@ pub fn check_extras(scene: &HopfieldSettings, extras: &[&str]) -> Result<()> {
     Ok(())
 }
 
-pub fn result(memory: &Memory) -> Object {
-    let mut out = Object::default();
-    write_ending(memory, &mut out);
-    for &extra in &memory.extras {
-        out.put(extra, extra_field(memory, extra));
-    }
-    out
-}
-
-/// The fields that are always given.
-pub fn write_ending(memory: &Memory, out: &mut Object) {
-    let (run, state) = (memory.run(), memory.run().state());
-    run.outcome().unwrap_or(Outcome::Limit).write(out);
-    out.put("state", state.cells().to_string());
-    out.put_unless("text", memory.text().as_deref().map(str::trim_end), None);
-    out.put("energy", number(state.energy()));
-    out.put("sweeps", run.sweeps_with_change());
-    out.put("overlaps", numbers(memory.overlaps()));
-    out.put(
-        "stable_patterns",
-        memory.survey.restless.iter().map(|&cells| cells == 0).collect::<Value>(),
-    );
-    out.put("match", memory.recognised().write());
-    out.put_unless("converged", memory.converged(), None);
-    let plain = memory.recall().plain.as_ref().map(|plain| {
-        let (mut out, cells) = (Object::default(), plain.state().cells());
-        plain.outcome().unwrap_or(Outcome::Limit).write(&mut out);
-        out.put("state", cells.to_string());
-        out.put("match", recognise(cells, &memory.stored()).write());
-        Value::from(out)
-    });
-    out.put_unless("plain", plain, None);
-    out.put_unless("training", memory.record().map(|record| record.write()), None);
-}
-
-fn extra_field(memory: &Memory, name: &str) -> Value {
-    let (state, neurons) = (memory.run().state(), memory.scene.grid.len());
-    let entry = |(cells, energy): &(Cells, f64)| {
-        let mut entry = Object::default();
-        entry.put("state", cells.to_string());
-        entry.put("energy", number(*energy));
-        entry
-    };
-    match name {
-        "weights" => memory.matrix().into_iter().flatten().map(numbers).collect(),
-        "saved" => {
-            let scene = &memory.scene;
-            memory.learned().map(|learned| scene.write_saved(scene.learning.rule, learned)).into()
+impl Memory {
+    /// The fields that are always given.
+    pub fn basic_result(&self) -> Report {
+        let (run, cues) = (self.run(), self.cue_endings());
+        let plain = |plain: &Run| Plain {
+            outcome: plain.outcome().map(Outcome::ending),
+            period: plain.outcome().and_then(Outcome::period),
+            state: plain.state().cells().to_string(),
+            matched: recognise(plain.state().cells(), &self.stored()).into(),
+        };
+        Report {
+            outcome: run.outcome().map(Outcome::ending),
+            period: run.outcome().and_then(Outcome::period),
+            state: self.state().to_string(),
+            text: self.text().map(|text| text.trim_end().to_owned()),
+            energy: run.state().energy(),
+            sweeps: run.sweeps_with_change(),
+            overlaps: self.overlaps(),
+            mean_overlaps: run.mean_overlaps(),
+            stable_patterns: self.stable_patterns(),
+            matched: self.recognised().into(),
+            converged: self.converged(),
+            plain: self.recall().plain.as_ref().map(plain),
+            training: self.record().map(|record| record.report()),
+            cues: (!cues.is_empty()).then(|| cues.iter().map(|cue| self.cue_report(cue)).collect()),
+            ..Report::default()
         }
-        "fields" => numbers((0..neurons).map(|i| state.field(i))),
-        "trace" => memory.trace.iter().map(entry).collect(),
-        _ => state.network().stable_states(neurons).iter().map(Cells::to_string).collect(),
+    }
+
+    /// With the fields that were asked for.
+    pub fn result(&self) -> Report {
+        let (scene, run, state) = (&self.scene, self.run(), self.run().state());
+        let (neurons, asked) = (scene.grid.len(), |name| self.extras.contains(&name));
+        let moment = |(cells, energy): &(Cells, f64)| Moment {
+            state: cells.to_string(),
+            values: None,
+            energy: *energy,
+        };
+        // After a step back, the trace is known further than the present step.
+        let so_far = (run.steps() / run.steps_per_sweep()) as usize + 1;
+        let stable_states =
+            || state.network().stable_states(neurons).iter().map(Cells::to_string).collect();
+        let learned = self.learned().filter(|_| asked("saved"));
+        Report {
+            weights: asked("weights").then(|| self.matrix().unwrap_or_default()),
+            fields: asked("fields").then(|| (0..neurons).map(|i| state.field(i)).collect()),
+            trace: asked("trace")
+                .then(|| self.notes.trace.iter().take(so_far).map(moment).collect()),
+            stable_states: asked("stable_states").then(stable_states),
+            saved: learned.map(|learned| scene.write_saved(scene.learning.rule, learned)),
+            ..self.basic_result()
+        }
     }
 }
 
@@ -129,8 +135,12 @@ pub fn summary(memory: &Memory) -> String {
         let largest: Vec<String> = overlaps.iter().take(PRINTED_OVERLAPS).map(written).collect();
         let more = if overlaps.len() > largest.len() { ", …" } else { "" };
         lines.push(format!("Overlaps: {}{more}", largest.join(", ")));
-        let stable = memory.survey.restless.iter().filter(|&&cells| cells == 0).count();
+        let stable = memory.survey.unstable_cells.iter().filter(|&&cells| cells == 0).count();
         lines.push(format!("Stable: {stable} of {}", count(scene.patterns.len(), "pattern")));
+    }
+    for (index, (cue, ending)) in scene.cues.iter().zip(memory.cue_endings()).enumerate() {
+        let sweeps = count(ending.sweeps, "sweep");
+        lines.push(format!("From {}: {}, after {sweeps}", cue.label(index), ending.caption));
     }
     lines.extend(memory.record().map(|record| record.summary()));
     lines.join("\n")

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use crate::math::bits::Bits;
 use crate::math::hopfield::network::{Network, State};
+use crate::math::work::Work;
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::levels::Levels;
 
@@ -14,7 +15,7 @@ pub const PICTURED_PATTERNS: usize = 128;
 #[derive(Default)]
 pub struct Survey {
     /// For each pattern tested so far, how many of its cells one update would flip.
-    pub restless: Vec<usize>,
+    pub unstable_cells: Vec<usize>,
     /// The overlaps of the first few patterns with each other, row by row.
     pub similarity: Levels,
     /// The two stored patterns that are most alike, and their overlap.
@@ -31,27 +32,28 @@ impl Survey {
         (self.squared_overlaps / self.pairs.max(1) as f64).sqrt()
     }
 
-    /// The share that is done, or `None` once it all is.
     pub fn advance(
         &mut self,
         network: &Network,
         scene: &HopfieldSettings,
         patterns: &[Rc<Bits>],
-    ) -> Option<f64> {
-        let index = self.restless.len();
-        let pattern = patterns.get(index)?;
-        let (state, start, mut restless) = self.testing.take().unwrap_or_else(|| {
+    ) -> Work {
+        let index = self.unstable_cells.len();
+        let Some(pattern) = patterns.get(index) else {
+            return Work::DONE;
+        };
+        let (state, start, mut unstable_cells) = self.testing.take().unwrap_or_else(|| {
             self.compare(index, scene, patterns);
             (network.in_state((**pattern).clone().into()), 0, 0)
         });
         let end = pattern.len().min(start + PIECE.div_ceil(network.couplings.cost().field + 8));
-        restless += (start..end).filter(|&i| state.would_change(i)).count();
+        unstable_cells += (start..end).filter(|&i| state.would_change(i)).count();
         if end < pattern.len() {
-            self.testing = Some((state, end, restless));
+            self.testing = Some((state, end, unstable_cells));
         } else {
-            self.restless.push(restless);
+            self.unstable_cells.push(unstable_cells);
         }
-        Some((index as f64 + end as f64 / pattern.len() as f64) / patterns.len() as f64)
+        Work::Going((index as f64 + end as f64 / pattern.len() as f64) / patterns.len() as f64)
     }
 
     fn compare(&mut self, index: usize, scene: &HopfieldSettings, patterns: &[Rc<Bits>]) {
@@ -61,9 +63,9 @@ impl Survey {
             if index.max(other) < PICTURED_PATTERNS {
                 self.similarity.push(overlap);
             }
-            // A repeated or inverted pattern is the same memory again, not a rival.
-            let rivals = other > index && overlap.abs() < 1.0;
-            if rivals && scene.patterns[index].enabled && scene.patterns[other].enabled {
+            // A repeated or inverted pattern is the same memory again, not another one.
+            let distinct = other > index && overlap.abs() < 1.0;
+            if distinct && scene.patterns[index].enabled && scene.patterns[other].enabled {
                 self.squared_overlaps += overlap * overlap;
                 self.pairs += 1;
                 if self.closest.is_none_or(|(_, _, most)| overlap.abs() > most.abs()) {

@@ -3,15 +3,15 @@
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
 
 use crate::math::hopfield::rules::Rule;
-use crate::math::hopfield::training::audit::{self, Audit, Findings, STARTS, Slope};
+use crate::math::hopfield::training::audit::{self, Audit, Findings, STARTS};
 use crate::math::hopfield::training::{Epochs, Learned, Trainer};
 use crate::math::patterns::Patterns;
+use crate::math::work::Work;
+use crate::runtime::hopfield::report::{Gradient, Spurious, TrainingReport};
 use crate::runtime::hopfield::settings::HopfieldSettings;
-use crate::runtime::json::{Choice, Object, number, numbers};
-use crate::runtime::settings::Settings;
+use crate::runtime::json::Choice;
 use crate::runtime::simulation::{Progress, WorkStatus};
 use crate::runtime::verdict::{Remedy, Tone, Verdict};
 use crate::words::{count, decimal, grouped, percent};
@@ -23,7 +23,7 @@ pub fn task(rule: Rule) -> &'static str {
 
 pub struct EpochTraining {
     rule: Rule,
-    course: Epochs,
+    parameters: Epochs,
     seed: u64,
     /// It is kept after its end, in case more epochs are asked for.
     trainer: Option<Trainer>,
@@ -38,22 +38,37 @@ impl EpochTraining {
     /// `old` had the same patterns, and whatever of its work still holds is taken over.
     pub fn new(scene: &HopfieldSettings, seed: u64, old: Option<Self>) -> Self {
         let rule = scene.learning.rule;
-        let (schooling, learned) = (scene.epoch_settings(rule), scene.saved(rule).cloned());
-        let (course, seed, given) =
-            (schooling.course, schooling.seed.unwrap_or(seed), learned.is_some());
-        let mut new =
-            Self { rule, course, seed, trainer: None, learned, given, audit: None, findings: None };
-        let on_course = |old: &Self| {
-            (old.rule, old.seed, Epochs { epochs: course.epochs, ..old.course })
-                == (rule, seed, course)
+        let (settings, learned) = (scene.epoch_settings(rule), scene.saved(rule).cloned());
+        let (parameters, seed, given) =
+            (settings.parameters, settings.seed.unwrap_or(seed), learned.is_some());
+        let mut new = Self {
+            rule,
+            parameters,
+            seed,
+            trainer: None,
+            learned,
+            given,
+            audit: None,
+            findings: None,
         };
-        if let Some(old) = old.filter(on_course) {
-            new.trainer = old.trainer.and_then(|trainer| trainer.ending_at(course.epochs));
-            if old.course == course && if given { old.learned == new.learned } else { !old.given } {
+        let same_parameters = |old: &Self| {
+            (old.rule, old.seed, Epochs { epochs: parameters.epochs, ..old.parameters })
+                == (rule, seed, parameters)
+        };
+        if let Some(old) = old.filter(same_parameters) {
+            new.trainer = old.trainer.and_then(|trainer| trainer.ending_at(parameters.epochs));
+            if old.parameters == parameters
+                && if given { old.learned == new.learned } else { !old.given }
+            {
                 (new.learned, new.audit, new.findings) = (old.learned, old.audit, old.findings);
             }
         }
         new
+    }
+
+    /// Only its weights, for another run to take over.
+    pub fn weights_only(&self) -> Self {
+        Self { trainer: None, learned: self.learned.clone(), audit: None, findings: None, ..*self }
     }
 
     /// Done once there are weights.
@@ -61,11 +76,11 @@ impl EpochTraining {
         if self.learned.is_some() {
             return WorkStatus::DONE;
         }
-        let Self { rule, course, seed, .. } = *self;
+        let Self { rule, parameters, seed, .. } = *self;
         let trainer = self
             .trainer
-            .get_or_insert_with(|| Trainer::new(rule, course, seed, Rc::new(patterns())));
-        self.learned = trainer.work().map(Rc::new);
+            .get_or_insert_with(|| Trainer::new(rule, parameters, seed, Rc::new(patterns())));
+        self.learned = trainer.work().done().map(Rc::new);
         let curve = Some(trainer.curve().clone());
         let (task, done) = (task(rule).to_owned(), trainer.done());
         WorkStatus::Going(Progress { task, done, curve, paused: false })
@@ -77,15 +92,15 @@ impl EpochTraining {
             return WorkStatus::DONE;
         };
         let done = match self.audit.as_mut().map(|audit| audit.advance()) {
-            Some(Err(done)) => done,
-            Some(Ok(findings)) => {
+            Some(Work::Going(done)) => done,
+            Some(Work::Done(findings)) => {
                 (self.audit, self.findings) = (None, Some(findings));
                 return WorkStatus::DONE;
             }
             None => {
                 let patterns = Rc::new(patterns());
                 self.audit =
-                    Some(audit::begin(self.rule, self.course, self.seed, patterns, learned));
+                    Some(audit::begin(self.rule, self.parameters, self.seed, patterns, learned));
                 0.0
             }
         };
@@ -140,7 +155,7 @@ impl Record {
     }
 
     /// Adds to a verdict what the training has to do with it.
-    pub fn comment(&self, verdict: &mut Verdict, course: Epochs) {
+    pub fn comment(&self, verdict: &mut Verdict, parameters: Epochs) {
         if let Findings::Spurious { .. } = self.findings {
             verdict.details.push(self.summary());
         }
@@ -149,42 +164,39 @@ impl Record {
         };
         verdict.details.insert(0, trouble);
         let usual = Epochs::usual(self.rule());
-        if course.rate > usual.rate {
+        if parameters.rate > usual.rate {
             let label = format!("Lower the rate to {}", decimal(usual.rate));
             verdict.remedies.insert(0, self.setting(label, "rate", usual.rate));
-        } else if course.epochs > usual.epochs && verdict.tone != Tone::Success {
+        } else if parameters.epochs > usual.epochs && verdict.tone != Tone::Success {
             let label = format!("Stop after {}", count(usual.epochs, "epoch"));
             verdict.remedies.insert(0, self.setting(label, "epochs", usual.epochs.into()));
         }
     }
 
     /// What in the settings may have left a pattern unstable, and what to try.
-    pub fn shortfall(&self, scene: &HopfieldSettings) -> Option<(String, Option<Remedy>)> {
+    pub fn shortfall(&self, scene: &HopfieldSettings) -> Option<(String, Remedy)> {
         let rule = self.rule();
-        let (course, usual) = (scene.epoch_settings(rule).course, Epochs::usual(rule));
+        let (parameters, usual) = (scene.epoch_settings(rule).parameters, Epochs::usual(rule));
         if self.learned.kept.is_some() {
             return None;
         }
         let (cause, label, key, value) =
-            if course.rate > 10.0 * usual.rate || course.rate < usual.rate / 10.0 {
+            if parameters.rate > 10.0 * usual.rate || parameters.rate < usual.rate / 10.0 {
                 (
                     "The learning rate is far from the usual one.",
                     "Use the usual rate",
                     "rate",
                     usual.rate,
                 )
-            } else if course.epochs < usual.epochs {
+            } else if parameters.epochs < usual.epochs {
                 ("Training was short.", "Train for longer", "epochs", usual.epochs.into())
-            } else if rule == Rule::Backprop && course.noise > 0.1 {
+            } else if rule == Rule::Backprop && parameters.noise > 0.1 {
                 let cause = "Noisy training cues trade exactness for wide basins.";
-                (cause, "Train with less noise", "noise", (course.noise * 50.0).round() / 100.0)
+                (cause, "Train with less noise", "noise", (parameters.noise * 50.0).round() / 100.0)
             } else {
                 return None;
             };
-        let mut longer = scene.clone();
-        longer.epoch_settings_mut(rule).course.epochs = usual.epochs;
-        let allowed = key != "epochs" || longer.check().is_ok();
-        Some((cause.to_owned(), allowed.then(|| self.setting(label.to_owned(), key, value))))
+        Some((cause.to_owned(), self.setting(label.to_owned(), key, value)))
     }
 
     pub fn summary(&self) -> String {
@@ -202,24 +214,26 @@ impl Record {
         }
     }
 
-    pub fn write(&self) -> Value {
-        let mut out = Object::default();
-        out.put("epochs", self.epochs());
-        out.put("diverged", self.learned.kept.is_some());
-        out.put_unless("kept", self.learned.kept, None);
-        out.put("curve", numbers(self.learned.curve.iter().copied()));
-        match &self.findings {
+    pub fn report(&self) -> TrainingReport {
+        let mut report = TrainingReport {
+            epochs: self.epochs(),
+            diverged: self.learned.kept.is_some(),
+            kept: self.learned.kept,
+            curve: self.learned.curve.to_vec(),
+            ..TrainingReport::default()
+        };
+        match self.findings.clone() {
             Findings::Gradient { slopes, error } => {
-                let slope = |&Slope { pair: (i, j), backprop, difference }: &Slope| json!({ "pair": [i, j], "backprop": number(backprop), "difference": number(difference) });
-                let slopes: Value = slopes.iter().map(slope).collect();
-                out.put("gradient", json!({ "error": number(*error), "slopes": slopes }));
+                report.gradient = Some(Gradient { error, slopes })
             }
-            &Findings::Spurious { before, after } => {
-                let shares =
-                    json!({ "starts": STARTS, "before": number(before), "after": number(after) });
-                out.put("spurious", shares);
+            Findings::Spurious { before, after } => {
+                report.spurious = Some(Spurious { starts: STARTS, before, after });
             }
         }
-        out.into()
+        report
+    }
+
+    pub fn write(&self) -> serde_json::Value {
+        crate::runtime::json::of(&self.report())
     }
 }

@@ -1,15 +1,11 @@
 //! Why a recall failed, and what to try.
 
 use super::{Case, Finding};
-use crate::math::cells::Cells;
-use crate::math::hopfield::recognise::Match;
-use crate::math::hopfield::rules::{Learning, Rule};
+use crate::math::hopfield::rules::Rule;
 use crate::math::hopfield::run::{Outcome, Update};
-use crate::runtime::cells;
-use crate::runtime::hopfield::settings::HopfieldSettings;
+use crate::math::neuron::Activation;
 use crate::runtime::hopfield::simulation::motion;
 use crate::runtime::json::Choice;
-use crate::runtime::settings::Settings;
 use crate::runtime::verdict::{Remedy, Tone};
 use crate::words::{count, decimal, grouped, percent};
 
@@ -34,7 +30,7 @@ impl Case<'_> {
             .or_else(|| self.unsettled())
             .or_else(|| self.obstacle(self.target?))
             .or_else(|| self.unstable(self.target?))
-            .or_else(|| self.cue_too_far())
+            .or_else(|| self.poor_cue())
     }
 
     fn unsettled(&self) -> Option<Finding> {
@@ -66,8 +62,7 @@ impl Case<'_> {
             ));
         }
         let wrong = self.state().on().zip(self.pattern(target), |state, pattern| state ^ pattern);
-        let held =
-            wrong.zip(&self.memory.recall().clamped, |wrong, clamped| wrong & clamped).count();
+        let held = wrong.zip(&self.recall.clamped, |wrong, clamped| wrong & clamped).count();
         (held > 0).then(|| {
             let cause = format!("Clamps hold {} at the opposite of {label}.", count(held, "cell"));
             (cause, vec![Remedy::new("Release the clamps", "clamp", "null")])
@@ -77,11 +72,11 @@ impl Case<'_> {
     /// Why the target is no stable state, if it isn't.
     pub fn unstable(&self, target: usize) -> Option<Finding> {
         let (scene, survey) = (self.scene, &self.memory.survey);
-        if survey.restless[target] == 0 {
+        if survey.unstable_cells[target] == 0 {
             return None;
         }
         let (neurons, stored) = (scene.grid.len(), scene.stored().count());
-        let held = scene.stored().filter(|(index, _)| survey.restless[*index] == 0).count();
+        let held = scene.stored().filter(|(index, _)| survey.unstable_cells[*index] == 0).count();
         let lead = format!(
             "{} is not stable; this network holds {held} of its {}",
             scene.label(target),
@@ -90,7 +85,20 @@ impl Case<'_> {
         let chance = (1.0 / neurons as f64).sqrt();
         let mut remedies = Vec::new();
         let mut causes = Vec::new();
-        if scene.bias.values(neurons).iter().any(|&bias| bias != 0.0) {
+        let rule = scene.learning.rule;
+        if rule == Rule::Covariance {
+            if let Some((cause, remedy)) = self.threshold() {
+                causes.push(cause);
+                remedies.push(remedy);
+            }
+        } else if scene.learning.activation == Activation::Binary {
+            causes.push(
+                "This rule’s weights are made for neurons that put out −1 when they are off."
+                    .to_owned(),
+            );
+            remedies.push(Remedy::new("Use neurons of +1 and −1", "activation", "null"));
+        }
+        if rule != Rule::Covariance && !scene.bias.is_zero() {
             causes.push("The bias pushes neurons away from what is stored.".to_owned());
             remedies.push(Remedy::new("Remove the bias", "bias", "null"));
         }
@@ -102,12 +110,20 @@ impl Case<'_> {
             self.memory.record().and_then(|record| record.shortfall(scene))
         {
             causes.push(cause);
-            remedies.extend(remedy);
+            remedies.push(remedy);
         }
-        let crosstalk =
-            matches!(scene.learning.rule, Rule::Hebb | Rule::Storkey) || causes.is_empty();
-        let crowded = stored as f64 > self.capacity() * neurons as f64;
+        let crosstalk = rule.descriptor().has_crosstalk || causes.is_empty();
+        let capacity =
+            (rule.descriptor().capacity)(libm::log(neurons.max(3) as f64)) * neurons as f64;
+        let crowded = stored as f64 > capacity;
         match survey.closest.filter(|_| crosstalk) {
+            // Biased patterns all overlap, and this rule takes that part away.
+            Some(_) if rule == Rule::Covariance => {
+                causes.push(
+                    "The other patterns disturb it: they are too many, or too alike.".to_owned(),
+                );
+                remedies.extend(self.stronger_rules());
+            }
             Some((a, b, overlap))
                 if survey.typical_overlap() > ALIKE * chance || (!crowded && causes.is_empty()) =>
             {
@@ -116,118 +132,62 @@ impl Case<'_> {
                     scene.label(a),
                     scene.label(b),
                 ));
-                remedies.extend(self.stronger_rule());
+                remedies.extend(self.stronger_rules());
             }
             _ if crowded => {
                 causes.push(format!(
                     "There are too many patterns: with {}, this rule holds about {} without error.",
                     count(neurons, "neuron"),
-                    grouped((self.capacity() * neurons as f64).round() as u64),
+                    grouped(capacity.round() as u64),
                 ));
-                remedies.extend(self.stronger_rule());
+                remedies.extend(self.stronger_rules());
             }
             _ => {}
         }
         Some((format!("{lead}. {}", causes.join(" ")).trim_end().to_owned(), remedies))
     }
 
-    /// About how many random patterns per neuron the rule holds exactly.
-    fn capacity(&self) -> f64 {
-        let log = libm::log(self.scene.grid.len().max(3) as f64);
-        match self.scene.learning.rule {
-            Rule::Hebb => 1.0 / (2.0 * log),
-            Rule::Storkey => 1.0 / (2.0 * log).sqrt(),
-            Rule::Unlearning => 0.5,
-            Rule::Projection | Rule::Perceptron | Rule::Backprop => 1.0,
-            Rule::Dense | Rule::Modern => f64::INFINITY,
-        }
+    /// Under the covariance rule: a bias that is far from the middle between the fields of a
+    /// pattern's on and off cells. Those are `(x_i - m)(1 - m^2)` for sign neurons.
+    fn threshold(&self) -> Option<(String, Remedy)> {
+        let (scene, stored) = (self.scene, self.memory.stored());
+        let on: usize = stored.iter().map(|(_, bits)| bits.count()).sum();
+        let measured = on as f64 / (stored.len() * scene.grid.len()) as f64;
+        let mean = 2.0 * scene.learning.activity.unwrap_or(measured) - 1.0;
+        let half_step = scene.learning.activation.half_step();
+        let signal = (1.0 - mean * mean) * half_step * half_step * half_step * scene.stored_field();
+        let middle: f64 = format!("{:.1e}", mean * signal).parse().ok()?;
+        let bias = self.run.state().network().bias(0);
+        ((bias - middle).abs() > signal / 4.0).then(|| {
+            let cause = format!(
+                "A pattern’s on and off cells are told apart best with a bias of about {}, that is, a threshold of {}.",
+                decimal(middle),
+                decimal(-middle)
+            );
+            (cause, Remedy::new(format!("Set the bias to {}", decimal(middle)), "bias", middle))
+        })
     }
 
-    /// A rule that holds more, if the limits allow one.
-    pub fn stronger_rule(&self) -> Option<Remedy> {
-        let scene = self.scene;
+    /// The rules that hold more than the scene's own, the simplest first.
+    pub fn stronger_rules(&self) -> Vec<Remedy> {
+        let (scene, learning) = (self.scene, self.scene.learning);
         // Projection's basins vanish as the load nears a half.
         let roomy = scene.stored().count() * 3 <= scene.grid.len();
-        let candidates: &[Rule] = match scene.learning.rule {
-            Rule::Hebb | Rule::Storkey | Rule::Unlearning if roomy => {
-                &[Rule::Projection, Rule::Dense]
+        let is_stronger = |&&rule: &&Rule| match rule {
+            Rule::Projection => roomy,
+            _ => rule != learning.rule || learning.power.is_some(),
+        };
+        let remedy = |&rule: &Rule| {
+            let mut remedy =
+                Remedy::new(format!("Use the {} rule", rule.name()), "rule", rule.name());
+            if learning.power.is_some() {
+                remedy = remedy.and("power", "null");
             }
-            Rule::Dense if scene.learning.power.is_none() => &[],
-            _ => &[Rule::Dense],
+            if learning.under(rule).diagonal != learning.diagonal {
+                remedy = remedy.and("diagonal", "null");
+            }
+            remedy
         };
-        let allowed = |&&rule: &&Rule| {
-            HopfieldSettings { learning: Learning { rule, ..scene.learning }, ..scene.clone() }
-                .check()
-                .is_ok()
-        };
-        let name = candidates.iter().find(allowed)?.name();
-        let remedy = Remedy::new(format!("Use the {name} rule"), "rule", name);
-        Some(if scene.learning.power.is_some() { remedy.and("power", "null") } else { remedy })
-    }
-
-    fn cue_too_far(&self) -> Option<Finding> {
-        let recall = self.memory.recall();
-        let mirrored = if let Match::Inverse(index) = self.found { Some(index) } else { None };
-        let Some(target) =
-            self.target.filter(|_| self.scene.noise > 0.0).or(mirrored).or(self.target)
-        else {
-            let (first, _) = self.scene.stored().next()?;
-            let remedy = Remedy::new(
-                format!("Start from {}", self.scene.label(first)),
-                "cue",
-                format!("{{\"pattern\":{first}}}"),
-            );
-            return Some((
-                "The cue was not like any stored pattern.".to_owned(),
-                vec![remedy.and("noise", 0.1)],
-            ));
-        };
-        if let Some(finding) = self.unstable(target) {
-            return Some(finding);
-        }
-        let label = self.scene.label(target);
-        let (wrong, unknown) =
-            (self.distance(&recall.noisy, target), recall.cue.len() - recall.cue.known().count());
-        let share = |cells: usize| percent(cells as f64 / recall.cue.len() as f64);
-        let unknown =
-            if unknown > 0 { format!(" and {} unknown", share(unknown)) } else { String::new() };
-        let mut cause = format!(
-            "The cue was too far from {label}: {} of its cells were wrong{unknown}.",
-            share(wrong)
-        );
-        if mirrored.is_some() {
-            cause.push_str(" A pattern's inverse is as stable as the pattern.");
-        }
-        let mut remedies = Vec::new();
-        let blended = matches!(self.found, Match::Mixture(_));
-        if blended {
-            cause.push_str(" Nobody stored this blend, but it is a valley of the energy too.");
-        }
-        // Less noise helps only if the noise is most of what is wrong.
-        if self.scene.noise > 0.0 && 2 * self.distance(&recall.cue, target) <= wrong {
-            let noise = ((self.scene.noise / 2.0).min(0.2) * 100.0).floor() / 100.0;
-            remedies.push(Remedy::new(
-                format!("Lower the noise to {}", percent(noise)),
-                "noise",
-                noise,
-            ));
-        } else if self.scene.is_text() {
-            cause.push_str(" Type more of the sentence, with each letter in its place.");
-        } else {
-            let nearer = cells::write(&self.nearer_cue(target));
-            remedies.push(Remedy::new(format!("Move the cue towards {label}"), "cue", nearer));
-        }
-        remedies.extend(self.stronger_rule().filter(|_| mirrored.is_none() && !blended));
-        Some((cause, remedies))
-    }
-
-    /// The cue with three in four of its wrong and unknown cells put right.
-    fn nearer_cue(&self, target: usize) -> Cells {
-        let (mut cue, pattern) = (self.memory.recall().cue.clone(), self.pattern(target));
-        let wrong: Vec<usize> = (0..cue.len()).filter(|&i| cue.get(i) != pattern.sign(i)).collect();
-        for (_, &i) in wrong.iter().enumerate().filter(|(nth, _)| nth % 4 != 3) {
-            cue.set(i, pattern.sign(i));
-        }
-        cue
+        learning.rule.descriptor().stronger.iter().filter(is_stronger).map(remedy).collect()
     }
 }

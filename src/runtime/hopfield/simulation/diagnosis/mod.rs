@@ -1,7 +1,10 @@
 //! Says how a recall ended.
 
 mod causes;
+mod cue;
+mod trial;
 
+use super::recall::Recall;
 use super::{Memory, motion};
 use crate::math::bits::Bits;
 use crate::math::cells::Cells;
@@ -13,6 +16,7 @@ use crate::words::{count, decimal, grouped, list};
 
 /// A warm network that keeps this overlap with a pattern counts as holding it.
 const HOVERING: f64 = 0.8;
+const MOST_REMEDIES: usize = 3;
 
 /// A cause, and what to try.
 pub type Finding = (String, Vec<Remedy>);
@@ -27,9 +31,12 @@ pub fn verdict(memory: &Memory) -> Verdict {
         verdict.details.push(format!("The perceptron rule did not converge in {epochs}."));
     }
     if let Some(record) = memory.record() {
-        let course = memory.scene.epoch_settings(memory.scene.learning.rule).course;
-        record.comment(&mut verdict, course);
+        let parameters = memory.scene.epoch_settings(memory.scene.learning.rule).parameters;
+        record.comment(&mut verdict, parameters);
     }
+    let remedies = std::mem::take(&mut verdict.remedies);
+    verdict.remedies = memory.scene.helpful(remedies, |remedied| case.is_helped_by(remedied));
+    verdict.remedies.truncate(MOST_REMEDIES);
     verdict
 }
 
@@ -37,6 +44,7 @@ pub fn verdict(memory: &Memory) -> Verdict {
 pub struct Case<'a> {
     pub memory: &'a Memory,
     pub scene: &'a HopfieldSettings,
+    recall: &'a Recall,
     run: &'a Run,
     pub outcome: Outcome,
     pub found: Match,
@@ -45,21 +53,32 @@ pub struct Case<'a> {
 }
 
 impl<'a> Case<'a> {
+    /// `run` started from the scene's own cue.
     pub fn new(memory: &'a Memory, run: &'a Run) -> Self {
-        let (scene, found) = (&memory.scene, recognise(run.state().cells(), &memory.stored()));
-        let outcome = run.outcome().unwrap_or(Outcome::Limit);
-        let mut case = Self { memory, scene, run, outcome, found, target: None };
-        case.target = match scene.cue {
+        let (scene, recall) = (&memory.scene, memory.recall());
+        let case = Self::without_target(memory, recall, run);
+        let target = match scene.cue {
             Cue::Pattern(index) => Some(index),
             // A cue that may be out of line says nothing by where its cells are.
             _ if scene.transform.is_some() => None,
-            _ => case.nearest(&memory.recall().cue),
+            _ => case.meant().or_else(|| case.nearest(&recall.cue)),
         };
-        case
+        Self { target, ..case }
+    }
+
+    pub(super) fn of_kept_cue(memory: &'a Memory, recall: &'a Recall) -> Self {
+        Self::without_target(memory, recall, &recall.run)
+    }
+
+    fn without_target(memory: &'a Memory, recall: &'a Recall, run: &'a Run) -> Self {
+        let found = recognise(run.state().cells(), &memory.stored());
+        let outcome = run.outcome().unwrap_or(Outcome::Limit);
+        Self { memory, scene: &memory.scene, recall, run, outcome, found, target: None }
     }
 
     fn verdict(&self) -> Verdict {
         let mut verdict = Verdict::new(self.tone(), self.sentence());
+        verdict.details.extend(self.ambiguity());
         verdict.details.extend(self.nearer_pattern().filter(|_| self.scene.transform.is_none()));
         if let Some((cause, remedies)) = self.finding(verdict.tone) {
             verdict.details.push(cause);
@@ -100,7 +119,9 @@ impl<'a> Case<'a> {
                     self.target.is_none_or(|index| state.overlap(self.pattern(index)) >= HOVERING);
                 if hovering { Tone::Neutral } else { Tone::Failure }
             }
-            (Outcome::Stable, Match::Stored(_)) if self.target.is_none_or(reached) => Tone::Success,
+            (Outcome::Stable, Match::Stored(_)) if self.target.is_none_or(reached) => {
+                if self.is_a_guess() { Tone::Neutral } else { Tone::Success }
+            }
             (Outcome::Stable, _) if self.scene.stored().next().is_none() => Tone::Neutral,
             _ => Tone::Failure,
         }
@@ -180,7 +201,7 @@ impl<'a> Case<'a> {
 
     /// Whether the run passed over the pattern that was nearest to its start.
     fn nearer_pattern(&self) -> Option<String> {
-        let start = &self.memory.recall().noisy;
+        let start = &self.recall.noisy;
         let nearest = self.nearest(start)?;
         let (label, distance) = (self.scene.label(nearest), self.distance(start, nearest));
         match self.found {

@@ -1,0 +1,77 @@
+//! Neurons that put out 1 or 0, on any weights between pairs.
+//!
+//! To the weights, a neuron that is off is the same as a silent sign neuron. So every rule keeps
+//! its own fast path, and only the states that it is told of change.
+
+use std::rc::Rc;
+
+use super::couplings::{Cost, Couplings, Fields};
+use crate::math::cells::Cells;
+use crate::math::neuron::Activation::{self, Binary};
+
+impl Activation {
+    /// The same weights, between neurons of this kind.
+    pub fn couple(self, weights: Rc<dyn Couplings>) -> Rc<dyn Couplings> {
+        match self {
+            Self::Sign => weights,
+            Self::Binary => Rc::new(BinaryCouplings(weights)),
+        }
+    }
+}
+
+struct BinaryCouplings(Rc<dyn Couplings>);
+
+impl Couplings for BinaryCouplings {
+    fn follow(self: Rc<Self>, state: &Cells) -> Box<dyn Fields> {
+        Box::new(BinaryFields(self.0.clone().follow(&Binary.outputs(state))))
+    }
+
+    fn row(&self, i: usize) -> Option<Vec<f64>> {
+        self.0.row(i)
+    }
+
+    fn cost(&self) -> Cost {
+        self.0.cost()
+    }
+
+    fn rounding(&self, i: usize) -> f64 {
+        self.0.rounding(i)
+    }
+
+    fn is_exact(&self) -> bool {
+        self.0.is_exact()
+    }
+
+    fn largest_shift(&self) -> Option<f64> {
+        self.0.largest_shift().map(|shift| shift * Binary.half_step())
+    }
+
+    fn descends(&self) -> bool {
+        self.0.descends()
+    }
+
+    fn activation(&self) -> Activation {
+        Binary
+    }
+}
+
+#[derive(Clone)]
+struct BinaryFields(Box<dyn Fields>);
+
+impl Fields for BinaryFields {
+    fn field(&self, i: usize, state: i8) -> f64 {
+        self.0.field(i, Binary.output(state))
+    }
+
+    fn change(&mut self, i: usize, from: i8, to: i8) {
+        self.0.change(i, Binary.output(from), Binary.output(to));
+    }
+
+    fn energy(&self, state: &Cells) -> f64 {
+        self.0.energy(&Binary.outputs(state))
+    }
+
+    fn duplicate(&self) -> Box<dyn Fields> {
+        Box::new(self.clone())
+    }
+}

@@ -1,0 +1,101 @@
+//! Cues that are no stored pattern: one from a file, and several that are kept and run together.
+
+use std::rc::Rc;
+
+use super::{Cue, HopfieldSettings};
+use crate::error::{Error, Result};
+use crate::limits::at_most;
+use crate::math::cells::Cells;
+use crate::math::grid::Grid;
+use crate::runtime::cells;
+use crate::runtime::cue::Cued;
+use crate::runtime::json::{Node, Object};
+use crate::runtime::pattern::{Pattern, Source};
+use crate::runtime::settings::kinds::{Custom, Kind, NAME};
+use crate::runtime::settings::shape::Shape;
+use crate::words::{count, excerpt};
+
+pub const MOST_CUES: usize = 64;
+/// Neurons times kept cues.
+const MOST_CELLS: u64 = 1 << 22;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct KeptCue {
+    pub name: String,
+    pub cells: Rc<Cells>,
+}
+
+pub const KEPT_CUE: Custom<KeptCue> = Custom {
+    shape: || cells::shape().or(Shape::object([("name", NAME.shape()), ("cells", cells::shape())])),
+    read: KeptCue::read,
+    write: |cue| {
+        let mut out = Object::default();
+        out.put_unless("name", cue.name.as_str(), "");
+        out.put("cells", cells::write(&cue.cells));
+        out.into()
+    },
+};
+
+impl KeptCue {
+    fn read(node: &Node) -> Result<Self> {
+        if !node.value.is_object() || node.get("length").is_some() {
+            return Ok(Self { name: String::new(), cells: Rc::new(cells::read_cue(node)?) });
+        }
+        node.only_keys(&["name", "cells"])?;
+        let cells = node.optional("cells", cells::read_cue)?;
+        let cells = cells.ok_or_else(|| node.error("the key \"cells\" is missing", "Add it"))?;
+        let name = node.optional("name", Node::name)?.unwrap_or_default();
+        Ok(Self { name, cells: Rc::new(cells) })
+    }
+
+    pub fn label(&self, index: usize) -> String {
+        match self.name.trim() {
+            "" => format!("cue {}", index + 1),
+            name => excerpt(name),
+        }
+    }
+}
+
+/// Refuses so many kept cues on this grid.
+pub fn check_size(cues: usize, grid: Grid) -> Result<()> {
+    let (cells, fix) = (cues as u64 * grid.len() as u64, "Keep fewer, or use a smaller grid");
+    at_most("cues", cues, MOST_CUES, "cues", "Keep fewer")?;
+    at_most("cues", cells, MOST_CELLS, "cells (neurons times cues)", fix)
+}
+
+impl HopfieldSettings {
+    /// A pattern that was made for the grid `from`, on this network's grid.
+    fn fitted(&self, pattern: &Pattern, from: Grid) -> Result<Source> {
+        let (mut source, to) = (pattern.source.clone(), self.grid);
+        if from.len() != to.len() {
+            if from.height.min(to.height) == 1 {
+                let (theirs, ours) = (count(from.len(), "cell"), count(to.len(), "neuron"));
+                let cause = format!("it has {theirs}, but the network has {ours}");
+                return Err(Error::new("the cue", cause, "Give one cell for each neuron"));
+            }
+            source.stretch(from, to);
+        }
+        Ok(source)
+    }
+
+    /// Makes a picture or a row of a table the cue, as it is, without storing it.
+    pub fn cue_with(&mut self, pattern: &Pattern, from: Grid) -> Result<()> {
+        let source = self.fitted(pattern, from)?;
+        self.set_cue(Rc::unwrap_or_clone(source.bits(self.grid)).into());
+        if let Some(greys) = source.shaded(self.grid).filter(|_| self.is_modern()) {
+            self.cue = Cue::Grey(greys);
+        }
+        self.meant = None;
+        Ok(())
+    }
+
+    /// Keeps pictures or rows of a table as cues.
+    pub fn keep_cues(&mut self, patterns: &[Pattern], from: Grid) -> Result<()> {
+        check_size(self.cues.len() + patterns.len(), self.grid)?;
+        for pattern in patterns {
+            let bits = Rc::unwrap_or_clone(self.fitted(pattern, from)?.bits(self.grid));
+            self.cues.push(KeptCue { name: pattern.name.clone(), cells: Rc::new(bits.into()) });
+        }
+        Ok(())
+    }
+}
