@@ -5,6 +5,8 @@ pub mod boltzmann;
 pub mod capacity;
 pub mod field;
 pub mod flow;
+#[cfg(test)]
+mod generated_tests;
 pub mod memory;
 pub mod network;
 pub mod speech;

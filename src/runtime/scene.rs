@@ -38,6 +38,25 @@ pub fn is_lesson(document: &Value) -> bool {
     document.get("steps").is_some() && document.get("lab").is_none()
 }
 
+/// The keys that a scene has besides its lab's own.
+#[cfg(test)]
+pub fn common_keys(scene: &Scene) -> Vec<super::settings::Key> {
+    use super::settings::Key;
+    use super::settings::shape::Shape;
+
+    let parts = [scene.part_names(), vec![STUDY.name]].concat();
+    let shapes = [
+        Shape::whole(1, VERSION as usize),
+        Shape::names(&[scene.lab.name()]),
+        SEED.shape(),
+        NAME.shape(),
+        NOTES.shape(),
+        STUDIES.shape().named("Study"),
+        View::shape(&parts),
+    ];
+    KEYS.iter().zip(shapes).map(|(name, shape)| Key::new(name, shape)).collect()
+}
+
 impl Catalogue {
     /// Reads and checks a scene of one of these labs.
     pub fn read(self, document: &Value) -> Result<Scene> {
@@ -124,7 +143,8 @@ impl Scene {
 
     /// Whether both give the same run, however they are titled and shown.
     pub fn runs_like(&self, other: &Self) -> bool {
-        self.seed == other.seed && self.lab == other.lab && self.study == other.study
+        let trials = |scene: &Self| scene.study.as_ref().map(|it| (it.vary.clone(), it.trials));
+        self.seed == other.seed && self.lab == other.lab && trials(self) == trials(other)
     }
 
     /// The scene as a link or a shared file may carry it, if that is not all of it.

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::json::{Choice, Node, Object, number};
+use super::settings::kinds::{Kind, Number};
 use crate::error::Result;
 use crate::limits;
 
@@ -60,16 +61,36 @@ impl Default for View {
     }
 }
 
+const SPEEDS: Number = Number(0.1..=1e9);
+const MOST_NAMES: usize = 100;
+
 impl View {
+    /// What `read` takes.
+    #[cfg(test)]
+    pub fn shape(parts: &[&'static str]) -> super::settings::shape::Shape {
+        use super::settings::kinds::Among;
+        use super::settings::shape::Shape;
+
+        Shape::object([
+            ("autoplay", Shape::Flag),
+            ("speed", Shape::names(&["auto", "max"]).or(SPEEDS.shape())),
+            ("theme", Among(Theme::NAMES).shape()),
+            ("step", Shape::whole(0, limits::SEED as usize)),
+            ("hide", Shape::names(parts).list(MOST_NAMES)),
+            ("lock", Shape::names(parts).list(MOST_NAMES)),
+        ])
+    }
+
     /// `parts` are the names that `hide` and `lock` may use.
     pub fn read(node: &Node, parts: &[&'static str]) -> Result<Self> {
         node.only_keys(&["autoplay", "speed", "theme", "step", "hide", "lock"])?;
-        let names = |node: &Node| node.items(100, "names", |name| Ok(parts[name.one_of(parts)?]));
+        let names =
+            |node: &Node| node.items(MOST_NAMES, "names", |name| Ok(parts[name.one_of(parts)?]));
         let mut view = Self::default();
         node.fill("autoplay", &mut view.autoplay, Node::boolean)?;
         node.fill("speed", &mut view.speed, |node| match node.value.as_str() {
             Some(_) => Ok([Speed::Auto, Speed::Max][node.one_of(&["auto", "max"])?]),
-            None => node.number(0.1..=1e9).map(Speed::StepsPerSecond),
+            None => SPEEDS.read(node).map(Speed::StepsPerSecond),
         })?;
         node.fill("theme", &mut view.theme, Node::choice)?;
         node.fill("step", &mut view.step, |node| node.whole(0..=limits::SEED))?;

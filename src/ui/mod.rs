@@ -14,6 +14,7 @@ pub mod recall;
 mod share;
 pub mod shell;
 pub mod state;
+pub mod study;
 pub mod widgets;
 
 use crate::runtime::catalogue::Catalogue;

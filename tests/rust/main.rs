@@ -12,6 +12,7 @@ mod exercises;
 mod field;
 mod files;
 mod flow;
+mod layout;
 mod lessons;
 #[cfg(target_os = "linux")]
 mod limits;
@@ -26,6 +27,7 @@ mod refusals;
 mod remedies;
 mod speech;
 mod speech_files;
+mod studies;
 mod support;
 mod textbook;
 mod training;

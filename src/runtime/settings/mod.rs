@@ -4,6 +4,8 @@
 
 mod declare;
 pub mod kinds;
+#[cfg(test)]
+pub mod schema;
 mod setting;
 pub mod shape;
 

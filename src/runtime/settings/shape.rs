@@ -3,6 +3,7 @@
 use super::Key;
 
 #[derive(Clone)]
+#[cfg_attr(not(test), expect(dead_code, reason = "the tests write the schema from these"))]
 pub enum Shape {
     Number {
         least: f64,

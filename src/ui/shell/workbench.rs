@@ -6,6 +6,7 @@ use super::intro::Notes;
 use super::transport::{StepNames, Transport};
 use super::verdict::{SendResult, VerdictLine};
 use crate::ui::state::{address, live, use_watch};
+use crate::ui::study::StudyCard;
 use crate::ui::widgets::Part;
 
 #[derive(Properties, PartialEq)]
@@ -48,7 +49,7 @@ pub fn Workbench(props: &WorkbenchProps) -> Html {
                 { props.controls.clone() }
             </div>
             <div class="plots">{ props.plots.clone() }</div>
-            <div class="below">{ props.below.clone() }</div>
+            <div class="below">{ props.below.clone() }<StudyCard /></div>
         </div>
     }
 }
