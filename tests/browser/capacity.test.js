@@ -88,7 +88,7 @@ describe("the page", () => {
     await lab.click("Play");
     await eventually(async () => assert.ok((await made(lab)) > before));
     await lab.click("Cancel");
-    assert.match(await lab.verdict(), /Recall gives way near load 0\.1\d/);
+    assert.match(await lab.verdict(), /Recall fails above about 0\.1\d patterns per neuron/);
     const scene = await lab.linked(({ trials }) => assert.ok(trials < endless.trials));
     assert.equal(await made(lab), 2 * scene.trials);
 
@@ -105,7 +105,7 @@ describe("the page", () => {
     const lab = await openOn(3, { ...endless, trials: 150, view: { speed: "max" } });
     await lab.sees(".trials-made", /[23] workers/);
     for (const worker of lab.page.workers()) await worker.evaluate(() => void (name === "helper" && setTimeout(close)));
-    assert.match(await lab.verdict(), /gives way/);
+    assert.match(await lab.verdict(), /fails above/);
 
     const other = await openOn(3, endless);
     await eventually(() => assert.equal(other.page.workers().length, 3));
@@ -149,17 +149,26 @@ describe("the page", () => {
     await lab.linked((scene) => assert.deepEqual(scene, { ...edited, measure: "exact" }));
     assert.match(await lab.verdict(), /Projection, N = 90: still holds at load 0\.3/);
     await lab.type("Neurons", "40, many");
-    await lab.sees(".notice.error", /neurons\[1\]: "many" is not allowed/);
+    await lab.sees(".notice.error", /Neurons, number 2: "many" is not allowed/);
     assert.equal(await (await lab.control("Neurons")).evaluate((field) => field.value), "40, 80, 90");
   });
 
-  test("each question opens its experiment", async () => {
+  test("another question keeps the user's settings, and commas are read as they were meant", async () => {
     const lab = await site.open({ ...small, seed: 5, view });
-    for (const experiment of ["damage", "starts", "temperature", "noise"]) {
+    for (const experiment of ["damage", "starts", "temperature", "errors", "noise"]) {
       await lab.choose("Question", experiment);
-      await lab.linked((scene) => assert.deepEqual([scene.experiment, scene.seed], [experiment, 5]));
+      await lab.linked((scene) =>
+        assert.deepEqual(
+          [scene.experiment, scene.seed, scene.neurons, scene.loads, scene.trials],
+          [experiment, 5, small.neurons, small.loads, small.trials],
+        ),
+      );
     }
+    await lab.sees(".notice", /“Cue noise” is now 0% to 50%/);
     await lab.click("Play");
-    assert.match(await lab.verdict(), /Recall gives way between \d+% noise and \d+% noise/);
+    assert.match(await lab.verdict(), /ecall fails above about [\d.]+% to \d+% noise/);
+    await lab.type("Neurons", "1,200");
+    await lab.sees(".notice", /“1,200” was read as one number/);
+    await lab.linked((scene) => assert.equal(scene.neurons, 1200));
   });
 });

@@ -3,6 +3,7 @@
 pub mod export;
 mod limits;
 pub mod model;
+mod report;
 pub mod settings;
 pub mod simulation;
 #[cfg(feature = "page")]
@@ -49,6 +50,10 @@ impl Lab for LabSettings {
 
     fn start(&self, start: Start) -> Result<Box<dyn Playback>> {
         Player::<simulation::Capacity>::start_parallel(self, start)
+    }
+
+    fn empty(&self) -> Self {
+        Self::default()
     }
 
     fn trials(&self, seed: u64) -> Option<Box<dyn Trials>> {

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::math::hopfield::network::State;
 
-const BINS: usize = 64;
+pub const BINS: usize = 64;
 
 /// The bins for crosstalk, `x_i h_i - 1`. A bit flips where that is below -1.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,9 +55,9 @@ impl Census {
         let (scale, offset) = (1.0 / bins.width, bins.flipping + 1e-9);
         self.bits += neurons.len() as u64;
         for i in neurons {
-            let happiness = state.field(i) * f64::from(state.cells().get(i));
-            self.flipped += u64::from(happiness < 0.0);
-            let place = happiness * scale + offset;
+            let (field, cell) = (state.field(i), state.cells().get(i));
+            self.flipped += u64::from(state.network().tie.decide(field, cell) != cell);
+            let place = field * f64::from(cell) * scale + offset;
             if (0.0..BINS as f64).contains(&place) {
                 self.counts[place as usize] += 1;
             }

@@ -37,6 +37,11 @@ pub enum Measure {
 
 pub const MEASURES: usize = Measure::OnOther as usize + 1;
 
+impl Measure {
+    pub const TITLES: [&str; MEASURES] =
+        ["Overlap", "Recalled", "Exact", "Pattern", "Inverse", "Mixture", "Other"];
+}
+
 /// How a run starts and goes on.
 #[derive(Clone, Copy, Debug)]
 pub struct Condition {
@@ -51,6 +56,9 @@ pub struct Design {
     pub neurons: usize,
     pub patterns: usize,
     pub damage: f64,
+    pub bias: f64,
+    pub tie: Tie,
+    pub update: Update,
     pub conditions: Vec<Condition>,
     /// Runs under each condition.
     pub cues: usize,
@@ -98,17 +106,22 @@ impl Trial {
         Self { design, seed, patterns, stage, findings: Findings::default() }
     }
 
-    /// Does a short piece of the work. Not to be called again once it has given the findings.
     pub fn advance(&mut self) -> Option<Findings> {
+        self.work().done()
+    }
+
+    /// Does a short piece of the work. Not to be called again once it has given the findings.
+    pub fn work(&mut self) -> Work<Findings, ()> {
         let Design { neurons, patterns, cues, .. } = self.design;
         match &mut self.stage {
             Stage::Training(training) => match training.advance() {
                 Work::Going(_) => {}
-                Work::Done(Err(Diverged)) => return Some(Findings::default()),
+                Work::Done(Err(Diverged)) => return Work::Done(Findings::default()),
                 Work::Done(Ok(trained)) => {
                     self.findings.converged = trained.convergence.is_none_or(|end| end.converged);
-                    let (couplings, bias) = (trained.couplings, Rc::default());
-                    self.count(&Network { couplings, bias, tie: Tie::Keep }, 0);
+                    let Design { bias, tie, .. } = self.design;
+                    let bias = vec![bias; if bias == 0.0 { 0 } else { neurons }].into();
+                    self.count(&Network { couplings: trained.couplings, bias, tie }, 0);
                 }
             },
             Stage::Counting(state, pattern, next) => {
@@ -126,13 +139,13 @@ impl Trial {
                     let (state, number) = (run.state().clone(), *number);
                     self.record(state.cells(), number);
                     if number + 1 == cues * self.design.conditions.len() {
-                        return Some(self.conclude());
+                        return Work::Done(self.conclude());
                     }
                     self.run(state.network(), number + 1);
                 }
             }
         }
-        None
+        Work::Going(())
     }
 
     /// Goes on to count this pattern, or after the last to the runs.
@@ -156,14 +169,14 @@ impl Trial {
     }
 
     fn run(&mut self, network: &Network, number: usize) {
-        let Design { neurons, cues, max_sweeps, .. } = self.design;
+        let Design { neurons, cues, max_sweeps, update, .. } = self.design;
         let Condition { noise, temperature } = self.design.conditions[number / cues];
         let (pattern, seed) = self.cue(number);
         let start = match noise {
             Some(noise) => Cells::from(pattern.clone()).with_noise(noise, seed),
             None => Bits::random(neurons, &mut Random::new(seed, Stream::Unknown)).into(),
         };
-        let dynamics = Dynamics { update: Update::Shuffled, temperature, max_sweeps, seed };
+        let dynamics = Dynamics { update, temperature, max_sweeps, seed };
         let run = Run::new(network.in_state(start), &Bits::filled(neurons, false), dynamics);
         self.stage = Stage::Running(Box::new(run), number);
     }

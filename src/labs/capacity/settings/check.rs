@@ -14,7 +14,7 @@ pub fn check(scene: &CapacitySettings) -> Result<()> {
     if let Some(factor) = Factor::ALL.into_iter().find(|&factor| scene.levels(factor).is_empty()) {
         return Err(Error::new(factor.key(), "there is no value to try", "Give at least one"));
     }
-    if scene.experiment == Experiment::Starts && scene.levels(Factor::Noise) != [0.0] {
+    if scene.experiment == Experiment::Starts && scene.uses(Factor::Noise) {
         let cause = "random starts have no cue to add noise to";
         return Err(Error::new("noise", cause, "Leave it out, or choose another experiment"));
     }

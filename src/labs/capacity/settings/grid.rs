@@ -7,6 +7,9 @@ use crate::math::hopfield::training::Epochs;
 use crate::runtime::json::Choice;
 use crate::words::{decimal, grouped};
 
+/// A shorter run tells of its start more than of where it would end.
+const SETTLING_SWEEPS: u32 = 10;
+
 pub fn rule(level: f64) -> Rule {
     Rule::TWO_STATE[level as usize].1
 }
@@ -15,12 +18,9 @@ impl Factor {
     /// A value alone: `Hebb`, `1,000`, `0.05`, `12.5%`.
     pub fn format(self, value: f64) -> String {
         match self {
-            Self::Rule => {
-                let name = rule(value).name();
-                name[..1].to_ascii_uppercase() + &name[1..]
-            }
+            Self::Rule => rule(value).label().to_owned(),
             Self::Neurons => grouped(value as u64),
-            Self::Load | Self::Temperature => decimal(value),
+            Self::Load | Self::Bias | Self::Temperature => decimal(value),
             Self::Damage | Self::Noise => format!("{}%", decimal(100.0 * value)),
         }
     }
@@ -33,6 +33,7 @@ impl Factor {
             Self::Neurons => format!("N = {value}"),
             Self::Load => format!("load {value}"),
             Self::Damage => format!("{value} cut"),
+            Self::Bias => format!("bias {value}"),
             Self::Noise => format!("{value} noise"),
             Self::Temperature => format!("T = {value}"),
         }
@@ -46,7 +47,7 @@ impl CapacitySettings {
 
     /// How many points in a row share one network.
     pub fn conditions(&self) -> usize {
-        self.stride(Factor::Damage)
+        self.stride(Factor::Bias)
     }
 
     /// How many kinds of network there are: the trials in one round.
@@ -130,6 +131,19 @@ impl CapacitySettings {
         })
     }
 
+    /// Whether a point's network is the one that theory describes: Hebb's, with no bias.
+    pub fn is_hebbian(&self, point: usize) -> bool {
+        self.rule(point) == Rule::Hebb && self.value(point, Factor::Bias) == 0.0
+    }
+
+    /// Whether the theory of where recall ends holds there too. It is of intact networks that
+    /// have had time to settle.
+    pub fn has_known_capacity(&self, point: usize) -> bool {
+        self.is_hebbian(point)
+            && self.value(point, Factor::Damage) == 0.0
+            && self.max_sweeps >= SETTLING_SWEEPS
+    }
+
     /// The memory lab's settings, for this rule.
     pub(super) fn learning(&self, rule: Rule) -> Learning {
         Learning { rule, power: self.power, ..Learning::default() }
@@ -148,6 +162,9 @@ impl CapacitySettings {
             neurons: self.neurons(first),
             patterns: self.patterns(first),
             damage: self.value(first, Factor::Damage),
+            bias: self.value(first, Factor::Bias),
+            tie: self.tie,
+            update: self.update,
             conditions: (first..first + self.conditions()).map(condition).collect(),
             cues: self.cues,
             max_sweeps: self.max_sweeps,

@@ -1,9 +1,11 @@
-//! The keys of the capacity lab. Six factors each have one value or several, and a point is
+//! The keys of the capacity lab. Its factors each have one value or several, and a point is
 //! measured for every combination of them.
 
 mod check;
+mod edit;
 mod grid;
 mod table;
+mod typed;
 
 pub use table::CapacitySettings;
 
@@ -20,27 +22,34 @@ pub enum Experiment {
     Starts,
     /// A map over load and temperature.
     Temperature,
+    /// The share of stored bits that one update flips, against the load.
+    Errors,
 }
 
-/// In the order in which points are nested, the last changing fastest. The first four make a
-/// network, and the last two a condition under which it runs.
+/// In the order in which points are nested, the last changing fastest. The last two make a
+/// condition under which a network runs, and the others that network.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Factor {
     Rule,
     Neurons,
     Load,
     Damage,
+    Bias,
     Noise,
     Temperature,
 }
 
+/// The values of each factor. A named value is its index among the names.
+pub type Levels = [Vec<f64>; Factor::ALL.len()];
+
 impl Experiment {
     /// The default values of each factor.
-    fn levels(self) -> [Vec<f64>; 6] {
+    fn levels(self) -> Levels {
         let swept = |own, last, count| spaced(0.0, last, if self == own { count } else { 1 });
         let loads = match self {
             Experiment::Load => spaced(0.015, 0.3, 20),
             Experiment::Noise | Experiment::Damage => vec![0.05],
+            Experiment::Errors => spaced(0.05, 1.0, 20),
             Experiment::Starts => spaced(0.01, 0.1, 10),
             Experiment::Temperature => spaced(0.01, 0.21, 11),
         };
@@ -49,6 +58,7 @@ impl Experiment {
             vec![500.0],
             loads,
             swept(Experiment::Damage, 0.95, 20),
+            vec![0.0],
             swept(Experiment::Noise, 0.5, 21),
             swept(Experiment::Temperature, 1.1, 12),
         ]
@@ -59,7 +69,7 @@ impl Experiment {
         match self {
             Self::Noise => Factor::Noise,
             Self::Damage => Factor::Damage,
-            Self::Load | Self::Starts | Self::Temperature => Factor::Load,
+            Self::Load | Self::Starts | Self::Temperature | Self::Errors => Factor::Load,
         }
     }
 
@@ -71,17 +81,19 @@ impl Experiment {
 }
 
 impl Factor {
-    pub const ALL: [Self; 6] =
-        [Self::Rule, Self::Neurons, Self::Load, Self::Damage, Self::Noise, Self::Temperature];
-
-    /// Its name in a result.
-    pub fn field(self) -> &'static str {
-        ["rule", "neurons", "load", "damage", "noise", "temperature"][self as usize]
-    }
+    pub const ALL: [Self; 7] = [
+        Self::Rule,
+        Self::Neurons,
+        Self::Load,
+        Self::Damage,
+        Self::Bias,
+        Self::Noise,
+        Self::Temperature,
+    ];
 
     /// Its name in a scene.
     pub fn key(self) -> &'static str {
-        if self == Self::Load { "loads" } else { self.field() }
+        ["rule", "neurons", "loads", "damage", "bias", "noise", "temperature"][self as usize]
     }
 }
 
@@ -99,6 +111,11 @@ impl CapacitySettings {
 
     pub fn levels(&self, factor: Factor) -> &[f64] {
         &self.levels[factor as usize]
+    }
+
+    /// Whether a factor has any other value than 0.
+    pub fn uses(&self, factor: Factor) -> bool {
+        self.levels(factor) != [0.0]
     }
 
     pub fn set_levels(&mut self, factor: Factor, values: Vec<f64>) {

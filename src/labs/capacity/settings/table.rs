@@ -2,11 +2,13 @@
 
 use serde_json::Value;
 
-use super::{Experiment, Factor, check, grid};
+use super::{Experiment, Factor, Levels, check, grid};
 use crate::error::Result;
 use crate::labs::capacity::limits;
 use crate::labs::capacity::model::trial::Measure;
 use crate::math::hopfield::rules::Rule;
+use crate::math::hopfield::run::Update;
+use crate::math::neuron::Tie;
 use crate::runtime::json::{Choice, Node, number};
 use crate::runtime::settings::kinds::{Among, Kind, OneOf, Optional, Whole};
 use crate::runtime::settings::shape::Shape;
@@ -17,7 +19,7 @@ settings! {
         experiment: Experiment = Experiment::Load => {
             kind: OneOf,
             label: "Question",
-            help: "What is plotted against what. It also sets the defaults of the six factors",
+            help: "What is plotted against what. It also sets the defaults of the factors",
             panels: &["experiment"],
         },
         measure: Measure = Measure::Overlap => {
@@ -26,8 +28,7 @@ settings! {
             help: "What the main plot shows. All are measured",
             part: "measure",
         },
-        /// The values of each factor. A rule is its index in `Rule::TWO_STATE`.
-        levels: [Vec<f64>; 6] = Experiment::Load.levels() => {
+        levels: Levels = Experiment::Load.levels() => {
             key: "rule" at levels[Factor::Rule as usize],
             kind: Factor::Rule,
             label: "Rules",
@@ -43,10 +44,10 @@ settings! {
         } {
             key: "loads" at levels[Factor::Load as usize],
             kind: Factor::Load,
-            label: "Loads",
+            label: "Loads, p / N",
             help: "p is the load times N, rounded, and at least 1",
             default: "0.015 to 0.3 in 20 points; for `noise` and `damage`, 0.05; for `starts`, 0.01 to \
-                0.1 in 10; for `temperature`, 0.01 to 0.21 in 11",
+                0.1 in 10; for `temperature`, 0.01 to 0.21 in 11; for `errors`, 0.05 to 1 in 20",
             panels: &["settings"],
         } {
             key: "damage" at levels[Factor::Damage as usize],
@@ -58,7 +59,7 @@ settings! {
         } {
             key: "noise" at levels[Factor::Noise as usize],
             kind: Factor::Noise,
-            label: "Noise",
+            label: "Cue noise",
             help: "The share of the cue that is flipped. Not for `starts`",
             default: "0; in its own experiment, 0 to 0.5 in 21",
             panels: &["settings"],
@@ -92,8 +93,26 @@ settings! {
         max_sweeps: u32 = 100 => {
             kind: Whole(0..=limits::SWEEPS as u32),
             label: "Most sweeps",
-            help: "A run stops after this many. Updates are `shuffled`, and a tie keeps the state",
+            help: "A run stops after this many",
             panels: &["trials"],
+        },
+        update: Update = Update::Shuffled => {
+            kind: OneOf,
+            label: "Updates",
+            help: "As in the memory lab",
+            panels: &["settings"],
+        },
+        tie: Tie = Tie::Keep => {
+            kind: OneOf,
+            label: "At zero field",
+            help: "What a neuron does at zero field, in the runs and in `bit_error`",
+            panels: &["settings"],
+        } {
+            key: "bias" at levels[Factor::Bias as usize],
+            kind: Factor::Bias,
+            label: "Bias",
+            help: "The same for every neuron. A threshold θ is a bias of −θ",
+            panels: &["settings"],
         },
     }
 }
@@ -142,13 +161,29 @@ impl Choice for Experiment {
         ("damage", Self::Damage),
         ("starts", Self::Starts),
         ("temperature", Self::Temperature),
+        ("errors", Self::Errors),
     ];
+
+    fn label(self) -> &'static str {
+        match self {
+            Self::Load => "Recall against load",
+            Self::Noise => "Recall against cue noise",
+            Self::Damage => "Recall against cut connections",
+            Self::Starts => "Where random starts end",
+            Self::Temperature => "Map of load and temperature",
+            Self::Errors => "Bit errors in one step",
+        }
+    }
 }
 
 /// Those that a scene can choose to plot.
 impl Choice for Measure {
     const NAMES: &[(&str, Self)] =
         &[("overlap", Self::Overlap), ("recalled", Self::Recalled), ("exact", Self::Exact)];
+
+    fn label(self) -> &'static str {
+        Self::TITLES[self as usize]
+    }
 }
 
 impl Factor {
@@ -157,6 +192,7 @@ impl Factor {
         match self {
             Self::Neurons => [2.0, limits::EXPERIMENT_NEURONS as f64],
             Self::Load => [1e-6, limits::LOAD],
+            Self::Bias => [-limits::MAGNITUDE, limits::MAGNITUDE],
             Self::Temperature => [0.0, limits::EXPERIMENT_TEMPERATURE],
             Self::Rule | Self::Damage | Self::Noise => [0.0, 1.0],
         }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::labs::capacity::model::census::Census;
 use crate::labs::capacity::model::statistics::{Estimate, Mean, Threshold};
 use crate::labs::capacity::model::trial::{MEASURES, Measure};
-use crate::labs::capacity::settings::{CapacitySettings, Factor};
+use crate::labs::capacity::settings::{CapacitySettings, Factor, Levels};
 
 /// What the trials so far say of one point.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -44,7 +44,7 @@ pub fn threshold(
 #[derive(Serialize, Deserialize)]
 pub struct Frame {
     /// The values of each factor, so that no plot lays these readings on another scene's axes.
-    pub levels: [Vec<f64>; 6],
+    pub levels: Levels,
     pub readings: Vec<Reading>,
     /// The selected point, and the stored bits of its networks.
     pub selected: usize,

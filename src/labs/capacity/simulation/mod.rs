@@ -13,9 +13,10 @@ use self::pool::Ledger;
 use super::model::census::Census;
 use super::model::theory;
 use super::model::trial::Findings;
+use super::report::Report;
 use super::settings::{CapacitySettings, Experiment};
 use crate::error::Result;
-use crate::runtime::json::Object;
+
 use crate::runtime::simulation::{Clock, Simulation, WorkStatus};
 use crate::runtime::trials::{Lender, Parallel};
 use crate::runtime::verdict::Verdict;
@@ -67,7 +68,7 @@ impl Simulation for Capacity {
     type Checkpoint = Tally;
     type Frame = Frame;
     type Analysis = Analysis;
-    type Report = Object;
+    type Report = Report;
 
     const EXTRAS: &[&str] = &["crosstalk"];
     const FIELDS: &[&str] = &["points", "thresholds"];
@@ -159,8 +160,8 @@ impl Simulation for Capacity {
         verdict::verdict(&self.scene, &self.tally.readings)
     }
 
-    fn report(&self) -> Object {
-        result::result(&self.scene, &self.tally, self.with_crosstalk)
+    fn report(&self) -> Report {
+        result::report(&self.scene, &self.tally, self.with_crosstalk)
     }
 
     fn summary(&self) -> String {

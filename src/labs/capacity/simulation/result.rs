@@ -1,69 +1,95 @@
 //! An experiment's result, for programs and for a terminal.
 
-use serde_json::Value;
-
 use super::Tally;
 use super::frame::{Reading, threshold};
 use super::words::{self, ENDS};
 use crate::labs::capacity::model::census::Bins;
 use crate::labs::capacity::model::statistics::{Estimate, Threshold};
 use crate::labs::capacity::model::trial::Measure;
+use crate::labs::capacity::report::{Ends, Histogram, Network, Place, Point, Report};
 use crate::labs::capacity::settings::{CapacitySettings, Experiment, Factor};
-use crate::runtime::json::{Choice, Object, number, numbers};
+use crate::runtime::json::Choice;
 
-pub fn result(scene: &CapacitySettings, tally: &Tally, with_crosstalk: bool) -> Object {
-    let (mut out, axis) = (Object::default(), scene.experiment.axis());
-    let point = |(index, reading)| point(scene, index, reading);
-    out.put("points", tally.readings.iter().enumerate().map(point).collect::<Value>());
+pub fn report(scene: &CapacitySettings, tally: &Tally, with_crosstalk: bool) -> Report {
+    let axis = scene.experiment.axis();
     let edge = |point: usize| {
-        let mut out = place(scene, point, &Factor::ALL);
         let found = threshold(scene, &tally.readings, point, axis).and_then(Threshold::value);
-        out.put(axis.field(), found.map(number));
-        out
-    };
-    out.put("thresholds", scene.curves(&[axis]).into_iter().map(edge).collect::<Value>());
-    if with_crosstalk {
-        let histogram = |network: usize| {
-            let (point, census) = (network * scene.conditions(), &tally.censuses[network]);
-            let bins = Bins::new(scene.neurons(point), scene.patterns(point));
-            let mut out = place(scene, point, &Factor::ALL[..Factor::Noise as usize]);
-            out.put("bits", census.bits);
-            out.put("edges", numbers((0..=census.counts.len()).map(|bin| bins.lower_edge(bin))));
-            out.put("counts", &census.counts[..]);
-            out
-        };
-        out.put("crosstalk", (0..scene.networks()).map(histogram).collect::<Value>());
-    }
-    out
-}
-
-fn place(scene: &CapacitySettings, point: usize, factors: &[Factor]) -> Object {
-    let mut out = Object::default();
-    for &factor in factors {
-        out.put(factor.field(), factor.write(scene.value(point, factor)));
-    }
-    out
-}
-
-fn point(scene: &CapacitySettings, index: usize, reading: &Reading) -> Object {
-    let mut out = place(scene, index, &Factor::ALL);
-    out.put("patterns", scene.patterns(index));
-    let mut put = |field: &str, estimate: Option<Estimate>| {
-        out.put(field, estimate.map(|estimate| number(estimate.mean)));
-        out.put(&format!("{field}_se"), estimate.and_then(|estimate| estimate.error).map(number));
-    };
-    for &(field, measure) in Measure::NAMES {
-        put(field, reading.of(measure));
-    }
-    put("bit_error", reading.bit_error.estimate());
-    if scene.experiment == Experiment::Starts {
-        for (field, end) in ["on_pattern", "on_inverse", "on_mixture", "on_other"].iter().zip(ENDS)
-        {
-            put(field, reading.of(end));
+        let mut place = place(scene, point);
+        match axis {
+            Factor::Noise => place.noise = found,
+            Factor::Damage => place.network.damage = found,
+            _ => place.network.load = found,
         }
+        place
+    };
+    let histogram = |network: usize| {
+        let (point, census) = (network * scene.conditions(), &tally.censuses[network]);
+        let bins = Bins::new(scene.neurons(point), scene.patterns(point));
+        Histogram {
+            network: place(scene, point).network,
+            bits: census.bits,
+            edges: (0..=census.counts.len()).map(|bin| bins.lower_edge(bin)).collect(),
+            counts: census.counts.clone(),
+        }
+    };
+    Report {
+        points: (0..scene.points()).map(|index| point(scene, tally, index)).collect(),
+        thresholds: scene.curves(&[axis]).into_iter().map(edge).collect(),
+        crosstalk: with_crosstalk.then(|| (0..scene.networks()).map(histogram).collect()),
     }
-    out.put("unconverged", reading.unconverged);
-    out
+}
+
+fn place(scene: &CapacitySettings, point: usize) -> Place {
+    let value = |factor| scene.value(point, factor);
+    let network = Network {
+        rule: scene.rule(point).name().to_owned(),
+        neurons: scene.neurons(point),
+        load: Some(value(Factor::Load)),
+        damage: Some(value(Factor::Damage)),
+        bias: scene.uses(Factor::Bias).then(|| value(Factor::Bias)),
+    };
+    Place { network, noise: Some(value(Factor::Noise)), temperature: value(Factor::Temperature) }
+}
+
+fn mean_and_error(estimate: Option<Estimate>) -> [Option<f64>; 2] {
+    [estimate.map(|it| it.mean), estimate.and_then(|it| it.error)]
+}
+
+fn point(scene: &CapacitySettings, tally: &Tally, index: usize) -> Point {
+    let reading = &tally.readings[index];
+    let of = |measure| mean_and_error(reading.of(measure));
+    let [[overlap, overlap_se], [recalled, recalled_se], [exact, exact_se]] =
+        [Measure::Overlap, Measure::Recalled, Measure::Exact].map(of);
+    let [bit_error, bit_error_se] = mean_and_error(reading.bit_error.estimate());
+    let ends = (scene.experiment == Experiment::Starts).then(|| {
+        let [pattern, inverse, mixture, other] = ENDS.map(of);
+        Ends {
+            on_pattern: pattern[0],
+            on_pattern_se: pattern[1],
+            on_inverse: inverse[0],
+            on_inverse_se: inverse[1],
+            on_mixture: mixture[0],
+            on_mixture_se: mixture[1],
+            on_other: other[0],
+            on_other_se: other[1],
+        }
+    });
+    let made = tally.trials.saturating_sub(index / scene.conditions()).div_ceil(scene.networks());
+    Point {
+        place: place(scene, index),
+        patterns: scene.patterns(index),
+        overlap,
+        overlap_se,
+        recalled,
+        recalled_se,
+        exact,
+        exact_se,
+        bit_error,
+        bit_error_se,
+        ends,
+        unconverged: reading.unconverged,
+        trials: (tally.trials < scene.all_trials()).then_some(made),
+    }
 }
 
 /// A table for each curve.

@@ -7,7 +7,7 @@ use crate::labs::capacity::model::trial::Measure;
 use crate::labs::capacity::settings::{CapacitySettings, Experiment, Factor};
 use crate::runtime::settings::Settings;
 use crate::runtime::verdict::{Remedy, Tone, Verdict};
-use crate::words::{count, percent};
+use crate::words::{count, decimal, percent};
 
 /// The details name at most this many curves.
 const NAMED: usize = 8;
@@ -17,6 +17,7 @@ pub fn verdict(scene: &CapacitySettings, readings: &[Reading]) -> Verdict {
     let curves = scene.curves(&axes);
     let finding = |point: usize| match scene.experiment {
         Experiment::Starts => starts(scene, readings, point),
+        Experiment::Errors => errors(scene, readings, point),
         Experiment::Temperature => map(scene, readings, point),
         _ => recall(scene, readings, point, axes[0]),
     };
@@ -48,7 +49,7 @@ pub fn verdict(scene: &CapacitySettings, readings: &[Reading]) -> Verdict {
     verdict
 }
 
-/// The sentence that defines "gives way", for the measures in use.
+/// The sentence that defines "fails", for the measures in use.
 fn meaning(scene: &CapacitySettings) -> Option<String> {
     let (axes, points) = (scene.experiment.axes(), 0..scene.points());
     let used = |measure| {
@@ -57,13 +58,15 @@ fn meaning(scene: &CapacitySettings) -> Option<String> {
             .any(|point| axes.iter().any(|&axis| yardstick(scene, point, axis) == measure))
     };
     let text = match (used(Measure::Recalled), used(Measure::Overlap)) {
-        _ if scene.experiment == Experiment::Starts => return None,
-        (true, true) => "half of the cues are lost or, when warm, that the overlap falls to 0.5",
+        _ if matches!(scene.experiment, Experiment::Starts | Experiment::Errors) => return None,
+        (true, true) => {
+            "half of the cues are lost or, above temperature 0, that the overlap falls to 0.5"
+        }
         (true, false) => "half of the cues are lost",
         (false, true) => "the mean overlap falls to 0.5",
         (false, false) => "half of the cues end with a wrong bit",
     };
-    Some(format!("Giving way means that {text}."))
+    Some(format!("Here, failing means that {text}."))
 }
 
 fn capitalised(text: String) -> String {
@@ -73,6 +76,7 @@ fn capitalised(text: String) -> String {
 fn subject(scene: &CapacitySettings) -> &'static str {
     match (scene.experiment, scene.measure) {
         (Experiment::Starts, _) => "Of the random starts,",
+        (Experiment::Errors, _) => "One update",
         (_, Measure::Exact) => "Exact recall",
         _ => "Recall",
     }
@@ -90,17 +94,18 @@ fn headline(scene: &CapacitySettings, readings: &[Reading], curves: &[usize]) ->
     let falls: Vec<f64> = curves.iter().filter_map(fall).collect();
     let low = falls.iter().copied().fold(f64::MAX, f64::min);
     let high = falls.iter().copied().fold(0.0, f64::max);
-    let [from, to] = [low, high].map(|value| axis.describe(value));
-    let span = if low < high { format!("between {from} and {to}") } else { format!("near {from}") };
+    let from = if low < high { format!("{} to ", axis.format(low)) } else { String::new() };
+    let span = limit(axis, &(from + &axis.format(high)));
     match scene.experiment {
         Experiment::Starts => "Where random starts end, in each kind of network.".to_owned(),
-        Experiment::Temperature => {
-            "How much load and warmth each kind of network bears.".to_owned()
+        Experiment::Temperature => "Where recall fails, in each kind of network.".to_owned(),
+        Experiment::Errors => {
+            "The stored bits that one update flips, in each kind of network.".to_owned()
         }
         _ if falls.is_empty() => format!("{subject} does not cross one half on any curve."),
-        _ if falls.len() == curves.len() => format!("{subject} gives way {span}."),
+        _ if falls.len() == curves.len() => format!("{subject} {span}."),
         _ => format!(
-            "On {} of {} curves, {} gives way {span}.",
+            "On {} of {} curves, {} {span}.",
             falls.len(),
             curves.len(),
             subject.to_ascii_lowercase()
@@ -108,7 +113,17 @@ fn headline(scene: &CapacitySettings, readings: &[Reading], curves: &[usize]) ->
     }
 }
 
-/// What recall does along one factor: `gives way near load 0.16 (160 patterns)`.
+/// `values` is one value of the factor, or a range of them.
+fn limit(along: Factor, values: &str) -> String {
+    match along {
+        Factor::Noise => format!("fails above about {values} noise"),
+        Factor::Damage => format!("fails above about {values} of connections cut"),
+        Factor::Temperature => format!("fails above about T = {values}"),
+        _ => format!("fails above about {values} patterns per neuron"),
+    }
+}
+
+/// What recall does along one factor: `fails above about 0.16 patterns per neuron (160 patterns)`.
 fn recall(scene: &CapacitySettings, readings: &[Reading], point: usize, along: Factor) -> String {
     match threshold(scene, readings, point, along) {
         None => "could not be measured".to_owned(),
@@ -118,11 +133,7 @@ fn recall(scene: &CapacitySettings, readings: &[Reading], point: usize, along: F
             let patterns = roughly(value * scene.neurons(point) as f64).round() as u64;
             let patterns =
                 (along == Factor::Load).then(|| format!(" ({})", count(patterns, "pattern")));
-            format!(
-                "gives way near {}{}",
-                along.describe(roughly(value)),
-                patterns.unwrap_or_default()
-            )
+            limit(along, &along.format(roughly(value))) + &patterns.unwrap_or_default()
         }
     }
 }
@@ -139,17 +150,32 @@ fn map(scene: &CapacitySettings, readings: &[Reading], point: usize) -> String {
     format!("{cold}, and {light}")
 }
 
-/// At the lightest load and the heaviest.
-fn starts(scene: &CapacitySettings, readings: &[Reading], point: usize) -> String {
+/// What is found at the lightest load and at the heaviest: `{A} {what} with 1 pattern, and {B}
+/// with 40 patterns`.
+fn at_both_ends(
+    scene: &CapacitySettings,
+    point: usize,
+    what: &str,
+    found: impl Fn(usize) -> Option<String>,
+) -> Option<String> {
     let line = scene.line(point, Factor::Load);
-    let part = |point: usize| {
-        let share = readings[point].of(Measure::Exact)?.mean;
-        Some((percent(share), count(scene.patterns(point), "pattern")))
-    };
-    let Some((share, patterns)) = part(line[0]) else {
-        return "none could be measured".to_owned();
-    };
+    let part = |point: usize| Some((found(point)?, count(scene.patterns(point), "pattern")));
+    let (share, patterns) = part(line[0])?;
     let last = line[1..].last().and_then(|&point| part(point));
     let last = last.map(|(share, patterns)| format!(", and {share} with {patterns}"));
-    format!("{share} end on a memory or its inverse with {patterns}{}", last.unwrap_or_default())
+    Some(format!("{share} {what} with {patterns}{}", last.unwrap_or_default()))
+}
+
+fn starts(scene: &CapacitySettings, readings: &[Reading], point: usize) -> String {
+    let share = |point: usize| Some(percent(readings[point].of(Measure::Exact)?.mean));
+    at_both_ends(scene, point, "end on a memory or its inverse", share)
+        .unwrap_or_else(|| "none could be measured".to_owned())
+}
+
+fn errors(scene: &CapacitySettings, readings: &[Reading], point: usize) -> String {
+    let share = |point: usize| {
+        Some(format!("{}%", decimal(roughly(100.0 * readings[point].bit_error.estimate()?.mean))))
+    };
+    at_both_ends(scene, point, "of the stored bits", share)
+        .map_or_else(|| "could not be measured".to_owned(), |shares| format!("flips {shares}"))
 }

@@ -4,15 +4,12 @@ use super::frame::Reading;
 use crate::labs::capacity::model::statistics::Estimate;
 use crate::labs::capacity::model::trial::Measure;
 use crate::labs::capacity::settings::{CapacitySettings, Experiment, Factor};
+use crate::runtime::json::Choice;
 use crate::words::{grouped, rounded};
 
 /// Where a random start can end.
 pub const ENDS: [Measure; 4] =
     [Measure::OnPattern, Measure::OnInverse, Measure::OnMixture, Measure::OnOther];
-
-pub fn measure_title(measure: Measure) -> &'static str {
-    ["Overlap", "Recalled", "Exact", "Pattern", "Inverse", "Mixture", "Other"][measure as usize]
-}
 
 /// `0.982 ± 0.004`, or for `unit` "%" a share such as `45 ± 3%`.
 fn written(estimate: Option<Estimate>, places: u32, unit: &str) -> String {
@@ -51,7 +48,7 @@ pub fn table(scene: &CapacitySettings, readings: &[Reading], point: usize) -> Ve
         Factor::Damage => "Cut",
         _ => "Load",
     };
-    let titles = measures.iter().map(|&measure| measure_title(measure));
+    let titles = measures.iter().map(|&measure| measure.label());
     let headings = [first, "p"].into_iter().chain(titles).chain(["Bit error"]);
     let row = |point: usize| {
         let place = [axis.format(scene.value(point, axis)), grouped(scene.patterns(point))];

@@ -6,7 +6,7 @@ use crate::labs::capacity::model::statistics::Estimate;
 use crate::labs::capacity::settings::{CapacitySettings, Factor};
 use crate::ui::draw::legend::{Key, Marker, legend};
 use crate::ui::draw::plot::{Axis, Plot};
-use crate::ui::draw::surface::{Pen, Point, Rect, Surface};
+use crate::ui::draw::surface::{Overlay, Pen, Point, Rect, Surface};
 
 pub struct Curve {
     pub name: String,
@@ -66,7 +66,7 @@ pub fn paint(
     let mut spots = Vec::new();
     for Curve { marker, points, .. } in curves {
         let line = points.iter().map(|&(_, x, y)| [x, y.mean]);
-        plot.line(surface, line, Pen::new(marker.color, radius / 2.2));
+        plot.line(surface, line, marker.pen(radius / 2.2));
         for &(point, x, Estimate { mean, error }) in points {
             if let Some(error) = error.filter(|&error| error > 0.0) {
                 plot.error_bar(surface, [x, mean], error, marker.color);
@@ -75,7 +75,8 @@ pub fn paint(
             spots.push((plot.at(x, mean), point));
         }
     }
-    for &([x, y], _) in spots.iter().filter(|(_, point)| *point == selected) {
+    let selected = surface.shows(Overlay::Selection).then_some(selected);
+    for &([x, y], _) in spots.iter().filter(|(_, point)| Some(*point) == selected) {
         let half = radius + 3.5;
         surface.outline(Rect::new(x - half, y - half, 2.0 * half, 2.0 * half), Pen::new(ink, 1.2));
     }

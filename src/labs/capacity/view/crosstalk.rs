@@ -25,7 +25,8 @@ fn paint(surface: &mut dyn Surface, view: &View) {
     let density = |bits: u64| bits as f64 / census.bits.max(1) as f64 / bins.width;
     let tallest = density(census.counts.iter().copied().max().unwrap_or(0));
     // A Gaussian narrower than a bin is cut off where it would dwarf any bar.
-    let curve = |at: f64| Some(gaussian.density(at)?.min(1.0 / bins.width));
+    let predicted = scene.is_hebbian(point);
+    let curve = |at: f64| Some(gaussian.density(at).filter(|_| predicted)?.min(1.0 / bins.width));
     let high = 1.08 * tallest.max(curve(gaussian.mean).unwrap_or(1.0));
 
     let (pen, holds) = (chart::theory_pen(surface), palette.series[0].faded(0.55));
@@ -35,7 +36,11 @@ fn paint(surface: &mut dyn Surface, view: &View) {
         (Key::Line(pen), "Hebb’s Gaussian"),
     ];
     let bounds = surface.bounds();
-    let bounds = legend(surface, bounds, &entries.map(|(key, name)| (key, name.to_owned())));
+    let bounds = legend(
+        surface,
+        bounds,
+        &entries.map(|(key, name)| (key, name.to_owned()))[..2 + usize::from(predicted)],
+    );
     let x = Axis { title: "crosstalk on a stored bit", low: -bins.reach, high: bins.reach };
     let plot = Plot::new(surface, bounds, x, Axis { title: "density", low: 0.0, high });
     for (bin, &bits) in census.counts.iter().enumerate() {
@@ -66,9 +71,7 @@ pub fn CrosstalkCard() -> Html {
         count(scene.patterns(point), "pattern"),
         count(scene.neurons(point), "neuron")
     );
-    let label = format!(
-        "A histogram of the crosstalk with {network}, under the Gaussian that theory gives for Hebb’s rule"
-    );
+    let label = format!("A histogram of the crosstalk with {network}");
     html! {
         <Card part="crosstalk" title="Crosstalk" aside={html!(network)}>
             <Figure {label} class="side-chart" live=true painter={painter(&scene, paint)} />

@@ -9,8 +9,9 @@ use crate::labs::capacity::model::theory;
 use crate::labs::capacity::model::trial::Measure;
 use crate::labs::capacity::settings::{CapacitySettings, Experiment, Factor};
 use crate::labs::capacity::simulation::frame::Reading;
-use crate::labs::capacity::simulation::words::{self, ENDS, measure_title, measured};
-use crate::math::hopfield::rules::Rule;
+use crate::labs::capacity::simulation::words::{self, ENDS, measured};
+
+use crate::runtime::json::Choice;
 use crate::ui::draw::legend::Marker;
 use crate::ui::draw::plot::{Axis, Plot};
 use crate::ui::draw::surface::Surface;
@@ -25,6 +26,8 @@ const BIT_ERROR: [&str; 2] = [
     "<mi>P</mi><mo>=</mo><mn>½</mn><mo lspace=\"0.2em\" rspace=\"0.2em\">erfc</mo>\
      <msqrt><mtext>(1 − cut) </mtext><mi>N</mi><mo>/</mo><mn>2</mn><mi>p</mi></msqrt>",
 ];
+
+pub const ERRORS: &str = "The share of stored bits that one update would flip";
 
 type Read<'a> = &'a dyn Fn(&Reading) -> Option<Estimate>;
 
@@ -79,18 +82,17 @@ pub fn recall(surface: &mut dyn Surface, view: &View) -> Spots {
     let curves = view.curves(surface, &scene.experiment.axes(), &|reading| reading.of(measure));
     let by_load = scene.experiment == Experiment::Load;
     let branch = view.analysis.as_ref().map_or(&[][..], |analysis| &analysis.branch);
-    let plain = |factor| scene.levels(factor).contains(&0.0);
-    let predicted = by_load
-        && measure == Measure::Overlap
-        && scene.rules().any(|rule| rule == Rule::Hebb)
-        && plain(Factor::Damage)
-        && plain(Factor::Temperature);
+    let is_known = |&point: &usize| {
+        by_load && scene.has_known_capacity(point) && scene.value(point, Factor::Temperature) == 0.0
+    };
+    let known = scene.curves(&[Factor::Load]).iter().any(is_known);
+    let predicted = known && measure == Measure::Overlap;
     let bounds = chart::key(surface, &curves, predicted.then_some("Hebb in theory, N → ∞"));
     let means = curves.iter().flat_map(|curve| &curve.points).map(|(_, _, y)| y.mean);
     let low = (means.fold(0.0, f64::min) * 10.0).floor() / 10.0;
     let plot =
         Plot::new(surface, bounds, x, Axis { title: measure_axis_title(measure), low, high: 1.04 });
-    if let Some(&[collapse, _]) = branch.last().filter(|_| by_load) {
+    if let Some(&[collapse, _]) = branch.last().filter(|_| known) {
         plot.landmarks(surface, &landmarks(scene.value(view.selected, Factor::Neurons), collapse));
         if predicted {
             let line = branch.iter().copied().chain([[collapse, 0.0]]).filter(|at| at[0] <= x.high);
@@ -99,7 +101,7 @@ pub fn recall(surface: &mut dyn Surface, view: &View) -> Spots {
         }
     }
     let found = move |reading: &Reading| {
-        format!("{} {}", measure_title(measure).to_ascii_lowercase(), measured(reading, measure))
+        format!("{} {}", measure.label().to_ascii_lowercase(), measured(reading, measure))
     };
     chart::paint(surface, plot, &curves, view.selected, view.describe(Vec::new(), found))
 }
@@ -121,7 +123,7 @@ fn landmarks(neurons: f64, collapse: f64) -> Vec<(f64, String)> {
 pub fn starts(surface: &mut dyn Surface, view: &View) -> Spots {
     let palette = surface.palette();
     let curve = |(index, end): (usize, Measure)| Curve {
-        name: measure_title(end).to_owned(),
+        name: end.label().to_owned(),
         marker: Marker::nth(&palette, index),
         points: view.along(view.selected, Factor::Load, &|reading| reading.of(end)),
     };
@@ -131,15 +133,16 @@ pub fn starts(surface: &mut dyn Surface, view: &View) -> Spots {
     let y = Axis { title: &title, low: 0.0, high: 1.04 };
     let plot = Plot::new(surface, bounds, chart::axis(&view.scene, Factor::Load), y);
     let found = |reading: &Reading| {
-        let part =
-            |end| format!("{} {}", measure_title(end).to_ascii_lowercase(), measured(reading, end));
+        let part = |end: Measure| {
+            format!("{} {}", end.label().to_ascii_lowercase(), measured(reading, end))
+        };
         ENDS.map(part).join(", ")
     };
     chart::paint(surface, plot, &curves, view.selected, view.describe(Vec::new(), found))
 }
 
 /// One update of a stored pattern has nothing to do with cues or temperature.
-fn errors(surface: &mut dyn Surface, view: &View) {
+pub fn errors(surface: &mut dyn Surface, view: &View) -> Spots {
     let scene = &view.scene;
     let along = if scene.experiment == Experiment::Damage { Factor::Damage } else { Factor::Load };
     let ignored = [along, Factor::Noise, Factor::Temperature];
@@ -148,37 +151,42 @@ fn errors(surface: &mut dyn Surface, view: &View) {
         Some(Estimate { mean: 100.0 * mean, error: error.map(|error| 100.0 * error) })
     };
     let (curves, x) = (view.curves(surface, &ignored, &in_percent), chart::axis(scene, along));
-    let other = if along == Factor::Load { Factor::Damage } else { Factor::Load };
     let end = if along == Factor::Damage { x.high.min(1.0) } else { x.high };
-    let predicted = |&fixed: &f64| -> Vec<[f64; 2]> {
-        let chance = |at| match along {
-            Factor::Load => theory::bit_error(at, fixed),
-            _ => theory::bit_error(fixed, at),
+    let predicted = |point: usize| -> Vec<[f64; 2]> {
+        let chance = |at| {
+            let value = |factor| if factor == along { at } else { scene.value(point, factor) };
+            theory::bit_error(value(Factor::Load), value(Factor::Damage))
         };
-        (1..=60)
-            .map(|step| end * (f64::from(step) / 60.0))
-            .map(|at| [at, 100.0 * chance(at)])
-            .collect()
+        let places = (1..=60).map(|step| end * (f64::from(step) / 60.0));
+        places.map(|at| [at, 100.0 * chance(at)]).collect()
     };
-    let lines: Vec<_> = scene.levels(other).iter().map(predicted).collect();
+    // The curve is the same for any number of neurons.
+    let networks = scene.curves(&[&ignored[..], &[Factor::Neurons]].concat()).into_iter();
+    let lines: Vec<_> = networks.filter(|&point| scene.is_hebbian(point)).map(predicted).collect();
     let means = curves.iter().flat_map(|curve| &curve.points).map(|(_, _, y)| y.mean);
     let high = 1.08 * means.chain(lines.iter().flatten().map(|at| at[1])).fold(0.01, f64::max);
-    let bounds = chart::key(surface, &curves, Some("erfc, for Hebb"));
+    let bounds = chart::key(surface, &curves, lines.first().map(|_| "erfc, for Hebb"));
     let plot = Plot::new(surface, bounds, x, Axis { title: "bits flipped, %", low: 0.0, high });
     let describe = view.describe(ignored[1..].to_vec(), words::bit_error);
-    chart::paint(surface, plot, &curves, view.selected, describe);
+    let spots = chart::paint(surface, plot, &curves, view.selected, describe);
     let pen = chart::theory_pen(surface);
     lines.into_iter().for_each(|line| plot.line(surface, line.into_iter(), pen));
+    spots
 }
 
 #[component]
 pub fn ErrorsCard() -> Html {
     let scene = use_lab::<CapacitySettings>();
-    let label = "The share of stored bits that one update would flip, beside the curve that theory gives for Hebb’s rule";
+    let predicted = (0..scene.points()).any(|point| scene.is_hebbian(point));
+    // In its own experiment, the plot is the main one.
+    let plotted = scene.experiment != Experiment::Errors;
+    let painter = painter(&scene, |surface, view| drop(errors(surface, view)));
     html! {
-        <Card part="errors" title="Bit errors in one step">
-            <Figure {label} class="side-chart" live=true painter={painter(&scene, errors)} />
-            { formula(BIT_ERROR[usize::from(scene.levels(Factor::Damage) != [0.0])]) }
-        </Card>
+        if plotted || predicted {
+            <Card part="errors" title="Bit errors in one step">
+                if plotted { <Figure label={ERRORS} class="side-chart" live=true {painter} /> }
+                if predicted { { formula(BIT_ERROR[usize::from(scene.uses(Factor::Damage))]) } }
+            </Card>
+        }
     }
 }

@@ -8,11 +8,11 @@ use super::curves::measure_axis_title;
 use crate::labs::capacity::settings::Factor;
 use crate::labs::capacity::simulation::frame::Reading;
 use crate::labs::capacity::simulation::words::measured;
-use crate::math::hopfield::rules::Rule;
+
 use crate::ui::draw::arrow::between;
 use crate::ui::draw::legend::{Key, legend};
 use crate::ui::draw::plot::{Axis, Plot};
-use crate::ui::draw::surface::{Pen, Point, Surface};
+use crate::ui::draw::surface::{Overlay, Pen, Point, Surface};
 
 /// The borders of cells around values in rising order: halfway between them, and never below 0.
 fn borders(values: &[f64]) -> Vec<f64> {
@@ -36,8 +36,7 @@ pub fn paint(surface: &mut dyn Surface, view: &View) -> Spots {
     let (scene, selected, palette) = (&view.scene, view.selected, surface.palette());
     let measure = scene.measure;
     let shade = |value: f64| palette.signed(value.signum() as f32 * 0.06 + 0.8 * value as f32);
-    let predicted =
-        scene.rule(selected) == Rule::Hebb && scene.value(selected, Factor::Damage) == 0.0;
+    let predicted = scene.has_known_capacity(selected);
     let pen = Pen { width: 2.0, ..chart::theory_pen(surface) };
     let name = scene.name(selected, &scene.experiment.axes());
     let mut entries = vec![(Key::Fill(shade(0.0)), format!("{} 0", measure_axis_title(measure)))];
@@ -79,6 +78,8 @@ pub fn paint(surface: &mut dyn Surface, view: &View) -> Spots {
         plot.line(surface, edge.iter().copied(), Pen::new(palette.surface.faded(0.75), 4.5));
         plot.line(surface, edge.into_iter(), pen);
     }
-    chosen.inspect(|&cell| surface.outline(cell, Pen::new(palette.text, 1.5)));
+    chosen
+        .filter(|_| surface.shows(Overlay::Selection))
+        .inspect(|&cell| surface.outline(cell, Pen::new(palette.text, 1.5)));
     spots.into()
 }

@@ -15,6 +15,7 @@ use yew::prelude::*;
 use super::settings::CapacitySettings;
 use super::simulation::Capacity;
 use super::simulation::frame::{Analysis, Frame, Reading};
+use crate::runtime::lab::Lab;
 use crate::runtime::protocol::{Command, Status};
 use crate::ui::draw::surface::Surface;
 use crate::ui::labs::LabView;
@@ -23,7 +24,10 @@ use crate::ui::state::editor::{self, Then};
 use crate::ui::state::live::{self, Latest};
 use crate::ui::widgets::Painter;
 
-pub const VIEW: LabView = LabView::new(|| html!(<CapacityLab />), |_| super::export::offers());
+pub const VIEW: LabView = LabView::new(
+    || html!(<CapacityLab />),
+    |scene| CapacitySettings::of(&scene.lab).map(super::export::offers).unwrap_or_default(),
+);
 
 #[component]
 fn CapacityLab() -> Html {

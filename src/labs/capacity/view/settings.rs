@@ -1,6 +1,5 @@
 //! Which experiment, on which networks, and how many times.
 
-use serde_json::Value;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -8,48 +7,56 @@ use super::change;
 use crate::labs::capacity::limits;
 use crate::labs::capacity::settings::{CapacitySettings, Experiment, Factor, spaced};
 use crate::math::hopfield::rules::Rule;
-use crate::runtime::json::{self, Node};
-use crate::runtime::lab::Lab;
-use crate::ui::labs;
+use crate::runtime::json::Choice;
 use crate::ui::recall::settings::power_select;
 use crate::ui::shell::SeedField;
 use crate::ui::state::editor::{self, Then, use_lab};
-use crate::ui::state::live;
-use crate::ui::widgets::{Card, Check, Fold, NumberField, Part, Select};
-use crate::words::count;
+use crate::ui::state::{live, notice};
+use crate::ui::widgets::{Card, Check, Control, Fold, NumberField, Part, Select, use_part};
+use crate::words::{count, list};
 
-fn title(experiment: Experiment) -> &'static str {
-    match experiment {
-        Experiment::Load => "Recall against load",
-        Experiment::Noise => "Recall against cue noise",
-        Experiment::Damage => "Recall against cut connections",
-        Experiment::Starts => "Where random starts end",
-        Experiment::Temperature => "Map of load and temperature",
-    }
+/// The ordinary control of a setting. A change starts the experiment again.
+fn control(of: &'static str) -> Html {
+    html!(<Control {of} then={Then::Autoplay} />)
 }
 
-/// Takes up the first example of an experiment, keeping the seed and the view.
-fn switch(experiment: Experiment) {
-    let examples = CapacitySettings::INFO.examples.iter();
-    let found = examples.map(|example| labs::all().scene_of(example)).find(|example| {
-        CapacitySettings::of(&example.lab).is_some_and(|lab| lab.experiment == experiment)
+fn label(factor: Factor) -> &'static str {
+    editor::scene().lab.key(factor.key()).map_or("", |key| key.label)
+}
+
+/// Changes the experiment, and says what had to change with it.
+fn ask(experiment: Experiment) {
+    let mut changes = Vec::new();
+    live::set_focus(None);
+    let done = editor::edit().then(Then::Autoplay).lab(|scene: &mut CapacitySettings| {
+        for factor in scene.ask(experiment) {
+            let values = match *scene.levels(factor) {
+                [first, .., last] => format!("{} to {}", factor.format(first), factor.format(last)),
+                ref only => factor.format(only[0]),
+            };
+            changes.push(format!("“{}” is now {values}", label(factor)));
+        }
     });
-    if let Some(example) = found {
-        live::set_focus(None);
-        editor::edit().then(Then::Autoplay).scene(|scene| {
-            (scene.lab, scene.title, scene.notes) = (example.lab, example.title, example.notes);
-        });
+    if done && !changes.is_empty() {
+        notice::tell(format!("{}. The other settings are as they were.", list(&changes, "and")));
     }
 }
 
 #[component]
 pub fn ExperimentCard() -> Html {
-    let scene = use_lab::<CapacitySettings>();
-    let ranges = scene.experiment.axes().into_iter().map(|axis| range(&scene, axis));
+    // The question and the axes both change factors, which belong to the networks' settings.
+    let (scene, (_, locked)) = (use_lab::<CapacitySettings>(), use_part("settings"));
+    let axes = scene.experiment.axes();
     html! {
         <Card part="experiment" title="Experiment" aside={html!(count(scene.points(), "point"))}>
-            { Select::choice("Question", scene.experiment, title, switch) }
-            { for ranges }
+            <fieldset class="part" role="none" disabled={locked}>
+                { Select::among("Question", Experiment::NAMES, scene.experiment, ask) }
+                { for axes.iter().map(|&axis| range(&scene, axis)) }
+                <Fold title="List the values">
+                    { for axes.iter().map(|&factor| html!(<ListField {factor} />)) }
+                    <p class="help">{ "Fractions are read too: 70/120 is 70 patterns in 120 neurons." }</p>
+                </Fold>
+            </fieldset>
         </Card>
     }
 }
@@ -109,6 +116,10 @@ pub fn NetworksCard() -> Html {
             </Part>
             { for [Factor::Neurons, Factor::Load, Factor::Noise].map(list) }
             <p class="help">{ "Several values, such as 100, 400, give a curve each." }</p>
+            <Fold title="Conventions">
+                { list(Factor::Bias) }
+                { for ["update", "tie"].map(control) }
+            </Fold>
             <Fold title="More settings">{ for [Factor::Damage, Factor::Temperature].map(list) }</Fold>
         </Card>
     }
@@ -123,32 +134,20 @@ struct ListFieldProps {
 #[component]
 fn ListField(&ListFieldProps { factor }: &ListFieldProps) -> Html {
     let scene = use_lab::<CapacitySettings>();
-    let label = match factor {
-        Factor::Neurons => "Neurons",
-        Factor::Load => "Loads, p / N",
-        Factor::Noise => "Cue noise, 0 to 1",
-        Factor::Damage => "Connections cut, 0 to 1",
-        _ => "Temperature",
-    };
     let render = use_force_update();
     let onchange = move |event: Event| {
-        let typed = event.target_unchecked_into::<HtmlInputElement>().value();
-        let words = typed.split([',', ';', ' ']).filter(|word| !word.is_empty());
-        let value = |word: &str| {
-            let number = word.parse().ok().filter(|number: &f64| number.is_finite());
-            number.map_or_else(|| word.into(), json::number)
-        };
-        let document = Value::from_iter([(factor.key(), words.map(value).collect::<Value>())]);
-        editor::edit().then(Then::Autoplay).try_lab(|scene: &mut CapacitySettings| {
-            let levels = &mut scene.levels[factor as usize];
-            Node::root(&document).fill(factor.key(), levels, |node| factor.read(node))
+        let (typed, mut note) = (event.target_unchecked_into::<HtmlInputElement>().value(), None);
+        let done = editor::edit().then(Then::Autoplay).try_lab(|scene: &mut CapacitySettings| {
+            scene.type_levels(factor, &typed).map(|assumed| note = assumed)
         });
+        note.filter(|_| done).into_iter().for_each(notice::tell);
         render.force_update();
     };
+    let range = matches!(factor, Factor::Noise | Factor::Damage).then_some(", 0 to 1");
     let value = scene.levels(factor).iter().map(f64::to_string).collect::<Vec<_>>().join(", ");
     html! {
         <label class="field">
-            <span class="name">{ label }</span>
+            <span class="name">{ label(factor) }{ range }</span>
             <input type="text" autocomplete="off" spellcheck="false" {value} {onchange} />
         </label>
     }
@@ -157,16 +156,15 @@ fn ListField(&ListFieldProps { factor }: &ListFieldProps) -> Html {
 #[component]
 pub fn TrialsCard() -> Html {
     let scene = use_lab::<CapacitySettings>();
-    let runs =
-        if scene.experiment == Experiment::Starts { "Starts in each" } else { "Cues in each" };
+    let runs = (scene.experiment == Experiment::Starts).then_some("Starts a trial");
     html! {
         <Card part="trials" title="Trials">
             <div class="row">
-                <NumberField label="Trials a point" value={scene.trials as f64} min=1.0 max={limits::TRIALS as f64} onchange={|trials: f64| change(|scene| scene.trials = trials as usize)} />
-                <NumberField label={runs} value={scene.cues as f64} min=1.0 max={limits::CUES as f64} onchange={|cues: f64| change(|scene| scene.cues = cues as usize)} />
+                { control("trials") }
+                <Control of="cues" label={runs} then={Then::Autoplay} />
             </div>
             <Fold title="Sweeps and seed">
-                <NumberField label="Most sweeps" value={f64::from(scene.max_sweeps)} min=0.0 max={limits::SWEEPS as f64} onchange={|sweeps: f64| change(|scene| scene.max_sweeps = sweeps as u32)} />
+                { control("max_sweeps") }
                 <SeedField />
             </Fold>
         </Card>

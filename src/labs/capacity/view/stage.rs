@@ -9,7 +9,7 @@ use crate::labs::capacity::settings::{CapacitySettings, Experiment};
 use crate::runtime::json::Choice;
 use crate::runtime::protocol::{Command, Status};
 use crate::ui::state::editor::{self, Then, use_lab};
-use crate::ui::state::{live, use_watch};
+use crate::ui::state::{live, notice, use_watch};
 use crate::ui::widgets::{Button, Figure, Part, Segments, locate, use_part};
 use crate::words::{count, grouped};
 
@@ -27,6 +27,7 @@ pub fn Stage() -> Html {
     let painter = painter(&scene, move |surface, view| {
         spots.replace(match view.scene.experiment {
             Experiment::Starts => curves::starts(surface, view),
+            Experiment::Errors => curves::errors(surface, view),
             Experiment::Temperature => map::paint(surface, view),
             _ => curves::recall(surface, view),
         });
@@ -35,14 +36,15 @@ pub fn Stage() -> Html {
         (curves::measure_axis_title(scene.measure), chart::axis_title(scene.experiment.axis()));
     let label = match scene.experiment {
         Experiment::Starts => "Where random starts end, against the load".to_owned(),
+        Experiment::Errors => curves::ERRORS.to_owned(),
         Experiment::Temperature => format!("A map of the {measure} over load and temperature"),
         _ => format!("The {measure} against the {axis}"),
     };
     let onchange = |index: usize| keep_place(|scene| scene.measure = Measure::NAMES[index].1);
-    let options: &[&str] = &["Overlap", "Recalled", "Exact"];
+    let options: &[&str] = &Measure::TITLES[..Measure::NAMES.len()];
     html! {
         <>
-            if scene.experiment != Experiment::Starts {
+            if !matches!(scene.experiment, Experiment::Starts | Experiment::Errors) {
                 <Part name="measure">
                     <div class="measures">
                         <Segments label="What to plot" {options} chosen={scene.measure as usize} {onchange} />
@@ -63,6 +65,10 @@ fn cancel(keep: bool) {
     if keep && rounds > 0 && live::is_fresh() {
         editor::edit().then(Then::Wait).lab(|scene: &mut CapacitySettings| scene.trials = rounds);
         live::send(Command::Finish);
+        notice::tell(format!(
+            "Stopped. The experiment now has {} for each point.",
+            count(rounds, "trial")
+        ));
     } else {
         live::send(Command::Pause);
     }
