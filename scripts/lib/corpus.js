@@ -2,10 +2,10 @@
 // Seeds are the examples, the lessons and the strings in the tests. The dictionary is the short
 // strings in the parsers' own source.
 
-import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateRawSync } from "node:zlib";
-import { EXAMPLES } from "./labs.js";
+import { EXAMPLES, LABS } from "./labs.js";
 
 const LONGEST_SEED = 4096;
 const LONGEST_WORD = 24;
@@ -68,11 +68,13 @@ const scenes = [
   ...cases.map(({ scene }) => scene),
 ].map((scene) => JSON.stringify({ ...scene, title: undefined, notes: undefined }));
 const links = [...scenes, ...shortLessons].map((json) => `#s=${deflateRawSync(json).toString("base64url")}`);
-const answers = strings("src/scene/lesson/mod.rs")
+const answers = strings("src/runtime/exercise/kind.rs")
   .filter((word) => /^[a-z-]+$/.test(word))
   .flatMap((kind) =>
     ["1\n-1\n0", "1/2", "+-+-", "++-+-", "(1, -1, 1)", "1 2 3 4 5 6 7 8"].map((answer) => `${kind}\n${answer}`),
   );
+
+const settings = LABS.flatMap((lab) => [`src/labs/${lab}/settings`, `src/labs/${lab}/settings.rs`]).filter(existsSync);
 
 /** @type {Record<string, {seeds: (string | Buffer)[], source: string[], words?: string[]}>} */
 const targets = {
@@ -82,27 +84,27 @@ const targets = {
       "#lesson=a&step=2&only=1&seed=3",
       ...strings("tests/rust/links.rs"),
     ],
-    source: ["src/scene/link.rs", "src/scene/lesson/target.rs", "src/scene/examples.rs"],
+    source: ["src/runtime/link.rs", "src/course/lesson/target.rs", "src/runtime/examples.rs"],
     words: ["%23", "%3D", "%25", "=\n"],
   },
-  scenes: { seeds: scenes, source: ["src/scene"] },
+  scenes: { seeds: scenes, source: ["src/runtime", ...settings] },
   cells: {
     seeds: ['{"length":9,"on":"AAE","known":"_wE"}', '{"bytes":2,"packed":"P4A"}', "[[1,0],[0,1]]", "[0.5,null]"],
-    source: ["src/scene/cells.rs", "src/scene/packed.rs", "src/scene/network/typed.rs"],
+    source: ["src/runtime/cells.rs", "src/runtime/packed.rs", "src/labs/network/settings/typed.rs"],
   },
-  tables: { seeds: strings("tests/rust/files.rs"), source: ["src/scene/formats"] },
+  tables: { seeds: strings("tests/rust/files.rs"), source: ["src/formats"] },
   tsplib: {
     seeds: strings("tests/rust/tsp.rs"),
-    source: ["src/scene/formats/tsplib"],
+    source: ["src/formats/tsplib"],
     words: ["1e300", "1e-300", "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\n"],
   },
   lessons: {
     seeds: [...shortLessons, ...steps.flatMap((step) => [step.text, step.explain].flat().map(String)), ...answers],
-    source: ["src/scene/lesson", "src/scene/formats/markdown.rs", "src/scene/formats/mathml.rs"],
+    source: ["src/course/lesson", "src/formats/markdown", "src/formats/mathml.rs"],
   },
   grammars: {
     seeds: ['{"length":4}', '{"numbers":["112",999]}', "four two-7, 112; (0)\n9"],
-    source: ["src/scene/speech", "src/model/speech/lexicon.rs"],
+    source: ["src/labs/speech/settings", "src/labs/speech/model/lexicon.rs"],
   },
   recordings: {
     seeds: [
@@ -114,7 +116,7 @@ const targets = {
       [6, 8],
       [7, 8],
     ].map(([format, bits]) => recording(format, bits)),
-    source: ["src/scene/formats/wav.rs"],
+    source: ["src/formats/wav.rs"],
   },
 };
 

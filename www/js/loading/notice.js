@@ -37,7 +37,8 @@ export function showFatal(text, detail) {
 export function showRetry(text, retry) {
   const notice = element("div", { className: "notice error download-failure" });
   notice.setAttribute("role", "alert");
-  notice.append(element("p", { textContent: text }), element("button", { textContent: "Retry", onclick: retry }));
+  const button = element("button", { className: "button primary", textContent: "Retry", onclick: retry });
+  notice.append(element("p", { textContent: text }), button);
   // While a modal dialog is open, nothing outside it can be pressed.
   const place = () => {
     const holder = document.querySelector("dialog[open]") ?? document.body;
