@@ -107,3 +107,68 @@ fn is_answered(record: &Value) -> bool {
     let has_typed = record["answer"].as_array().is_some_and(|answer| !answer.is_empty());
     has_typed || record["done"] == true || record["revealed"] == true
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::labs::WITH_ENGINES as LABS;
+
+    fn backup(scenes: &[(&str, u64)], lessons: &Value) -> Backup {
+        let scene = |&(key, seed): &(&str, u64)| {
+            let entry = Entry { key: key.to_owned(), ..Entry::default() };
+            (entry, json!({ "lab": "memory", "seed": seed }).to_string())
+        };
+        let lessons = lessons.as_object().unwrap().clone();
+        Backup { scenes: scenes.iter().map(scene).collect(), lessons }
+    }
+
+    #[test]
+    fn restoring_adds_what_is_missing_once_and_replaces_no_work() {
+        let draft = |title: &str| json!({ "title": title, "steps": [{}] });
+        let old = backup(
+            &[("same", 1), ("changed", 2), ("gone", 3)],
+            &json!({
+                "draft:a": draft("old"),
+                "progress:x:1": { "done": true, "answer": ["1"] },
+                "progress:x:2": { "done": false, "seed": 4, "answer": ["2"] },
+            }),
+        );
+        let mut present = backup(
+            &[("same", 1), ("changed", 9)],
+            &json!({
+                "draft:a": draft("new"),
+                "progress:x:1": { "done": false, "answer": ["7"] },
+                "progress:x:2": { "done": false, "seed": 5, "answer": [] },
+            }),
+        );
+        let read = || Backup::read(&old.to_json(), LABS).unwrap();
+        assert_eq!(read(), old);
+        let added = read().additions(&present);
+        let [(second, scene), gone] = &added.scenes[..] else { panic!("{added:?}") };
+        assert!(second.key != "changed" && *scene == old.scenes[1].1 && *gone == old.scenes[2]);
+        present.scenes.extend(added.scenes);
+        present.lessons.extend(added.lessons);
+        assert_eq!(present.lessons["draft:a"], draft("new"));
+        assert!(present.lessons.values().any(|value| *value == draft("old")));
+        assert_eq!(present.lessons["progress:x:1"], json!({ "done": true, "answer": ["7"] }));
+        assert_eq!(present.lessons["progress:x:2"], old.lessons["progress:x:2"]);
+        assert_eq!(read().additions(&present), Backup::default());
+    }
+
+    #[test]
+    fn a_damaged_or_foreign_file_is_refused_whole() {
+        let with = |lessons: Value| backup(&[("a", 1)], &lessons).to_json();
+        for (text, cause) in [
+            (r#"{"lab": "memory"}"#.to_owned(), "not a backup"),
+            (r#"{"backup": 2}"#.to_owned(), "later version"),
+            (r#"{"backup": 1}"#.to_owned(), "missing"),
+            (with(json!({})).replace("memory", "memo"), "scene 1"),
+            (with(json!({ "draft:a": { "steps": [] } })), "no steps"),
+            (with(json!({ "progress:a": 3 })), "neither a lesson"),
+            (with(json!({ "theme": {} })), "neither a lesson"),
+        ] {
+            let error = Backup::read(&text, LABS).unwrap_err().to_string();
+            assert!(error.contains(cause), "{error}");
+        }
+    }
+}

@@ -60,6 +60,8 @@ test("a prediction comes before the run, and progress outlasts a reload", async 
   assert.equal(await hash(lab), "#lesson=neuron&step=off");
   await lab.page.reload();
   await lab.status("ready");
+  await lab.click("Forget my answers");
+  await lab.click("Cancel");
   await lab.control("Step 1, A weighted vote, done");
   await lab.choose("Examples", "homework");
   await lab.linked((scene) => assert.equal(scene.title, "Store, test, retrieve"));
@@ -151,11 +153,19 @@ test("an author writes a lesson, finds it again, and shares it as a link and as 
   ])
     await lab.type(name, text);
   await lab.choose("What happens", "1");
+  await lab.choose("Beside the text", "energy");
+  await lab.choose("Beside the text", "");
   await lab.click("Add a step");
   await lab.choose("Beside the text", "energy");
+  await lab.click("Add a step");
+  await (await lab.control("Delete the step")).click({ count: 2 });
   await lab.click("Delete the step");
   await lab.click("Take that back");
   await lab.page.reload();
+  await lab.click("Close the editor");
+  await lab.page.goBack();
+  await lab.sees("main h1", /Write a lesson/);
+  await lab.page.goForward();
   await lab.click("Lessons");
   await lab.click("Week 3");
   await lab.click("Preview");

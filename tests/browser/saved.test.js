@@ -12,14 +12,7 @@ const start = { lab: "memory", title: "Mine", patterns: ["++--+-"], cue: { patte
 const savedNoises = (lab) =>
   lab.page.evaluate(async () => {
     const entries = JSON.parse(await hopfieldStore.list());
-    const read = async ({ key }) => {
-      const request = indexedDB.open("hopfield-lab");
-      await new Promise((resolve) => request.addEventListener("success", resolve));
-      const scene = request.result.transaction("scenes").objectStore("scenes").get(key);
-      await new Promise((resolve) => scene.addEventListener("success", resolve));
-      request.result.close();
-      return JSON.parse(scene.result).noise;
-    };
+    const read = async ({ key }) => JSON.parse((await hopfieldStore.read(key)).scene).noise;
     return (await Promise.all(entries.map(read))).sort();
   });
 
@@ -32,9 +25,8 @@ for (const browser of ["chromium", "firefox"]) {
   describe(browser, () => {
     const site = useSite(browser);
 
-    async function secondTab(lab, fragment = "", prepare = () => {}) {
+    async function secondTab(lab, fragment = "") {
       const page = await lab.page.browserContext().newPage();
-      await prepare(page);
       await page.goto(site.url + fragment);
       return new Lab(page);
     }
@@ -45,29 +37,18 @@ for (const browser of ["chromium", "firefox"]) {
       await lab.linked((scene) => assert.equal(scene.noise, 0.11));
       await lab.page.reload();
       await lab.sees('[data-part="noise"]', /11%/);
-      await eventually(async () => assert.ok(await lab.page.evaluate(() => sessionStorage.length)));
       await setNoise(lab, 0.12, [0.12]);
 
       const other = await secondTab(lab);
       await other.sees('[data-part="noise"]', /12%/);
-      await setNoise(other, 0.2, [0.12, 0.2]);
+      await setNoise(other, 0.2, [0.2]);
+      await lab.page.bringToFront();
+      await setNoise(lab, 0.13, [0.13, 0.2]);
+      await setNoise(lab, 0.12, [0.12, 0.2]);
+      await other.page.bringToFront();
       await other.page.evaluate(() => location.assign("#example=inverse"));
       await other.sees("h1", /inverse/);
       await setNoise(other, 0.7, [0.12, 0.2, 0.7]);
-    });
-
-    test("a duplicated tab and its original each keep their work", async () => {
-      const lab = await site.open(start);
-      await setNoise(lab, 0.1, [0.1]);
-      const session = await lab.page.evaluate(() => Object.entries(sessionStorage)[0]);
-      const copy = await secondTab(lab, "", (page) =>
-        page.evaluateOnNewDocument((entry) => sessionStorage.setItem(...entry), session),
-      );
-      await copy.sees('[data-part="noise"]', /10%/);
-      await setNoise(copy, 0.2, [0.2]);
-      await lab.page.bringToFront();
-      await setNoise(lab, 0.3, [0.2, 0.3]);
-      await setNoise(lab, 0.4, [0.2, 0.4]);
     });
 
     test("a scene too large for a link is said to be, and comes back whole", async () => {
@@ -97,6 +78,9 @@ for (const browser of ["chromium", "firefox"]) {
       await lab.click("Open <i>Week 3</i>");
       await lab.sees('[data-part="noise"]', /30%/);
       await lab.click("My scenes");
+      await (await lab.control("Delete <i>Week 3</i>")).click({ count: 2 });
+      await lab.click("Cancel");
+      assert.deepEqual(await savedNoises(lab), [0.3, 0.4]);
       await lab.click("Delete <i>Week 3</i>");
       await lab.click("Delete for good");
       await eventually(async () => assert.deepEqual(await savedNoises(lab), [0.4]));

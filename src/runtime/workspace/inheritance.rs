@@ -45,7 +45,7 @@ pub(super) fn replaces_data(before: &Scene, after: &Scene, from_file: bool) -> b
 }
 
 /// Whether one of the lab's examples has this title, or these notes. `key` says which.
-pub fn is_from_example(scene: &Scene, key: &str, text: &str) -> bool {
+pub(super) fn is_from_example(scene: &Scene, key: &str, text: &str) -> bool {
     let written = format!("\"{key}\": {}", Value::from(text));
     !text.is_empty() && scene.lab.info().examples.iter().any(|it| it.json.contains(&written))
 }

@@ -9,8 +9,12 @@ mod entry;
 mod history;
 mod inheritance;
 pub mod locks;
+#[cfg(test)]
+mod model_tests;
 mod remedies;
 mod saving;
+#[cfg(test)]
+mod tests;
 
 use document::{Document, Owner, same_mode};
 pub use document::{Shared, Version, Wanted};
@@ -180,16 +184,15 @@ impl Workspace {
         present.document.borrow_mut().due = is_own;
         self.recent.retain(|version| !version.is_version_of(&present));
         self.recent.insert(0, present);
-        let is_spare = |&at: &usize| {
-            let version = &self.recent[at];
-            !self.is_latest_of_mode(at) && (version.is_saved() || !version.is_own())
-        };
-        if let Some(at) = (RECENT..self.recent.len()).rfind(is_spare) {
+        if let Some(at) = (RECENT..self.recent.len()).rfind(|&at| !self.is_needed(at)) {
             self.recent.remove(at);
         }
     }
 
-    fn is_latest_of_mode(&self, at: usize) -> bool {
-        !self.recent[..at].iter().any(|later| same_mode(&later.scene, &self.recent[at].scene))
+    /// Whether one of the recent versions is the latest in its lab and mode, or is not saved yet.
+    fn is_needed(&self, at: usize) -> bool {
+        let version = &self.recent[at];
+        version.is_own() && !version.is_saved()
+            || !self.recent[..at].iter().any(|later| same_mode(&later.scene, &version.scene))
     }
 }

@@ -124,21 +124,21 @@ impl Workspace {
         true
     }
 
-    /// What is open in each lab and mode, latest first, for [`Self::restore`] after a reload.
+    /// What is open in each lab and mode, and what is not saved yet, for [`Self::restore`] after a
+    /// reload.
     pub fn suspend(&self) -> String {
         let mut room = RELOAD_BYTES;
-        let kept =
-            (0..self.recent.len()).filter(|&at| self.is_latest_of_mode(at)).filter_map(|at| {
-                let (version, document) = (&self.recent[at], self.recent[at].document.borrow());
-                let scene = version.scene.to_json();
-                room = room.checked_sub(scene.len())?;
-                Some(json!({
-                    "key": document.key, "own": version.is_own(), "named": document.named,
-                    "revisions": document.revisions, "saved": version.is_saved(),
-                    "private": version.private, "scene": scene,
-                }))
-            });
-        kept.collect::<Value>().to_string()
+        let describe = |version: &Version| {
+            let (scene, document) = (version.scene.to_json(), version.document.borrow());
+            room = room.checked_sub(scene.len())?;
+            Some(json!({
+                "key": document.key, "own": version.is_own(), "named": document.named,
+                "revisions": document.revisions, "saved": version.is_saved(),
+                "private": version.private, "scene": scene,
+            }))
+        };
+        let needed = (0..self.recent.len()).filter(|&at| self.is_needed(at));
+        needed.map(|at| &self.recent[at]).filter_map(describe).collect::<Value>().to_string()
     }
 
     pub fn restore(&mut self, suspended: &str, labs: Catalogue) {

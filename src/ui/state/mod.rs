@@ -10,7 +10,6 @@ pub mod backup;
 mod connection;
 pub mod editor;
 pub mod files;
-mod focus;
 pub mod host;
 mod keys;
 pub mod lesson;
@@ -37,7 +36,6 @@ pub fn start(root: &web_sys::Element) {
     saved::start();
     lesson::draft::start();
     preview::start();
-    focus::start();
     theme::start();
     locks::start();
     files::start();

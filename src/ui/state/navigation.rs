@@ -112,7 +112,7 @@ pub fn start() {
         // By now the address may have been rewritten, for an edit made just before the link was followed.
         let link = Reflect::get(event, &"newURL".into()).unwrap_or_default().as_string();
         if link != ARRIVED.take() {
-            begin_move();
+            count_move();
             address::open(&link.unwrap_or_default());
         }
     });
@@ -134,9 +134,13 @@ fn suspend(is_hidden: bool) {
     }
 }
 
+fn count_move() {
+    MOVES.set(MOVES.get() + 1);
+}
+
 /// Gives a test of whether the user has neither moved nor edited since.
 fn begin_move() -> impl Fn() -> bool {
-    MOVES.set(MOVES.get() + 1);
+    count_move();
     let (moves, scene) = (MOVES.get(), editor::scene());
     move || MOVES.get() == moves && editor::scene() == scene
 }
@@ -193,7 +197,7 @@ fn arrive(place: Place) {
 
 /// Adds an entry to the browser's history, so that Back returns to what is on show now.
 pub(super) fn add_entry() {
-    MOVES.set(MOVES.get() + 1);
+    count_move();
     if let Some(history) = history() {
         let _ = history.push_state(&state(), "");
     }
