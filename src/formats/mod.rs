@@ -13,6 +13,7 @@ pub mod mathml;
 pub mod media;
 mod message;
 pub mod number;
+pub mod png;
 pub mod table;
 pub mod text;
 pub mod tsplib;

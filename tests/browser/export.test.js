@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
+import { readExample } from "./support/examples.js";
 import { decoded, give, saved } from "./support/files.js";
 import { eventually, useSite } from "./support/lab.js";
 
@@ -30,6 +31,12 @@ const numbers = (text) =>
     .split("\n")
     .map((line) => line.split(",").map(Number));
 const signs = (cells) => [...cells].map((cell) => (cell === "+" ? 1 : -1));
+
+/** The names of the dialog's buttons that match a pattern. */
+async function offered(lab, pattern) {
+  const names = await lab.frame.$$eval(".exports button", (buttons) => buttons.map((button) => button.ariaLabel));
+  return names.filter((name) => pattern.test(name));
+}
 
 for (const browser of ["chromium", "firefox"]) {
   describe(`files out, in ${browser}`, () => {
@@ -121,7 +128,7 @@ for (const browser of ["chromium", "firefox"]) {
       await eventually(async () => assert.equal(await lab.cells(3, 2), "+++--+"));
     });
 
-    test("a recording can be cancelled, and what is past a limit is refused", async () => {
+    test("a recording can be cancelled, and what is past a limit is not offered", async () => {
       const endless = { lab: "memory", width: 256, height: 256, temperature: 9, max_sweeps: 100_000 };
       const lab = await exporting({ ...endless, view: { autoplay: false } }, "ready");
       const before = await lab.text(".scrubber .value");
@@ -130,17 +137,76 @@ for (const browser of ["chromium", "firefox"]) {
       await lab.click("Cancel");
       await eventually(async () => assert.equal(await lab.text(".scrubber .value"), before));
       await lab.status("ready");
-      await lab.click("Weights as CSV");
-      await lab.sees("dialog [role=alert]", /65,536 neurons is past the limit of 1,024\. Use a smaller network\.$/);
+      await lab.sees("dialog", /Weights65,536 neurons is past the limit of 1,024\. Use a smaller network\./);
+      assert.deepEqual(await offered(lab, /^(Weights|Present state) as (CSV|LaTeX)/), ["Present state as CSV"]);
     });
 
     test("an embed has the exports unless they are hidden", async () => {
       const embed = await site.embed(SCENE);
+      await embed.run(SCENE);
       await embed.click("Export");
       assert.equal((await saved(embed, "Final state as CSV")).text, "1,1,1\n-1,-1,-1\n");
       await embed.click("Close");
       await embed.run({ ...SCENE, view: { hide: ["export"] } });
       assert.doesNotMatch(await embed.text("body"), /Export/);
+    });
+
+    if (browser !== "chromium") return;
+
+    test("a paused run gives the present moment, and its end by name", async () => {
+      const lab = await exporting({ ...PAUSED, view: { ...PAUSED.view, step: 1 }, cue: "-++--+" }, "ready");
+      await lab.sees("dialog", /at step 1\./);
+      const state = await saved(lab, "Present state as CSV");
+      assert.equal(state.name, "memory-present-state-step-1.csv");
+      assert.deepEqual(numbers(state.text).flat(), signs(await lab.cells(3, 2)));
+      const curves = numbers((await saved(lab, "Curves as CSV")).text);
+      assert.equal(curves.at(-1)[0], 1);
+      await lab.click("End of the run");
+      const end = await saved(lab, "Final state as CSV");
+      assert.notEqual(end.text, state.text);
+      await lab.sees("dialog", /Play the run to its end first/);
+      assert.deepEqual(signs(await lab.cells(3, 2)), numbers(state.text).flat());
+    });
+
+    test("figures take the chosen size, type and colours, without selection or landmarks", async () => {
+      const lab = await site.open(SCENE);
+      await lab.status("done");
+      await lab.click("Export");
+      const plain = (await saved(lab, "Main picture as SVG")).text;
+      await lab.click("Close");
+      await (await lab.frame.$(".stage .paint-grid")).press("ArrowRight");
+      await lab.click("Export");
+      assert.equal((await saved(lab, "Main picture as SVG")).text, plain);
+
+      await lab.choose("Size", "One column");
+      await lab.type("Height, cm", 5);
+      await lab.type("Type, pt", 10);
+      await lab.click("Dark");
+      const [svg, png] = [await saved(lab, "Energy as SVG"), await saved(lab, "Energy as PNG")];
+      const [width, height, units] = svg.text.match(/width="(.+?)" height="(.+?)" viewBox="0 0 (.+?) /).slice(1);
+      const points = (svg.text.match(/font-size="([\d.]+)"[^>]*>sweeps/)[1] * width * 72) / units / 96;
+      const [image] = await decoded(lab, png.bytes, "image/png", [[0, 0]]);
+      const printed = (100 * image.width) / png.bytes.readUInt32BE(png.bytes.indexOf("pHYs") + 4);
+      const sizes = [(width * 2.54) / 96, (height * 2.54) / 96, points, printed];
+      assert.deepEqual(
+        sizes.map((size) => size.toFixed(1)),
+        ["8.5", "5.0", "10.0", "8.5"],
+      );
+      assert.deepEqual(image.colors, [[0x19, 0x1e, 0x2d, 255]]);
+      assert.equal(await lab.frame.evaluate(() => document.documentElement.dataset.theme), "light");
+    });
+
+    test("a key has the page's shapes, and landmarks can be left out", async () => {
+      const flow = await exporting({ ...readExample("flow-recall"), view: { speed: "max" } });
+      const lines = (await saved(flow, "Main picture as SVG")).text.split("\n");
+      const markOf = (name) => lines[lines.findIndex((line) => line.endsWith(`>${name}</text>`)) - 1].split(" ")[0];
+      assert.deepEqual(["attractor", "saddle"].map(markOf), ["<circle", "<polygon"]);
+
+      const capacity = await exporting({ lab: "capacity", neurons: 50, loads: [0.1, 0.2], trials: 2 });
+      const marks = async () => (await saved(capacity, "Main picture as SVG")).text.split("stroke-dasharray").length;
+      const all = await marks();
+      await capacity.click("Landmarks");
+      assert.ok((await marks()) < all);
     });
   });
 }

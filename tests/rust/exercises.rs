@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use crate::pdflatex::assert_compiles;
 use crate::support::{assert_says, cli};
 
 const KINDS: [&str; 9] = [
@@ -320,8 +321,20 @@ fn a_latex_sheet_is_a_whole_document_in_which_the_title_stays_text() {
     assert!(sheet.starts_with("\\documentclass") && sheet.ends_with("\\end{document}\n"));
     assert_says(&sheet, &["\\section*{50\\% \\textbackslash{}input\\{x\\}: sheet 1}"]);
     assert_eq!(sheet.matches("\\subsection*").count(), 2 * KINDS.len());
-    for (open, close) in [("{", "}"), ("\\begin", "\\end"), ("\\left[", "\\right]")] {
-        assert_eq!(sheet.matches(open).count(), sheet.matches(close).count(), "{open}");
-    }
-    assert!(!sheet.contains("$$") && sheet.chars().all(|c| c.is_ascii() || "’\u{a0}".contains(c)));
+    assert_compiles("title", &sheet);
+}
+
+#[test]
+fn latex_sheets_compile_within_their_margins() {
+    let title = "« Pamięć » ξ¹ α, and a title so long that it has to be broken between lines";
+    let sheets = cli(&["sheet", "--format", "latex", "--copies", "12", "--title", title], "");
+    assert_eq!(sheets.stderr, "");
+    assert_compiles("sheets", sheets.text());
+}
+
+#[test]
+fn a_title_that_pdflatex_cannot_set_names_an_engine_that_can() {
+    let sheet = cli(&["sheet", "field", "--format", "latex", "--title", "Память"], "");
+    assert_says(&sheet.stderr, &["pdflatex can't set “П”", "xelatex or lualatex"]);
+    assert_says(sheet.text(), &["% pdflatex can't", "\\usepackage{fontspec}", "Память: sheet 1"]);
 }

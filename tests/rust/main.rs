@@ -23,6 +23,7 @@ mod modern;
 mod motion;
 mod network;
 mod network_properties;
+mod pdflatex;
 mod refusals;
 mod remedies;
 mod speech;

@@ -13,20 +13,21 @@ const PAGE_ROWS: usize = 36;
 
 /// A matrix in brackets, or ruled if its rows have `names`. Entries with a common denominator, such
 /// as Hebb's weights, are whole numbers after a fraction; others are rounded, which a comment says.
-pub fn matrix(rows: &[Vec<f64>], names: &[String], ends_in_biases: bool) -> String {
+/// A last column that has a name is ruled off.
+pub fn matrix(rows: &[Vec<f64>], names: &[String], last_column: Option<&str>) -> String {
     let fits = |&by: &u32| rows.iter().flatten().all(|value| is_whole(value * f64::from(by)));
     let denominator = (1..=DENOMINATORS).find(fits).unwrap_or(1);
     let scale = |row: &Vec<f64>| row.iter().map(|value| value * f64::from(denominator)).collect();
     let rows: Vec<Vec<f64>> = rows.iter().map(scale).collect();
-    let mut formula = array(&rows, names, &[], ends_in_biases);
+    let mut formula = array(&rows, names, &[], last_column.is_some());
     if names.is_empty() {
         formula = format!("\\left[{formula}\\right]");
     }
     if denominator > 1 {
         formula = format!("\\frac{{1}}{{{denominator}}}{formula}");
     }
-    let note = if ends_in_biases { "% The last column holds the biases.\n" } else { "" };
-    file(&rows, note, &formula)
+    let note = last_column.map(|name| format!("% The last column is each neuron's {name}.\n"));
+    file(&rows, &note.unwrap_or_default(), &formula)
 }
 
 /// A table under its headings.
@@ -148,20 +149,76 @@ fn text(label: &str) -> String {
 }
 
 #[cfg(test)]
+#[path = "../../../tests/rust/pdflatex.rs"]
+mod pdflatex;
+
+/// Sets `body` in an article that has only the packages which its comments ask for.
+#[cfg(test)]
+pub fn assert_compiles(name: &str, body: &str) {
+    let packages = body.lines().filter_map(|line| line.split_once("% Needs ")?.1.strip_suffix('.'));
+    let packages: String =
+        packages.collect::<std::collections::BTreeSet<_>>().into_iter().collect();
+    let document = format!(
+        "\\documentclass{{article}}{packages}\\begin{{document}}\n{body}\n\\end{{document}}"
+    );
+    pdflatex::assert_compiles(name, &document);
+}
+
+#[cfg(test)]
 mod tests {
     use super::*;
+    use crate::formats::working::{self, Passage};
+
+    #[test]
+    fn every_character_compiles_unless_another_engine_is_named() {
+        let letters = ('\0'..'\u{3000}').map(|c| escaped(&format!("a{c} ")));
+        let settable: Vec<String> = letters.filter(|text| engine_note(text).is_none()).collect();
+        assert!(settable.len() > 550);
+        assert_compiles("characters", &format!("\\raggedright {}", settable.join("\n")));
+    }
+
+    #[test]
+    fn matrices_of_every_size_stay_on_the_page() {
+        let names = vec!["« Pamięć » ξ¹ WMWMWM".to_owned(); 64];
+        let mut body = String::new();
+        for (rows, columns) in
+            (1..20).map(|side| (side, side)).chain([(35, 2), (64, 2), (2, 64), (64, 64)])
+        {
+            for value in [1.0, -1.0, -0.123456e-9] {
+                let rows = vec![vec![value; columns]; rows];
+                for formula in [matrix(&rows, &[], None), table(&rows, &names, &names[..columns])] {
+                    body += &format!("\\[\n{formula}\\]\n\\clearpage\n");
+                }
+            }
+        }
+        assert_compiles("matrices", &body);
+    }
+
+    #[test]
+    fn long_working_stays_within_the_margins() {
+        let (terms, weights) =
+            (["+ (-0.1234) \\cdot (-1)"; 40].join("\n"), working::matrix(&[-0.125; 256], 16));
+        let formulas = vec![
+            format!("h_1 = 0\n{terms}"),
+            format!("W = {weights}\n+ {weights}"),
+            working::tuple(&[-1.0; 64]),
+        ];
+        let passage =
+            Passage { heading: "W".repeat(200), formulas, remark: "ξ¹ is stable. ".repeat(20) };
+        assert_compiles("working", &working::to_latex(&[passage]));
+    }
 
     #[test]
     fn a_common_denominator_keeps_the_entries_exact() {
         let rows = [vec![-0.0, -1.0 / 3.0], vec![10.0, 0.5]];
         let expected = "\\frac{1}{6}\\left[\\begin{array}{rr}\n  0 & -2 \\\\\n  60 & 3\n\
                         \\end{array}\\right]\n";
-        assert_eq!(matrix(&rows, &[], false), expected);
+        assert_eq!(matrix(&rows, &[], None), expected);
     }
 
     #[test]
     fn other_entries_are_rounded_openly_and_never_to_zero() {
-        let out = matrix(&[vec![-0.123456, 2.5e-14, 0.0, 1e100]], &[], false);
+        let out = matrix(&[vec![-0.123456, 2.5e-14, 0.0, 1e100]], &[], None);
         assert!(out.contains("% Rounded"));
         assert!(out.contains(r"-0.1235 & 2.5 \times 10^{-14} & 0 & 1 \times 10^{100}"), "{out}");
     }
@@ -177,7 +234,7 @@ mod tests {
 
     #[test]
     fn names_stay_text() {
-        let out = matrix(&[vec![10.0]], &["}\\x$%\n^^&".into()], false);
+        let out = matrix(&[vec![10.0]], &["}\\x$%\n^^&".into()], None);
         let expected = r"\begin{array}{l|r}
   \textrm{\}\textbackslash{}x\$\% \textasciicircum{}\textasciicircum{}\&} & 10
 \end{array}

@@ -104,7 +104,7 @@ impl Offer {
         let table = make.clone();
         let csv = move |result: &Value| Ok(table(result)?.csv());
         let mut formats = vec![Format { label: "CSV", extension: "csv", write: Rc::new(csv) }];
-        if size.is_some_and(|size| size[0] > 0 && check_latex_size(size, false).is_ok()) {
+        if size.is_some_and(|size| size[0] > 0 && check_latex_size(size).is_ok()) {
             let latex = move |result: &Value| make(result)?.latex(is_matrix);
             formats.push(Format { label: "LaTeX", extension: "tex", write: Rc::new(latex) });
         }

@@ -4,6 +4,7 @@ use crate::error::Result;
 use crate::formats::csv::{self, Field};
 use crate::formats::latex;
 use crate::limits::{self, at_most};
+use crate::runtime::protocol::Timeline;
 
 const BIAS: &str = "bias";
 
@@ -38,6 +39,22 @@ impl Sheet {
         Self { headings: sources.chain([BIAS.to_owned()]).collect(), ..Self::plain(rows) }
     }
 
+    /// The points that are plotted over time, up to step `last`, at which the measures are `values`.
+    pub fn curves(timeline: &Timeline, names: &[&str], last: u64, values: &[f64]) -> Self {
+        let sweep = timeline.clock.steps_per_sweep.max(1) as f64;
+        let start = |step: u64| vec![step as f64, step as f64 / sweep];
+        let earlier = |measure| timeline.curve.series(measure).filter(|&(step, _)| step < last);
+        let mut rows: Vec<_> = earlier(0).map(|(step, _)| start(step)).collect();
+        let mut headings = vec!["step".to_owned(), "sweeps".to_owned()];
+        for measure in 0..values.len() {
+            let name = names.get(measure).map(|&name| name.to_owned());
+            headings.push(name.unwrap_or_else(|| format!("measure {}", measure + 1)));
+            rows.iter_mut().zip(earlier(measure)).for_each(|(row, (_, value))| row.push(value));
+        }
+        rows.push([&start(last), values].concat());
+        Self { headings, names: Vec::new(), rows }
+    }
+
     /// Its rows and columns.
     pub(super) fn size(&self) -> [usize; 2] {
         let columns = self.rows.iter().map(Vec::len).fold(self.headings.len(), usize::max);
@@ -65,18 +82,19 @@ impl Sheet {
 
     /// As a matrix, or else as a table with its headings.
     pub fn latex(&self, is_matrix: bool) -> Result<String> {
-        let has_biases = self.headings.last().is_some_and(|last| last == BIAS);
-        check_latex_size(self.size(), has_biases)?;
+        let last = self.headings.last().map(String::as_str);
+        let biases = last.filter(|last| [BIAS, "threshold"].contains(last));
+        let [rows, columns] = self.size();
+        check_latex_size([rows, columns - usize::from(biases.is_some())])?;
         Ok(match is_matrix {
-            true => latex::matrix(&self.rows, &self.names, has_biases),
+            true => latex::matrix(&self.rows, &self.names, biases),
             false => latex::table(&self.rows, &self.names, &self.headings),
         })
     }
 }
 
-/// A column of biases is not counted.
-pub(super) fn check_latex_size([rows, columns]: [usize; 2], has_biases: bool) -> Result<()> {
-    let side = rows.max(columns - usize::from(has_biases));
+pub(super) fn check_latex_size([rows, columns]: [usize; 2]) -> Result<()> {
+    let side = rows.max(columns);
     at_most("LaTeX", side, limits::LATEX_SIDE, "rows or columns", "Save it as CSV")
 }
 

@@ -3,10 +3,14 @@
 use gloo_timers::future::TimeoutFuture;
 
 use super::job::Job;
+use super::layout::Layout;
+use super::options::Options;
 use super::picture;
 use crate::formats::gif::Gif;
 use crate::limits::{GIF_FRAMES, GIF_SIDE};
+use crate::math::grid::Grid;
 use crate::runtime::protocol::{Command, Status};
+use crate::ui::browser;
 use crate::ui::state::{editor, live};
 
 /// Hundredths of a second: for the first frame, the last, and the least and most for any other.
@@ -51,7 +55,7 @@ async fn replay(
 ) -> Result<Option<Vec<u8>>, String> {
     job.report("Running to the end", None);
     live::send(until.map_or(Command::Finish, Command::Seek));
-    if !arrive(wanted, &|| until.is_some() || live::status() == Status::Done).await {
+    if !arrive(wanted, &|| until.is_some() || live::timeline().clock.ended).await {
         return Ok(None);
     }
     let clock = live::timeline().clock;
@@ -60,7 +64,9 @@ async fn replay(
     let between = (100.0 * seconds).clamp(BETWEEN[0], BETWEEN[1]) as u16;
     let failed =
         || "The picture can't be recorded. Check that it is shown, and try again.".to_owned();
-    let layout = picture::main().ok_or_else(failed)?.lay_out();
+    let mut layout = Layout::new(&picture::main().ok_or_else(failed)?, Options::chosen());
+    layout.look.cursor = true;
+    let (canvas, _) = browser::scratch_canvas(Grid::new(1, 1)).map_err(|_| failed())?;
     let mut gif = None;
     for frame in 0..=moves {
         job.report("Recording", Some(frame as f64 / (moves + 1) as f64));
@@ -68,7 +74,8 @@ async fn replay(
         if !arrive(wanted, &|| true).await {
             return Ok(None);
         }
-        let (canvas, context) = layout.paint(GIF_SIDE / layout.longer_side()).ok_or_else(failed)?;
+        let context =
+            layout.paint_on(&canvas, GIF_SIDE / layout.longer_side()).ok_or_else(failed)?;
         let (width, height) = (canvas.width() as u16, canvas.height() as u16);
         let image =
             context.get_image_data(0.0, 0.0, width.into(), height.into()).map_err(|_| failed())?;

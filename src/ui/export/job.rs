@@ -1,6 +1,6 @@
 //! An export that takes a while: how far it is, and whether it is still wanted.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::pin::Pin;
 use std::rc::Rc;
 
@@ -16,6 +16,7 @@ pub type Work = Pin<Box<dyn Future<Output = Result<(), String>>>>;
 pub struct Job {
     stage: Cell<Option<Stage>>,
     cancelled: Cell<bool>,
+    remark: RefCell<Option<String>>,
 }
 
 thread_local! {
@@ -25,6 +26,11 @@ thread_local! {
 impl Job {
     pub fn is_wanted(&self) -> bool {
         !self.cancelled.get()
+    }
+
+    /// What the user should know about the file that was saved.
+    pub fn remark(&self, remark: Option<String>) {
+        self.remark.replace(remark);
     }
 
     pub fn report(&self, task: &'static str, done: Option<f64>) {
@@ -37,8 +43,15 @@ pub fn stage() -> Option<Stage> {
     JOB.with(|job| job.stage.get())
 }
 
+pub fn remark() -> Option<String> {
+    JOB.with(|job| job.remark.borrow().clone())
+}
+
 pub fn cancel() {
-    JOB.with(|job| job.cancelled.set(true));
+    JOB.with(|job| {
+        job.cancelled.set(true);
+        job.remark(None);
+    });
 }
 
 /// Starts the work, unless other work is going on. The user is told of its error.
@@ -48,6 +61,7 @@ pub fn start(work: &dyn Fn(Rc<Job>) -> Work) {
     }
     let job = JOB.with(Rc::clone);
     job.cancelled.set(false);
+    job.remark(None);
     notice::dismiss();
     job.report("Working", None);
     let work = work(job.clone());

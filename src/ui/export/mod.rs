@@ -3,8 +3,13 @@
 mod animation;
 mod dialog;
 mod job;
+mod key;
+mod layout;
 mod numbers;
+mod options;
 mod picture;
+mod pictures;
+mod row;
 
 use yew::prelude::*;
 
@@ -14,20 +19,30 @@ use super::state::editor;
 use super::widgets::{Closable, Icon, Opener};
 use crate::runtime::json;
 
-/// Such as `memory-final-state.csv`. Nothing that a user wrote is in it.
-fn file_name(title: &str, extension: &str) -> String {
+/// A title as part of a file's name.
+fn slug(title: &str) -> String {
     let words = title.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    let words: Vec<&str> = std::iter::once(editor::scene().lab.name()).chain(words).collect();
-    format!("{}.{extension}", words.join("-").to_ascii_lowercase())
+    words.collect::<Vec<_>>().join("-").to_ascii_lowercase()
 }
 
-fn save(title: &str, extension: &str, media_type: &str, bytes: &[u8]) {
-    browser::download(&file_name(title, extension), media_type, bytes);
+/// Under a name such as `memory-final-state.csv`.
+fn save(title: &str, extension: &str, bytes: &[u8]) {
+    let media_type = match extension {
+        "csv" => "text/csv",
+        "gif" => "image/gif",
+        "json" => "application/json",
+        "png" => "image/png",
+        "svg" => "image/svg+xml",
+        "tex" => "application/x-tex",
+        _ => "application/octet-stream",
+    };
+    let name = format!("{}-{}.{extension}", editor::scene().lab.name(), slug(title));
+    browser::download(&name, media_type, bytes);
 }
 
 pub fn save_scene() {
     let text = json::pretty(&editor::scene().to_value()) + "\n";
-    save("scene", "json", "application/json", text.as_bytes());
+    save("scene", "json", text.as_bytes());
 }
 
 #[derive(Properties, PartialEq)]
