@@ -218,7 +218,7 @@ pub fn status_name() -> &'static str {
     match status() {
         _ if loading::has_failed() => "error",
         _ if LIVE.with_borrow(|live| live.refused) => "error",
-        _ if lazy::is_awaited() || !has_view() => "loading",
+        _ if lazy::is_awaited() || !has_view() && lesson::status_name().is_none() => "loading",
         _ if let Some(name) = lesson::status_name() => name,
         Status::Loading => "loading",
         Status::Ready => "ready",
