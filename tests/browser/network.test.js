@@ -132,6 +132,49 @@ test("weights and biases are edited on the graph and in the matrix, with what th
   await weighs(lab, "0,0,-2,3 0.25,0,2,0 -2,2,0,0 3,0,0,-1");
 });
 
+test("homework typed over an example ends as it was typed, and what stays or goes is said", async () => {
+  const { weights, ...unweighted } = trio;
+  const earlier = { ...unweighted, patterns: ["+++"], bias: [1, 0, 0], activation: "binary", order: [2, 0, 1] };
+  const lab = await site.open(earlier);
+  await lab.type("One pattern on each line", "1 0 1");
+  await lab.click("Store only these");
+  await lab.sees(".notice", /earlier patterns are gone\. Kept from before: .*Step, 1 or 0.*also changed: Bias \(0\)/);
+  assert.equal((await holds(lab, "patterns", ["+-+"])).bias, undefined);
+  await lab.type("One pattern on each line", "1 1 0");
+  await lab.click("Add");
+  await holds(lab, "patterns", ["+-+", "++-"]);
+
+  const paste = async (name, text) =>
+    (await lab.control(name)).evaluate((field, pasted) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", pasted);
+      field.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    }, text);
+  await lab.click("Thresholds in place of biases");
+  await paste("Threshold of 1", "0.5\n0\n-2\n");
+  await paste("Weight from 2 to 2", weights.map((row) => row.join("\t")).join("\n"));
+  const pasted = await holds(lab, "weights", weights);
+  assert.deepEqual([pasted.bias, pasted.activation, pasted.order], [[-0.5, 0, 2], "binary", earlier.order]);
+
+  await lab.type("Weight from 2 to 1", "4");
+  await lab.sees(".notice", /from 1 to 2 is now 4 too/);
+  await lab.type("Weight from 1 to 2", "-3");
+  await lab.sees(".notice", /from 2 to 1 stays 4/);
+  await weighs(lab, "0,4,-2 -3,0,1 -2,1,0");
+
+  await lab.click("Export");
+  const { text } = await saved(lab, "Weights as CSV");
+  assert.equal(text, "s1,s2,s3,threshold\n0,4,-2,0.5\n-3,0,1,0\n-2,1,0,-2\n");
+  assert.match((await saved(lab, "All states as LaTeX")).text, /successor/);
+  await lab.click("Close");
+  await lab.click("Symmetrise");
+  await weighs(lab, "0,0.5,-2 0.5,0,1 -2,1,0");
+  await lab.type("Threshold of 3", "7");
+  await paste("Weight from 1 to 1", text);
+  await weighs(lab, "0,4,-2 -3,0,1 -2,1,0");
+  await holds(lab, "bias", [-0.5, 0, 2]);
+});
+
 test("a state is picked on the cube, or found among 65,536", async () => {
   const lab = await site.open(trio);
   await lab.sees("table.states tbody", /^\+\+\+−0\.5−−\+/);

@@ -53,6 +53,90 @@ fn bit_errors_and_their_error_bars_fit_the_exact_binomial() {
     assert!((mean / 60.0).abs() < 0.5 && (0.55..1.6).contains(&(square / 60.0)), "{gaps:?}");
 }
 
+/// The chances are from the binomial distribution, for ties that go to +1.
+#[test]
+fn one_step_errors_are_the_exact_ones_with_and_without_the_diagonal() {
+    let exact = [
+        (12.0, [0.00050, 0.00015]),
+        (24.0, [0.01147, 0.00313]),
+        (48.0, [0.05579, 0.01278]),
+        (70.0, [0.09456, 0.01850]),
+        (100.0, [0.13647, 0.02181]),
+        (120.0, [0.15866, 0.02230]),
+    ];
+    for (patterns, chances) in exact {
+        let result = experiment(json!({
+            "neurons": 120, "loads": [patterns / 120.0], "diagonal": ["zero", "keep"], "tie": "plus",
+            "trials": if patterns < 20.0 { 3000 } else { 300 }, "cues": 1, "max_sweeps": 0,
+        }));
+        for (diagonal, chance) in ["zero", "keep"].into_iter().zip(chances) {
+            let [found, error] = ["bit_error", "bit_error_se"]
+                .map(|field| at(&result, json!({ "diagonal": diagonal }), field));
+            assert!((found - chance).abs() < 3.5 * error + 5e-6, "{patterns} {diagonal}: {found}");
+            assert!(error < 0.05 * chance, "{patterns} {diagonal}: {error}");
+        }
+    }
+}
+
+/// With every connection cut, a field is the bias.
+#[test]
+fn the_tie_rule_and_the_bias_decide_where_there_are_no_weights() {
+    let base = json!({ "neurons": 40, "loads": [0.1], "damage": 1, "activity": 0.25, "trials": 2 });
+    for (keys, flipped) in [
+        (json!({}), 0.0),
+        (json!({ "tie": "plus" }), 0.75),
+        (json!({ "tie": "minus", "activation": "binary" }), 0.25),
+        (json!({ "tie": "minus", "bias": 0.01, "update": "synchronous" }), 0.75),
+    ] {
+        let points = &experiment(with(&base, keys.clone()))["points"];
+        assert_eq!(column(points, "bit_error"), [flipped], "{keys}");
+        assert_eq!(column(points, "overlap"), [1.0 - 2.0 * flipped], "{keys}");
+    }
+}
+
+/// One pattern is cued with just half of its cells flipped, so every field opposes its neuron.
+#[test]
+fn synchronous_updates_blink_where_single_ones_settle() {
+    let base = json!({ "neurons": 20, "loads": [0.05], "noise": 0.5, "cues": 1, "trials": 1 });
+    let overlap = |update| {
+        column(&experiment(with(&base, json!({ "update": update })))["points"], "overlap")[0]
+    };
+    assert_eq!([overlap("synchronous"), overlap("ordered").abs()], [0.0, 1.0]);
+}
+
+#[test]
+fn the_rectified_energy_has_no_valley_at_the_inverse() {
+    let base = json!({ "rule": "dense", "power": 4, "neurons": 40, "loads": [0.1], "noise": 1 });
+    let overlap =
+        |on| column(&experiment(with(&base, json!({ "rectify": on })))["points"], "overlap")[0];
+    assert!(overlap(false) == -1.0 && overlap(true) > -0.5, "{}", overlap(true));
+}
+
+/// One pattern gives its own cells the fields `(1 - a)^2 (a N - 1) / N = 0.0729` and
+/// `-a (1 - a) a = -0.009`.
+#[test]
+fn a_sparse_pattern_is_stable_for_thresholds_between_its_two_fields() {
+    let result = experiment(json!({
+        "rule": "covariance", "activation": "binary", "activity": 0.1, "neurons": 100,
+        "loads": [0.01], "bias": [0.0091, 0.0089, -0.0728, -0.073], "trials": 1,
+    }));
+    assert_eq!(column(&result["points"], "bit_error"), [0.9, 0.0, 0.0, 0.1]);
+    assert_eq!(column(&result["points"], "exact"), [0.0, 1.0, 1.0, 0.0]);
+}
+
+#[test]
+fn the_sparse_example_holds_most_at_a_middling_threshold() {
+    let loads = column(&run_example("sparse")["thresholds"], "load");
+    assert!(loads[0] < loads[1] && loads[1] < loads[2] && loads[2] > loads[3], "{loads:?}");
+}
+
+#[test]
+fn a_silent_network_does_not_pass_for_recall_of_sparse_patterns() {
+    let scene =
+        json!({ "lab": "capacity", "neurons": 100, "loads": [0.02], "activity": 0.04, "bias": -5 });
+    assert_says(&summary(&scene), &["Exact recall fails already", "overlap of 0.92"]);
+}
+
 #[test]
 fn the_crosstalk_is_gaussian_with_the_variance_of_theory() {
     let scene = json!({ "lab": "capacity", "neurons": 400, "loads": [0.15], "damage": [0, 0.5] });
@@ -124,7 +208,16 @@ fn with_few_patterns_most_random_starts_find_one() {
 
 #[test]
 fn the_smallest_and_fullest_networks_give_numbers_under_every_rule() {
-    let rules = ["hebb", "storkey", "projection", "perceptron", "dense", "backprop", "unlearning"];
+    let rules = [
+        "hebb",
+        "storkey",
+        "projection",
+        "perceptron",
+        "dense",
+        "backprop",
+        "unlearning",
+        "covariance",
+    ];
     let keys = json!({ "rule": rules, "neurons": [2, 5], "loads": [1e-6, 16], "trials": 1 });
     for name in ["load", "starts"] {
         let keys = with(&keys, json!({ "lab": "capacity", "experiment": name }));
@@ -195,7 +288,9 @@ fn the_examples_of_starts_and_temperature_show_their_regions() {
 
 #[test]
 fn scenes_are_written_so_that_they_read_back() {
-    for name in ["collapse", "exact", "rules", "basins", "cuts", "starts", "map"] {
+    for name in
+        ["collapse", "exact", "rules", "basins", "cuts", "starts", "map", "one-step", "sparse"]
+    {
         let scene = Scene::from_link(&format!("#example=capacity-{name}")).unwrap();
         assert_eq!(Scene::from_json(&scene.to_json()).unwrap(), scene);
     }
@@ -209,6 +304,8 @@ fn bad_experiments_are_refused_at_once() {
         (json!({ "loads": [0.1, 0] }), ["loads[1]", "a number from"]),
         (json!({ "neurons": [100, 1.5] }), ["neurons[1]", "whole number"]),
         (json!({ "rule": ["hebb", "storky"] }), ["rule[1]", "\"storkey\""]),
+        (json!({ "diagonal": "keep", "rule": ["hebb", "storkey"] }), ["diagonal", "storkey"]),
+        (json!({ "activation": "binary", "rule": "dense" }), ["activation", "sign neurons"]),
         (json!({ "trials": 0 }), ["trials", "from 1"]),
         (json!({ "experiment": "starts", "noise": 0.1 }), ["noise", "no cue"]),
         (json!({ "experiment": "damage", "rule": "dense" }), ["damage", "dense"]),

@@ -3,7 +3,9 @@
 use hopfield_lab::Scene;
 use serde_json::{Value, json};
 
-use crate::support::{assert_says, assert_within, cli, example, read_json, run, stored, with};
+use crate::support::{
+    assert_says, assert_within, cli, example, read_json, run, stored, summary, with,
+};
 
 fn gives(scene: &Value, show: &[&str], expected: Value) {
     assert_within(&run(scene, show), &expected, 1e-4, &scene.to_string());
@@ -79,6 +81,10 @@ fn every_shared_key_means_what_it_means_in_the_memory_lab() {
         json!({"transform": "rotate", "displace": 1, "update": "synchronous"}),
         json!({"transform": {"shift": [1, 0]}, "update": "synchronous", "cue": {"pattern": 1}, "displace": 2}),
         json!({"max_sweeps": 0}),
+        json!({"rule": "covariance", "diagonal": "keep", "bias": -0.1, "flips": 2}),
+        json!({"rule": "dense", "power": 3, "rectify": true}),
+        json!({"random": {"count": 2, "activity": 0.3}, "cue": {"pattern": 3}, "flips": 1}),
+        json!({"patterns": [], "random_weights": true, "symmetrise": true}),
     ] {
         let [memory, network] = ["memory", "network"].map(|lab| {
             run(
@@ -87,6 +93,84 @@ fn every_shared_key_means_what_it_means_in_the_memory_lab() {
             )
         });
         assert_eq!(memory, network, "{keys}");
+    }
+}
+
+/// The two labs run these neurons on different engines.
+#[test]
+fn binary_neurons_follow_every_convention_as_in_the_memory_lab() {
+    let base = json!({"width": 12, "height": 1, "random": {"count": 3, "activity": 0.25}, "normalize": true,
+        "activation": "binary", "cue": {"pattern": 1}, "flips": 3, "max_sweeps": 7, "bias": -0.03});
+    for rule in ["hebb", "covariance", "projection"] {
+        for keys in [
+            json!({"diagonal": "keep", "update": "synchronous"}),
+            json!({"activity": 0.4, "tie": "minus"}),
+            json!({"temperature": 0.1, "update": "random"}),
+        ] {
+            let scene = with(&with(&base, keys), json!({"rule": rule}));
+            let [memory, network] = ["memory", "network"].map(|lab| {
+                run(
+                    &with(&scene, json!({"lab": lab})),
+                    &["weights", "fields", "trace", "stable_states"],
+                )
+            });
+            assert_within(&network, &memory, 1e-9, &scene.to_string());
+        }
+    }
+}
+
+#[test]
+fn the_examples_of_conventions_show_what_their_notes_say() {
+    let changed = |name, keys| with(&example(name), keys);
+    gives(&example("kept-diagonal"), &[], json!({"state": example("kept-diagonal")["cue"]}));
+    gives(&changed("kept-diagonal", json!({"diagonal": "zero"})), &[], json!({"match": stored(0)}));
+    gives(&example("sparse-by-hand"), &[], json!({"match": stored(0)}));
+    gives(
+        &changed("sparse-by-hand", json!({"bias": 0})),
+        &[],
+        json!({"match": {"kind": "spurious"}}),
+    );
+    gives(&example("random-and-symmetric"), &[], json!({"outcome": "cycle"}));
+    let symmetric = changed("random-and-symmetric", json!({"symmetrise": true}));
+    gives(&symmetric, &[], json!({"outcome": "stable"}));
+}
+
+#[test]
+fn the_energy_without_the_half_is_the_same_everywhere() {
+    let base = json!({"lab": "network", "weights": [[0, 1.5], [1.5, 0]], "bias": [0.25, 0], "cue": "-+",
+        "update": "ordered", "double_energy": true});
+    for (activation, energies) in
+        [("sign", [-3.5, 2.5, 3.5, -2.5]), ("binary", [-3.5, -0.5, 0.0, 0.0])]
+    {
+        let scene = with(&base, json!({"activation": activation}));
+        let trace = [energies[2], -3.5].map(|energy| json!({"energy": energy}));
+        let states = energies.map(|energy| json!({"energy": energy}));
+        gives(
+            &scene,
+            &["trace", "states"],
+            json!({"energy": -3.5, "trace": trace, "states": states}),
+        );
+        assert_says(&summary(&scene), &["energy −3.5", "Energy: −3.5"]);
+    }
+}
+
+#[test]
+fn a_study_measures_every_kind_of_neuron() {
+    let scene = json!({"lab": "network", "patterns": ["++--+-"], "cue": {"pattern": 0}, "flips": 1,
+        "study": {"vary": {"activation": ["sign", "binary", "tanh"]}, "trials": 3}});
+    let point = json!({"measures": {"exact": {"mean": 1}, "stable": {"mean": 1}, "mean_overlap": {"mean": 1}}});
+    assert_within(&run(&scene, &[])["study"], &json!([point, point, point]), 0.01, "study");
+}
+
+#[test]
+fn verdicts_on_other_neurons_name_a_wrong_pattern_and_offer_only_what_helps() {
+    let wrong = json!({"lab": "network", "patterns": ["++--", "--++"], "activation": "binary",
+        "cue": {"pattern": 0}, "noise": 1});
+    assert_says(&summary(&wrong), &["Recalled pattern 2", "not pattern 1"]);
+    for (weight, helps) in [(0.0, false), (0.5, true)] {
+        let faint = json!({"lab": "network", "weights": [[0, weight], [weight, 0]], "activation": "tanh", "start": [0.5, 0.5]});
+        let said = summary(&faint);
+        assert!(said.contains("undecided") && said.contains("Raise the gain") == helps, "{said}");
     }
 }
 

@@ -4,7 +4,9 @@ use super::model::census::BINS;
 use super::report::{Histogram, Network, Place, Point, Report};
 use super::settings::{CapacitySettings, Experiment};
 use super::simulation::Capacity;
+use crate::math::hopfield::rules::Diagonal;
 use crate::runtime::export::{Needs, Offer, Offers, Sheet};
+use crate::runtime::json::Choice;
 
 /// At the most.
 const HISTOGRAM_COLUMNS: usize = 8;
@@ -57,6 +59,8 @@ fn network_columns(network: &Network) -> Columns {
     let neurons = Some(network.neurons as f64);
     let mut columns =
         vec![("neurons", neurons), ("load", network.load), ("damage", network.damage)];
+    let is_kept = network.diagonal.as_ref().map(|name| name == Diagonal::Keep.name());
+    columns.extend(is_kept.map(|is_kept| ("diagonal_kept", Some(is_kept.into()))));
     columns.extend(network.bias.map(|bias| ("bias", Some(bias))));
     columns
 }

@@ -32,6 +32,8 @@ impl Lab for LabSettings {
             "capacity-cuts" "Cutting connections",
             "capacity-starts" "Where random starts end",
             "capacity-map" "Load and temperature",
+            "capacity-one-step" "Errors in one step, with and without the diagonal",
+            "capacity-sparse" "Sparse patterns and the threshold",
         },
         parts: &[
             Part::new("experiment", "Experiment", Role::Setting),

@@ -18,7 +18,9 @@ pub struct Network {
     pub neurons: usize,
     pub load: Option<f64>,
     pub damage: Option<f64>,
-    /// Given only if the scene sets it.
+    /// These two are given only if the scene sets them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub diagonal: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bias: Option<f64>,
 }

@@ -5,6 +5,7 @@ pub mod export;
 mod import;
 mod limits;
 pub mod model;
+mod report;
 pub mod settings;
 pub mod simulation;
 #[cfg(feature = "page")]
@@ -13,11 +14,13 @@ pub mod view;
 use crate::error::Result;
 use crate::runtime::examples::examples;
 use crate::runtime::exercise::{Draw, Kind};
+use crate::runtime::hopfield::measures;
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::import::{Added, Asked, Data};
 use crate::runtime::lab::{Info, Lab};
 use crate::runtime::parts::{self, Part, Role};
 use crate::runtime::player::{Playback, Player, Start};
+use crate::runtime::simulation::Measure;
 
 pub type LabSettings = settings::NetworkSettings;
 
@@ -48,6 +51,9 @@ impl Lab for LabSettings {
             "weights-and-biases" "Weights and biases by hand",
             "chase" "Asymmetric weights chase each other",
             "winner-takes-all" "0/1 neurons: one winner",
+            "kept-diagonal" "A kept diagonal holds a wrong cell",
+            "sparse-by-hand" "Sparse patterns need a threshold",
+            "random-and-symmetric" "Random weights, then symmetric ones",
             "saturating-pair" "Saturating linear neurons",
             "two-valleys" "Graded neurons in continuous time",
             "oscillator" "A limit cycle",
@@ -84,6 +90,10 @@ impl Lab for LabSettings {
 
     fn add(&mut self, data: &Data) -> Option<Result<Added>> {
         import::add(self, data)
+    }
+
+    fn measures(&self) -> Vec<Measure> {
+        measures::of(&self.memory)
     }
 
     fn hopfield(&self) -> Option<&HopfieldSettings> {

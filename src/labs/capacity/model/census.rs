@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::theory::self_connection;
 use crate::math::hopfield::network::State;
+use crate::math::hopfield::rules::Diagonal;
 
 pub const BINS: usize = 64;
 
@@ -17,8 +19,9 @@ pub struct Bins {
 }
 
 impl Bins {
-    pub fn new(neurons: usize, patterns: usize) -> Self {
-        let reach = (4.0 * (patterns as f64 / neurons as f64).sqrt()).max(1.25);
+    pub fn new(neurons: usize, patterns: usize, diagonal: Diagonal) -> Self {
+        let load = patterns as f64 / neurons as f64;
+        let reach = (4.0 * load.sqrt() + self_connection(load, diagonal)).max(1.25);
         // Hebb's fields lie 4/N apart, and any other width would put a comb on the histogram.
         let spacing = 4.0 / neurons as f64;
         let width = (2.0 * reach / (BINS - 1) as f64 / spacing).ceil() * spacing;

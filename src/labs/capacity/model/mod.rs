@@ -1,6 +1,6 @@
 //! Experiments on networks that store random patterns, and the theory that they are set against.
 
 pub mod census;
-pub mod statistics;
 pub mod theory;
+pub mod threshold;
 pub mod trial;

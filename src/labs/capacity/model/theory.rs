@@ -7,6 +7,8 @@
 
 use std::f64::consts::{FRAC_2_SQRT_PI, PI};
 
+use crate::math::hopfield::rules::Diagonal;
+
 /// What Hopfield found by experiment, on 30 and 100 neurons.
 pub const HOPFIELD_LOAD: f64 = 0.15;
 
@@ -20,10 +22,16 @@ pub fn all_exact_load(neurons: f64) -> f64 {
     most_exact_load(neurons) / 2.0
 }
 
+/// Hebb's `w_ii`, which backs every neuron in whatever state it has.
+pub fn self_connection(load: f64, diagonal: Diagonal) -> f64 {
+    if diagonal == Diagonal::Keep { load } else { 0.0 }
+}
+
 /// The chance that one update flips a stored bit: `erfc(sqrt(N / 2p)) / 2`. Cutting connections
-/// weakens the signal and the crosstalk's variance alike.
-pub fn bit_error(load: f64, damage: f64) -> f64 {
-    libm::erfc(((1.0 - damage) / (2.0 * load)).sqrt()) / 2.0
+/// weakens the signal and the crosstalk's variance alike, and a self-connection adds to the signal.
+pub fn bit_error(load: f64, damage: f64, diagonal: Diagonal) -> f64 {
+    let kept = (1.0 - damage).max(f64::MIN_POSITIVE);
+    libm::erfc((kept + self_connection(load, diagonal)) / (2.0 * load * kept).sqrt()) / 2.0
 }
 
 /// The normal distribution with the mean and variance of the crosstalk.
@@ -35,10 +43,11 @@ pub struct Gaussian {
 
 impl Gaussian {
     /// Each of the N - 1 connections, unless cut, adds `(1 + sum of p - 1 signs) / N`.
-    pub fn of_crosstalk(neurons: usize, patterns: usize, damage: f64) -> Self {
+    pub fn of_crosstalk(neurons: usize, patterns: usize, damage: f64, diagonal: Diagonal) -> Self {
         let (neurons, others) = (neurons as f64, patterns as f64 - 1.0);
         let kept = (1.0 - damage) * (neurons - 1.0);
-        Self { mean: kept / neurons - 1.0, deviation: (kept * (others + damage)).sqrt() / neurons }
+        let mean = kept / neurons - 1.0 + self_connection(patterns as f64 / neurons, diagonal);
+        Self { mean, deviation: (kept * (others + damage)).sqrt() / neurons }
     }
 
     /// `None` if there is no spread.
@@ -109,7 +118,16 @@ mod tests {
     fn recall_collapses_at_the_published_load_and_overlap() {
         let [load, overlap] = *recall_branch().last().unwrap();
         assert!((load - 0.1379).abs() < 1e-4 && (overlap - 0.967).abs() < 2e-3, "{load} {overlap}");
-        assert!((bit_error(0.138, 0.0) - 0.0036).abs() < 1e-4);
+        assert!((bit_error(0.138, 0.0, Diagonal::Zero) - 0.0036).abs() < 1e-4);
+    }
+
+    #[test]
+    fn bit_errors_are_near_the_exact_binomial_ones_for_120_neurons() {
+        for (patterns, zero, kept) in [(48.0, 0.05579, 0.01278), (120.0, 0.15866, 0.02230)] {
+            for (diagonal, exact) in [(Diagonal::Zero, zero), (Diagonal::Keep, kept)] {
+                assert!((bit_error(patterns / 120.0, 0.0, diagonal) / exact - 1.0).abs() < 0.06);
+            }
+        }
     }
 
     #[test]

@@ -12,7 +12,7 @@ use crate::math::hopfield::recognise::{Match, recognise};
 use crate::math::hopfield::rules::{Damage, Diverged, Learning, Training};
 use crate::math::hopfield::run::{Dynamics, Run, Update};
 use crate::math::neuron::Tie;
-use crate::math::patterns::{Patterns, random_patterns};
+use crate::math::patterns::{Patterns, biased_patterns, random_patterns};
 use crate::math::random::{Random, Stream};
 use crate::math::work::Work;
 
@@ -97,7 +97,10 @@ impl Trial {
         let Design { neurons, patterns: count, .. } = design;
         let index = (number as u64) << 40 | (neurons as u64) << 16 | count as u64;
         let seed = Random::nth(seed, Stream::Trial, index).word();
-        let patterns = random_patterns(neurons, count, seed);
+        let patterns = match design.learning.activity {
+            Some(activity) => biased_patterns(neurons, count, activity, seed),
+            None => random_patterns(neurons, count, seed),
+        };
         let mut training = design.learning.train(Patterns::new(neurons, patterns.clone()));
         if design.damage > 0.0 {
             training = Box::new(Damage::after(training, neurons, design.damage, seed));
@@ -112,22 +115,27 @@ impl Trial {
 
     /// Does a short piece of the work. Not to be called again once it has given the findings.
     pub fn work(&mut self) -> Work<Findings, ()> {
-        let Design { neurons, patterns, cues, .. } = self.design;
+        let Design { learning, neurons, patterns, cues, .. } = self.design;
         match &mut self.stage {
             Stage::Training(training) => match training.advance() {
                 Work::Going(_) => {}
                 Work::Done(Err(Diverged)) => return Work::Done(Findings::default()),
                 Work::Done(Ok(trained)) => {
                     self.findings.converged = trained.convergence.is_none_or(|end| end.converged);
-                    let Design { bias, tie, .. } = self.design;
-                    let bias = vec![bias; if bias == 0.0 { 0 } else { neurons }].into();
-                    self.count(&Network { couplings: trained.couplings, bias, tie }, 0);
+                    let Design { learning, bias, tie, .. } = self.design;
+                    let couplings = learning.activation.couple(trained.couplings);
+                    let bias = (bias != 0.0).then_some(bias).into_iter().collect();
+                    self.count(&Network { couplings, bias, tie }, 0);
                 }
             },
             Stage::Counting(state, pattern, next) => {
                 let cost = state.network().couplings.cost().field + 16;
                 let end = neurons.min(*next + PIECE.div_ceil(cost));
-                self.findings.census.count(state, *next..end, Bins::new(neurons, patterns));
+                self.findings.census.count(
+                    state,
+                    *next..end,
+                    Bins::new(neurons, patterns, learning.diagonal),
+                );
                 *next = end;
                 if end == neurons {
                     let (network, pattern) = (state.network().clone(), *pattern + 1);

@@ -5,6 +5,7 @@ use crate::error::{Error, Result};
 use crate::labs::capacity::limits::{self, at_most};
 use crate::math::bits::Bits;
 use crate::math::grid::Grid;
+use crate::math::hopfield::rules::Learning;
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::pattern::{Pattern, Source};
 use crate::runtime::settings::Settings;
@@ -19,6 +20,7 @@ pub fn check(scene: &CapacitySettings) -> Result<()> {
         return Err(Error::new("noise", cause, "Leave it out, or choose another experiment"));
     }
     size(scene)?;
+    scene.learnings().try_for_each(Learning::check)?;
     largest_network(scene)?;
     let work = scene.round_work(scene.max_sweeps) * scene.trials as f64;
     let fix = "Use fewer neurons, points, trials, cues or sweeps";
@@ -29,6 +31,15 @@ pub fn check(scene: &CapacitySettings) -> Result<()> {
         "billion operations",
         fix,
     )
+}
+
+impl CapacitySettings {
+    /// One for each rule with each kind of diagonal.
+    fn learnings(&self) -> impl Iterator<Item = Learning> {
+        let others =
+            Factor::ALL.into_iter().filter(|it| !matches!(it, Factor::Rule | Factor::Diagonal));
+        self.curves(&others.collect::<Vec<_>>()).into_iter().map(|point| self.learning(point))
+    }
 }
 
 fn size(scene: &CapacitySettings) -> Result<()> {
@@ -63,8 +74,8 @@ fn largest_network(scene: &CapacitySettings) -> Result<()> {
         damage,
         ..HopfieldSettings::default()
     };
-    scene.rules().try_for_each(|rule| {
-        memory.learning = scene.learning(rule);
+    scene.learnings().try_for_each(|learning| {
+        memory.learning = learning;
         memory.check().map_err(|error| error.within(&place))
     })
 }

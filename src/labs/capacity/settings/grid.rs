@@ -2,8 +2,9 @@
 
 use super::{CapacitySettings, Experiment, Factor};
 use crate::labs::capacity::model::trial::{Condition, Design};
-use crate::math::hopfield::rules::{Learning, Rule};
+use crate::math::hopfield::rules::{Diagonal, Learning, Rule};
 use crate::math::hopfield::training::Epochs;
+use crate::math::neuron::Activation;
 use crate::runtime::json::Choice;
 use crate::words::{decimal, grouped};
 
@@ -14,11 +15,17 @@ pub fn rule(level: f64) -> Rule {
     Rule::TWO_STATE[level as usize].1
 }
 
+pub fn diagonal(level: f64) -> Diagonal {
+    Diagonal::NAMES[level as usize].1
+}
+
 impl Factor {
     /// A value alone: `Hebb`, `1,000`, `0.05`, `12.5%`.
     pub fn format(self, value: f64) -> String {
         match self {
             Self::Rule => rule(value).label().to_owned(),
+            Self::Diagonal if diagonal(value) == Diagonal::Keep => "Diagonal kept".to_owned(),
+            Self::Diagonal => "Zero diagonal".to_owned(),
             Self::Neurons => grouped(value as u64),
             Self::Load | Self::Bias | Self::Temperature => decimal(value),
             Self::Damage | Self::Noise => format!("{}%", decimal(100.0 * value)),
@@ -29,7 +36,7 @@ impl Factor {
     pub fn describe(self, value: f64) -> String {
         let value = self.format(value);
         match self {
-            Self::Rule => value,
+            Self::Rule | Self::Diagonal => value,
             Self::Neurons => format!("N = {value}"),
             Self::Load => format!("load {value}"),
             Self::Damage => format!("{value} cut"),
@@ -74,6 +81,10 @@ impl CapacitySettings {
 
     pub fn rule(&self, point: usize) -> Rule {
         rule(self.value(point, Factor::Rule))
+    }
+
+    pub fn diagonal(&self, point: usize) -> Diagonal {
+        diagonal(self.value(point, Factor::Diagonal))
     }
 
     pub fn neurons(&self, point: usize) -> usize {
@@ -131,22 +142,38 @@ impl CapacitySettings {
         })
     }
 
-    /// Whether a point's network is the one that theory describes: Hebb's, with no bias.
-    pub fn is_hebbian(&self, point: usize) -> bool {
-        self.rule(point) == Rule::Hebb && self.value(point, Factor::Bias) == 0.0
+    /// Whether a stored bit's own pattern gives it a field of 1, as crosstalk presumes.
+    pub fn has_unit_signal(&self) -> bool {
+        self.activation == Activation::Sign && self.activity.is_none_or(|share| share == 0.5)
     }
 
-    /// Whether the theory of where recall ends holds there too. It is of intact networks that
-    /// have had time to settle.
+    /// The overlap that a state with all neurons alike has with every pattern, if that is so
+    /// large that a lost cue may pass for recalled.
+    pub fn misleading_overlap(&self) -> Option<f64> {
+        self.activity.map(|share| (1.0 - 2.0 * share).abs()).filter(|&overlap| overlap >= 0.5)
+    }
+
+    /// Whether a point's network is the one that theory describes: Hebb's, with sign neurons,
+    /// unbiased patterns and no bias.
+    pub fn is_hebbian(&self, point: usize) -> bool {
+        self.rule(point) == Rule::Hebb
+            && self.has_unit_signal()
+            && self.value(point, Factor::Bias) == 0.0
+    }
+
+    /// Whether the theory of where recall ends holds there too. It is of intact networks without
+    /// self-connections that have had time to settle.
     pub fn has_known_capacity(&self, point: usize) -> bool {
         self.is_hebbian(point)
             && self.value(point, Factor::Damage) == 0.0
+            && self.diagonal(point) == Diagonal::Zero
             && self.max_sweeps >= SETTLING_SWEEPS
     }
 
-    /// The memory lab's settings, for this rule.
-    pub(super) fn learning(&self, rule: Rule) -> Learning {
-        Learning { rule, power: self.power, ..Learning::default() }
+    pub(super) fn learning(&self, point: usize) -> Learning {
+        let Self { power, rectify, activation, activity, .. } = *self;
+        let (rule, diagonal) = (self.rule(point), self.diagonal(point));
+        Learning { rule, diagonal, activation, activity, power, rectify, ..Learning::default() }
     }
 
     /// What a trial of one kind of network does.
@@ -158,7 +185,7 @@ impl CapacitySettings {
             temperature: self.value(point, Factor::Temperature),
         };
         Design {
-            learning: self.learning(self.rule(first)),
+            learning: self.learning(first),
             neurons: self.neurons(first),
             patterns: self.patterns(first),
             damage: self.value(first, Factor::Damage),

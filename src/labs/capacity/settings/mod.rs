@@ -34,6 +34,7 @@ pub enum Factor {
     Neurons,
     Load,
     Damage,
+    Diagonal,
     Bias,
     Noise,
     Temperature,
@@ -59,6 +60,7 @@ impl Experiment {
             loads,
             swept(Experiment::Damage, 0.95, 20),
             vec![0.0],
+            vec![0.0],
             swept(Experiment::Noise, 0.5, 21),
             swept(Experiment::Temperature, 1.1, 12),
         ]
@@ -81,11 +83,12 @@ impl Experiment {
 }
 
 impl Factor {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Rule,
         Self::Neurons,
         Self::Load,
         Self::Damage,
+        Self::Diagonal,
         Self::Bias,
         Self::Noise,
         Self::Temperature,
@@ -93,7 +96,8 @@ impl Factor {
 
     /// Its name in a scene.
     pub fn key(self) -> &'static str {
-        ["rule", "neurons", "loads", "damage", "bias", "noise", "temperature"][self as usize]
+        ["rule", "neurons", "loads", "damage", "diagonal", "bias", "noise", "temperature"]
+            [self as usize]
     }
 }
 

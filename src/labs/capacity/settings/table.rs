@@ -2,15 +2,15 @@
 
 use serde_json::Value;
 
-use super::{Experiment, Factor, Levels, check, grid};
+use super::{Experiment, Factor, Levels, check};
 use crate::error::Result;
 use crate::labs::capacity::limits;
 use crate::labs::capacity::model::trial::Measure;
-use crate::math::hopfield::rules::Rule;
+use crate::math::hopfield::rules::{Diagonal, Rule};
 use crate::math::hopfield::run::Update;
-use crate::math::neuron::Tie;
+use crate::math::neuron::{Activation, Tie};
 use crate::runtime::json::{Choice, Node, number};
-use crate::runtime::settings::kinds::{Among, Kind, OneOf, Optional, Whole};
+use crate::runtime::settings::kinds::{Among, Flag, Kind, OneOf, Optional, SHARE, Whole};
 use crate::runtime::settings::shape::Shape;
 use crate::runtime::settings::{Settings, settings};
 
@@ -113,6 +113,32 @@ settings! {
             label: "Bias",
             help: "The same for every neuron. A threshold θ is a bias of −θ",
             panels: &["settings"],
+        } {
+            key: "diagonal" at levels[Factor::Diagonal as usize],
+            kind: Factor::Diagonal,
+            label: "Self-connections",
+            help: "`keep` leaves those that `hebb`, `covariance` or `projection` gives",
+            panels: &["settings"],
+        },
+        activation: Activation = Activation::Sign => {
+            kind: OneOf,
+            label: "Kind of neuron",
+            help: "With `binary`, a neuron that is off puts out 0 in place of −1",
+            panels: &["settings"],
+        },
+        activity: Option<f64> = None => {
+            kind: Optional(SHARE),
+            label: "Activity",
+            help: "Exactly round(a N) cells of each pattern are on, and `covariance` uses this a",
+            default: "each cell is a fair coin",
+            panels: &["settings"],
+        },
+        rectify: bool = false => {
+            kind: Flag,
+            label: "Count only positive overlaps",
+            help: "For `dense` with a `power`: negative overlaps count as 0",
+            part: "rule",
+            panels: &["settings"],
         },
     }
 }
@@ -137,6 +163,7 @@ impl Kind<Vec<f64>> for Factor {
         let [least, most] = self.range();
         let one = match self {
             Self::Rule => Among(Rule::TWO_STATE).shape(),
+            Self::Diagonal => Among(Diagonal::NAMES).shape(),
             _ => Shape::Number { least, most, whole: *self == Self::Neurons },
         };
         one.clone().or(one.list(limits::LEVELS))
@@ -194,7 +221,7 @@ impl Factor {
             Self::Load => [1e-6, limits::LOAD],
             Self::Bias => [-limits::MAGNITUDE, limits::MAGNITUDE],
             Self::Temperature => [0.0, limits::EXPERIMENT_TEMPERATURE],
-            Self::Rule | Self::Damage | Self::Noise => [0.0, 1.0],
+            Self::Rule | Self::Diagonal | Self::Damage | Self::Noise => [0.0, 1.0],
         }
     }
 
@@ -202,10 +229,7 @@ impl Factor {
     pub fn read(self, node: &Node) -> Result<Vec<f64>> {
         let [least, most] = self.range();
         let one = |node: &Node| match self {
-            Self::Rule => {
-                let names: Vec<&str> = Rule::TWO_STATE.iter().map(|(name, _)| *name).collect();
-                Ok(node.one_of(&names)? as f64)
-            }
+            Self::Rule | Self::Diagonal => Ok(node.one_of(&self.names())? as f64),
             Self::Neurons => Ok(node.size(least as usize..=most as usize)? as f64),
             _ => node.number(least..=most),
         };
@@ -217,6 +241,15 @@ impl Factor {
     }
 
     pub fn write(self, value: f64) -> Value {
-        if self == Self::Rule { grid::rule(value).name().into() } else { number(value) }
+        self.names().get(value as usize).map_or_else(|| number(value), |&name| name.into())
+    }
+
+    /// The values of a factor that is no number, as a scene names them.
+    pub fn names(self) -> Vec<&'static str> {
+        match self {
+            Self::Rule => Rule::TWO_STATE.iter().map(|(name, _)| *name).collect(),
+            Self::Diagonal => Diagonal::NAMES.iter().map(|(name, _)| *name).collect(),
+            _ => Vec::new(),
+        }
     }
 }

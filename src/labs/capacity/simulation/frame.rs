@@ -3,9 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use crate::labs::capacity::model::census::Census;
-use crate::labs::capacity::model::statistics::{Estimate, Mean, Threshold};
+use crate::labs::capacity::model::threshold::Threshold;
 use crate::labs::capacity::model::trial::{MEASURES, Measure};
 use crate::labs::capacity::settings::{CapacitySettings, Factor, Levels};
+use crate::runtime::statistics::{Estimate, Mean};
 
 /// What the trials so far say of one point.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -23,10 +24,14 @@ impl Reading {
 }
 
 /// What judges recall along one factor through a point. A lost cue keeps some overlap in the cold,
-/// so there the share that is recalled stands in for it.
+/// so there the share that is recalled stands in for it, or for sparse patterns the exact share.
 pub fn yardstick(scene: &CapacitySettings, point: usize, along: Factor) -> Measure {
     let cold = along != Factor::Temperature && scene.value(point, Factor::Temperature) == 0.0;
-    if cold && scene.measure == Measure::Overlap { Measure::Recalled } else { scene.measure }
+    match scene.measure {
+        Measure::Overlap if cold && scene.misleading_overlap().is_some() => Measure::Exact,
+        Measure::Overlap if cold => Measure::Recalled,
+        measure => measure,
+    }
 }
 
 /// Where the [`yardstick`] falls to one half.

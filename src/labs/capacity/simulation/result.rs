@@ -4,11 +4,12 @@ use super::Tally;
 use super::frame::{Reading, threshold};
 use super::words::{self, ENDS};
 use crate::labs::capacity::model::census::Bins;
-use crate::labs::capacity::model::statistics::{Estimate, Threshold};
+use crate::labs::capacity::model::threshold::Threshold;
 use crate::labs::capacity::model::trial::Measure;
 use crate::labs::capacity::report::{Ends, Histogram, Network, Place, Point, Report};
 use crate::labs::capacity::settings::{CapacitySettings, Experiment, Factor};
 use crate::runtime::json::Choice;
+use crate::runtime::statistics::Estimate;
 
 pub fn report(scene: &CapacitySettings, tally: &Tally, with_crosstalk: bool) -> Report {
     let axis = scene.experiment.axis();
@@ -24,7 +25,7 @@ pub fn report(scene: &CapacitySettings, tally: &Tally, with_crosstalk: bool) -> 
     };
     let histogram = |network: usize| {
         let (point, census) = (network * scene.conditions(), &tally.censuses[network]);
-        let bins = Bins::new(scene.neurons(point), scene.patterns(point));
+        let bins = Bins::new(scene.neurons(point), scene.patterns(point), scene.diagonal(point));
         Histogram {
             network: place(scene, point).network,
             bits: census.bits,
@@ -46,6 +47,7 @@ fn place(scene: &CapacitySettings, point: usize) -> Place {
         neurons: scene.neurons(point),
         load: Some(value(Factor::Load)),
         damage: Some(value(Factor::Damage)),
+        diagonal: scene.uses(Factor::Diagonal).then(|| scene.diagonal(point).name().to_owned()),
         bias: scene.uses(Factor::Bias).then(|| value(Factor::Bias)),
     };
     Place { network, noise: Some(value(Factor::Noise)), temperature: value(Factor::Temperature) }

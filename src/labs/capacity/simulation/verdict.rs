@@ -2,7 +2,7 @@
 
 use super::frame::{Reading, threshold, yardstick};
 use crate::labs::capacity::limits;
-use crate::labs::capacity::model::statistics::Threshold;
+use crate::labs::capacity::model::threshold::Threshold;
 use crate::labs::capacity::model::trial::Measure;
 use crate::labs::capacity::settings::{CapacitySettings, Experiment, Factor};
 use crate::runtime::settings::Settings;
@@ -34,6 +34,12 @@ pub fn verdict(scene: &CapacitySettings, readings: &[Reading]) -> Verdict {
             .extend((curves.len() > NAMED).then(|| "The table has the rest.".to_owned()));
     }
     verdict.details.extend(meaning(scene));
+    if let Some(overlap) = scene.misleading_overlap().filter(|_| scene.measure != Measure::Exact) {
+        verdict.details.push(format!(
+            "At this activity, a state with all neurons alike has an overlap of {} with every pattern. Plot Exact to tell recall from that.",
+            decimal(overlap)
+        ));
+    }
     let networks = readings.iter().step_by(scene.conditions());
     let unconverged: u32 = networks.map(|reading| reading.unconverged).sum();
     if unconverged > 0 {
@@ -74,10 +80,10 @@ fn capitalised(text: String) -> String {
 }
 
 fn subject(scene: &CapacitySettings) -> &'static str {
-    match (scene.experiment, scene.measure) {
-        (Experiment::Starts, _) => "Of the random starts,",
-        (Experiment::Errors, _) => "One update",
-        (_, Measure::Exact) => "Exact recall",
+    match scene.experiment {
+        Experiment::Starts => "Of the random starts,",
+        Experiment::Errors => "One update",
+        _ if yardstick(scene, 0, scene.experiment.axis()) == Measure::Exact => "Exact recall",
         _ => "Recall",
     }
 }

@@ -1,10 +1,10 @@
 //! An experiment's numbers as the page and the terminal write them.
 
 use super::frame::Reading;
-use crate::labs::capacity::model::statistics::Estimate;
 use crate::labs::capacity::model::trial::Measure;
 use crate::labs::capacity::settings::{CapacitySettings, Experiment, Factor};
 use crate::runtime::json::Choice;
+use crate::runtime::statistics::Estimate;
 use crate::words::{grouped, rounded};
 
 /// Where a random start can end.

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::{View, chart, painter};
+use super::{View, axes, painter};
 use crate::labs::capacity::model::census::{Bins, Census};
 use crate::labs::capacity::model::theory::Gaussian;
 use crate::labs::capacity::settings::{CapacitySettings, Factor};
@@ -20,8 +20,13 @@ fn paint(surface: &mut dyn Surface, view: &View) {
     let (point, census) =
         view.frame.as_ref().map_or((view.selected, &none), |frame| (frame.selected, &frame.census));
     let (neurons, patterns) = (scene.neurons(point), scene.patterns(point));
-    let bins = Bins::new(neurons, patterns);
-    let gaussian = Gaussian::of_crosstalk(neurons, patterns, scene.value(point, Factor::Damage));
+    let bins = Bins::new(neurons, patterns, scene.diagonal(point));
+    let gaussian = Gaussian::of_crosstalk(
+        neurons,
+        patterns,
+        scene.value(point, Factor::Damage),
+        scene.diagonal(point),
+    );
     let density = |bits: u64| bits as f64 / census.bits.max(1) as f64 / bins.width;
     let tallest = density(census.counts.iter().copied().max().unwrap_or(0));
     // A Gaussian narrower than a bin is cut off where it would dwarf any bar.
@@ -29,7 +34,7 @@ fn paint(surface: &mut dyn Surface, view: &View) {
     let curve = |at: f64| Some(gaussian.density(at).filter(|_| predicted)?.min(1.0 / bins.width));
     let high = 1.08 * tallest.max(curve(gaussian.mean).unwrap_or(1.0));
 
-    let (pen, holds) = (chart::theory_pen(surface), palette.series[0].faded(0.55));
+    let (pen, holds) = (axes::theory_pen(surface), palette.series[0].faded(0.55));
     let entries = [
         (Key::Fill(palette.negative), "flips"),
         (Key::Fill(holds), "holds"),
@@ -72,6 +77,9 @@ pub fn CrosstalkCard() -> Html {
         count(scene.neurons(point), "neuron")
     );
     let label = format!("A histogram of the crosstalk with {network}");
+    if !scene.has_unit_signal() {
+        return Html::default();
+    }
     html! {
         <Card part="crosstalk" title="Crosstalk" aside={html!(network)}>
             <Figure {label} class="side-chart" live=true painter={painter(&scene, paint)} />

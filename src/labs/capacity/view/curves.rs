@@ -2,30 +2,33 @@
 
 use yew::prelude::*;
 
-use super::chart::{self, Curve, Spots};
+use super::axes;
 use super::{View, painter};
-use crate::labs::capacity::model::statistics::Estimate;
 use crate::labs::capacity::model::theory;
 use crate::labs::capacity::model::trial::Measure;
 use crate::labs::capacity::settings::{CapacitySettings, Experiment, Factor};
 use crate::labs::capacity::simulation::frame::Reading;
 use crate::labs::capacity::simulation::words::{self, ENDS, measured};
+use crate::runtime::statistics::Estimate;
+use crate::ui::study::chart::{self, Curve, Spots};
 
+use crate::math::hopfield::rules::Diagonal;
 use crate::runtime::json::Choice;
 use crate::ui::draw::legend::Marker;
 use crate::ui::draw::plot::{Axis, Plot};
 use crate::ui::draw::surface::Surface;
 use crate::ui::state::editor::use_lab;
-use crate::ui::widgets::{Card, Figure, formula};
+use crate::ui::widgets::{Card, Figure, tex};
 use crate::words::rounded;
 
-/// Intact, and with a share d of the connections cut.
-const BIT_ERROR: [&str; 2] = [
-    "<mi>P</mi><mo>=</mo><mn>½</mn><mo lspace=\"0.2em\" rspace=\"0.2em\">erfc</mo>\
-     <msqrt><mi>N</mi><mo>/</mo><mn>2</mn><mi>p</mi></msqrt>",
-    "<mi>P</mi><mo>=</mo><mn>½</mn><mo lspace=\"0.2em\" rspace=\"0.2em\">erfc</mo>\
-     <msqrt><mtext>(1 − cut) </mtext><mi>N</mi><mo>/</mo><mn>2</mn><mi>p</mi></msqrt>",
-];
+/// What [`theory::bit_error`] computes, with a share d of the connections cut.
+fn error_formula(scene: &CapacitySettings, diagonal: Diagonal) -> String {
+    let (signal, share) = if scene.uses(Factor::Damage) { ("1 - d", "(1 - d)") } else { ("1", "") };
+    let own = if diagonal == Diagonal::Keep { " + p/N" } else { "" };
+    format!(
+        "P = \\frac{{1}}{{2}} \\operatorname{{erfc}} \\frac{{{signal}{own}}}{{\\sqrt{{2 {share} p/N}}}}"
+    )
+}
 
 pub const ERRORS: &str = "The share of stored bits that one update would flip";
 
@@ -78,7 +81,7 @@ impl View {
 
 pub fn recall(surface: &mut dyn Surface, view: &View) -> Spots {
     let (scene, measure) = (&view.scene, view.scene.measure);
-    let x = chart::axis(scene, scene.experiment.axis());
+    let x = axes::axis(scene, scene.experiment.axis());
     let curves = view.curves(surface, &scene.experiment.axes(), &|reading| reading.of(measure));
     let by_load = scene.experiment == Experiment::Load;
     let branch = view.analysis.as_ref().map_or(&[][..], |analysis| &analysis.branch);
@@ -87,7 +90,7 @@ pub fn recall(surface: &mut dyn Surface, view: &View) -> Spots {
     };
     let known = scene.curves(&[Factor::Load]).iter().any(is_known);
     let predicted = known && measure == Measure::Overlap;
-    let bounds = chart::key(surface, &curves, predicted.then_some("Hebb in theory, N → ∞"));
+    let bounds = axes::key(surface, &curves, predicted.then_some("Hebb in theory, N → ∞"));
     let means = curves.iter().flat_map(|curve| &curve.points).map(|(_, _, y)| y.mean);
     let low = (means.fold(0.0, f64::min) * 10.0).floor() / 10.0;
     let plot =
@@ -96,14 +99,14 @@ pub fn recall(surface: &mut dyn Surface, view: &View) -> Spots {
         plot.landmarks(surface, &landmarks(scene.value(view.selected, Factor::Neurons), collapse));
         if predicted {
             let line = branch.iter().copied().chain([[collapse, 0.0]]).filter(|at| at[0] <= x.high);
-            let pen = chart::theory_pen(surface);
+            let pen = axes::theory_pen(surface);
             plot.line(surface, line, pen);
         }
     }
     let found = move |reading: &Reading| {
         format!("{} {}", measure.label().to_ascii_lowercase(), measured(reading, measure))
     };
-    chart::paint(surface, plot, &curves, view.selected, view.describe(Vec::new(), found))
+    chart::paint(surface, plot, &curves, Some(view.selected), view.describe(Vec::new(), found))
 }
 
 /// The four loads that textbooks give as the capacity of Hebb's rule.
@@ -128,17 +131,17 @@ pub fn starts(surface: &mut dyn Surface, view: &View) -> Spots {
         points: view.along(view.selected, Factor::Load, &|reading| reading.of(end)),
     };
     let curves: Vec<Curve> = ENDS.into_iter().enumerate().map(curve).collect();
-    let bounds = chart::key(surface, &curves, None);
+    let bounds = axes::key(surface, &curves, None);
     let title = format!("share of starts ({})", view.scene.name(view.selected, &[Factor::Load]));
     let y = Axis { title: &title, low: 0.0, high: 1.04 };
-    let plot = Plot::new(surface, bounds, chart::axis(&view.scene, Factor::Load), y);
+    let plot = Plot::new(surface, bounds, axes::axis(&view.scene, Factor::Load), y);
     let found = |reading: &Reading| {
         let part = |end: Measure| {
             format!("{} {}", end.label().to_ascii_lowercase(), measured(reading, end))
         };
         ENDS.map(part).join(", ")
     };
-    chart::paint(surface, plot, &curves, view.selected, view.describe(Vec::new(), found))
+    chart::paint(surface, plot, &curves, Some(view.selected), view.describe(Vec::new(), found))
 }
 
 /// One update of a stored pattern has nothing to do with cues or temperature.
@@ -150,12 +153,12 @@ pub fn errors(surface: &mut dyn Surface, view: &View) -> Spots {
         let Estimate { mean, error } = reading.bit_error.estimate()?;
         Some(Estimate { mean: 100.0 * mean, error: error.map(|error| 100.0 * error) })
     };
-    let (curves, x) = (view.curves(surface, &ignored, &in_percent), chart::axis(scene, along));
+    let (curves, x) = (view.curves(surface, &ignored, &in_percent), axes::axis(scene, along));
     let end = if along == Factor::Damage { x.high.min(1.0) } else { x.high };
     let predicted = |point: usize| -> Vec<[f64; 2]> {
         let chance = |at| {
             let value = |factor| if factor == along { at } else { scene.value(point, factor) };
-            theory::bit_error(value(Factor::Load), value(Factor::Damage))
+            theory::bit_error(value(Factor::Load), value(Factor::Damage), scene.diagonal(point))
         };
         let places = (1..=60).map(|step| end * (f64::from(step) / 60.0));
         places.map(|at| [at, 100.0 * chance(at)]).collect()
@@ -165,11 +168,11 @@ pub fn errors(surface: &mut dyn Surface, view: &View) -> Spots {
     let lines: Vec<_> = networks.filter(|&point| scene.is_hebbian(point)).map(predicted).collect();
     let means = curves.iter().flat_map(|curve| &curve.points).map(|(_, _, y)| y.mean);
     let high = 1.08 * means.chain(lines.iter().flatten().map(|at| at[1])).fold(0.01, f64::max);
-    let bounds = chart::key(surface, &curves, lines.first().map(|_| "erfc, for Hebb"));
+    let bounds = axes::key(surface, &curves, lines.first().map(|_| "erfc, for Hebb"));
     let plot = Plot::new(surface, bounds, x, Axis { title: "bits flipped, %", low: 0.0, high });
     let describe = view.describe(ignored[1..].to_vec(), words::bit_error);
-    let spots = chart::paint(surface, plot, &curves, view.selected, describe);
-    let pen = chart::theory_pen(surface);
+    let spots = chart::paint(surface, plot, &curves, Some(view.selected), describe);
+    let pen = axes::theory_pen(surface);
     lines.into_iter().for_each(|line| plot.line(surface, line.into_iter(), pen));
     spots
 }
@@ -177,7 +180,16 @@ pub fn errors(surface: &mut dyn Surface, view: &View) -> Spots {
 #[component]
 pub fn ErrorsCard() -> Html {
     let scene = use_lab::<CapacitySettings>();
-    let predicted = (0..scene.points()).any(|point| scene.is_hebbian(point));
+    let is_predicted = |diagonal| {
+        (0..scene.points())
+            .any(|point| scene.is_hebbian(point) && scene.diagonal(point) == diagonal)
+    };
+    let formulas: Vec<Html> = [Diagonal::Zero, Diagonal::Keep]
+        .into_iter()
+        .filter(|&diagonal| is_predicted(diagonal))
+        .map(|diagonal| tex(&error_formula(&scene, diagonal)))
+        .collect();
+    let predicted = !formulas.is_empty();
     // In its own experiment, the plot is the main one.
     let plotted = scene.experiment != Experiment::Errors;
     let painter = painter(&scene, |surface, view| drop(errors(surface, view)));
@@ -185,7 +197,10 @@ pub fn ErrorsCard() -> Html {
         if plotted || predicted {
             <Card part="errors" title="Bit errors in one step">
                 if plotted { <Figure label={ERRORS} class="side-chart" live=true {painter} /> }
-                if predicted { { formula(BIT_ERROR[usize::from(scene.uses(Factor::Damage))]) } }
+                <div class="error-formulas">{ for formulas }</div>
+                if predicted && scene.uses(Factor::Damage) {
+                    <p class="help">{ "d is the share of connections cut." }</p>
+                }
             </Card>
         }
     }

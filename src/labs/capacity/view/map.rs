@@ -3,24 +3,21 @@
 use std::rc::Rc;
 
 use super::View;
-use super::chart::{self, Spots};
+use super::axes;
 use super::curves::measure_axis_title;
 use crate::labs::capacity::settings::Factor;
 use crate::labs::capacity::simulation::frame::Reading;
 use crate::labs::capacity::simulation::words::measured;
+use crate::ui::study::chart::{self, Spots};
 
 use crate::ui::draw::arrow::between;
 use crate::ui::draw::legend::{Key, legend};
 use crate::ui::draw::plot::{Axis, Plot};
 use crate::ui::draw::surface::{Overlay, Pen, Point, Surface};
 
-/// The borders of cells around values in rising order: halfway between them, and never below 0.
+/// Neither a load nor a temperature is below 0.
 fn borders(values: &[f64]) -> Vec<f64> {
-    let (first, last) = (values[0], values[values.len() - 1]);
-    let half =
-        if last - first > 1e-9 { (last - first) / (2 * values.len() - 2) as f64 } else { 0.05 };
-    let middles = values.windows(2).map(|pair| f64::midpoint(pair[0], pair[1]));
-    std::iter::once((first - half).max(0.0)).chain(middles).chain([last + half]).collect()
+    chart::borders(values).into_iter().map(|border| border.max(0.0)).collect()
 }
 
 /// The stretch of a falling curve that lies between the axes.
@@ -37,7 +34,7 @@ pub fn paint(surface: &mut dyn Surface, view: &View) -> Spots {
     let measure = scene.measure;
     let shade = |value: f64| palette.signed(value.signum() as f32 * 0.06 + 0.8 * value as f32);
     let predicted = scene.has_known_capacity(selected);
-    let pen = Pen { width: 2.0, ..chart::theory_pen(surface) };
+    let pen = Pen { width: 2.0, ..axes::theory_pen(surface) };
     let name = scene.name(selected, &scene.experiment.axes());
     let mut entries = vec![(Key::Fill(shade(0.0)), format!("{} 0", measure_axis_title(measure)))];
     entries.extend([0.5, 1.0].map(|value| (Key::Fill(shade(value)), value.to_string())));
@@ -49,10 +46,10 @@ pub fn paint(surface: &mut dyn Surface, view: &View) -> Spots {
         let line = scene.line(selected, factor).into_iter();
         borders(&line.map(|point| scene.value(point, factor)).collect::<Vec<_>>())
     });
-    let title = format!("{} ({name})", chart::axis_title(Factor::Load));
+    let title = format!("{} ({name})", axes::axis_title(Factor::Load));
     let span =
         |title, borders: &[f64]| Axis { title, low: borders[0], high: borders[borders.len() - 1] };
-    let (x, y) = (span(&title, &columns), span(chart::axis_title(Factor::Temperature), &rows));
+    let (x, y) = (span(&title, &columns), span(axes::axis_title(Factor::Temperature), &rows));
     let plot = Plot::new(surface, bounds, x, y);
     let describe =
         Rc::new(view.describe(Vec::new(), move |reading: &Reading| measured(reading, measure)));

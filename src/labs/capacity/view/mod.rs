@@ -1,6 +1,6 @@
 //! The capacity lab's panels.
 
-mod chart;
+mod axes;
 mod crosstalk;
 mod curves;
 mod map;

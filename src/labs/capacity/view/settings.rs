@@ -15,6 +15,9 @@ use crate::ui::state::{live, notice};
 use crate::ui::widgets::{Card, Check, Control, Fold, NumberField, Part, Select, use_part};
 use crate::words::{count, list};
 
+/// The activity that is offered first.
+const SPARSE: f64 = 0.1;
+
 /// The ordinary control of a setting. A change starts the experiment again.
 fn control(of: &'static str) -> Html {
     html!(<Control {of} then={Then::Autoplay} />)
@@ -85,20 +88,26 @@ fn range(scene: &CapacitySettings, axis: Factor) -> Html {
     }
 }
 
-#[component]
-pub fn NetworksCard() -> Html {
-    let scene = use_lab::<CapacitySettings>();
-    let rule = |index: usize| {
+/// A box to tick for each value of a factor that is no number.
+fn checks(scene: &CapacitySettings, factor: Factor) -> Html {
+    let check = |index: usize| {
         let level = index as f64;
         let onchange = move |on: bool| {
             change(|scene| {
-                let rules = &mut scene.levels[Factor::Rule as usize];
-                rules.retain(|&other| other != level);
-                rules.extend(on.then_some(level));
+                let levels = &mut scene.levels[factor as usize];
+                levels.retain(|&other| other != level);
+                levels.extend(on.then_some(level));
             });
         };
-        html!(<Check label={Factor::Rule.format(level)} checked={scene.levels(Factor::Rule).contains(&level)} {onchange} />)
+        html!(<Check label={factor.format(level)} checked={scene.levels(factor).contains(&level)} {onchange} />)
     };
+    html!(<div class="rule-checks" role="group" aria-label={label(factor)}>{ for (0..factor.names().len()).map(check) }</div>)
+}
+
+#[component]
+pub fn NetworksCard() -> Html {
+    let scene = use_lab::<CapacitySettings>();
+    let set_biased = |on: bool| change(|scene| scene.activity = on.then_some(SPARSE));
     let axes = scene.experiment.axes();
     let list = |factor: Factor| {
         let cueless = factor == Factor::Noise && scene.experiment == Experiment::Starts;
@@ -109,15 +118,21 @@ pub fn NetworksCard() -> Html {
     html! {
         <Card part="settings" title="Networks">
             <Part name="rule">
-                <div class="rule-checks" role="group" aria-label="Learning rules">{ for (0..Rule::TWO_STATE.len()).map(rule) }</div>
+                { checks(&scene, Factor::Rule) }
                 if scene.rules().any(|rule| rule == Rule::Dense) {
                     { power_select(scene.power, |power| change(|scene| scene.power = power)) }
+                    if scene.power.is_some() { { control("rectify") } }
                 }
             </Part>
             { for [Factor::Neurons, Factor::Load, Factor::Noise].map(list) }
             <p class="help">{ "Several values, such as 100, 400, give a curve each." }</p>
             <Fold title="Conventions">
+                { checks(&scene, Factor::Diagonal) }
+                { control("activation") }
+                <Check label="A fixed share of cells is on" checked={scene.activity.is_some()} onchange={set_biased} />
+                if scene.activity.is_some() { { control("activity") } }
                 { list(Factor::Bias) }
+                <p class="help">{ "A threshold θ is a bias of −θ." }</p>
                 { for ["update", "tie"].map(control) }
             </Fold>
             <Fold title="More settings">{ for [Factor::Damage, Factor::Temperature].map(list) }</Fold>

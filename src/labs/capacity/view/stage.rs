@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::chart::{self, Spots};
+use super::axes;
 use super::{curves, frame, keep_place, map, painter};
 use crate::labs::capacity::model::trial::Measure;
 use crate::labs::capacity::settings::{CapacitySettings, Experiment};
@@ -10,6 +10,7 @@ use crate::runtime::json::Choice;
 use crate::runtime::protocol::{Command, Status};
 use crate::ui::state::editor::{self, Then, use_lab};
 use crate::ui::state::{live, notice, use_watch};
+use crate::ui::study::chart::{self, Spots};
 use crate::ui::widgets::{Button, Figure, Part, Segments, locate, use_part};
 use crate::words::{count, grouped};
 
@@ -33,7 +34,7 @@ pub fn Stage() -> Html {
         });
     });
     let (measure, axis) =
-        (curves::measure_axis_title(scene.measure), chart::axis_title(scene.experiment.axis()));
+        (curves::measure_axis_title(scene.measure), axes::axis_title(scene.experiment.axis()));
     let label = match scene.experiment {
         Experiment::Starts => "Where random starts end, against the load".to_owned(),
         Experiment::Errors => curves::ERRORS.to_owned(),

@@ -5,6 +5,7 @@ use serde_json::json;
 use crate::formats::working::matrix;
 use crate::labs::network::model::activation::Activation;
 use crate::labs::network::model::circuit::Circuit;
+use crate::labs::network::model::notation::Notation;
 use crate::labs::network::settings::NetworkSettings;
 use crate::labs::network::simulation::frame::Frame;
 use crate::math::neuron::Tie;
@@ -31,7 +32,14 @@ pub fn symmetric(upper: &[f64], n: usize) -> Circuit {
     for ((i, j), &weight) in Form::Triangle(n).entries().into_iter().zip(upper) {
         (weights[i * n + j], weights[j * n + i]) = (weight, weight);
     }
-    Circuit { weights, bias: vec![0.0; n], activation: Activation::Sign, gain: 1.0, tie: Tie::Keep }
+    Circuit {
+        weights,
+        bias: vec![0.0; n],
+        activation: Activation::Sign,
+        gain: 1.0,
+        tie: Tie::Keep,
+        notation: Notation::default(),
+    }
 }
 
 pub fn weight_matrix(circuit: &Circuit) -> String {

@@ -1,8 +1,9 @@
 //! Where a small network goes next, and where it rests.
 
 use super::circuits::{circuit_scene, draw_circuit, frame, weight_matrix};
+use crate::formats::working::Passage;
 use crate::labs::network::model::circuit::Circuit;
-use crate::labs::network::simulation::working::{self, Passage};
+use crate::labs::network::simulation::working;
 use crate::math::neuron::Tie;
 use crate::math::random::Random;
 use crate::runtime::exercise::key::Key;

@@ -1,12 +1,15 @@
 //! From patterns to weights, and what else those weights hold.
 
+use serde::Deserialize;
 use serde_json::json;
 
 use super::circuits::{LAB, circuit_scene, frame, symmetric};
+use crate::formats::working::Passage;
 use crate::labs::network::model::circuit::Circuit;
+use crate::labs::network::report::Report;
 use crate::labs::network::settings::NetworkSettings;
 use crate::labs::network::simulation::frame::Moment;
-use crate::labs::network::simulation::working::{self, Passage};
+use crate::labs::network::simulation::working;
 use crate::math::random::Random;
 use crate::runtime::exercise::key::Key;
 use crate::runtime::exercise::scenes::{result, scene};
@@ -14,6 +17,7 @@ use crate::runtime::exercise::vectors::{dot, draw_patterns, scaled, unipolar};
 use crate::runtime::exercise::written::{cells, flat, listed, passage};
 use crate::runtime::exercise::{Exercise, Form, Mark, answer};
 use crate::runtime::lab::Lab;
+use crate::runtime::outcome::MatchKind;
 use crate::runtime::scene::Scene;
 use crate::words::decimal;
 
@@ -38,8 +42,11 @@ fn stored(patterns: &[Vec<f64>], cue: &[f64], show: &[&str]) -> Scene {
 }
 
 fn outer_products(scene: &Scene) -> Vec<Passage> {
-    let memory = NetworkSettings::of(&scene.lab).map(|network| &network.memory);
-    memory.into_iter().flat_map(working::outer_products).map(|write| write()).collect()
+    NetworkSettings::of(&scene.lab)
+        .into_iter()
+        .flat_map(working::outer_products)
+        .map(|write| write())
+        .collect()
 }
 
 fn test(scene: &Scene, state: &[f64], label: &str) -> Passage {
@@ -155,16 +162,17 @@ pub fn spurious(random: &mut Random) -> Option<Exercise> {
         solved,
         marker: Box::new(move |fields| {
             let tried = stored(&patterns, &answer::state("The cue", &fields[0], N)?, SHOW);
-            let found = &result(LAB, &tried, &[])["match"];
-            let k = found["patterns"][0].as_u64().unwrap_or(0) + 1;
-            let mark = match found["kind"].as_str() {
-                Some("stored") => Mark::wrong(
+            let report = Report::deserialize(result(LAB, &tried, &[])).expect("the lab wrote it");
+            let found = report.network.matched;
+            let k = found.patterns.first().map_or(1, |index| index + 1);
+            let mark = match found.kind {
+                MatchKind::Stored => Mark::wrong(
                     "stored",
                     format!(
                         "That cue ends on $\\mathbf{{x}}_{k}$. Look for a state that is equally near to all three patterns."
                     ),
                 ),
-                Some("inverse") => Mark::wrong(
+                MatchKind::Inverse => Mark::wrong(
                     "inverse",
                     format!(
                         "That cue ends on the inverse of $\\mathbf{{x}}_{k}$, which doesn’t count here. What if the three patterns voted on each neuron?"

@@ -1,9 +1,10 @@
 //! A field or an energy, in a network of four neurons with biases.
 
 use super::circuits::{circuit_scene, draw_circuit, weight_matrix};
+use crate::formats::working::{Passage, factor, number};
 use crate::labs::network::model::circuit::Circuit;
 use crate::labs::network::simulation::frame::Moment;
-use crate::labs::network::simulation::working::{self, Passage, factor, number};
+use crate::labs::network::simulation::working;
 use crate::math::random::Random;
 use crate::runtime::exercise::key::Key;
 use crate::runtime::exercise::vectors::{dot, draw_signs, unipolar};

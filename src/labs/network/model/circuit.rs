@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::activation::Activation;
+use super::notation::Notation;
 use crate::math::neuron::Tie;
 
 /// A field below this share of the sum of its terms' sizes is a tie: 0.1 + 0.2 - 0.3 is zero.
@@ -19,6 +20,7 @@ pub struct Circuit {
     /// Multiplies the field of a neuron that has more than two states.
     pub gain: f64,
     pub tie: Tie,
+    pub notation: Notation,
 }
 
 impl Circuit {
@@ -88,9 +90,14 @@ impl Circuit {
     /// Hopfield's energy, with the term of 1984 for graded neurons.
     pub fn energy(&self, values: &[f64]) -> f64 {
         let [pairs, biases, leaks] = self.energy_terms(values);
-        let energy = leaks - pairs / 2.0 - biases;
+        let energy = (leaks - pairs / 2.0 - biases) * self.notation.energy_scale();
         // The energy of graded neurons really does come as near to zero as one likes.
         if self.activation.is_two_state() { self.tidy(energy) } else { energy }
+    }
+
+    /// The energy that the engine of sign neurons gives, as it is written here.
+    pub fn written_energy(&self, energy: f64) -> f64 {
+        self.tidy(energy) * self.notation.energy_scale()
     }
 
     pub fn self_connections(&self) -> impl Iterator<Item = f64> {

@@ -3,5 +3,6 @@
 pub mod activation;
 pub mod atlas;
 pub mod circuit;
+pub mod notation;
 pub mod portrait;
 pub mod run;

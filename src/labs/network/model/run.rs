@@ -17,6 +17,9 @@ const RESOLUTION: f64 = 1e10;
 /// No finite potential gives a graded neuron its full output, so it starts at most this far out.
 const FURTHEST_START: f64 = 0.999;
 
+/// The operations of a step besides its fields.
+const STEP_OVERHEAD: usize = 64;
+
 /// A clone is a checkpoint.
 #[derive(Clone)]
 pub struct Run {
@@ -27,6 +30,8 @@ pub struct Run {
     /// The unclamped neurons, in the order of a sweep.
     free: Vec<u32>,
     values: Vec<f64>,
+    /// Each neuron's output after each sweep, added up.
+    totals: Vec<f64>,
     /// The `u` of `du/dt = -u + h`; empty in discrete time.
     potentials: Vec<f64>,
     steps: u64,
@@ -66,6 +71,7 @@ impl Run {
             plan,
             random: Random::new(dynamics.seed, Stream::Updates),
             free,
+            totals: vec![0.0; values.len()],
             values,
             potentials,
             steps: 0,
@@ -81,6 +87,14 @@ impl Run {
 
     pub fn values(&self) -> &[f64] {
         &self.values
+    }
+
+    /// The mean of the outputs after each sweep; before the first, the outputs.
+    pub fn mean_values(&self) -> Vec<f64> {
+        match self.steps / self.steps_per_sweep() {
+            0 => self.values.clone(),
+            sweeps => self.totals.iter().map(|total| total / sweeps as f64).collect(),
+        }
     }
 
     pub fn potentials(&self) -> &[f64] {
@@ -136,8 +150,21 @@ impl Run {
         self.changed |= before != self.values;
         if self.steps.is_multiple_of(self.steps_per_sweep()) {
             self.sweeps_with_change += u32::from(std::mem::take(&mut self.changed));
+            self.totals.iter_mut().zip(&self.values).for_each(|(total, value)| *total += value);
             self.outcome = self.ending();
         }
+    }
+
+    /// Runs to the end, unless that takes more than about so many operations.
+    pub fn finish_within(&mut self, operations: usize) -> Option<Outcome> {
+        let rounds = if self.is_continuous() { 4 * self.parts() as usize } else { 1 };
+        for _ in 0..operations / (rounds * (self.circuit.weights.len() + STEP_OVERHEAD)) {
+            if self.outcome.is_some() {
+                break;
+            }
+            self.step();
+        }
+        self.outcome
     }
 
     fn update(&mut self, i: usize, before: &[f64]) {
@@ -163,11 +190,16 @@ impl Run {
         fields.iter().zip(potentials).map(|(field, potential)| field - potential).collect()
     }
 
-    /// One step of time by the classical Runge-Kutta method, in parts that are short beside the
-    /// fastest change that the weights allow.
-    fn flow(&mut self) {
+    /// How many parts a step of time needs, for each to be short beside the fastest change that
+    /// the weights allow.
+    fn parts(&self) -> f64 {
         let fastest = 1.0 + stiffness(&self.circuit.weights, self.circuit.gain);
-        let parts = (4.0 * fastest / STEPS_PER_TIME as f64).ceil();
+        (4.0 * fastest / STEPS_PER_TIME as f64).ceil()
+    }
+
+    /// One step of time, by the classical Runge-Kutta method.
+    fn flow(&mut self) {
+        let parts = self.parts();
         let time = 1.0 / (STEPS_PER_TIME as f64 * parts);
         for _ in 0..parts as usize {
             let after = |rates: &[f64], time: f64| -> Vec<f64> {

@@ -17,6 +17,8 @@ pub fn check(scene: &NetworkSettings) -> Result<()> {
     let (cause, fix) = ("only the memory lab has this", "Leave it out, or use the lab \"memory\"");
     refuse_if(scene.memory.is_modern(), "the rule modern", cause, fix)?;
     refuse_if(!scene.memory.compare.is_empty(), "compare", cause, fix)?;
+    refuse_if(!scene.memory.cues.is_empty(), "cues", cause, fix)?;
+    refuse_if(!scene.memory.strip.is_empty(), "strip", cause, fix)?;
     scene.memory.check()?;
     lengths(scene)?;
     kind(scene)?;
@@ -51,7 +53,7 @@ fn lengths(scene: &NetworkSettings) -> Result<()> {
 
 fn kind(scene: &NetworkSettings) -> Result<()> {
     let (memory, activation) = (&scene.memory, scene.activation);
-    let dense = memory.learning.rule == Rule::Dense && memory.weights.is_none();
+    let dense = memory.learning.rule == Rule::Dense && !memory.gives_weights();
     refuse_if(
         dense && activation != Activation::Sign,
         "activation",
@@ -70,7 +72,11 @@ fn kind(scene: &NetworkSettings) -> Result<()> {
         "only graded neurons run in continuous time",
         "Set activation to \"tanh\" or \"sigmoid\"",
     )?;
-    memory.weights.as_ref().map_or(Ok(()), |weights| check_stiffness(scene, weights))
+    memory
+        .weights
+        .as_ref()
+        .filter(|_| !memory.symmetrise)
+        .map_or(Ok(()), |weights| check_stiffness(scene, weights))
 }
 
 /// Learned weights are checked once they are known.
@@ -92,7 +98,7 @@ fn start(scene: &NetworkSettings) -> Result<()> {
     let cause = format!("{} neurons are either on or off", activation.name());
     refuse_if(activation.is_two_state(), "start", &cause, "Give a cue instead")?;
     refuse_if(
-        scene.memory.cue != Cue::Blank || scene.memory.noise > 0.0,
+        scene.memory.cue != Cue::Blank || scene.memory.has_noise(),
         "start",
         "it stands in place of a cue and its noise, and the scene has both",
         "Remove one of them",

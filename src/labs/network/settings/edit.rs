@@ -11,13 +11,14 @@ use crate::math::hopfield::rules::Rule;
 use crate::math::hopfield::run::Update;
 use crate::math::plan::Plan;
 use crate::runtime::hopfield::settings::{Bias, Clamp, Cue, HopfieldSettings};
-use crate::runtime::pattern::{Pattern, Source};
+use crate::runtime::pattern::Source;
 
 impl NetworkSettings {
     /// Starts afresh from a cue. The same neurons stay clamped.
     pub fn start_from(&mut self, cue: Cue) {
         let memory = self.cued_anew();
-        (memory.cue, memory.noise, memory.displace) = (cue, 0.0, 0);
+        (memory.cue, memory.meant, memory.displace) = (cue, None, 0);
+        (memory.noise, memory.flips) = (0.0, 0);
     }
 
     /// The shared keys, for an edit that sets their cue.
@@ -71,16 +72,29 @@ impl NetworkSettings {
 
     /// Makes the matrix the scene's own, in place of everything that it came from.
     pub fn set_weights(&mut self, weights: Vec<f64>) {
-        self.forget_patterns();
+        self.remove_contents();
         (self.memory.weights, self.memory.damage) = (Some(weights.into()), 0.0);
     }
 
-    /// Removes the patterns, and all that refers to them.
-    pub(super) fn forget_patterns(&mut self) {
+    /// Removes the patterns and the weights, and all that refers to them.
+    pub(super) fn remove_contents(&mut self) {
         self.fix_cue();
         let memory = &mut self.memory;
-        memory.patterns.clear();
+        if matches!(memory.cue, Cue::Pattern(_)) {
+            (memory.cue, memory.flips) = (Cue::Blank, 0);
+        }
+        (memory.patterns, memory.random, memory.meant) = Default::default();
+        (memory.weights, memory.random_weights, memory.symmetrise) = Default::default();
         (memory.mixing, memory.transform) = (None, None);
+    }
+
+    /// Makes what the seed draws the scene's own, so that a part of it can be edited.
+    pub fn fix_random(&mut self, seed: u64) {
+        self.memory = self.memory.drawn(seed);
+        let (grid, patterns) = (self.memory.grid, self.memory.patterns.iter_mut());
+        for pattern in patterns.filter(|pattern| matches!(pattern.source, Source::Random(_))) {
+            pattern.source = Source::Cells(pattern.source.bits(grid));
+        }
     }
 
     pub fn set_bias(&mut self, neuron: usize, bias: f64) {
@@ -94,9 +108,11 @@ impl NetworkSettings {
         self.memory.bias = if none { Bias::Uniform(0.0) } else { Bias::Each(biases.into()) };
     }
 
-    /// Writes the cue out, so that it no longer depends on patterns or on a transform.
+    /// Writes the cue out, so that it no longer depends on listed patterns or on a transform.
     fn fix_cue(&mut self) {
-        if self.memory.cue != Cue::Blank {
+        let is_random =
+            matches!(self.memory.cue, Cue::Pattern(k) if k >= self.memory.patterns.len());
+        if self.memory.cue != Cue::Blank && !is_random {
             self.memory.cue = Cue::Cells(Rc::new(self.memory.cue_cells()));
         }
         self.memory.displace = 0;
@@ -147,17 +163,6 @@ impl NetworkSettings {
             sources.iter().flat_map(row).collect()
         });
         (memory.grid, memory.transform) = (Grid::new(sources.len(), 1), None);
-    }
-
-    /// Stores patterns of `cells` cells each. If that is not the network's size, they take the
-    /// place of what it held.
-    pub fn store(&mut self, patterns: Vec<Pattern>, cells: usize) {
-        if cells != self.neurons() {
-            self.memory.remove_all();
-            self.resize(cells);
-            self.start_from(Cue::Pattern(0));
-        }
-        self.memory.weights = None;
-        self.memory.append(patterns);
+        memory.flips = memory.flips.min(memory.cue_cells().known().count());
     }
 }

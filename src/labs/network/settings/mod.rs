@@ -1,5 +1,6 @@
 //! The network lab's settings.
 
+mod changes;
 mod check;
 mod edit;
 mod replace;
@@ -8,14 +9,33 @@ mod typed;
 
 pub use table::NetworkSettings;
 
+pub use changes::CONTENTS;
 pub use check::check_stiffness;
+pub use typed::has_several_entries;
 
 use crate::math::bits::Bits;
-use crate::runtime::hopfield::settings::Clamp;
+use crate::math::hopfield::rules::Rule;
+use crate::math::neuron;
+use crate::runtime::hopfield::settings::{Clamp, HopfieldSettings};
 
 impl NetworkSettings {
     pub fn neurons(&self) -> usize {
         self.memory.grid.len()
+    }
+
+    /// The same settings, with what the seed draws listed as patterns or weights.
+    pub fn drawn(&self, seed: u64) -> Self {
+        Self { memory: self.memory.drawn(seed), ..self.clone() }
+    }
+
+    /// The shared keys, as the engine that trains the network takes them. Of all rules, only
+    /// covariance writes the patterns in 1 and 0 for neurons whose outputs begin at 0.
+    pub fn for_training(&self) -> HopfieldSettings {
+        let mut memory = self.memory.clone();
+        if self.activation.low() == 0.0 && memory.learning.rule == Rule::Covariance {
+            memory.learning.activation = neuron::Activation::Binary;
+        }
+        memory
     }
 
     pub fn clamped(&self) -> Bits {
@@ -44,8 +64,8 @@ impl NetworkSettings {
         if let Some(start) = &self.start {
             return start.to_vec();
         }
-        let memory = &self.memory;
-        let cells = memory.cue_cells().with_noise(memory.noise, seed).start(memory.unknown, seed);
+        let memory = self.memory.with_random_patterns(seed);
+        let cells = memory.noisy(&memory.cue_cells(), seed).start(memory.unknown, seed);
         (0..cells.len()).map(|i| self.activation.of_cell(cells.get(i))).collect()
     }
 }

@@ -11,7 +11,7 @@ use crate::runtime::pattern::Pattern;
 impl NetworkSettings {
     /// Whether it has patterns or weights of any kind.
     pub fn is_filled(&self) -> bool {
-        !self.memory.patterns.is_empty() || self.memory.weights.is_some()
+        self.memory.pattern_count() > 0 || self.memory.gives_weights()
     }
 
     /// Biases that went with other patterns or weights go too. Those of an empty network stay.
@@ -33,14 +33,18 @@ impl NetworkSettings {
         biases.into_iter().for_each(|biases| self.set_biases(biases.to_vec()));
     }
 
+    pub fn use_random_weights(&mut self) {
+        self.clear(self.memory.grid);
+        self.memory.random_weights = true;
+    }
+
     /// Removes the patterns and the weights. On a grid of another size, all else that is given
     /// neuron by neuron goes too.
     fn clear(&mut self, grid: Grid) {
-        self.forget_patterns();
-        self.memory.weights = None;
+        self.remove_contents();
         if grid.len() != self.neurons() {
             (self.start, self.positions, self.plan) = (None, None, Plan::default());
-            (self.memory.cue, self.memory.clamp) = (Cue::Blank, Clamp::None);
+            (self.memory.cue, self.memory.clamp, self.memory.flips) = (Cue::Blank, Clamp::None, 0);
             if matches!(self.memory.bias, Bias::Each(_)) {
                 self.memory.bias = Bias::Uniform(0.0);
             }

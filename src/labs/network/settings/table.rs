@@ -6,6 +6,7 @@ use super::check;
 use crate::error::Result;
 use crate::labs::network::limits::{GAIN, NETWORK_NEURONS, PICKS};
 use crate::labs::network::model::activation::Activation;
+use crate::labs::network::model::notation::Notation;
 use crate::math::grid::Grid;
 use crate::math::hopfield::rules::Learning;
 use crate::math::plan::Plan;
@@ -14,7 +15,8 @@ use crate::runtime::json::{Choice, Node};
 use crate::runtime::settings::kinds::{
     Flag, Kind, List, Number, OneOf, Optional, Pair, REAL, SHARE, Whole,
 };
-use crate::runtime::settings::{Settings, settings};
+use crate::runtime::settings::{Settings, Slider, settings};
+use crate::words::decimal;
 
 settings! {
     pub struct NetworkSettings {
@@ -36,6 +38,7 @@ settings! {
             label: "Gain g",
             help: "g; two-state neurons ignore it",
             panels: &["settings"],
+            slider: Slider { to: 5.0, step: 0.05, show: decimal },
         },
         continuous: bool = false => {
             kind: Flag,
@@ -43,6 +46,7 @@ settings! {
             help: "For `tanh` and `sigmoid`: `du/dt = −u + h`, with u in place of h in the output. \
                 A sweep is one unit of time, and `update` is ignored",
             part: "update",
+            panels: &["settings"],
         },
         start: Option<Rc<[f64]>> = None => {
             kind: Optional(List(REAL, NETWORK_NEURONS, "numbers")),
@@ -57,6 +61,7 @@ settings! {
             help: "Every neuron once, for `ordered` updates",
             default: "0, 1, 2…",
             part: "update",
+            panels: &["settings"],
             late: true,
             read_with: |scene, node| {
                 indices(scene.neurons(), NETWORK_NEURONS).read(node).map(|it| scene.plan.order = it)
@@ -79,6 +84,21 @@ settings! {
             help: "`[x, y]` for each neuron, across and down the picture",
             default: "a ring",
             panels: &["tools"],
+        },
+        notation: Notation = Notation::default() => {
+            key: "thresholds" at notation.thresholds,
+            kind: Flag,
+            label: "Thresholds in place of biases",
+            help: "The page, the working and exports write each bias b as the threshold θ = −b. \
+                The key `bias` still holds b",
+            panels: &["connections"],
+        } {
+            key: "double_energy" at notation.double_energy,
+            kind: Flag,
+            label: "Energy without the ½",
+            help: "Every energy is doubled, on the page and in the result: \
+                `−Σ w_ij s_i s_j − 2 Σ b_i s_i`. The rule `dense` ignores it",
+            panels: &["settings"],
         },
     }
 }
@@ -109,4 +129,14 @@ impl Choice for Activation {
         ("tanh", Self::Tanh),
         ("sigmoid", Self::Sigmoid),
     ];
+
+    fn label(self) -> &'static str {
+        match self {
+            Self::Sign => "Sign, +1 or −1",
+            Self::Binary => "Step, 1 or 0",
+            Self::Saturating => "Saturating linear",
+            Self::Tanh => "Graded, −1 to 1",
+            Self::Sigmoid => "Graded, 0 to 1",
+        }
+    }
 }

@@ -71,7 +71,7 @@ impl Moment {
             values: neurons.clone().map(|i| state.cells().get(i).into()).collect(),
             fields: neurons.map(|i| state.field(i)).collect(),
             potentials: Vec::new(),
-            energy: circuit.tidy(state.energy()),
+            energy: circuit.written_energy(state.energy()),
         }
     }
 
@@ -81,7 +81,7 @@ impl Moment {
     }
 
     /// The neurons that an update would put on the other side of the middle.
-    pub fn turncoats(&self, circuit: &Circuit) -> Vec<usize> {
+    pub fn flipping(&self, circuit: &Circuit) -> Vec<usize> {
         let (side, next) = (|value| circuit.activation.cell(value), self.responses(circuit));
         (0..next.len()).filter(|&i| side(next[i]) != side(self.values[i])).collect()
     }
@@ -129,7 +129,7 @@ impl Network {
 
     /// For each pattern, whether an update leaves every neuron on its side of the middle.
     pub(super) fn held(&self) -> Vec<bool> {
-        self.pattern_tests().map(|test| test.turncoats(self.circuit()).is_empty()).collect()
+        self.pattern_tests().map(|test| test.flipping(self.circuit()).is_empty()).collect()
     }
 
     pub(super) fn make_frame(&self) -> Frame {

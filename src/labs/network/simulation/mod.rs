@@ -12,15 +12,18 @@ use std::rc::Rc;
 
 use super::model::activation::Activation;
 use super::model::circuit::Circuit;
+use super::model::notation::Notation;
 use super::model::run::Run;
+use super::report::Report;
 use super::settings::{NetworkSettings, check_stiffness};
 use crate::error::Result;
 use crate::labs::network::limits;
 use crate::math::hopfield::run::Update;
 use crate::runtime::hopfield::simulation::Memory;
-use crate::runtime::json::Object;
+
 use crate::runtime::simulation::{Clock, Simulation, WorkStatus};
 use crate::runtime::verdict::Verdict;
+use crate::words::decimal;
 use frame::{Analysis, Frame, Moment, Step};
 use survey::Survey;
 
@@ -28,6 +31,7 @@ use survey::Survey;
 const PIECE: usize = 4;
 
 pub struct Network {
+    /// With its random patterns or weights drawn.
     scene: NetworkSettings,
     seed: u64,
     extras: Vec<&'static str>,
@@ -45,7 +49,24 @@ pub struct Network {
     survey: Survey,
 }
 
+impl NetworkSettings {
+    fn run_on(&self, circuit: Rc<Circuit>, seed: u64) -> Run {
+        let (values, dynamics) = (self.first_values(seed), self.memory.dynamics(seed));
+        Run::new(circuit, values, self.free(), dynamics, self.plan.clone(), self.continuous)
+    }
+}
+
 impl Network {
+    /// A text of the engine of sign neurons, with the energy after `lead` as it is written here.
+    fn with_written_energy(&self, text: &str, lead: &str) -> String {
+        if !self.circuit().notation.double_energy {
+            return text.to_owned();
+        }
+        let energies = [self.memory.run().state().energy(), self.energy()];
+        let [usual, written] = energies.map(|energy| format!("{lead}{}", decimal(energy)));
+        text.replace(&usual, &written)
+    }
+
     fn circuit(&self) -> &Circuit {
         self.circuit.as_ref().expect("the run is prepared")
     }
@@ -53,7 +74,7 @@ impl Network {
     fn energy(&self) -> f64 {
         match &self.run {
             Some(run) => self.circuit().energy(run.values()),
-            None => self.circuit().tidy(self.memory.run().state().energy()),
+            None => self.circuit().written_energy(self.memory.run().state().energy()),
         }
     }
 
@@ -82,19 +103,16 @@ impl Network {
             activation: scene.activation,
             gain: scene.gain,
             tie: scene.memory.tie,
+            notation: Notation {
+                double_energy: scene.notation.double_energy && self.is_paired(),
+                ..scene.notation
+            },
         });
         check_stiffness(scene, &circuit.weights)?;
         if scene.activation == Activation::Sign {
             self.memory.follow(&scene.plan);
         } else {
-            self.run = Some(Run::new(
-                circuit.clone(),
-                scene.first_values(self.seed),
-                scene.free(),
-                scene.memory.dynamics(self.seed),
-                scene.plan.clone(),
-                scene.continuous,
-            ));
+            self.run = Some(scene.run_on(circuit.clone(), self.seed));
         }
         self.circuit = Some(circuit);
         Ok(())
@@ -132,7 +150,7 @@ impl Simulation for Network {
     type Checkpoint = (<Memory as Simulation>::Checkpoint, Option<Run>, VecDeque<Rc<Step>>);
     type Frame = Frame;
     type Analysis = Analysis;
-    type Report = Object;
+    type Report = Report;
 
     const EXTRAS: &[&str] = &["weights", "fields", "trace", "stable_states", "states"];
     const FIELDS: &[&str] = &[
@@ -143,6 +161,7 @@ impl Simulation for Network {
         "energy",
         "sweeps",
         "overlaps",
+        "mean_overlaps",
         "stable_patterns",
         "match",
         "converged",
@@ -163,10 +182,10 @@ impl Simulation for Network {
         let (memory, survey) = previous.map(|old| (old.memory, old.survey)).unzip();
         let shared = extras.iter().copied().filter(|extra| Memory::EXTRAS.contains(extra));
         Self {
-            scene: scene.clone(),
+            scene: scene.drawn(seed),
             seed,
             extras: extras.to_vec(),
-            memory: Memory::new(&scene.memory, seed, &shared.collect::<Vec<_>>(), memory),
+            memory: Memory::new(&scene.for_training(), seed, &shared.collect::<Vec<_>>(), memory),
             circuit: None,
             run: None,
             log: VecDeque::new(),
@@ -255,11 +274,18 @@ impl Simulation for Network {
         verdict::verdict(self)
     }
 
-    fn report(&self) -> Object {
-        result::result(self)
+    fn report(&self) -> Report {
+        result::report(self)
+    }
+
+    fn measured(&self, name: &str) -> Option<f64> {
+        result::measured(self, name)
     }
 
     fn summary(&self) -> String {
-        self.run.as_ref().map_or_else(|| self.memory.summary(), |run| result::summary(self, run))
+        self.run.as_ref().map_or_else(
+            || self.with_written_energy(&self.memory.summary(), "Energy: "),
+            |run| result::summary(self, run),
+        )
     }
 }

@@ -1,19 +1,21 @@
 //! The network lab's result, for programs and for terminals.
 
-use serde_json::Value;
-
 use super::Network;
 use crate::error::{Error, Result};
 use crate::labs::network::model::atlas::{Atlas, Code, Entry, cells};
 use crate::labs::network::model::circuit::AT_REST;
 use crate::labs::network::model::run::Run;
+use crate::labs::network::report::{Report, State};
 use crate::labs::network::settings::NetworkSettings;
 use crate::math::bits::Bits;
 use crate::math::cells::Cells;
 use crate::math::hopfield::recognise::{Match, recognise};
 use crate::math::hopfield::run::Outcome;
+use crate::runtime::hopfield::measures;
+use crate::runtime::hopfield::report::{self as hopfield, Moment};
+use crate::runtime::hopfield::settings::Cue;
 use crate::runtime::hopfield::simulation::Memory;
-use crate::runtime::json::{Choice, Object, number, numbers};
+use crate::runtime::json::Choice;
 use crate::runtime::simulation::Simulation;
 use crate::words::decimal;
 
@@ -46,63 +48,85 @@ impl Network {
         recognise(&self.sides(run.values()), &self.memory.stored())
     }
 
-    fn overlap(&self, run: &Run, pattern: &Bits) -> f64 {
-        let levels = run.values().iter().map(|&value| self.scene.activation.bipolar(value));
-        let terms = levels.enumerate().map(|(i, level)| level * f64::from(pattern.sign(i)));
-        terms.sum::<f64>() / pattern.len() as f64
-    }
-
-    fn put_state(&self, values: &[f64], energy: f64, out: &mut Object) {
-        out.put("state", self.sides(values).to_string());
-        out.put("values", numbers(values.iter().copied()));
-        out.put("energy", number(energy));
-    }
-}
-
-pub fn result(network: &Network) -> Object {
-    let mut out = match &network.run {
-        Some(run) => of_values(network, run),
-        None => network.memory.report(),
-    };
-    if let Some(atlas) =
-        network.survey.atlas.as_ref().filter(|_| network.extras.contains(&"states"))
-    {
-        out.put("states", states(atlas));
-    }
-    out
-}
-
-fn of_values(network: &Network, run: &Run) -> Object {
-    let (mut out, circuit) = (Object::default(), network.circuit());
-    run.outcome().unwrap_or(Outcome::Limit).write(&mut out);
-    network.put_state(run.values(), network.energy(), &mut out);
-    out.put("sweeps", run.sweeps_with_change());
-    let patterns = network.memory.patterns().iter();
-    out.put("overlaps", numbers(patterns.map(|pattern| network.overlap(run, pattern))));
-    out.put("stable_patterns", network.held());
-    out.put("match", network.recognised(run).write());
-    out.put_unless("converged", network.memory.converged(), None);
-    out.put_unless("training", network.memory.record().map(|record| record.write()), None);
-    let entry = |(values, energy): &(Vec<f64>, f64)| {
-        let mut entry = Object::default();
-        network.put_state(values, *energy, &mut entry);
-        entry
-    };
-    let row = |i| numbers(circuit.row(i).iter().copied());
-    for &extra in &network.extras {
-        let field: Value = match (extra, &network.survey.atlas) {
-            ("weights", _) => (0..circuit.neurons()).map(row).collect(),
-            ("fields", _) => numbers(circuit.fields(run.values())),
-            ("trace", _) => network.trace.iter().map(entry).collect(),
-            ("stable_states", Some(atlas)) => {
-                let stable = coded(atlas).filter(|(_, entry)| entry.restless == 0);
-                stable.map(|(code, _)| text(atlas, code)).collect()
-            }
-            _ => continue,
+    fn overlaps(&self, values: &[f64]) -> Vec<f64> {
+        let overlap = |pattern: &Bits| {
+            let levels = values.iter().map(|&value| self.scene.activation.bipolar(value));
+            let terms = levels.enumerate().map(|(i, level)| level * f64::from(pattern.sign(i)));
+            terms.sum::<f64>() / pattern.len() as f64
         };
-        out.put(extra, field);
+        self.memory.patterns().iter().map(|pattern| overlap(pattern)).collect()
     }
-    out
+
+    /// The atlas, if the result is to have this field of it.
+    fn atlas_for(&self, field: &str) -> Option<&Atlas> {
+        self.survey.atlas.as_deref().filter(|_| self.extras.contains(&field))
+    }
+}
+
+pub fn report(network: &Network) -> Report {
+    Report {
+        network: network
+            .run
+            .as_ref()
+            .map_or_else(|| of_signs(network), |run| of_values(network, run)),
+        states: network.atlas_for("states").map(states),
+    }
+}
+
+fn of_signs(network: &Network) -> hopfield::Report {
+    let mut report = network.memory.result();
+    let traced = report.trace.iter_mut().flatten().map(|moment| &mut moment.energy);
+    for energy in traced.chain([&mut report.energy]) {
+        *energy *= network.circuit().notation.energy_scale();
+    }
+    report
+}
+
+fn of_values(network: &Network, run: &Run) -> hopfield::Report {
+    let (circuit, asked) = (network.circuit(), |field| network.extras.contains(&field));
+    let moment = |(values, energy): &(Vec<f64>, f64)| Moment {
+        state: network.sides(values).to_string(),
+        values: Some(values.clone()),
+        energy: *energy,
+    };
+    // After a step back, the trace is known further than the present step.
+    let so_far = (run.steps() / run.steps_per_sweep()) as usize + 1;
+    let stable_states = |atlas: &Atlas| {
+        let stable = coded(atlas).filter(|(_, entry)| entry.restless == 0);
+        stable.map(|(code, _)| text(atlas, code)).collect()
+    };
+    let rows = || circuit.weights.chunks(circuit.neurons()).map(<[f64]>::to_vec).collect();
+    hopfield::Report {
+        outcome: run.outcome().map(Outcome::ending),
+        period: run.outcome().and_then(Outcome::period),
+        state: network.sides(run.values()).to_string(),
+        values: Some(run.values().to_vec()),
+        energy: network.energy(),
+        sweeps: run.sweeps_with_change(),
+        overlaps: network.overlaps(run.values()),
+        mean_overlaps: network.overlaps(&run.mean_values()),
+        stable_patterns: network.held(),
+        matched: network.recognised(run).into(),
+        converged: network.memory.converged(),
+        training: network.memory.record().map(|record| record.report()),
+        weights: asked("weights").then(rows),
+        fields: asked("fields").then(|| circuit.fields(run.values())),
+        trace: asked("trace").then(|| network.trace.iter().take(so_far).map(moment).collect()),
+        stable_states: network.atlas_for("stable_states").map(stable_states),
+        ..hopfield::Report::default()
+    }
+}
+
+/// Graded outputs never quite reach a pattern, so recall is exact once each is on its side.
+pub fn measured(network: &Network, name: &str) -> Option<f64> {
+    let (report, memory) = (report(network).network, &network.scene.memory);
+    match memory.cue {
+        Cue::Pattern(cued) if name == "exact" => {
+            let pattern = Cells::from(Bits::clone(&network.memory.patterns()[cued]));
+            Some((report.state == pattern.to_string()).into())
+        }
+        _ => measures::measured(&report, memory, name),
+    }
 }
 
 fn coded(atlas: &Atlas) -> impl Iterator<Item = (Code, &Entry)> {
@@ -113,15 +137,13 @@ fn text(atlas: &Atlas, code: Code) -> String {
     cells(atlas.neurons, code).to_string()
 }
 
-fn states(atlas: &Atlas) -> Value {
-    let row = |(code, entry): (Code, &Entry)| {
-        let (mut out, attractor) = (Object::default(), atlas.attractor(code));
-        out.put("state", text(atlas, code));
-        out.put("energy", number(entry.energy));
-        out.put("successor", text(atlas, entry.successor));
-        out.put("attractor", text(atlas, attractor.state));
-        out.put("period", attractor.period);
-        out
+fn states(atlas: &Atlas) -> Vec<State> {
+    let row = |(code, entry): (Code, &Entry)| State {
+        state: text(atlas, code),
+        energy: entry.energy,
+        successor: text(atlas, entry.successor),
+        attractor: text(atlas, atlas.attractor(code).state),
+        period: atlas.attractor(code).period,
     };
     coded(atlas).map(row).collect()
 }

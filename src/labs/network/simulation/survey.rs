@@ -38,7 +38,7 @@ impl Network {
         Entry { energy: moment.energy, restless, ..Entry::default() }
     }
 
-    /// Works on the atlas; `None` once it is done, or if there is to be none.
+    /// Works on the atlas, if there is to be one.
     pub(super) fn chart(&mut self) -> WorkStatus {
         if self.survey.atlas.is_some() || !self.scene.activation.is_two_state() {
             return WorkStatus::DONE;

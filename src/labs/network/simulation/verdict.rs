@@ -1,18 +1,31 @@
 //! Says how a run ended, and what to try. For sign neurons, the memory lab has the words.
 
+use std::rc::Rc;
+
 use super::Network;
 use crate::labs::network::limits;
-use crate::labs::network::model::circuit::is_symmetric;
+use crate::labs::network::model::circuit::{Circuit, is_symmetric};
 use crate::labs::network::model::run::Run;
+use crate::labs::network::settings::{NetworkSettings, check_stiffness};
 use crate::math::hopfield::recognise::Match;
 use crate::math::hopfield::run::{Outcome, Update};
+use crate::runtime::hopfield::settings::Cue;
 use crate::runtime::json::Choice;
 use crate::runtime::simulation::Simulation;
 use crate::runtime::verdict::{Remedy, Tone, Verdict};
 use crate::words::{count, decimal, rounded};
 
+/// A remedy is offered only if a run with it settles within about this many operations.
+const TRIAL_OPERATIONS: usize = 1 << 21;
+
 pub fn verdict(network: &Network) -> Verdict {
-    let of_signs = || network.memory.verdict();
+    let of_signs = || {
+        let verdict = network.memory.verdict();
+        Verdict {
+            sentence: network.with_written_energy(&verdict.sentence, "of energy "),
+            ..verdict
+        }
+    };
     let mut verdict = network.run.as_ref().map_or_else(of_signs, |run| of_values(network, run));
     // Picks belong to the run that they were made in, and an order to ordered updates.
     for remedy in &mut verdict.remedies {
@@ -46,8 +59,11 @@ fn of_values(network: &Network, run: &Run) -> Verdict {
             Verdict::new(Tone::Neutral, sentence)
         }
         (_, Match::Stored(index)) => {
-            let sentence = format!("Recalled {} in {took}, as {state}.", scene.memory.label(index));
-            Verdict::new(Tone::Success, sentence)
+            let recalled = format!("Recalled {} in {took}, as {state}", scene.memory.label(index));
+            match missed(network, index).map(|meant| scene.memory.label(meant)) {
+                Some(meant) => Verdict::new(Tone::Failure, format!("{recalled}, not {meant}.")),
+                None => Verdict::new(Tone::Success, format!("{recalled}.")),
+            }
         }
         (_, Match::Inverse(index)) => {
             let label = scene.memory.label(index);
@@ -72,24 +88,57 @@ fn of_values(network: &Network, run: &Run) -> Verdict {
     verdict
 }
 
+/// The pattern that the start stands for, if that is not the one that was `found`.
+fn missed(network: &Network, found: usize) -> Option<usize> {
+    let (scene, patterns) = (&network.scene, network.memory.patterns());
+    if let Cue::Pattern(cued) = scene.memory.cue {
+        return (patterns[cued] != patterns[found]).then_some(cued);
+    }
+    let start =
+        scene.start.as_ref().map_or_else(|| scene.memory.cue_cells(), |it| network.sides(it));
+    let nearest = network.memory.stored().into_iter().max_by_key(|(_, bits)| start.dot(bits))?;
+    (start.dot(nearest.1) > start.dot(&patterns[found])).then_some(nearest.0)
+}
+
 /// A cause, and what to try.
 type Finding = (&'static str, Option<Remedy>);
 
+fn is_undecided(network: &Network, run: &Run) -> bool {
+    network.sides(run.values()).known().count() == 0
+}
+
+/// Whether the run would settle, with some neuron on a side, after a change to its settings.
+fn settles_after(network: &Network, change: impl FnOnce(&mut NetworkSettings)) -> bool {
+    let mut scene = network.scene.clone();
+    scene.plan.picks = Rc::default();
+    change(&mut scene);
+    let circuit = Circuit { gain: scene.gain, ..network.circuit().clone() };
+    if check_stiffness(&scene, &circuit.weights).is_err() {
+        return false;
+    }
+    let mut run = scene.run_on(Rc::new(circuit), network.seed);
+    run.finish_within(TRIAL_OPERATIONS) == Some(Outcome::Stable) && !is_undecided(network, &run)
+}
+
 fn settled(network: &Network, run: &Run, tone: Tone) -> Option<Finding> {
-    let scene = &network.scene;
-    if network.sides(run.values()).known().count() == 0 {
+    let (scene, biases) = (&network.scene, &network.circuit().bias);
+    if is_undecided(network, run) {
         let gain = (4.0 * scene.gain).min(limits::GAIN);
         let remedy = Remedy::new(format!("Raise the gain to {}", decimal(gain)), "gain", gain);
         return Some((
             "Every neuron is undecided. At a low gain the middle is the only valley of the energy.",
-            (run.steps() > 0 && gain > scene.gain).then_some(remedy),
+            settles_after(network, |scene| scene.gain = gain).then_some(remedy),
         ));
     }
-    let lopsided = scene.activation.low() == 0.0 && network.held().contains(&false);
-    (tone == Tone::Failure && lopsided).then_some((
-        "Not every pattern is stable. A neuron that is off puts out 0 and pulls on nothing, so without biases these neurons hold fewer patterns than ±1 neurons do.",
-        None,
-    ))
+    if tone != Tone::Failure || !network.held().contains(&false) {
+        return None;
+    }
+    let cause = if scene.activation.low() == 0.0 && biases.iter().all(|&bias| bias == 0.0) {
+        "Not every pattern is stable. A neuron that is off puts out 0 and adds nothing to any field, so these neurons usually need a threshold."
+    } else {
+        "Not every pattern is stable. The stage Test, on paper, shows which neurons would flip."
+    };
+    Some((cause, None))
 }
 
 fn unsettled(network: &Network, outcome: Outcome) -> Finding {
@@ -97,16 +146,22 @@ fn unsettled(network: &Network, outcome: Outcome) -> Finding {
     let stepwise = !scene.continuous;
     if scene.memory.temperature > 0.0 {
         let remedy = Remedy::new("Cool to temperature 0", "temperature", 0);
-        ("Above temperature 0, neurons keep flipping by chance.", Some(remedy))
+        let helps = settles_after(network, |scene| scene.memory.temperature = 0.0);
+        ("Above temperature 0, neurons keep flipping by chance.", helps.then_some(remedy))
     } else if !is_symmetric(&circuit.weights) {
         ("The weights are asymmetric, so energy need not fall.", None)
     } else if stepwise && circuit.self_connections().any(|weight| weight < 0.0) {
         ("A negative self-connection lets a neuron keep undoing itself.", None)
     } else if outcome != Outcome::Limit && scene.memory.update == Update::Synchronous {
         let remedy = Remedy::new("Update one at a time", "update", Update::Ordered.name());
-        ("Neurons that update all at once can keep undoing each other.", Some(remedy))
+        let helps = settles_after(network, |scene| scene.set_update(Some(Update::Ordered)));
+        ("Neurons that update all at once can keep undoing each other.", helps.then_some(remedy))
     } else {
+        let helps = |remedy: &Remedy| {
+            let sweeps = remedy.settings[0].1.parse().unwrap_or_default();
+            settles_after(network, |scene| scene.memory.max_sweeps = sweeps)
+        };
         let remedy = Remedy::more_sweeps(scene.memory.max_sweeps, |_| "Run for longer".to_owned());
-        ("It was still changing at the limit.", remedy)
+        ("It was still changing at the limit.", remedy.filter(helps))
     }
 }

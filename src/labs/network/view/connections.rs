@@ -1,20 +1,22 @@
-//! The weights and biases as a matrix to type in, and what they guarantee.
+//! The weights and biases, the edits of them, and what they guarantee.
 
 use std::cell::Cell;
 
-use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::edits::{allows, edit_and_tell, replace};
 use super::gestures::may_rewire;
-use super::{change, frame, read};
+use super::matrix::{self, Matrix};
+use super::{frame, read};
 use crate::labs::network::limits::MAGNITUDE;
 use crate::labs::network::model::circuit::is_symmetric;
-use crate::labs::network::settings::NetworkSettings;
+use crate::labs::network::settings::{CONTENTS, NetworkSettings};
+use crate::math::hopfield::matrices::symmetrised;
+use crate::ui::browser::new_seed;
 use crate::ui::draw::graph::Edge;
 use crate::ui::state::editor::{self, use_lab};
-use crate::ui::state::{changed, live, notice, use_watch};
-use crate::ui::widgets::{Card, Check};
-use crate::words::{decimal, excerpt};
+use crate::ui::state::{changed, live, use_watch};
+use crate::ui::widgets::{Button, Card, Check, Control, Icon};
 
 thread_local! {
     /// Whether the user has asked to edit one direction at a time.
@@ -22,7 +24,8 @@ thread_local! {
 }
 
 fn own_weights(scene: &NetworkSettings) -> Option<Vec<f64>> {
-    let untouched = scene.memory.damage == 0.0 && scene.memory.transform.is_none();
+    let untouched =
+        scene.memory.damage == 0.0 && !scene.memory.symmetrise && scene.memory.transform.is_none();
     scene.memory.weights.as_deref().filter(|_| untouched).map(<[f64]>::to_vec)
 }
 
@@ -38,49 +41,62 @@ pub fn is_mirrored() -> bool {
 
 /// `gesture` names the drag that this is part of.
 pub fn set_weight(edge: Edge, weight: f64, gesture: Option<&'static str>) {
-    let weight = weight.clamp(-MAGNITUDE, MAGNITUDE);
-    rewire(gesture, |weights, neurons| {
-        weights[edge.to * neurons + edge.from] = weight;
-        if edge.mutual {
-            weights[edge.from * neurons + edge.to] = weight;
-        }
-    });
+    rewire(gesture, None, |weights| connect(weights, edge, weight));
 }
 
-fn rewire(gesture: Option<&'static str>, edit: impl FnOnce(&mut [f64], usize)) {
+pub fn connect(weights: &mut [f64], edge: Edge, weight: f64) {
+    let (neurons, weight) = (weights.len().isqrt(), weight.clamp(-MAGNITUDE, MAGNITUDE));
+    weights[edge.to * neurons + edge.from] = weight;
+    if edge.mutual {
+        weights[edge.from * neurons + edge.to] = weight;
+    }
+}
+
+/// Edits the weights, which become the scene's own. The user is told the `remark`.
+pub fn rewire(
+    gesture: Option<&'static str>,
+    remark: Option<String>,
+    change: impl FnOnce(&mut [f64]),
+) {
     let known = live::is_fresh() || read(own_weights).flatten().is_some();
     let Some(mut weights) = weights().filter(|_| known) else {
         return;
     };
-    let had_patterns = read(|scene| !scene.memory.patterns.is_empty()) == Some(true);
-    let done = gesture.map_or(editor::edit(), |name| editor::edit().gesture(name)).lab(
-        |scene: &mut NetworkSettings| {
-            edit(&mut weights, scene.neurons());
-            scene.set_weights(weights);
-        },
-    );
-    if done && had_patterns {
-        notice::tell(
-            "The weights are now set by hand, in place of the patterns. Undo brings those back.",
-        );
-    }
+    change(&mut weights);
+    let edit = gesture.map_or(editor::edit(), |name| editor::edit().gesture(name));
+    edit_and_tell(edit, CONTENTS, |scene| {
+        scene.fix_random(editor::scene().seed);
+        let replaced = (!scene.memory.patterns.is_empty())
+            .then(|| "The weights are now set by hand, in place of the patterns.".to_owned());
+        scene.set_weights(weights);
+        Ok(remark.into_iter().chain(replaced).collect())
+    });
 }
 
 fn set_mirrored(mirrored: bool) {
     ONE_WAY.set(!mirrored);
+    matrix::forget_typed();
     if mirrored && !is_mirrored() {
-        rewire(None, |weights, n| {
-            for (i, j) in (0..n).flat_map(|i| (0..i).map(move |j| (i, j))) {
-                let mean = weights[i * n + j].midpoint(weights[j * n + i]);
-                (weights[i * n + j], weights[j * n + i]) = (mean, mean);
-            }
-        });
+        let remark = "The two weights of each pair were set to their mean.".to_owned();
+        rewire(None, Some(remark), |weights| weights.copy_from_slice(&symmetrised(weights)));
     }
     changed();
 }
 
+/// The first press draws them from the scene's seed, and each further one from a new seed.
+fn draw_weights() {
+    if read(|scene| scene.memory.random_weights) == Some(true) {
+        editor::edit().scene(|scene| scene.seed = new_seed());
+    } else {
+        replace(|scene| {
+            scene.use_random_weights();
+            Ok(Vec::new())
+        });
+    }
+}
+
 /// What these weights give up, if anything.
-fn forfeits(weights: &[f64], scene: &NetworkSettings) -> Vec<&'static str> {
+fn lost_guarantees(weights: &[f64], scene: &NetworkSettings) -> Vec<&'static str> {
     let diagonal = || weights.iter().step_by(scene.neurons() + 1);
     let notes = [
         (
@@ -104,100 +120,39 @@ pub fn Connections() -> Html {
     let scene = use_lab::<NetworkSettings>();
     let (weights, mirrored, open) = use_watch(|| (weights(), is_mirrored(), may_rewire()));
     let paired = use_watch(|| frame().is_none_or(|frame| frame.paired));
-    let (neurons, biases) = (scene.neurons(), scene.biases());
-    let weights = weights.unwrap_or_else(|| vec![0.0; neurons * neurons]);
-    let row = |to: usize| {
-        let cell = |from: usize| html!(<Number {to} from={Some(from)} value={weights[to * neurons + from]} disabled={!open} />);
-        html! {
-            <tr>
-                <th scope="row">{ to + 1 }</th>
-                { for (0..neurons).map(cell) }
-                <Number {to} from={None::<usize>} value={biases[to]} disabled=false />
-            </tr>
-        }
-    };
-    let notes = forfeits(&weights, &scene);
+    let weights = weights.unwrap_or_else(|| vec![0.0; scene.neurons().pow(2)]);
+    let (notes, asymmetric) = (lost_guarantees(&weights, &scene), !is_symmetric(&weights));
+    let title =
+        if scene.notation.thresholds { "Weights and thresholds" } else { "Weights and biases" };
     html! {
-        <Card part="connections" title="Weights and biases" aside={html!("row i leads into i")}>
-            <div class="scrolls">
-                <table class="weights">
-                    <thead>
-                        <tr>
-                            <td />
-                            { for (1..=neurons).map(|from| html!(<th scope="col">{ from }</th>)) }
-                            <th scope="col">{ "bias" }</th>
-                        </tr>
-                    </thead>
-                    <tbody>{ for (0..neurons).map(row) }</tbody>
-                </table>
+        <Card part="connections" {title} aside={html!("row i leads into i")}>
+            <Matrix {weights} biases={scene.biases()} notation={scene.notation} editable={open} />
+            <div class="buttons spread">
+                if scene.memory.random_weights || scene.memory.symmetrise {
+                    <Control of="symmetrise" />
+                } else if open {
+                    <Check label="Keep symmetric" checked={mirrored} onchange={set_mirrored} />
+                }
+                <Control of="thresholds" />
             </div>
             if open {
-                <Check label="Keep symmetric" checked={mirrored} onchange={set_mirrored} />
+                <div class="buttons">
+                    <Button label="Random weights" icon={Icon::DICE} class="small" hint="Draw each weight from the standard normal distribution" disabled={!allows(NetworkSettings::use_random_weights)} onclick={|()| draw_weights()} />
+                    if asymmetric && !scene.memory.random_weights {
+                        <Button label="Symmetrise" class="small" hint="Set the two weights of each pair to their mean" onclick={|()| set_mirrored(true)} />
+                    }
+                </div>
+            }
+            if open && !scene.is_filled() {
+                <p class="help">{ "Type each weight, or paste a whole matrix into any cell." }</p>
             }
             if !paired {
                 <p class="help">{ "The dense rule has no weights between pairs of neurons." }</p>
-            } else if notes.is_empty() {
+            } else if notes.is_empty() && scene.is_filled() {
                 <p class="help">{ "With these weights the energy never rises" }
                     { if scene.continuous { "." } else { " while neurons update one at a time at temperature 0." } }</p>
             }
             { for notes.into_iter().map(|note| html!(<p class="forfeit">{ note }</p>)) }
         </Card>
-    }
-}
-
-#[derive(Properties, PartialEq)]
-struct NumberProps {
-    to: usize,
-    /// `None` for the bias.
-    from: Option<usize>,
-    value: f64,
-    disabled: bool,
-}
-
-/// A number, or a fraction such as `1/3`.
-fn parse(text: &str) -> Option<f64> {
-    let number = |text: &str| text.trim().replace('−', "-").replace(',', ".").parse::<f64>().ok();
-    let (above, below) = text.split_once('/').unwrap_or((text, "1"));
-    let value = if text.trim().is_empty() { 0.0 } else { number(above)? / number(below)? };
-    (value.abs() <= MAGNITUDE).then_some(value + 0.0)
-}
-
-#[component]
-fn Number(&NumberProps { to, from, value, disabled }: &NumberProps) -> Html {
-    let render = use_force_update();
-    let label = match from {
-        Some(from) => format!("Weight from {} to {}", from + 1, to + 1),
-        None => format!("Bias of {}", to + 1),
-    };
-    let place = label.clone();
-    let onchange = move |event: Event| {
-        let text = event.target_unchecked_into::<HtmlInputElement>().value();
-        match (parse(&text), from) {
-            (Some(weight), Some(from)) => {
-                set_weight(Edge { from, to, mutual: is_mirrored() }, weight, None)
-            }
-            (Some(bias), None) => {
-                change(|scene| scene.set_bias(to, bias));
-            }
-            (None, _) => notice::error(format!(
-                "{place}: \"{}\" is not allowed here. Give a number such as −2, 0.5 or 1/3, of size at most {MAGNITUDE:e}.",
-                excerpt(&text)
-            )),
-        }
-        render.force_update();
-    };
-    let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
-    let class = if value > 0.0 {
-        "positive"
-    } else if value < 0.0 {
-        "negative"
-    } else {
-        ""
-    };
-    let class = classes!(class, (decimal(value).chars().count() > 4).then_some("long"));
-    html! {
-        <td>
-            <input type="text" {class} autocomplete="off" aria-label={label} title={value.to_string()} value={decimal(value)} {disabled} {onchange} {onfocus} />
-        </td>
     }
 }

@@ -3,6 +3,7 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::edits::edit_and_tell;
 use crate::error::Result;
 use crate::labs::network::settings::NetworkSettings;
 use crate::ui::state::editor;
@@ -20,6 +21,8 @@ impl PartialEq for Reader {
 #[derive(Properties, PartialEq)]
 pub struct EntryProps {
     pub label: &'static str,
+    /// The keys that it sets.
+    pub of: &'static [&'static str],
     pub value: AttrValue,
     pub reader: Reader,
 }
@@ -27,10 +30,10 @@ pub struct EntryProps {
 /// Text that is refused stays, to be corrected.
 #[component]
 pub fn Entry(props: &EntryProps) -> Html {
-    let Reader(read) = props.reader;
+    let (Reader(read), asked) = (props.reader, props.of);
     let onchange = move |event: Event| {
         let text = event.target_unchecked_into::<HtmlInputElement>().value();
-        editor::edit().try_lab(|scene| read(scene, &text));
+        edit_and_tell(editor::edit(), asked, |scene| read(scene, &text).map(|()| Vec::new()));
     };
     html! {
         <label class="field">

@@ -1,11 +1,12 @@
 //! The tools, and what each gesture on the graph does to the scene.
 
 use super::connections::{is_mirrored, set_weight};
+use super::edits::{allows, is_locked, is_open};
 use super::{change, frame, read};
 use crate::labs::network::limits;
 use crate::labs::network::settings::NetworkSettings;
 use crate::math::hopfield::run::Update;
-use crate::runtime::parts::Access;
+
 use crate::runtime::protocol::{Command, Status};
 use crate::ui::draw::graph::{Edge, Item, ring};
 use crate::ui::draw::surface::Point;
@@ -13,7 +14,7 @@ use crate::ui::state::editor::{self, Then};
 use crate::ui::state::{live, notice};
 use crate::ui::widgets::{Gesture, Icon};
 
-pub const FEWEST_NEURONS: usize = 2;
+const FEWEST_NEURONS: usize = 2;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tool {
@@ -24,14 +25,17 @@ pub enum Tool {
     Erase,
 }
 
-pub fn is_open(part: &'static str) -> bool {
-    editor::scene().view.access(part) == Access::Shown
-}
-
 /// Setting a weight also removes the patterns.
 pub fn may_rewire() -> bool {
     is_open("connections")
-        && (is_open("patterns") || read(|scene| scene.memory.patterns.is_empty()) == Some(true))
+        && (is_open("patterns") || read(|scene| scene.memory.pattern_count() == 0) == Some(true))
+        && allows(|scene| scene.set_weights(vec![1.0; scene.neurons().pow(2)]))
+}
+
+pub fn may_resize(neurons: usize) -> bool {
+    (FEWEST_NEURONS..=limits::NETWORK_NEURONS).contains(&neurons)
+        && may_rewire()
+        && allows(|scene| scene.resize(neurons))
 }
 
 impl Tool {
@@ -39,7 +43,13 @@ impl Tool {
     pub fn available() -> Vec<Self> {
         let allowed = |tool: &Self| match tool {
             _ if !is_open("tools") => false,
-            Self::Update => is_open("update") && read(|scene| scene.continuous) == Some(false),
+            Self::Update => {
+                let at_once =
+                    read(|scene| scene.memory.update == Update::Synchronous) == Some(true);
+                is_open("update")
+                    && read(|scene| scene.continuous) == Some(false)
+                    && (!at_once || !is_locked("update") && !is_locked("cue"))
+            }
             Self::Flip | Self::Clamp => is_open("cue"),
             Self::Draw | Self::Erase => may_rewire(),
         };
@@ -83,7 +93,7 @@ impl Tool {
             (Self::Erase, Gesture::Press(item)) => erase(item),
             (_, Gesture::Press(item)) => return Some(item),
             (_, Gesture::Connect { from, to }) => return Some(connect(from, to)),
-            (Self::Draw, Gesture::Place(at)) => add_neuron(at),
+            (Self::Draw, Gesture::Place(at)) if !is_locked("width") => add_neuron(at),
             (_, Gesture::Place(_)) => {}
         }
         None
@@ -145,7 +155,9 @@ fn pick(neuron: usize) {
     if picked {
         live::send(Command::Seek(step));
         if was_at_once {
-            notice::tell("The neurons now update one at a time, from the state that they were in.");
+            editor::announce(
+                "The neurons now update one at a time, from the state that they were in.",
+            );
         }
     }
 }
@@ -179,12 +191,14 @@ fn clamp(neuron: usize) {
 fn erase(item: Item) {
     match item {
         Item::Edge(edge) => set_weight(edge, 0.0, None),
+        Item::Node(_) if is_locked("width") => {}
         Item::Node(_) if read(NetworkSettings::neurons) <= Some(FEWEST_NEURONS) => {
             notice::tell("A network needs at least two neurons.");
         }
         Item::Node(neuron) => {
             change(|scene| {
                 scene.positions = Some(positions(scene).into());
+                scene.fix_random(editor::scene().seed);
                 scene.remove_neuron(neuron);
             });
         }

@@ -2,9 +2,11 @@
 
 mod connections;
 mod cube;
+mod edits;
 mod entry;
 mod gestures;
 mod landscape;
+mod matrix;
 mod patterns;
 mod portrait;
 mod readouts;
@@ -14,8 +16,11 @@ mod states;
 mod table;
 mod working;
 
+use std::rc::Rc;
+
 use yew::prelude::*;
 
+use self::edits::change;
 use super::model::activation::Activation;
 use super::settings::NetworkSettings;
 use super::simulation::Network;
@@ -28,6 +33,7 @@ use crate::ui::recall::readouts::EnergyCard;
 use crate::ui::shell::{StepNames, Workbench};
 use crate::ui::state::editor::{self, use_lab};
 use crate::ui::state::live::{self, Latest};
+use crate::ui::state::use_watch;
 
 /// Up to this many neurons, the matrix fits beside the graph.
 const NARROW_MATRIX: usize = 5;
@@ -80,9 +86,11 @@ fn NetworkLab() -> Html {
     }
 }
 
-/// Edits the network scene.
-fn change(change: impl FnOnce(&mut NetworkSettings)) -> bool {
-    editor::edit().lab(change)
+/// The settings, with what the seed draws listed as patterns or weights.
+#[hook]
+fn use_drawn() -> Rc<NetworkSettings> {
+    let scene = use_watch(editor::scene);
+    use_memo(scene, |scene| editor::lab::<NetworkSettings>().drawn(scene.seed))
 }
 
 /// Reads from the scene without copying it.

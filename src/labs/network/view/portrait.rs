@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::edits::is_open;
 use super::frame;
-use super::gestures::is_open;
 use crate::labs::network::model::portrait::{Portrait, SIDE};
 use crate::labs::network::settings::NetworkSettings;
 use crate::labs::network::simulation::Network;
@@ -62,7 +62,7 @@ impl Curves {
         });
         let pens = [palette.muted.faded(0.5), palette.series[2], palette.series[3]];
         let curves = [&self.contours, &self.nullclines[0], &self.nullclines[1]];
-        for ((curve, color), width) in curves.into_iter().zip(pens).zip([0.8, 1.8, 1.8]) {
+        for ((curve, color), width) in curves.into_iter().zip(pens).zip([0.8, 3.0, 1.4]) {
             curve.iter().for_each(|ends| surface.line(&ends.map(at), Pen::new(color, width)));
         }
         let along = || (ARROW_SPACING / 2..SIDE).step_by(ARROW_SPACING);

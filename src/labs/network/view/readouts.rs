@@ -4,8 +4,9 @@ use yew::prelude::*;
 
 use super::frame;
 use crate::labs::network::simulation::frame::Frame;
+use crate::ui::draw::legend::Marker;
 use crate::ui::draw::plot::{Axis, Plot};
-use crate::ui::draw::surface::{Align, Pen, Surface, Type};
+use crate::ui::draw::surface::{Align, Surface, Type};
 use crate::ui::state::{live, use_watch};
 use crate::ui::widgets::{Card, Figure, Painter};
 use crate::words::decimal;
@@ -72,10 +73,11 @@ fn paint_outputs(surface: &mut dyn Surface, unit: &str) {
     let plot = Plot::new(surface, bounds, x, y);
     let mut named: Vec<f64> = Vec::new();
     for (i, &value) in frame.now.values.iter().enumerate() {
-        let color = palette.series[i % palette.series.len()];
+        let marker = Marker::nth(&palette, i);
+        let color = marker.color;
         let past = timeline.curve.series(i + 1).filter(|&(step, _)| step < clock.step);
         let points = past.chain([(clock.step, value)]).map(|(step, value)| [time(step), value]);
-        plot.line(surface, points, Pen::new(color, 1.8));
+        plot.curve(surface, points, marker, 1.8);
         let [x, y] = plot.at(time(clock.step), value);
         surface.disc([x, y], 3.0, color);
         let name = Type { bold: true, ..Type::new(color, Align::Start) };

@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::edits::{allows, change_and_tell};
 use super::entry::{Entry, Reader};
-use super::gestures::{FEWEST_NEURONS, may_rewire};
-use super::spelled;
-use crate::labs::network::limits;
+use super::gestures::may_resize;
+use super::{spelled, use_drawn};
+
 use crate::labs::network::model::activation::Activation;
 use crate::labs::network::settings::NetworkSettings;
 use crate::math::bits::Bits;
@@ -15,20 +16,17 @@ use crate::math::hopfield::run::Update;
 use crate::math::random::{Random, Stream};
 use crate::runtime::json::Choice;
 use crate::ui::browser::new_seed;
-use crate::ui::recall::settings::{tie_select, unknown_select};
+
 use crate::ui::shell::SeedField;
 use crate::ui::state::editor::{self, use_lab};
-use crate::ui::widgets::{Button, Card, Fold, Icon, NumberField, Part, Select, Slider, tex};
-use crate::words::{count, decimal, percent};
+use crate::ui::state::use_watch;
+use crate::ui::widgets::{Button, Card, Control, Fold, Icon, Part, Select, tex};
+use crate::words::{count, decimal};
 
 const CONTINUOUS: &str = "continuous";
 
 fn set(change: impl FnOnce(&mut NetworkSettings)) {
     super::change(change);
-}
-
-fn adjust(control: &'static str, change: impl FnOnce(&mut NetworkSettings)) {
-    editor::edit().gesture(control).lab(change);
 }
 
 fn counted(neurons: impl Iterator<Item = usize>) -> String {
@@ -46,21 +44,26 @@ fn randomise(scene: &mut NetworkSettings) {
 
 #[component]
 pub fn Start() -> Html {
-    let scene = use_lab::<NetworkSettings>();
+    let (scene, seed) = (use_drawn(), use_watch(|| editor::scene().seed));
+    let cue = scene.memory.cue_cells();
     let value = match &scene.start {
         Some(start) => start.iter().map(|&value| decimal(value)).collect::<Vec<_>>().join(", "),
-        None => spelled(&scene.memory.cue_cells(), scene.activation),
+        None => spelled(&cue, scene.activation),
     };
     let (picks, clamps) = (&scene.plan.picks, scene.clamped());
+    let forget = |scene: &mut NetworkSettings| scene.plan.picks = Rc::default();
     let release = |()| set(|scene| scene.set_clamps(Bits::filled(scene.neurons(), false)));
     html! {
         <Card part="cue" title="Start">
             <div class="row">
-                <Entry label="State, with ? for unknown" {value} reader={Reader(NetworkSettings::type_start)} />
-                <Button label="Random start" icon={Icon::DICE} class="bare" onclick={|()| set(randomise)} />
+                <Entry label="State, with ? for unknown" of={&["cue", "start"][..]} {value} reader={Reader(NetworkSettings::type_start)} />
+                <Button label="Random start" icon={Icon::DICE} class="bare" onclick={|()| change_and_tell(&["cue", "start"], randomise)} />
             </div>
-            if scene.memory.noise > 0.0 {
-                <p class="help">{ format!("Noise then flips {} of it.", percent(scene.memory.noise)) }</p>
+            if scene.start.is_none() && scene.memory.noise == 0.0 && cue.known().count() > 0 {
+                <Control of="flips" label="Cells to flip, chosen at random" />
+            }
+            if scene.memory.has_noise() {
+                <p class="help">{ "With the flips, the run starts from " }<span class="signs">{ spelled(&scene.memory.noisy(&cue, seed), scene.activation) }</span></p>
             }
             if clamps.count() > 0 {
                 <div class="buttons spread">
@@ -71,28 +74,21 @@ pub fn Start() -> Html {
             if !picks.is_empty() {
                 <div class="buttons spread">
                     <p class="help">{ format!("Updated first: {}", counted(picks.iter().copied())) }</p>
-                    <Button label="Forget" class="small" onclick={|()| set(|scene| scene.plan.picks = Rc::default())} />
+                    <Button label="Forget" class="small" disabled={!allows(forget)} onclick={move |()| set(forget)} />
                 </div>
             }
         </Card>
     }
 }
 
-/// Its name, and its formula.
-fn describe(activation: Activation) -> (&'static str, &'static str) {
-    match activation {
-        Activation::Sign => ("Sign, +1 or −1", "\\operatorname{sgn}(h)"),
-        Activation::Binary => ("Step, 1 or 0", "\\operatorname{step}(h)"),
-        Activation::Saturating => {
-            ("Saturating linear", "\\operatorname{sat}(g h)\n= \\max(-1, \\min(g h, 1))")
-        }
-        Activation::Tanh => ("Graded, −1 to 1", "\\tanh(g h)"),
-        Activation::Sigmoid => ("Graded, 0 to 1", "\\frac{1 + \\tanh(g h)}{2}"),
-    }
-}
-
 fn law(scene: &NetworkSettings) -> String {
-    let response = describe(scene.activation).1;
+    let response = match scene.activation {
+        Activation::Sign => "\\operatorname{sgn}(h)",
+        Activation::Binary => "\\operatorname{step}(h)",
+        Activation::Saturating => "\\operatorname{sat}(g h)\n= \\max(-1, \\min(g h, 1))",
+        Activation::Tanh => "\\tanh(g h)",
+        Activation::Sigmoid => "\\frac{1 + \\tanh(g h)}{2}",
+    };
     match scene.continuous {
         true => {
             format!("\\frac{{d u}}{{d t}} = -u + h,\n\\quad s = {}", response.replace("g h", "g u"))
@@ -110,7 +106,9 @@ fn updates(scene: &NetworkSettings) -> Html {
         scene.activation.is_graded().then(|| (CONTINUOUS.into(), "In continuous time".into())),
     );
     let value = if scene.continuous { CONTINUOUS } else { scene.memory.update.name() };
-    let onchange = |name: String| set(|scene| scene.set_update(Update::named(&name)));
+    let onchange = |name: String| {
+        change_and_tell(&["update", "continuous"], |scene| scene.set_update(Update::named(&name)))
+    };
     let order = match &scene.plan.order[..] {
         [] => counted(0..scene.neurons()),
         order => counted(order.iter().copied()),
@@ -119,7 +117,7 @@ fn updates(scene: &NetworkSettings) -> Html {
         <Part name="update">
             <Select label="Updates" {options} {value} {onchange} />
             if value == Update::Ordered.name() {
-                <Entry label="Order" value={order} reader={Reader(NetworkSettings::type_order)} />
+                <Entry label="Order" of={&["order"][..]} value={order} reader={Reader(NetworkSettings::type_order)} />
             }
         </Part>
     }
@@ -128,11 +126,11 @@ fn updates(scene: &NetworkSettings) -> Html {
 #[component]
 pub fn Settings() -> Html {
     let scene = use_lab::<NetworkSettings>();
-    let (memory, neurons) = (&scene.memory, scene.neurons());
-    let resize = |label: &'static str, icon: Icon, to: usize| {
-        let disabled = !may_rewire() || !(FEWEST_NEURONS..=limits::NETWORK_NEURONS).contains(&to);
-        html!(<Button {label} {icon} class="bare small" {disabled} onclick={move |()| set(|scene| scene.resize(to))} />)
-    };
+    let neurons = scene.neurons();
+    let resize = |label: &'static str, icon: Icon, to: usize| html!(<Button {label} {icon} class="bare small" disabled={!may_resize(to)} onclick={move |()| set(|scene| scene.resize(to))} />);
+    let set_kind =
+        |kind| change_and_tell(&["activation", "cue", "start"], |scene| scene.set_activation(kind));
+    let arrange = |scene: &mut NetworkSettings| scene.positions = None;
     let aside = html! {
         <>
             { resize("Remove a neuron", Icon::MINUS, neurons - 1) }
@@ -142,39 +140,20 @@ pub fn Settings() -> Html {
     };
     html! {
         <Card part="settings" title="Network" {aside}>
-            { Select::choice("Neurons", scene.activation, |kind| describe(kind).0, |kind| set(|scene| scene.set_activation(kind))) }
+            { Select::among("Neurons", Activation::NAMES, scene.activation, set_kind) }
             { tex(&law(&scene)) }
-            if scene.activation.is_two_state() {
-                { tie_select(memory.tie, |tie| set(|scene| scene.memory.tie = tie)) }
-            } else {
-                <Slider label="Gain g" value={scene.gain} shown={decimal(scene.gain)} min=0.1 max={scene.gain.max(5.0)} step=0.05 onchange={|gain| adjust("gain", |scene| scene.gain = gain)} />
-            }
+            if scene.activation.is_two_state() { <Control of="tie" /> } else { <Control of="gain" /> }
             { updates(&scene) }
+            <Control of="double_energy" />
             <Fold title="More settings">
-                if scene.activation.is_two_state() {
-                    <Part name="temperature">
-                        <Slider label="Temperature" value={memory.temperature} shown={decimal(memory.temperature)} max={memory.temperature.max(5.0)} step=0.05 onchange={|to| adjust("temperature", |scene| scene.memory.temperature = to)} />
-                    </Part>
-                }
-                if scene.start.is_none() {
-                    <Part name="noise">
-                        <Slider label="Noise on the start" value={memory.noise} shown={percent(memory.noise)} max=1.0 step=0.01 onchange={|to| adjust("noise", |scene| scene.memory.noise = to)} />
-                    </Part>
-                }
-                <Part name="damage">
-                    <Slider label="Connections cut" value={memory.damage} shown={percent(memory.damage)} max=1.0 step=0.01 onchange={|to| adjust("damage", |scene| scene.memory.damage = to)} />
-                </Part>
-                { unknown_select(memory.unknown, |unknown| set(|scene| scene.memory.unknown = unknown)) }
-                <NumberField
-                    label={if scene.continuous { "Most units of time" } else { "Most sweeps" }}
-                    value={f64::from(memory.max_sweeps)}
-                    min=0.0
-                    max={limits::SWEEPS as f64}
-                    onchange={|sweeps: f64| set(|scene| scene.memory.max_sweeps = sweeps as u32)}
-                />
+                if scene.activation.is_two_state() { <Control of="temperature" /> }
+                if scene.start.is_none() && scene.memory.flips == 0 { <Control of="noise" label="Noise on the start" /> }
+                <Control of="damage" />
+                <Control of="unknown" />
+                <Control of="max_sweeps" label={scene.continuous.then_some("Most units of time")} />
                 <SeedField />
                 if scene.positions.is_some() {
-                    <Button label="Arrange in a ring" onclick={|()| set(|scene| scene.positions = None)} />
+                    <Button label="Arrange in a ring" disabled={!allows(arrange)} onclick={move |()| set(arrange)} />
                 }
             </Fold>
         </Card>

@@ -5,11 +5,13 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::connections::{set_weight, weights};
+use super::edits::is_locked;
 use super::gestures::{Tool, positions};
 use super::portrait::PortraitPad;
 use super::{change, frame};
 use crate::labs::network::limits::MAGNITUDE;
 use crate::labs::network::model::activation::Activation;
+use crate::labs::network::model::notation::Notation;
 use crate::labs::network::settings::NetworkSettings;
 use crate::labs::network::simulation::frame::Frame;
 use crate::labs::network::simulation::working;
@@ -55,6 +57,7 @@ fn graph(scene: &NetworkSettings, frame: Option<&Frame>) -> Graph {
     let nodes = places.map(|(i, (at, bias))| Node {
         at,
         bias,
+        threshold: scene.notation.thresholds,
         name: (i + 1).to_string(),
         ..frame.map(|frame| node(frame, i)).unwrap_or_default()
     });
@@ -103,8 +106,8 @@ pub fn Stage() -> Html {
             } else {
                 Edge { from: neuron, to: neuron, mutual: false }
             };
-            let bias = (item == Item::Node(neuron)).then(|| graph.nodes[neuron].bias);
-            html!(<Selection {edge} name={graph.describe(edge)} weight={graph.weight(edge)} {bias} {onclose} />)
+            let bias = (item == Item::Node(neuron)).then(|| scene.biases()[neuron]);
+            html!(<Selection {edge} name={graph.describe(edge)} weight={graph.weight(edge)} {bias} notation={scene.notation} {onclose} />)
         }
         (_, None | Some(Tool::Update | Tool::Flip), Some(frame)) if !frame.steps.is_empty() => {
             latest(frame)
@@ -165,22 +168,23 @@ struct SelectionProps {
     weight: f64,
     /// For a neuron, whose edge is its self-connection.
     bias: Option<f64>,
+    notation: Notation,
     onclose: Callback<()>,
 }
 
 #[component]
 fn Selection(props: &SelectionProps) -> Html {
-    let edge = props.edge;
+    let (edge, notation) = (props.edge, props.notation);
     let field = |label, value: f64, onchange: Callback<f64>| html!(<NumberField {label} {value} min={-MAGNITUDE} max={MAGNITUDE} whole=false {onchange} />);
     let weigh = Callback::from(move |weight| set_weight(edge, weight, None));
-    let shift = Callback::from(move |bias| {
-        change(|scene| scene.set_bias(edge.to, bias));
+    let shift = Callback::from(move |number| {
+        change(|scene| scene.set_bias(edge.to, notation.convert(number)));
     });
     html! {
         <div class="row selection">
             if let Some(bias) = props.bias {
                 <b>{ format!("Neuron {}", edge.to + 1) }</b>
-                { field("Bias", bias, shift) }
+                if !is_locked("bias") { { field(notation.bias_title(), notation.convert(bias), shift) } }
                 { field("Self-connection", props.weight, weigh) }
             } else {
                 <b>{ &props.name }</b>

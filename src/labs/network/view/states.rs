@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::gestures::is_open;
+use super::edits::is_open;
 use super::{change, cube, frame, landscape, read, spelled};
 use crate::labs::network::model::activation::Activation;
 use crate::labs::network::model::atlas::{Atlas, Code, cells};
@@ -13,7 +13,7 @@ use crate::labs::network::simulation::Network;
 use crate::runtime::hopfield::settings::Cue;
 use crate::ui::draw::arrow::distance;
 use crate::ui::draw::palette::{Color, Palette};
-use crate::ui::draw::surface::Point;
+use crate::ui::draw::surface::{Overlay, Point};
 use crate::ui::state::{live, use_watch};
 use crate::ui::widgets::{Card, Figure, Painter, locate};
 use crate::words::{count, decimal};
@@ -56,21 +56,23 @@ impl Chart {
     }
 }
 
-/// The chart of the network. The last one stands in while the next is made, so the page holds still.
+/// The chart of the network, and whether it is stale: the last one stands in, faded, while the
+/// next is made, so that the page holds still.
 #[hook]
-pub fn use_chart() -> Option<Chart> {
+pub fn use_chart() -> (Option<Chart>, bool) {
     let latest = use_watch(|| {
         Some(Chart {
-            atlas: live::analysis::<Network>()?.atlas.clone()?,
+            atlas: live::analysis::<Network>().filter(|_| live::is_fresh())?.atlas.clone()?,
             activation: live::frame::<Network>()?.circuit.activation,
         })
     });
     let kept = use_mut_ref(|| None::<Chart>);
-    if latest.is_some() {
+    let stale = latest.is_none();
+    if !stale {
         kept.replace(latest);
     }
     let chart = kept.borrow().clone();
-    chart.filter(|chart| read(|scene| scene.neurons()) == Some(chart.atlas.neurons))
+    (chart.filter(|chart| read(|scene| scene.neurons()) == Some(chart.atlas.neurons)), stale)
 }
 
 /// The state that the run is in.
@@ -91,7 +93,7 @@ fn nearest(places: &[Point], point: Point) -> Option<Code> {
 
 #[component]
 pub fn StatesCard() -> Html {
-    let (chart, present) = (use_chart(), use_watch(present));
+    let ((chart, stale), present) = (use_chart(), use_watch(present));
     let (node, places) = (use_node_ref(), use_memo((), |()| RefCell::<Vec<Point>>::default()));
     let neurons = read(|scene| scene.neurons()).unwrap_or_default();
     let cubic = neurons <= cube::MOST_NEURONS;
@@ -102,6 +104,7 @@ pub fn StatesCard() -> Html {
             return;
         };
         let paint = if cubic { cube::paint } else { landscape::paint };
+        let present = present.filter(|_| surface.shows(Overlay::Cursor));
         drawn.replace(paint(surface, &chart, present));
         let places = drawn.clone();
         let hint = move |point| nearest(&places.borrow(), point).map(|code| chart.about(code));
@@ -131,7 +134,7 @@ pub fn StatesCard() -> Html {
     };
     html! {
         <Card part="landscape" {title} aside={html!(count(1u32 << neurons, "state"))}>
-            <div ref={node} class="pickable" {onclick}>
+            <div ref={node} class="pickable of-all-states" aria-busy={stale.to_string()} {onclick}>
                 <Figure label={format!("{title}; the table of all states has the same facts")} class={match neurons { ..=3 => "cube", 4 => "cube hyper", _ => "landscape" }} {painter} />
             </div>
             <p class="help">{ help }{ is_open("cue").then_some(" Click a state to start there.") }</p>

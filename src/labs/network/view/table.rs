@@ -2,12 +2,13 @@
 
 use yew::prelude::*;
 
-use super::gestures::is_open;
+use super::edits::is_open;
 use super::states::{Chart, present, start_in, use_chart};
+use super::use_drawn;
 use crate::labs::network::model::atlas::{Attractor, Code, cells, mask};
 use crate::labs::network::settings::NetworkSettings;
 use crate::math::hopfield::recognise::{Match, recognise};
-use crate::ui::state::editor::use_lab;
+
 use crate::ui::state::use_watch;
 use crate::ui::widgets::{Button, Card, Check, Icon, Segments, TextField};
 use crate::words::{count, decimal, grouped};
@@ -86,7 +87,7 @@ fn row(chart: &Chart, code: Code, present: Option<Code>) -> Html {
 
 #[component]
 pub fn StateTable() -> Html {
-    let (scene, chart, present) = (use_lab::<NetworkSettings>(), use_chart(), use_watch(present));
+    let (scene, (chart, stale), present) = (use_drawn(), use_chart(), use_watch(present));
     let state = use_state(Query::default);
     let attractors = chart.as_ref().map_or(0, |chart| chart.atlas.attractors.len());
     let long = scene.neurons() > PAGE.ilog2() as usize;
@@ -131,7 +132,7 @@ pub fn StateTable() -> Html {
     let shown = &codes[page * PAGE..codes.len().min((page + 1) * PAGE)];
     html! {
         <Card part="states" title="Table of all states" aside={html!(count(attractors, "attractor"))}>
-            <div class="buttons attractors">{ for (0..).zip(&chart.atlas.attractors).take(LISTED_ATTRACTORS).map(chip) }</div>
+            <div class="buttons attractors of-all-states" aria-busy={stale.to_string()}>{ for (0..).zip(&chart.atlas.attractors).take(LISTED_ATTRACTORS).map(chip) }</div>
             <div class="buttons spread">
                 <Segments label="Sort" options={&["By state", "By energy"][..]} chosen={usize::from(query.by_energy)} onchange={sort} />
                 <Check label="Attractors only" checked={query.only_attractors} onchange={only} />
@@ -139,7 +140,7 @@ pub fn StateTable() -> Html {
                     <TextField label="Find" class="inline" placeholder="+-?+" value={query.start.clone()} onchange={ask(Box::new(|query, text| query.start = text))} />
                 }
             </div>
-            <div class="scrolls">
+            <div class="scrolls of-all-states" aria-busy={stale.to_string()}>
                 <table class="numbers states">
                     <thead><tr>{ for ["state", "energy", "successor", "attractor"].map(|name| html!(<th scope="col">{ name }</th>)) }</tr></thead>
                     <tbody>{ for shown.iter().map(|&code| row(&chart, code, present)) }</tbody>

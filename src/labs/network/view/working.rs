@@ -4,13 +4,13 @@ use gloo_timers::callback::Timeout;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::frame;
+use super::{frame, use_drawn};
+use crate::formats::working::{Passage, to_latex};
 use crate::labs::network::settings::NetworkSettings;
 use crate::labs::network::simulation::Network;
 use crate::labs::network::simulation::frame::{Analysis, Frame};
-use crate::labs::network::simulation::working::{self, Passage};
-use crate::runtime::hopfield::settings::HopfieldSettings;
-use crate::ui::state::editor::use_lab;
+use crate::labs::network::simulation::working;
+
 use crate::ui::state::{live, use_watch};
 use crate::ui::widgets::{Button, Card, Copyable, Dialog, Icon, tex};
 use crate::words::{count, grouped};
@@ -33,7 +33,7 @@ enum Stage {
 
 /// All that the working is written from.
 struct Exercise<'a> {
-    scene: &'a HopfieldSettings,
+    scene: &'a NetworkSettings,
     frame: &'a Frame,
     analysis: Option<&'a Analysis>,
 }
@@ -50,12 +50,16 @@ impl Exercise<'_> {
 
     fn store(&self, page: usize) -> Passage {
         let product = working::outer_products(self.scene).nth(page);
-        product.map_or_else(|| working::stored_weights(self.scene, self.frame), |write| write())
+        product.map_or_else(
+            || working::stored_weights(&self.scene.memory, self.frame),
+            |write| write(),
+        )
     }
 
     fn test(&self, page: usize) -> Option<Passage> {
         let label = self
             .scene
+            .memory
             .patterns
             .get(page)
             .map_or("the start".to_owned(), |pattern| pattern.label(page));
@@ -74,18 +78,18 @@ impl Exercise<'_> {
     fn latex(&self) -> String {
         let products =
             working::outer_products(self.scene).take(COPIED_PRODUCTS).map(|write| write());
-        let weights = working::stored_weights(self.scene, self.frame);
+        let weights = working::stored_weights(&self.scene.memory, self.frame);
         let tests = (0..).map_while(|page| self.test(page));
         let passages: Vec<Passage> =
             products.chain([weights]).chain(tests).chain(self.retrieve(0)).collect();
-        working::to_latex(&passages)
+        to_latex(&passages)
     }
 
     fn status(&self, stage: Stage) -> String {
         let held = self.analysis.map_or(&[][..], |analysis| &analysis.held);
         match stage {
-            Stage::Store if self.scene.weights.is_some() => "weights by hand".to_owned(),
-            Stage::Store => count(self.scene.stored().count(), "pattern"),
+            Stage::Store if self.scene.memory.gives_weights() => "given weights".to_owned(),
+            Stage::Store => count(self.scene.memory.stored().count(), "pattern"),
             Stage::Test if held.is_empty() => "the start".to_owned(),
             Stage::Test => format!(
                 "{} of {} stable",
@@ -143,7 +147,7 @@ fn use_unfolding(last: u64, wanted: usize, stride: usize, racing: bool) -> usize
 #[component]
 pub fn Working() -> Html {
     let (scene, frame, analysis) =
-        (use_lab::<NetworkSettings>(), use_watch(frame), use_watch(live::analysis::<Network>));
+        (use_drawn(), use_watch(frame), use_watch(live::analysis::<Network>));
     let (place, budget, latex) =
         (use_state(|| (Stage::Retrieve, 0)), use_state(|| SHOWN_TERMS), use_state(|| None));
     let (paper, (stage, page)) = (use_node_ref(), *place);
@@ -166,7 +170,7 @@ pub fn Working() -> Html {
     let Some(frame) = frame else {
         return html!();
     };
-    let exercise = Exercise { scene: &scene.memory, frame: &frame, analysis: analysis.as_deref() };
+    let exercise = Exercise { scene: &scene, frame: &frame, analysis: analysis.as_deref() };
     let pages = exercise.pages(stage);
     let page = page.min(pages.saturating_sub(1));
     let first = frame.steps.len() - shown;
@@ -189,11 +193,8 @@ pub fn Working() -> Html {
     let (open, close, more) = (latex.setter(), latex.setter(), budget.clone());
     let sources = (scene.clone(), frame.clone(), analysis.clone());
     let write = move |()| {
-        let exercise = Exercise {
-            scene: &sources.0.memory,
-            frame: &sources.1,
-            analysis: sources.2.as_deref(),
-        };
+        let exercise =
+            Exercise { scene: &sources.0, frame: &sources.1, analysis: sources.2.as_deref() };
         open.set(Some(AttrValue::from(exercise.latex())));
     };
     let (back, on) = match stage {
@@ -216,7 +217,7 @@ pub fn Working() -> Html {
             }
             <div ref={paper} class={classes!("paper", (stage == Stage::Retrieve).then_some("log"))} tabindex="0" role="group" aria-label="The working">
                 if stage == Stage::Retrieve && racing {
-                    <p class="help">{ "The run is going flat out. Pause it to read its latest steps." }</p>
+                    <p class="help">{ "The run is going at the fastest speed. Pause it to read its latest steps." }</p>
                 } else if stage == Stage::Retrieve && first > 0 {
                     <Button label="Earlier steps" onclick={move |()| more.set(2 * *more)} />
                 } else if stage == Stage::Retrieve && forgotten {

@@ -11,7 +11,7 @@ pub use retrieve::{opening, step, weighted_sum};
 pub use store::{outer_products, stored_weights};
 pub use test::test;
 
-pub use crate::formats::working::{Passage, factor, matrix, number, to_latex, tuple};
+use crate::formats::working::number;
 use crate::labs::network::model::activation::Activation;
 use crate::labs::network::model::circuit::Circuit;
 
@@ -36,6 +36,21 @@ fn response(circuit: &Circuit, argument: &str) -> String {
     }
 }
 
-fn has_bias(circuit: &Circuit) -> bool {
-    circuit.bias.iter().any(|&bias| bias != 0.0)
+/// How the biases enter a field.
+struct BiasTerm {
+    operator: char,
+    symbol: &'static str,
+    vector: &'static str,
+    values: Vec<f64>,
+}
+
+/// As biases that are added, or as thresholds that are taken away; none if all are zero.
+fn bias_term(circuit: &Circuit) -> Option<BiasTerm> {
+    let values = circuit.bias.iter().map(|&bias| circuit.notation.convert(bias)).collect();
+    let (operator, symbol, vector) = match circuit.notation.thresholds {
+        true => ('-', "\\theta", "\\theta"),
+        false => ('+', "b", "\\mathbf{b}"),
+    };
+    let is_needed = circuit.bias.iter().any(|&bias| bias != 0.0);
+    is_needed.then_some(BiasTerm { operator, symbol, vector, values })
 }

@@ -1,6 +1,7 @@
 //! Retrieving: the start, and each step of the run.
 
-use super::{Passage, factor, has_bias, number, output, response, tuple};
+use super::{bias_term, output, response};
+use crate::formats::working::{Passage, factor, number, tuple};
 use crate::labs::network::model::activation::Activation;
 use crate::labs::network::model::circuit::Circuit;
 use crate::labs::network::model::run::{STEPS_PER_TIME, chance_of_one};
@@ -20,16 +21,23 @@ pub fn opening(frame: &Frame) -> Option<Passage> {
     };
     let circuit = &frame.circuit;
     let [pairs, biases, leaks] = circuit.energy_terms(&start.values);
-    let mut names = "-\\frac{1}{2} \\sum_{ij} w_{ij} s_{i} s_{j}".to_owned();
-    let mut numbers = format!("-\\frac{{1}}{{2}} \\cdot {}", factor(circuit.tidy(pairs)));
-    if has_bias(circuit) {
-        names += "\n- \\sum_{i} b_{i} s_{i}";
-        numbers += &format!(" - {}", factor(circuit.tidy(biases)));
+    let (half, twice, times) = match circuit.notation.double_energy {
+        true => ("", "2 ", "2 \\cdot "),
+        false => ("\\frac{1}{2} ", "", ""),
+    };
+    let dot = if half.is_empty() { "" } else { "\\cdot " };
+    let mut names = format!("-{half}\\sum_{{ij}} w_{{ij}} s_{{i}} s_{{j}}");
+    let mut numbers = format!("-{half}{dot}{}", factor(circuit.tidy(pairs)));
+    if let Some(bias) = bias_term(circuit) {
+        let operator = if bias.operator == '+' { '-' } else { '+' };
+        let sum = circuit.notation.convert(circuit.tidy(biases));
+        names += &format!("\n{operator} {twice}\\sum_{{i}} {}_{{i}} s_{{i}}", bias.symbol);
+        numbers += &format!(" {operator} {times}{}", factor(sum));
     }
     let mut remark = String::new();
     if !circuit.activation.is_two_state() {
-        names += "\n+ \\sum_{i} G(s_{i})";
-        numbers += &format!(" + {}", factor(leaks));
+        names += &format!("\n+ {twice}\\sum_{{i}} G(s_{{i}})");
+        numbers += &format!(" + {times}{}", factor(leaks));
         remark += "G is the area under the inverse of the neuron’s curve, from the middle.";
     }
     let energy = match frame.paired {
@@ -86,18 +94,19 @@ pub fn weighted_sum(circuit: &Circuit, before: &Moment, i: usize) -> String {
     let (row, comma) = (circuit.row(i), if circuit.neurons() > 9 { "," } else { "" });
     let inputs: Vec<usize> = (0..row.len()).filter(|&j| row[j] != 0.0).collect();
     let name = |j: &usize| format!("w_{{{n}{comma}{0}}} s_{{{0}}}", j + 1);
-    let mut names: Vec<String> = match inputs.len() {
+    let names: Vec<String> = match inputs.len() {
         1..=NAMED_TERMS => inputs.iter().map(name).collect(),
         _ => vec![format!("\\sum_{{j}} w_{{{n}{comma}j}} s_{{j}}")],
     };
     let term = |&j: &usize| format!("{} \\cdot {}", factor(row[j]), factor(before.values[j]));
-    let mut terms: Vec<String> = inputs.iter().map(term).collect();
-    if circuit.bias[i] != 0.0 {
-        names.push(format!("b_{{{n}}}"));
-        terms.push(factor(circuit.bias[i]));
+    let terms: Vec<String> = inputs.iter().map(term).collect();
+    let (mut names, mut terms) = (names.join("\n+ "), terms.join("\n+ "));
+    if let Some(bias) = bias_term(circuit).filter(|bias| bias.values[i] != 0.0) {
+        names += &format!("\n{} {}_{{{n}}}", bias.operator, bias.symbol);
+        terms += &format!("\n{} {}", bias.operator, factor(bias.values[i]));
     }
-    let sum = if inputs.is_empty() { String::new() } else { format!("\n= {}", terms.join("\n+ ")) };
-    format!("h_{{{n}}} = {}{sum}\n= {total}", names.join("\n+ "))
+    let sum = if inputs.is_empty() { String::new() } else { format!("\n= {terms}") };
+    format!("h_{{{n}}} = {names}{sum}\n= {total}")
 }
 
 fn rate(before: &Moment, i: usize) -> String {

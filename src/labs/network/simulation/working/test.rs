@@ -1,6 +1,7 @@
 //! Testing: whether one update leaves a pattern as it is.
 
-use super::{Passage, has_bias, matrix, response, tuple};
+use super::{bias_term, response};
+use crate::formats::working::{Passage, matrix, tuple};
 use crate::labs::network::simulation::frame::{Frame, Moment};
 use crate::words::list;
 
@@ -10,21 +11,24 @@ const WRITTEN_PRODUCT: usize = 8;
 /// `label` names the state that `moment` is in.
 pub fn test(frame: &Frame, moment: &Moment, label: &str) -> Passage {
     let (circuit, neurons) = (&frame.circuit, frame.circuit.neurons());
-    let plus_bias = |bias: String| if has_bias(circuit) { bias } else { String::new() };
-    let product = format!("\\mathbf{{h}} = W \\mathbf{{s}}{}", plus_bias(" + \\mathbf{b}".into()));
+    let terms = bias_term(circuit).map(|bias| {
+        let column = matrix(&bias.values, 1);
+        (format!(" {} {}", bias.operator, bias.vector), format!("\n{} {column}", bias.operator))
+    });
+    let (bias_name, bias_column) = terms.unwrap_or_default();
+    let product = format!("\\mathbf{{h}} = W \\mathbf{{s}}{bias_name}");
     let fields = match frame.paired {
         false => format!("\\mathbf{{h}} = {}", tuple(&moment.fields)),
         true if neurons > WRITTEN_PRODUCT => format!("{product}\n= {}", tuple(&moment.fields)),
         true => format!(
-            "{product}\n= {} {}{}\n= {}",
+            "{product}\n= {} {}{bias_column}\n= {}",
             matrix(&circuit.weights, neurons),
             matrix(&moment.values, 1),
-            plus_bias(format!("\n+ {}", matrix(&circuit.bias, 1))),
             matrix(&moment.fields, 1),
         ),
     };
-    let (next, turncoats) = (moment.responses(circuit), moment.turncoats(circuit));
-    let numbers: Vec<String> = turncoats.iter().map(|i| (i + 1).to_string()).collect();
+    let (next, flipping) = (moment.responses(circuit), moment.flipping(circuit));
+    let numbers: Vec<String> = flipping.iter().map(|i| (i + 1).to_string()).collect();
     let two_state = circuit.activation.is_two_state();
     let mut remark = match numbers.len() {
         0 if two_state => "Stable: no neuron would change.".to_owned(),

@@ -1,6 +1,7 @@
 //! The working, against exercises done on paper.
 
 use super::*;
+use crate::formats::working::{Passage, to_latex};
 use crate::labs::WITH_ENGINES as LABS;
 use crate::labs::network::settings::NetworkSettings;
 use crate::labs::network::simulation::frame::{Analysis, Frame};
@@ -40,6 +41,24 @@ fn a_step_has_its_numbers_filled_in() {
 }
 
 #[test]
+fn thresholds_are_taken_away_and_the_energy_may_have_no_half() {
+    let (scene, frame, analysis) = finish(
+        r#""weights": [[0, 1.5, -2], [1.5, 0, 1], [-2, 1, 0]], "bias": [-0.5, 0, 0],
+           "cue": "-+-", "update": "ordered", "thresholds": true, "double_energy": true"#,
+    );
+    assert_eq!(
+        lines(&opening(&frame).unwrap())[1],
+        r"E = -\sum_{ij} w_{ij} s_{i} s_{j} + 2 \sum_{i} \theta_{i} s_{i} = -(-9) + 2 \cdot (-0.5) = 8"
+    );
+    let first = step(&frame, 0);
+    assert!(lines(&first)[0].ends_with(r"- \theta_{1} = 1.5 \cdot 1 + (-2) \cdot (-1) - 0.5 = 3"));
+    assert!(first.remark.ends_with("falls from 8 to −4."), "{}", first.remark);
+    assert_eq!(lines(&stored_weights(&scene.memory, &frame))[1], r"\theta = (0.5, 0, 0)");
+    let tested = lines(&test(&frame, &analysis.tests[0], "it"));
+    assert!(tested[1].starts_with(r"\mathbf{h} = W \mathbf{s} - \theta ="), "{}", tested[1]);
+}
+
+#[test]
 fn a_self_connection_is_written_with_the_state_before_the_flip() {
     let (_, frame, _) = finish(r#""weights": [[-2, 1], [1, 0]], "cue": "++", "update": "ordered""#);
     assert!(lines(&step(&frame, 0))[0].ends_with(r"(-2) \cdot 1 + 1 \cdot 1 = -1"));
@@ -49,7 +68,7 @@ fn a_self_connection_is_written_with_the_state_before_the_flip() {
 #[test]
 fn outer_products_add_up_to_the_weights() {
     let (scene, frame, analysis) = finish(r#""patterns": ["++-", "+--", "+++"]"#);
-    let products: Vec<Passage> = outer_products(&scene.memory).map(|write| write()).collect();
+    let products: Vec<Passage> = outer_products(&scene).map(|write| write()).collect();
     let sum = r"\left[\begin{array}{rrr} 0 & 1 & -1 \\ 1 & 0 & 1 \\ -1 & 1 & 0 \end{array}\right]";
     assert_eq!(products.len(), 3);
     assert!(products[2].formulas[1].ends_with(sum));
@@ -58,10 +77,28 @@ fn outer_products_add_up_to_the_weights() {
 }
 
 #[test]
+fn outer_products_add_up_to_the_weights_under_every_convention() {
+    for rule in [r#""hebb""#, r#""covariance""#, r#""covariance", "activity": 0.25"#] {
+        for activation in ["sign", "binary", "sigmoid"] {
+            for diagonal in ["zero", "keep"] {
+                let keys = format!(
+                    r#""patterns": ["++---", "-+-+-", "+----"], "rule": {rule},
+                       "activation": "{activation}", "diagonal": "{diagonal}""#
+                );
+                let (scene, frame, _) = finish(&keys);
+                let sum = outer_products(&scene).last().unwrap()().formulas.pop().unwrap();
+                let weights = &stored_weights(&scene.memory, &frame).formulas[1]["W ".len()..];
+                assert!(sum.ends_with(weights), "{keys}: {sum} is not {weights}");
+            }
+        }
+    }
+}
+
+#[test]
 fn names_stay_text_and_long_sums_are_broken() {
     let (scene, frame, _) =
         finish(r#""patterns": [{"name": "}$\\x", "cells": "+-+-+-+-+-+-+-+-"}], "picks": [0]"#);
-    let passages = [outer_products(&scene.memory).next().unwrap()(), step(&frame, 0)];
+    let passages = [outer_products(&scene).next().unwrap()(), step(&frame, 0)];
     let text = to_latex(&passages);
     assert!(text.contains(r"\textbf{Store \}\$\textbackslash{}x}"), "{text}");
     assert!(text.is_ascii(), "{text}");
