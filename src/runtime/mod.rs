@@ -1,6 +1,7 @@
 //! Scenes and what runs them: the `Lab` trait, settings, links, the player and the worker's loop.
 //! Nothing here knows a lab.
 
+pub mod attempt;
 pub mod builtin;
 pub mod catalogue;
 pub mod cells;
@@ -13,6 +14,7 @@ pub mod export;
 pub mod greys;
 pub mod grid;
 pub mod hopfield;
+pub mod idle;
 pub mod import;
 pub mod json;
 pub mod lab;

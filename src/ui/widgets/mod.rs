@@ -3,6 +3,7 @@
 mod arithmetic;
 mod button;
 mod card;
+mod changes;
 mod control;
 mod copyable;
 mod corner;
@@ -26,6 +27,7 @@ mod toolbar;
 pub use arithmetic::Arithmetic;
 pub use button::{Button, FileButton};
 pub use card::{Card, Fold};
+pub use changes::{Changes, is_locked, label_of, use_locked};
 pub use control::{Control, range_of};
 pub use copyable::Copyable;
 pub use corner::corner;
