@@ -134,6 +134,24 @@ fn a_slow_spiral_is_no_cycle_and_a_small_cycle_is_one() {
 }
 
 #[test]
+fn a_spiral_at_the_critical_temperature_is_no_cycle_however_slowly_it_shrinks() {
+    let turning = json!({ "lab": "flow", "mixing": [[1, -1], [1, 1]], "temperature": 1 });
+    for keys in [json!({ "duration": 4000 }), json!({ "start": [0.01, 0] })] {
+        let scene = with(&turning, keys);
+        assert_eq!(run(&scene, &[])["outcome"], "limit");
+        assert_says(&summary(&scene), &["spiral slowly in towards (0, 0)"]);
+    }
+}
+
+#[test]
+fn a_remedy_that_changes_nothing_is_not_offered() {
+    for keys in [json!({ "temperature": 2, "start": [0, 0] }), json!({ "temperature": 1 })] {
+        let said = summary(&with(&json!({ "lab": "flow" }), keys));
+        assert!(!said.contains("--set"), "{said}");
+    }
+}
+
+#[test]
 fn twenty_thousand_neurons_stay_within_five_hundredths_of_the_theory_for_ten_sweeps() {
     for (seed, temperature) in (1..=9).zip([0.3, 0.5, 0.8].into_iter().cycle()) {
         let keys =

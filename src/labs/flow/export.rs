@@ -2,8 +2,11 @@
 
 use super::report::{Report, Steady};
 use super::settings::FlowSettings;
+use super::simulation::{Flow, TEMPERATURES};
 use crate::runtime::export::{Needs, Offer, Offers, Sheet};
 
+/// Of two overlaps: four attractors, four saddles and a repeller.
+const MOST_FIXED_POINTS: usize = 9;
 const THEORY: [&str; 8] = ["q1", "q2", "q3", "q4", "q5", "q6", "q7", "q8"];
 #[rustfmt::skip]
 const WITH_NETWORK: [&str; 16] = [
@@ -21,18 +24,24 @@ pub fn offers(scene: &FlowSettings) -> Offers {
             "At each temperature",
             Needs::Extra("steady"),
             move |result: &Report| Ok(steady(patterns, result)),
-        ),
+        )
+        .sized(TEMPERATURES, 1 + 2 * patterns),
     ];
     if patterns == 2 {
         let (needs, make) =
             (Needs::Extra("fixed_points"), |result: &Report| Ok(fixed_points(result)));
-        tables.push(Offer::new("Fixed points", "With their kinds", needs, make).matrix());
+        tables.push(
+            Offer::new("Fixed points", "With their kinds", needs, make)
+                .matrix()
+                .sized(MOST_FIXED_POINTS, 2),
+        );
     }
     Offers {
         tables,
         measures: if scene.neurons > 0 { &WITH_NETWORK } else { &THEORY },
         ..Offers::default()
     }
+    .checked::<Flow>(scene)
 }
 
 fn steady(patterns: usize, result: &Report) -> Sheet {

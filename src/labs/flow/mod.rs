@@ -14,6 +14,7 @@ use crate::runtime::examples::examples;
 use crate::runtime::lab::{Info, Lab};
 use crate::runtime::parts::{self, Part, Role};
 use crate::runtime::player::{Playback, Player, Start};
+use crate::runtime::simulation::Measure;
 
 pub type LabSettings = settings::FlowSettings;
 
@@ -42,6 +43,19 @@ impl Lab for LabSettings {
         plays_on_change: true,
         ..Info::DEFAULT
     };
+
+    fn measures(&self) -> Vec<Measure> {
+        vec![
+            Measure { name: "overlap", label: "Final overlap with pattern 1, in theory" },
+            Measure { name: "largest_overlap", label: "Largest final overlap, in theory" },
+            Measure { name: "period", label: "Period of the cycle, in sweeps" },
+            Measure {
+                name: "network_overlap",
+                label: "The network’s final overlap with pattern 1",
+            },
+            Measure { name: "gap", label: "Largest gap between network and theory" },
+        ]
+    }
 
     fn start(&self, start: Start) -> Result<Box<dyn Playback>> {
         Player::<simulation::Flow>::start(self, start)

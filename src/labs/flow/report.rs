@@ -6,7 +6,9 @@ use crate::runtime::outcome::Ending;
 
 #[derive(Serialize, Deserialize)]
 pub struct Report {
-    pub outcome: Ending,
+    /// Only at the end of the run.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub outcome: Option<Ending>,
     pub overlaps: Vec<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub period: Option<f64>,
@@ -20,7 +22,7 @@ pub struct Report {
     pub steady: Option<Vec<Steady>>,
 }
 
-/// The real network at the end.
+/// The real network.
 #[derive(Serialize, Deserialize)]
 pub struct Network {
     pub gap: f64,

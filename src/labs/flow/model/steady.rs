@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::equation::Equation;
 use super::{Overlaps, distance, size};
+use crate::math::work::Work;
 
 const MOVE: f64 = 0.25;
 /// The path is looked at after each stretch of this many moves, for at most so many stretches.
@@ -31,32 +32,35 @@ impl Search {
         Self { temperature, equation: Equation::new(mixing, temperature), path: vec![start] }
     }
 
-    /// Makes one move; the answer, once there is one.
-    pub fn advance(&mut self) -> Option<Steady> {
+    /// Makes one move.
+    pub fn advance(&mut self) -> Work<Steady> {
         let moves = self.path.len();
         let q = self.equation.advance(&self.path[moves - 1], MOVE);
         self.path.push(q);
+        let going = Work::Going(moves as f64 / (STRETCH * STRETCHES) as f64);
         if !moves.is_multiple_of(STRETCH) {
-            return None;
+            return going;
         }
         let last = moves == STRETCH * STRETCHES;
         let (earlier, later) = self.path[moves / 2..].split_at(moves / 4);
         let goal = self.equation.fixed_point_near(&q).filter(|point| {
             let farthest =
                 |part: &[Overlaps]| part.iter().map(|q| distance(q, &point.at)).fold(0.0, f64::max);
-            // A path can keep to a line of symmetry, and so come to rest on a saddle.
-            let rests = last && size(&self.equation.velocity(&q)) < 1e-9;
+            // A path can keep to a line of symmetry, and so settle on a saddle.
+            let settled = last && size(&self.equation.velocity(&q)) < 1e-9;
             let closing =
                 farthest(later) < 1e-4 || last && farthest(later) < 0.98 * farthest(earlier);
-            closing && (rests || !point.kind.is_unstable())
+            closing && (settled || !point.kind.is_unstable())
         });
         let range = |pick: fn(f64, f64) -> f64| -> Overlaps {
             let visited = |k: usize| earlier.iter().chain(later).map(|q| q[k]).fold(q[k], pick);
             goal.map_or_else(|| std::array::from_fn(visited), |point| point.at)
         };
-        let temperature = self.temperature;
-        (goal.is_some() || last).then(|| Steady {
-            temperature,
+        if goal.is_none() && !last {
+            return going;
+        }
+        Work::Done(Steady {
+            temperature: self.temperature,
             low: range(f64::min),
             high: range(f64::max),
         })

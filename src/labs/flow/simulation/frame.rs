@@ -26,7 +26,9 @@ pub struct Frame {
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Analysis {
-    pub patterns: usize,
+    /// The settings that `steady` belongs to.
+    pub mixing: Vec<f64>,
+    pub start: Vec<f64>,
     /// For two patterns.
     pub portrait: Option<Portrait>,
     pub critical: Option<f64>,
@@ -90,7 +92,8 @@ impl Flow {
 
     pub(super) fn make_analysis(&self) -> Analysis {
         Analysis {
-            patterns: self.scene.patterns(),
+            mixing: self.scene.mixing.to_vec(),
+            start: self.scene.start.clone(),
             portrait: self.portrait.clone(),
             critical: self.critical,
             steady: if self.steady.len() == TEMPERATURES {

@@ -6,16 +6,15 @@ mod network;
 mod result;
 mod verdict;
 
-use std::ops::ControlFlow;
-
 use super::model::equation::{Equation, critical_temperature};
 use super::model::path::{Path, STEPS_PER_SWEEP};
 use super::model::steady::{Search, Steady};
-use super::model::{Overlaps, overlaps};
+use super::model::{Overlaps, overlaps, size};
 use super::report::Report;
 use super::settings::FlowSettings;
 use crate::error::Result;
 use crate::math::hopfield::run::Run;
+use crate::math::work::Work;
 use crate::runtime::settings::train_alike;
 use crate::runtime::simulation::{Clock, Simulation, WorkStatus};
 use crate::runtime::verdict::Verdict;
@@ -24,7 +23,7 @@ use network::{RealNetwork, Storing};
 
 /// The steady overlaps are found at this many even steps of temperature, up to `WARMEST` times
 /// the critical one.
-const TEMPERATURES: usize = 60;
+pub const TEMPERATURES: usize = 60;
 const WARMEST: f64 = 1.5;
 
 pub struct Flow {
@@ -103,18 +102,17 @@ impl Simulation for Flow {
     }
 
     fn prepare(&mut self) -> Result<WorkStatus> {
-        if let Some(done) =
-            std::iter::once(&mut self.path).chain(&mut self.trails).find_map(Path::extend)
-        {
+        let mut paths = std::iter::once(&mut self.path).chain(&mut self.trails);
+        if let Some(done) = paths.find_map(|path| path.extend().going()) {
             return Ok(WorkStatus::at("Solving the equation", done));
         }
         if self.scene.neurons > 0 {
             match self.storing.get_or_insert_with(|| Storing::new(&self.scene, self.seed)).advance()
             {
-                ControlFlow::Continue(done) => {
+                Work::Going(done) => {
                     return Ok(WorkStatus::at("Storing the patterns", done));
                 }
-                ControlFlow::Break(network) => (self.network, self.storing) = (Some(network), None),
+                Work::Done(network) => (self.network, self.storing) = (Some(network), None),
             }
         }
         self.portrait = (self.scene.patterns() == 2).then(|| self.make_portrait());
@@ -174,7 +172,7 @@ impl Simulation for Flow {
         let temperature = self.warmest() * (found + 1) as f64 / TEMPERATURES as f64;
         let (mixing, start) = (&self.scene.mixing, overlaps(&self.scene.start));
         let search = self.search.get_or_insert_with(|| Search::new(mixing, temperature, start));
-        if let Some(steady) = (0..8).find_map(|_| search.advance()) {
+        if let Some(steady) = (0..8).find_map(|_| search.advance().done()) {
             self.steady.push(steady);
             self.search = None;
         }
@@ -183,10 +181,6 @@ impl Simulation for Flow {
 
     fn has_findings(&self) -> bool {
         self.unreported
-    }
-
-    fn focus(&mut self, _: Option<usize>) -> bool {
-        false
     }
 
     fn frame(&mut self) -> Frame {
@@ -204,6 +198,17 @@ impl Simulation for Flow {
 
     fn report(&self) -> Report {
         result::report(self)
+    }
+
+    fn measured(&self, name: &str) -> Option<f64> {
+        match name {
+            "overlap" => Some(self.theory()[0]),
+            "largest_overlap" => Some(size(self.theory())),
+            "period" => self.report().period,
+            "network_overlap" => Some(self.network.as_ref()?.history()[self.step][0]),
+            "gap" => Some(self.network.as_ref()?.gap(self.path.points(), self.step)),
+            _ => None,
+        }
     }
 
     fn summary(&self) -> String {

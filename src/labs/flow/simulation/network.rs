@@ -1,7 +1,6 @@
 //! The stochastic network that the flow equation describes: the memory lab's, with random
 //! patterns, the same mixing matrix, and `random` updates.
 
-use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use crate::labs::flow::model::start::state_with;
@@ -49,10 +48,9 @@ impl Storing {
         }
     }
 
-    /// Does a short piece of the work. The network, after the last; till then, the share done.
-    pub fn advance(&mut self) -> ControlFlow<RealNetwork, f64> {
+    pub fn advance(&mut self) -> Work<RealNetwork> {
         let couplings = match self.training.advance() {
-            Work::Going(done) => return ControlFlow::Continue(done),
+            Work::Going(done) => return Work::Going(done),
             Work::Done(Ok(trained)) => trained.couplings,
             Work::Done(Err(Diverged)) => unreachable!("Hebb's rule adds up its weights once"),
         };
@@ -62,7 +60,7 @@ impl Storing {
         let patterns = self.patterns.clone();
         let mut network = RealNetwork { patterns, run, midway: false, history: Vec::new() };
         network.record();
-        ControlFlow::Break(network)
+        Work::Done(network)
     }
 }
 

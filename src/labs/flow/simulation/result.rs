@@ -27,10 +27,11 @@ pub fn check_extras(scene: &FlowSettings, extras: &[&str]) -> Result<()> {
 
 pub fn report(flow: &Flow) -> Report {
     let listed = |q: &Overlaps| flow.listed(q).to_vec();
-    let (outcome, period) = match flow.path.outcome() {
-        Outcome::Stable => (Ending::Stable, None),
-        Outcome::Cycle { period } => (Ending::Cycle, Some(period)),
-        Outcome::Limit => (Ending::Limit, None),
+    let (outcome, period) = match (flow.step == flow.path.steps()).then(|| flow.path.outcome()) {
+        None => (None, None),
+        Some(Outcome::Stable) => (Some(Ending::Stable), None),
+        Some(Outcome::Cycle { period }) => (Some(Ending::Cycle), Some(period)),
+        Some(Outcome::Spiral { .. } | Outcome::Limit) => (Some(Ending::Limit), None),
     };
     let network = flow.network.as_ref().map(|network| report::Network {
         gap: network.gap(flow.path.points(), flow.step),
@@ -53,7 +54,7 @@ pub fn report(flow: &Flow) -> Report {
     let asked = |extra| flow.extras.contains(&extra);
     Report {
         outcome,
-        overlaps: listed(flow.path.end()),
+        overlaps: listed(flow.theory()),
         period,
         network,
         trace: asked("trace").then(|| (0..=flow.step).map(moment).collect()),

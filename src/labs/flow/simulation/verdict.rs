@@ -1,10 +1,11 @@
 //! Where the overlaps went, and why.
 
 use super::Flow;
-use crate::labs::flow::model::distance;
 use crate::labs::flow::model::equation::solved_at;
-use crate::labs::flow::model::path::Outcome;
+use crate::labs::flow::model::path::{Outcome, Path};
+use crate::labs::flow::model::{distance, size};
 use crate::labs::flow::settings::FlowSettings;
+use crate::runtime::attempt::helps;
 use crate::runtime::settings::Settings;
 use crate::runtime::verdict::{Remedy, Tone, Verdict};
 use crate::words::{count, decimal, list, rounded, signed_pattern};
@@ -13,6 +14,9 @@ use crate::words::{count, decimal, list, rounded, signed_pattern};
 const FAINT: f64 = 0.01;
 /// The network keeps to the theory if it is never further off than this.
 const CLOSE: f64 = 0.05;
+
+/// A remedy is tried first up to this many sweeps times 2^p.
+const TRIED_WORK: u64 = 1 << 13;
 
 /// `(0.958, 0)`.
 pub fn written(overlaps: &[f64]) -> String {
@@ -23,27 +27,39 @@ pub fn written(overlaps: &[f64]) -> String {
 pub fn verdict(flow: &Flow) -> Verdict {
     let scene = &flow.scene;
     let mut verdict = match flow.path.outcome() {
-        Outcome::Stable => at_rest(flow),
+        Outcome::Stable => settled(flow),
         Outcome::Cycle { period } => {
             let sentence =
                 format!("The overlaps go round a cycle, once in {} sweeps.", rounded(period, 2));
             let mut verdict = Verdict::new(Tone::Success, sentence);
             verdict
                 .details
-                .push("A is not symmetric, so there is no energy to run down.".to_owned());
+                .push("A is not symmetric, so there is no energy that must fall.".to_owned());
             verdict
+        }
+        Outcome::Spiral { centre } => {
+            let sentence =
+                format!("The overlaps spiral slowly in towards {}.", written(flow.listed(&centre)));
+            let details = vec![
+                "Each turn is a little smaller than the last, so this is not a limit cycle."
+                    .to_owned(),
+            ];
+            Verdict { details, ..Verdict::new(Tone::Neutral, sentence) }
         }
         Outcome::Limit => unfinished(flow),
     };
     let solved = solved_at(&scene.mixing, scene.temperature);
     if solved > scene.temperature.max(f64::MIN_POSITIVE) {
-        verdict.details.push(format!("So cold a flow is solved at T = {}.", decimal(solved)));
+        verdict.details.push(format!(
+            "At such a low temperature, the flow is solved at T = {}.",
+            decimal(solved)
+        ));
     }
     verdict.details.extend(comparison(flow));
     verdict
 }
 
-fn at_rest(flow: &Flow) -> Verdict {
+fn settled(flow: &Flow) -> Verdict {
     let (q, scene) = (flow.path.end(), &flow.scene);
     let place = written(flow.listed(q));
     let point = flow.equation.fixed_point_near(q).filter(|point| distance(&point.at, q) < FAINT);
@@ -73,8 +89,12 @@ fn forgotten(flow: &Flow) -> Verdict {
         Some(critical) => {
             let above = format!("Above T = {}, noise wins over a faint memory.", decimal(critical));
             verdict.details.push(above);
-            let cooler = decimal(critical / 2.0).replace('−', "-");
-            verdict.remedies.push(Remedy::new(format!("Cool to {cooler}"), "temperature", cooler));
+            let cooler = decimal(critical / 2.0);
+            let temperature = cooler.parse().unwrap_or(critical / 2.0);
+            let cooled = FlowSettings { temperature, ..flow.scene.clone() };
+            if theory_improves(cooled, |path| size(path.end()) > FAINT) {
+                verdict.remedies.push(Remedy::new(format!("Cool to {cooler}"), "temperature", cooler));
+            }
         }
         None => verdict.details.push(
             "No eigenvalue of A has a positive real part, so a faint memory fades at any temperature."
@@ -94,9 +114,19 @@ fn unfinished(flow: &Flow) -> Verdict {
             .details
             .push("Near the critical temperature, everything settles slowly.".to_owned());
     }
-    let allows = |duration| FlowSettings { duration, ..scene.clone() }.check().is_ok();
+    let allows = |duration| {
+        let longer = FlowSettings { duration, ..scene.clone() };
+        theory_improves(longer, |path| path.outcome() != Outcome::Limit)
+    };
     verdict.remedies.extend(Remedy::run_for_longer(scene.duration, allows));
     verdict
+}
+
+/// Tries a remedy on the equation alone.
+fn theory_improves(changed: FlowSettings, is_better: fn(&Path) -> bool) -> bool {
+    let is_cheap = (changed.duration.ceil() as u64) << changed.patterns() <= TRIED_WORK;
+    let theory = FlowSettings { neurons: 0, trails: Vec::new(), ..changed.clone() };
+    changed.check().is_ok() && helps(&theory, 0, is_cheap, |flow: &Flow| is_better(&flow.path))
 }
 
 fn comparison(flow: &Flow) -> Option<String> {

@@ -10,7 +10,7 @@ use crate::ui::draw::bars;
 use crate::ui::draw::legend::Marker;
 use crate::ui::draw::overlaps::{self, Measures, symbol};
 use crate::ui::draw::plot::Axis;
-use crate::ui::draw::surface::{Pen, Point, Surface};
+use crate::ui::draw::surface::{Overlay, Point, Surface};
 use crate::ui::state::editor::use_lab;
 use crate::ui::state::{live, use_watch};
 use crate::ui::widgets::{Card, Figure, Painter};
@@ -88,22 +88,28 @@ pub fn NowCard() -> Html {
 
 #[component]
 pub fn SteadyCard() -> Html {
-    let temperature = use_lab::<FlowSettings>().temperature;
-    // The last curves stay while the next are being found.
+    let scene = use_lab::<FlowSettings>();
+    let temperature = scene.temperature;
+    // The curves stay on show through a change that leaves them true, such as of the temperature.
     let (latest, kept) = (use_watch(live::analysis::<Flow>), use_mut_ref(|| None));
     if let Some(analysis) = latest.filter(|analysis| !analysis.steady.is_empty()) {
         kept.replace(Some(analysis));
     }
-    let analysis = kept.borrow().clone();
+    let analysis =
+        kept.borrow().clone().filter(|it| *it.mixing == *scene.mixing && it.start == scene.start);
     let critical = analysis.as_ref().and_then(|analysis| analysis.critical);
-    let aside = critical.map(|critical| format!("critical at T = {}", decimal(critical)));
+    let aside = match critical {
+        Some(critical) => format!("critical at T = {}", decimal(critical)),
+        None if analysis.is_none() => "being worked out…".to_owned(),
+        None => String::new(),
+    };
     let cycles =
         analysis.iter().flat_map(|analysis| &analysis.steady).any(|steady| moves(steady, 0));
     let painter = Painter::new(move |surface| {
         analysis.as_ref().inspect(|analysis| paint_steady(surface, analysis, temperature));
     });
     html! {
-        <Card part="steady" title="Steady overlap" aside={html!(aside.unwrap_or_default())}>
+        <Card part="steady" title="Steady overlap" aside={html!(aside)}>
             <Figure label="The steady overlaps against temperature" class="plot roomy" {painter} />
             <p class="help">
                 { "Where the flow from this start ends up, at each temperature. The dashed line is the present one." }
@@ -119,7 +125,7 @@ fn moves(steady: &Steady, k: usize) -> bool {
 
 fn paint_steady(surface: &mut dyn Surface, analysis: &Analysis, temperature: f64) {
     let (palette, bounds) = (surface.palette(), surface.bounds());
-    let (steady, patterns) = (analysis.steady.clone(), analysis.patterns);
+    let (steady, patterns) = (analysis.steady.clone(), analysis.start.len());
     let (stride, warmest) = (steady[0].temperature, steady[steady.len() - 1].temperature);
     let negative = steady.iter().flat_map(|steady| steady.low).any(|q| q < -STILL);
     let x = Axis { title: "temperature T", low: 0.0, high: warmest };
@@ -132,14 +138,16 @@ fn paint_steady(surface: &mut dyn Surface, analysis: &Analysis, temperature: f64
             let wash = marker.color.faded(0.2 / patterns as f32);
             surface.rect(plot.area([left, band.low[k]], [right, band.high[k]]), wash);
         }
-        let pen = Pen::new(marker.color, 2.0);
+        let pen = marker.pen(2.0);
         plot.line(surface, steady.iter().map(|steady| [steady.temperature, steady.low[k]]), pen);
         plot.line(surface, steady.iter().map(|steady| [steady.temperature, steady.high[k]]), pen);
         for steady in steady.iter().skip(2 + 4 * k % 9).step_by(9) {
             marker.paint(surface, plot.at(steady.temperature, steady.high[k]), 3.2);
         }
     }
-    plot.landmarks(surface, &[(temperature, String::new())]);
+    if surface.shows(Overlay::Cursor) {
+        plot.landmarks(surface, &[(temperature, String::new())]);
+    }
     let hint = move |at: Point| {
         let steady = &steady[((plot.x_of(at) / stride - 0.5) as usize).min(steady.len() - 1)];
         let range = |k: usize| match [steady.low[k], steady.high[k]].map(|q| rounded(q, 3)) {

@@ -11,7 +11,7 @@ use crate::ui::draw::overlaps::symbol;
 use crate::ui::shell::SeedField;
 use crate::ui::state::editor::use_lab;
 use crate::ui::widgets::{
-    Button, Card, Control, Fold, NumberField, Part, Segments, Slider, range_of,
+    Button, Card, Changes, Control, Fold, NumberField, Part, Segments, Slider, range_of,
 };
 use crate::words::count;
 
@@ -53,15 +53,17 @@ pub fn MixingCard() -> Html {
                 { for (0..patterns).map(row) }
             </div>
             <p class="help">{ describe(preset) }</p>
-            <Slider
-                label="Patterns"
-                value={patterns as f64}
-                shown={patterns.to_string()}
-                min=1.0
-                max={limits::FLOW_PATTERNS as f64}
-                step=1.0
-                onchange={|patterns: f64| adjust("patterns", |scene| scene.set_patterns(patterns as usize))}
-            />
+            <Changes of="start">
+                <Slider
+                    label="Patterns"
+                    value={patterns as f64}
+                    shown={patterns.to_string()}
+                    min=1.0
+                    max={limits::FLOW_PATTERNS as f64}
+                    step=1.0
+                    onchange={|patterns: f64| adjust("patterns", |scene| scene.set_patterns(patterns as usize))}
+                />
+            </Changes>
         </Card>
     }
 }

@@ -11,7 +11,7 @@ use crate::labs::flow::simulation::Flow;
 use crate::ui::draw::surface::{Point, Rect};
 use crate::ui::state::editor::{self, Then, use_lab};
 use crate::ui::state::{live, use_watch};
-use crate::ui::widgets::{Pad, Painter, Phase, use_part};
+use crate::ui::widgets::{Pad, Painter, Phase, use_locked, use_part};
 
 const KINDS: [Kind; 4] = [Kind::Attractor, Kind::Saddle, Kind::Repeller, Kind::Marginal];
 
@@ -31,7 +31,7 @@ fn aim((phase, [across, down]): (Phase, Point)) {
 #[component]
 pub fn Plane() -> Html {
     let (scene, analysis) = (use_lab::<FlowSettings>(), use_watch(live::analysis::<Flow>));
-    let ((hidden, locked), (_, fixed)) = (use_part("aim"), use_part("start"));
+    let ((hidden, locked), fixed) = (use_part("aim"), use_locked("start"));
     let area = use_memo((), |()| Cell::new(Rect::default()));
     let plane = area.clone();
     let painter = Painter::new(move |surface| {
