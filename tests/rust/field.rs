@@ -217,6 +217,17 @@ fn verdicts() {
 }
 
 #[test]
+fn below_the_critical_coupling_no_pattern_is_said_to_hold() {
+    let weak = with(&example("field-spread"), json!({ "coupling": 0.9, "start": "random" }));
+    for keys in [json!({}), json!({ "range": 2, "size": [48, 48] }), json!({ "duration": 5 })] {
+        let said = summary(&with(&weak, keys));
+        assert_says(&said, &["faded to", "--set coupling=2"]);
+    }
+    let zero = summary(&json!({ "lab": "field", "coupling": 0.9, "start": 0 }));
+    assert!(!zero.contains("--set"), "{zero}");
+}
+
+#[test]
 fn refusals() {
     let refusals: [(Value, &[&str]); 15] = [
         (json!({ "size": 50 }), &["size:", "[n]"]),

@@ -9,6 +9,7 @@ use std::rc::Rc;
 use super::kernel::{Average, Averager, Boundary, Kernel};
 use crate::math::bits::Bits;
 use crate::math::grid::Grid;
+use crate::math::work::Work;
 
 pub const STEPS_PER_SWEEP: usize = 10;
 
@@ -86,9 +87,12 @@ impl Medium {
         Move { trial: Some(time), ..self.move_to(guess.collect()) }
     }
 
-    /// Does a short piece of a move; the new state, after the last.
-    pub fn advance(&self, from: &State, work: &mut Move) -> Option<State> {
-        let (average, to) = (self.averager.extend(&mut work.average)?, &mut work.to);
+    /// Does a short piece of a move.
+    pub fn advance(&self, from: &State, work: &mut Move) -> Work<State, ()> {
+        let Work::Done(average) = self.averager.extend(&mut work.average) else {
+            return Work::Going(());
+        };
+        let to = &mut work.to;
         if let Some(pattern) = self.patterns.get(to.local.len()) {
             to.fields.resize(average.len(), 0.0);
             for (field, (x, q)) in to.fields.iter_mut().zip(pattern.iter().zip(&average)) {
@@ -100,15 +104,15 @@ impl Medium {
         }
         if let Some(next) = self.local_overlap(to.local.len(), &to.z) {
             work.average = next;
-            return None;
+            return Work::Going(());
         }
         let Some(time) = work.trial else {
-            return Some(std::mem::take(to));
+            return Work::Done(std::mem::take(to));
         };
         let twice = self.velocities(to).map(|(z, speed)| z + time * speed);
         let z = from.z.iter().zip(twice).map(|(z, twice)| (z + twice) / 2.0).collect();
         *work = self.move_to(z);
-        None
+        Work::Going(())
     }
 
     fn local_overlap(&self, pattern: usize, z: &[f64]) -> Option<Average> {

@@ -2,6 +2,7 @@
 
 use crate::math::grid::Grid;
 use crate::math::lanes::add_scaled;
+use crate::math::work::Work;
 
 /// A Gaussian is cut off at this many widths, where it has fallen to 0.03% of its peak.
 const WIDTHS: f64 = 4.0;
@@ -94,22 +95,21 @@ impl Averager {
         Self { grid, weights: kernel.weights(), columns, rows }
     }
 
-    /// Does a short piece of the work; the average, after the last.
-    pub fn extend(&self, average: &mut Average) -> Option<Vec<f64>> {
+    pub fn extend(&self, average: &mut Average) -> Work<Vec<f64>, ()> {
         let Average { values, across, down } = average;
         let strip_cost = self.weights.len() * self.grid.width.min(STRIP);
         for _ in 0..PIECE.div_ceil(strip_cost) {
             if across.len() < values.len() {
                 self.push_across(values, across);
             } else if self.grid.height == 1 {
-                return Some(std::mem::take(across));
+                return Work::Done(std::mem::take(across));
             } else if down.len() < values.len() {
                 self.push_down(across, down);
             } else {
-                return Some(std::mem::take(down));
+                return Work::Done(std::mem::take(down));
             }
         }
-        None
+        Work::Going(())
     }
 
     fn push_across(&self, values: &[f64], across: &mut Vec<f64>) {

@@ -66,27 +66,36 @@ impl FieldSettings {
     }
 
     /// A start that is given place by place is stretched. Patterns are drawn anew for another
-    /// grid, so there it gives way to a cue.
+    /// grid, so there a cue stands in for it until the old size comes back.
     pub fn resize(&mut self, to: Grid) -> Result<()> {
         check_grid(to)?;
         let from = std::mem::replace(&mut self.grid, to);
-        let sources = (0..to.len()).map(|i| from.under(to, i));
-        match self.start.clone() {
-            Start::Random | Start::Uniform(_) => {}
-            _ if self.patterns > 0 => self.set_cue(Cue::default()),
-            Start::Listed(old) => self.start = Start::Listed(sources.map(|i| old[i]).collect()),
-        }
+        let (mut painted, has_patterns) = ((self.start.clone(), self.cue), self.patterns > 0);
+        self.original.resize(&mut painted, from, to, |(start, cue), from, to| match start {
+            Start::Listed(_) if from != to && has_patterns => {
+                (Start::Uniform(0.0), Some(Cue::default()))
+            }
+            Start::Listed(old) => {
+                (Start::Listed((0..to.len()).map(|i| old[from.under(to, i)]).collect()), *cue)
+            }
+            other => (other.clone(), *cue),
+        });
+        (self.start, self.cue) = painted;
         Ok(())
     }
 
-    fn check_work(&self) -> Result<()> {
+    /// About how many products its run takes.
+    pub fn work(&self) -> u64 {
         let places = self.grid.len() as u64;
         let terms = (self.kernel.terms(self.grid) * self.patterns.max(1)) as u64;
         let sweeps = self.duration.ceil().max(1.0) as u64;
         let cuts = cuts(self.coupling, self.patterns) as u64;
-        let work = places * (terms + OWN_WORK) * sweeps * cuts;
+        places * (terms + OWN_WORK) * sweeps * cuts
+    }
+
+    fn check_work(&self) -> Result<()> {
         let fix = "Shorten the run, or lower the size, the range or the coupling";
-        at_most("size, range and duration", work, limits::FIELD_WORK, "units of work", fix)
+        at_most("size, range and duration", self.work(), limits::FIELD_WORK, "units of work", fix)
     }
 }
 
@@ -96,4 +105,22 @@ fn check_grid(grid: Grid) -> Result<()> {
     }
     let side = grid.width.max(grid.height);
     at_most("size", side, limits::LATTICE_SIDE, "places along a side", "Use a smaller lattice")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_painted_start_comes_back_with_its_size() {
+        for patterns in [0, 2] {
+            let mut scene = FieldSettings { grid: Grid::new(3, 2), patterns, ..Default::default() };
+            scene.paint(&[1.0, -1.0, 0.5, 0.0, -0.5, 1.0]);
+            let painted = scene.clone();
+            for width in [2, 1, 3] {
+                scene.resize(Grid::new(width, 2)).unwrap();
+            }
+            assert_eq!(scene, painted);
+        }
+    }
 }

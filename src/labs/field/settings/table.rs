@@ -3,8 +3,7 @@
 use serde_json::Value;
 
 use super::{Start, check_grid};
-use crate::error::Error;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::labs::field::limits;
 use crate::labs::field::model::kernel::{self, Boundary, Kernel};
 use crate::math::grid::Grid;
@@ -12,8 +11,9 @@ use crate::runtime::json::{Choice, Node, number, numbers};
 use crate::runtime::packed;
 use crate::runtime::settings::kinds::{Custom, Group, Number, OneOf, Optional, SHARE, Whole};
 use crate::runtime::settings::shape::Shape;
-use crate::runtime::settings::{Settings, settings};
-use crate::words::{count, grouped};
+use crate::runtime::settings::{Settings, Slider, settings};
+use crate::runtime::stretch::Original;
+use crate::words::{count, decimal, grouped, percent};
 
 /// A longer start is written packed.
 const LONGEST_LIST: usize = 64;
@@ -49,6 +49,7 @@ settings! {
             help: "How many places a box reaches to each side, a fraction giving part of a weight \
                 to the last; or a Gaussian's standard deviation, cut off at four times that",
             panels: &["connections"],
+            slider: Slider { to: 20.0, step: 0.5, show: decimal },
         },
         coupling: f64 = 2.0 => {
             kind: Number(limits::COUPLING),
@@ -56,6 +57,7 @@ settings! {
             help: "K",
             part: "coupling",
             panels: &["connections"],
+            slider: Slider { to: 4.0, step: 0.01, show: |k| format!("{} (T = {})", decimal(k), decimal(1.0 / k)) },
         },
         patterns: usize = 0 => {
             kind: Whole(0..=limits::FIELD_PATTERNS),
@@ -77,6 +79,8 @@ settings! {
                 left corner, over this share of each side",
             panels: &["start"],
         },
+        /// The start and the cue as they were before the size was changed.
+        original: Original<(Start, Option<Cue>)> = Original::default(),
         duration: f64 = 100.0 => {
             kind: Number(0.0..=limits::DURATION),
             label: "Duration in sweeps",
@@ -99,6 +103,7 @@ settings! {
             kind: SHARE,
             label: "Size of the cue",
             help: "As a share of each side",
+            slider: Slider { to: 1.0, step: 0.01, show: |size| format!("{} of each side", percent(size)) },
             always: |_| true,
         },
     }
@@ -163,11 +168,26 @@ const START: Custom<Start> = Custom {
 
 impl Choice for kernel::Shape {
     const NAMES: &[(&str, Self)] = &[("box", Self::Box), ("gaussian", Self::Gaussian)];
+
+    fn label(self) -> &'static str {
+        match self {
+            Self::Box => "Box: all within range alike",
+            Self::Gaussian => "Gaussian: σ is the range",
+        }
+    }
 }
 
 impl Choice for Boundary {
     const NAMES: &[(&str, Self)] =
         &[("periodic", Self::Periodic), ("reflecting", Self::Reflecting), ("odd", Self::Odd)];
+
+    fn label(self) -> &'static str {
+        match self {
+            Self::Periodic => "Periodic: the edges join",
+            Self::Reflecting => "Reflecting edges",
+            Self::Odd => "Odd about the origin",
+        }
+    }
 }
 
 fn read_size(node: &Node) -> Result<Grid> {

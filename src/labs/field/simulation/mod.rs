@@ -6,19 +6,21 @@ mod verdict;
 use std::rc::Rc;
 
 use super::model::dynamics::{Medium, Move, STEPS_PER_SWEEP, State, cuts, mean, walls};
+use super::report::Report;
 use super::settings::{FieldSettings, Start};
 use crate::error::Result;
 use crate::math::bits::Bits;
 use crate::math::patterns::random_patterns;
 use crate::math::random::{Random, Stream};
-use crate::runtime::json::{Object, number, numbers};
+use crate::math::work::Work;
+use crate::runtime::outcome::Ending;
 use crate::runtime::simulation::{Clock, Simulation, WorkStatus};
 use crate::runtime::verdict::Verdict;
 use crate::words::decimal;
 use frame::{Frame, History};
 
-/// A field that changes by less than this in a sweep, at every place, is at rest.
-const AT_REST: f64 = 1e-5;
+/// A field that changes by less than this in a sweep, at every place, has settled.
+const SETTLED: f64 = 1e-5;
 
 /// Indices into the measures, which are the free energy, the means of z and of |z|, and then the
 /// overlaps.
@@ -28,6 +30,7 @@ pub const FIRST_OVERLAP: usize = 3;
 
 pub struct Field {
     scene: FieldSettings,
+    seed: u64,
     with_state: bool,
     patterns: Vec<Rc<Bits>>,
     medium: Medium,
@@ -58,13 +61,15 @@ fn steps(scene: &FieldSettings) -> usize {
 }
 
 impl Field {
-    /// Works on the move that is under way; true once it is made.
-    fn arrive(&mut self) -> bool {
-        let work = self.under_way.as_mut();
-        if let Some(state) = work.and_then(|work| self.medium.advance(&self.state, work)) {
+    /// Works on the move that is under way.
+    fn make_move(&mut self) -> Work<(), ()> {
+        if let Some(work) = &mut self.under_way {
+            let Work::Done(state) = self.medium.advance(&self.state, work) else {
+                return Work::Going(());
+            };
             (self.state, self.under_way) = (Rc::new(state), None);
         }
-        self.under_way.is_none()
+        Work::DONE
     }
 
     /// Keeps what the present step adds, if the run has not been here before.
@@ -84,12 +89,16 @@ impl Field {
         mean(self.state.z.iter().copied())
     }
 
+    fn mean_size(&self) -> f64 {
+        mean(self.state.z.iter().map(|z| z.abs()))
+    }
+
     fn walls(&self) -> Option<usize> {
         self.scene.is_line().then(|| walls(&self.state.z, self.scene.boundary))
     }
 
-    fn is_at_rest(&self) -> bool {
-        self.medium.speed(&self.state) < AT_REST
+    fn has_settled(&self) -> bool {
+        self.medium.speed(&self.state) < SETTLED
     }
 }
 
@@ -98,7 +107,7 @@ impl Simulation for Field {
     type Checkpoint = (usize, Rc<State>);
     type Frame = Frame;
     type Analysis = ();
-    type Report = Object;
+    type Report = Report;
 
     const EXTRAS: &[&str] = &["state"];
     const FIELDS: &[&str] = &["outcome", "mean", "free_energy", "walls", "overlaps"];
@@ -109,6 +118,7 @@ impl Simulation for Field {
             Medium::new(scene.grid, scene.kernel, scene.boundary, scene.coupling, &patterns);
         Self {
             scene: scene.clone(),
+            seed,
             with_state: extras.contains(&"state"),
             state: Rc::default(),
             under_way: Some(medium.move_to(start(scene, &patterns, seed))),
@@ -122,7 +132,7 @@ impl Simulation for Field {
     }
 
     fn prepare(&mut self) -> Result<WorkStatus> {
-        if !self.arrive() {
+        if self.make_move().is_going() {
             return Ok(WorkStatus::at("Taking the averages", 0.0));
         }
         self.record();
@@ -149,7 +159,7 @@ impl Simulation for Field {
         let left = self.scene.duration - self.step as f64 / STEPS_PER_SWEEP as f64;
         let time = left.min(1.0 / STEPS_PER_SWEEP as f64) / cuts as f64;
         self.under_way.get_or_insert_with(|| self.medium.move_on(&self.state, time));
-        if !self.arrive() {
+        if self.make_move().is_going() {
             return false;
         }
         self.moves = (self.moves + 1) % cuts;
@@ -173,8 +183,7 @@ impl Simulation for Field {
     }
 
     fn measure(&self) -> Vec<f64> {
-        let size = mean(self.state.z.iter().map(|z| z.abs()));
-        let own = vec![self.medium.free_energy(&self.state), self.mean(), size];
+        let own = vec![self.medium.free_energy(&self.state), self.mean(), self.mean_size()];
         [own, self.medium.overlaps(&self.state)].concat()
     }
 
@@ -188,19 +197,33 @@ impl Simulation for Field {
         verdict::verdict(self)
     }
 
-    fn report(&self) -> Object {
-        let mut out = Object::default();
-        out.put("outcome", if self.is_at_rest() { "stable" } else { "limit" });
-        out.put("mean", number(self.mean()));
-        out.put("free_energy", numbers(self.free_energies.iter().copied()));
-        out.put_unless("walls", self.walls(), None);
-        if self.scene.patterns > 0 {
-            out.put("overlaps", numbers(self.medium.overlaps(&self.state)));
+    fn report(&self) -> Report {
+        let ended = self.clock().ended;
+        let recorded =
+            if ended { self.free_energies.len() } else { self.step / STEPS_PER_SWEEP + 1 };
+        Report {
+            outcome: ended.then(|| if self.has_settled() { Ending::Stable } else { Ending::Limit }),
+            mean: self.mean(),
+            free_energy: self.free_energies[..recorded].to_vec(),
+            walls: self.walls(),
+            overlaps: (self.scene.patterns > 0).then(|| self.medium.overlaps(&self.state)),
+            state: self.with_state.then(|| self.state.z.clone()),
         }
-        if self.with_state {
-            out.put("state", numbers(self.state.z.iter().copied()));
+    }
+
+    fn measured(&self, name: &str) -> Option<f64> {
+        match name {
+            "mean" => Some(self.mean()),
+            "mean_size" => Some(self.mean_size()),
+            "free_energy" => Some(self.medium.free_energy(&self.state)),
+            "walls" => self.walls().map(|walls| walls as f64),
+            "overlap" => self
+                .medium
+                .overlaps(&self.state)
+                .get(self.scene.cue.unwrap_or_default().pattern)
+                .copied(),
+            _ => None,
         }
-        out
     }
 
     fn summary(&self) -> String {

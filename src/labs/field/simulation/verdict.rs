@@ -4,55 +4,88 @@ use super::Field;
 use crate::labs::field::model::kernel::Boundary;
 use crate::labs::field::model::theory::plateau;
 use crate::labs::field::settings::FieldSettings;
-use crate::runtime::settings::Settings;
+use crate::runtime::attempt::helps;
 use crate::runtime::verdict::{Remedy, Tone, Verdict};
 use crate::words::{count, decimal, list, percent, rounded, signed_pattern};
 
 /// A field that is nowhere larger has faded.
 const FAINT: f64 = 0.01;
+/// A smaller z or local overlap looks grey.
+const GREY: f64 = 0.25;
+/// A remedy is tried first up to this much work.
+const TRIED_WORK: u64 = 1 << 24;
 /// A pattern is recalled when this share of the neurons lean its way.
 const RECALLED: f64 = 0.99;
 
 pub fn verdict(field: &Field) -> Verdict {
-    let (scene, level) = (&field.scene, plateau(field.scene.coupling));
-    let largest = field.state.z.iter().fold(0.0, |largest: f64, z| largest.max(z.abs()));
-    let mut verdict = if level == 0.0 && (largest < FAINT || scene.patterns == 0) {
-        return fading(largest);
-    } else if largest == 0.0 {
-        let sentence = "The field is balanced at zero.";
-        said(
-            Tone::Neutral,
-            sentence.to_owned(),
-            "The least push would grow: paint one, or start at random.",
-        )
-    } else if largest < level / 2.0 {
-        said(
-            Tone::Neutral,
-            "The field is still faint.".to_owned(),
-            "Close to K = 1 it grows slowly.",
-        )
-    } else if scene.patterns > 0 {
-        recall(field, level)
-    } else {
-        domains(field, level)
+    let (scene, mut verdict) = (&field.scene, describe(field));
+    let improves = |changed: FieldSettings| {
+        helps(&changed, field.seed, changed.work() <= TRIED_WORK, |other: &Field| {
+            // Walls on a lattice always move on, and are not counted.
+            let state = |field: &Field| (describe(field).tone, field.walls(), is_faint(field));
+            largest(other) > 0.0 && (state(other) != state(field) || !scene.is_line())
+        })
     };
-    if verdict.tone == Tone::Neutral && !field.is_at_rest() {
-        let allows = |duration| FieldSettings { duration, ..scene.clone() }.check().is_ok();
+    if verdict.tone == Tone::Failure && improves(FieldSettings { coupling: 2.0, ..scene.clone() }) {
+        verdict.remedies.push(Remedy::new("Raise K to 2", "coupling", 2));
+    }
+    if verdict.tone == Tone::Neutral && !field.has_settled() {
+        let allows = |duration| improves(FieldSettings { duration, ..scene.clone() });
         verdict.remedies.extend(Remedy::run_for_longer(scene.duration, allows));
     }
     verdict
+}
+
+fn largest(field: &Field) -> f64 {
+    field.state.z.iter().fold(0.0, |largest, z| largest.max(z.abs()))
+}
+
+fn is_faint(field: &Field) -> bool {
+    largest(field) < plateau(field.scene.coupling) / 2.0
+}
+
+fn describe(field: &Field) -> Verdict {
+    let level = plateau(field.scene.coupling);
+    if level == 0.0 {
+        fading(field)
+    } else if largest(field) == 0.0 {
+        let advice = "The least push would grow: paint one, or start at random.";
+        said(Tone::Neutral, "The field is balanced at zero.".to_owned(), advice)
+    } else if is_faint(field) {
+        let cause = "Close to K = 1 it grows slowly.";
+        said(Tone::Neutral, "The field is still faint.".to_owned(), cause)
+    } else if field.scene.patterns > 0 {
+        recall(field, level)
+    } else {
+        domains(field, level)
+    }
 }
 
 fn said(tone: Tone, sentence: String, detail: &str) -> Verdict {
     Verdict { details: vec![detail.to_owned()], ..Verdict::new(tone, sentence) }
 }
 
-fn fading(largest: f64) -> Verdict {
-    let sentence =
-        if largest < FAINT { "The field faded to zero." } else { "The field is fading." };
+/// With K at most 1.
+fn fading(field: &Field) -> Verdict {
+    let (size, is_plain) = (field.mean_size(), field.scene.patterns == 0);
+    let sentence = if largest(field) < FAINT {
+        "The field faded to zero.".to_owned()
+    } else if is_plain {
+        "The field is fading.".to_owned()
+    } else if size < GREY {
+        format!(
+            "The field faded to grey, with mean |z| = {}, and recalls no pattern.",
+            rounded(size, 3)
+        )
+    } else {
+        "No pattern can last at this coupling.".to_owned()
+    };
     let cause = "Unless K is above 1, noise wins, and z = 0 is the only root of z = tanh(K z).";
-    let remedies = vec![Remedy::new("Raise K to 2", "coupling", 2)];
-    Verdict { remedies, ..said(Tone::Failure, sentence.to_owned(), cause) }
+    let mut verdict = said(Tone::Failure, sentence, cause);
+    if !is_plain && largest(field) >= FAINT && field.has_settled() {
+        verdict.details.push("What is left is crosstalk between the patterns.".to_owned());
+    }
+    verdict
 }
 
 fn domains(field: &Field, level: f64) -> Verdict {
@@ -109,7 +142,7 @@ fn recall(field: &Field, level: f64) -> Verdict {
     }
     let holds = |&(k, sign): &(usize, f64)| {
         let held =
-            field.state.local[k].iter().filter(|&&q| q * sign > 0.75 * level.max(FAINT)).count();
+            field.state.local[k].iter().filter(|&&q| q * sign > (0.75 * level).max(GREY)).count();
         held * 50 >= z.len()
     };
     let candidates = (0..overlaps.len()).flat_map(|k| [(k, 1.0), (k, -1.0)]);

@@ -12,7 +12,7 @@ use crate::runtime::levels::Levels;
 use crate::ui::draw::overlaps::symbol;
 use crate::ui::draw::palette::Color;
 use crate::ui::draw::plot::{Axis, Plot};
-use crate::ui::draw::surface::{Align, Pen, Point, Rect, Surface, Type, bitmap};
+use crate::ui::draw::surface::{Align, Overlay, Pen, Point, Rect, Surface, Type, bitmap};
 use crate::words::{decimal, rounded};
 
 /// A line is drawn through at most about this many of its places.
@@ -140,7 +140,8 @@ impl Picture {
             surface.rect(plot.area([at - half, z.min(0.0)], [at + half, z.max(0.0)]), color);
         }
         let level = plateau(scene.coupling);
-        for z in [-level, level] {
+        let levels = surface.shows(Overlay::Landmark).then_some([-level, level]);
+        for z in levels.into_iter().flatten() {
             plot.line(
                 surface,
                 [[x.low, z], [x.high, z]].into_iter(),

@@ -4,42 +4,27 @@ use yew::prelude::*;
 
 use super::{adjust, change};
 use crate::labs::field::limits;
-use crate::labs::field::model::kernel::{Boundary, Kernel, Shape};
+use crate::labs::field::model::kernel::Boundary;
 use crate::labs::field::settings::{Cue, FieldSettings, Start};
 use crate::math::grid::Grid;
 use crate::runtime::json::Choice;
-use crate::ui::browser;
+use crate::runtime::lab::Lab;
 use crate::ui::shell::SeedField;
 use crate::ui::state::editor::{self, Then, use_lab};
 use crate::ui::widgets::{
-    Button, Card, Fold, Icon, NumberField, Part, Segments, Select, Slider, Unrestricted,
+    Button, Card, Changes, Control, Fold, Icon, NumberField, Segments, Select, Slider,
+    Unrestricted, label_of, range_of,
 };
-use crate::words::{decimal, percent};
+use crate::ui::{browser, labs};
 
-const MODES: &[&str] = &["Line", "Lattice", "Patterns"];
+/// Each mode, and the example that it opens on.
+const MODES: [(&str, &str); 3] =
+    [("line", "field-line"), ("lattice", "field-lattice"), ("patterns", "field-spread")];
 
-fn mode(scene: &FieldSettings) -> usize {
-    usize::from(!scene.is_line()) + usize::from(scene.patterns > 0)
-}
-
-/// Each mode opens on settings that suit it. The title and notes were about the last one.
-fn set_mode(to: usize) {
-    let boxed = |range| Kernel { shape: Shape::Box, range };
-    let mut fresh = FieldSettings::default();
-    match to {
-        0 => fresh.kernel = boxed(4.0),
-        1 => fresh.grid = Grid::new(128, 128),
-        _ => {
-            (fresh.grid, fresh.kernel, fresh.boundary) =
-                (Grid::new(96, 96), boxed(6.0), Boundary::Reflecting);
-            (fresh.patterns, fresh.duration) = (3, 30.0);
-            fresh.set_cue(Cue::default());
-        }
-    }
-    if to != mode(&editor::lab()) {
-        let edit = editor::edit().gesture("mode").then(Then::Play);
-        edit.lab(|scene: &mut FieldSettings| *scene = fresh);
-        edit.scene(|scene| (scene.title, scene.notes) = Default::default());
+fn open_mode(index: usize) {
+    let (mode, example) = MODES[index];
+    if let Ok(example) = labs::all().example(example) {
+        editor::open_mode(mode, example);
     }
 }
 
@@ -51,69 +36,53 @@ fn resize(to: Grid) {
 pub fn SpaceCard() -> Html {
     let scene = use_lab::<FieldSettings>();
     let (grid, side) = (scene.grid, limits::LATTICE_SIDE as f64);
-    let described = |&(name, boundary): &(&'static str, Boundary)| {
-        let label = match boundary {
-            Boundary::Periodic => "Periodic: the edges join",
-            Boundary::Reflecting => "Reflecting edges",
-            Boundary::Odd if scene.is_line() => "Odd about the origin",
-            Boundary::Odd => return None,
-        };
-        Some((name.into(), label.into()))
-    };
-    let options: Vec<(AttrValue, AttrValue)> =
-        Boundary::NAMES.iter().filter_map(described).collect();
-    let set_boundary =
-        |name: String| change(|scene| scene.boundary = Boundary::named(&name).unwrap_or_default());
+    let chosen = MODES.iter().position(|&(mode, _)| mode == scene.mode()).unwrap_or(0);
+    // A start that is given place by place changes with the size.
+    let is_painted = matches!(scene.start, Start::Listed(_));
     html! {
         <Card part="space" title="Space">
-            <Unrestricted><Segments label="Mode" options={MODES} chosen={mode(&scene)} onchange={set_mode} /></Unrestricted>
+            <Unrestricted><Segments label="Mode" options={&["Line", "Lattice", "Patterns"][..]} {chosen} onchange={open_mode} /></Unrestricted>
             if scene.is_line() {
-                <NumberField label="Places" value={grid.width as f64} min=1.0 max={limits::LINE_PLACES as f64} onchange={|places: f64| resize(Grid::new(places as usize, 1))} />
+                <Changes of="start" when={is_painted}>
+                    <NumberField label="Places" value={grid.width as f64} min=1.0 max={range_of("size").1} onchange={|places: f64| resize(Grid::new(places as usize, 1))} />
+                </Changes>
+                <Control of="boundary" />
             } else {
-                <div class="row">
-                    <NumberField label="Width" value={grid.width as f64} min=1.0 max={side} onchange={move |width: f64| resize(Grid::new(width as usize, grid.height))} />
-                    <NumberField label="Height" value={grid.height as f64} min=2.0 max={side} onchange={move |height: f64| resize(Grid::new(grid.width, height as usize))} />
-                </div>
+                <Changes of="start" when={is_painted}>
+                    <div class="row">
+                        <NumberField label="Width" value={grid.width as f64} min=1.0 max={side} onchange={move |width: f64| resize(Grid::new(width as usize, grid.height))} />
+                        <NumberField label="Height" value={grid.height as f64} min=2.0 max={side} onchange={move |height: f64| resize(Grid::new(grid.width, height as usize))} />
+                    </div>
+                </Changes>
+                { Select::among(label_of("boundary"), &Boundary::NAMES[..2], scene.boundary, |to| change(|scene| scene.boundary = to)) }
             }
-            <Select label="Boundary" {options} value={scene.boundary.name()} onchange={set_boundary} />
         </Card>
     }
 }
 
 #[component]
 pub fn ConnectionsCard() -> Html {
-    let scene = use_lab::<FieldSettings>();
-    let (coupling, Kernel { shape, range }) = (scene.coupling, scene.kernel);
-    let shape_name = |shape| match shape {
-        Shape::Box => "Box: all within range alike",
-        Shape::Gaussian => "Gaussian: σ is the range",
-    };
+    let patterns = use_lab::<FieldSettings>().patterns;
     html! {
         <Card part="connections" title="Connections">
-            <Part name="coupling">
+            <Control of="coupling" />
+            <Control of="kernel" />
+            <Control of="range" />
+            if patterns > 0 {
                 <Slider
-                    label="Coupling K"
-                    value={coupling}
-                    shown={format!("{} (T = {})", decimal(coupling), decimal(1.0 / coupling))}
-                    min=0.5
-                    max={coupling.max(4.0)}
-                    step=0.01
-                    onchange={|coupling| adjust("coupling", |scene| scene.coupling = coupling)}
-                />
-            </Part>
-            { Select::choice("Kernel", shape, shape_name, |shape| change(|scene| scene.kernel.shape = shape)) }
-            <Slider label="Range" value={range} shown={decimal(range)} min=0.5 max={range.max(20.0)} step=0.5 onchange={|range| adjust("range", |scene| scene.kernel.range = range)} />
-            if scene.patterns > 0 {
-                <Slider
-                    label="Stored patterns"
-                    value={scene.patterns as f64}
-                    shown={scene.patterns.to_string()}
+                    label={label_of("patterns")}
+                    value={patterns as f64}
+                    shown={patterns.to_string()}
                     min=1.0
-                    max={limits::FIELD_PATTERNS as f64}
+                    max={range_of("patterns").1}
                     step=1.0
                     onchange={|patterns: f64| adjust("patterns", |scene| scene.set_patterns(patterns as usize))}
                 />
             }
+            <Fold title="Exact values">
+                <Control of="coupling" label="Exact coupling" exact=true />
+                <Control of="range" label="Exact range" exact=true />
+            </Fold>
         </Card>
     }
 }
@@ -141,14 +110,14 @@ pub fn StartCard() -> Html {
     let set_cue = move |pattern: String| {
         change(|scene| scene.set_cue(Cue { pattern: pattern.parse().unwrap_or_default(), ..cue }));
     };
-    let (least, most) = limits::COUPLING.into_inner();
+
     html! {
         <Card part="start" title="Start">
             if scene.patterns > 0 {
                 <Select label="Cue in the corner" {options} value={cued} onchange={set_cue} />
             }
             if scene.cue.is_some() {
-                <Slider label="Size of the cue" value={cue.size} shown={format!("{} of each side", percent(cue.size))} max=1.0 step=0.01 onchange={move |size| adjust("cue", |scene| scene.cue = Some(Cue { size, ..cue }))} />
+                <Control of="cue.size" value={cue.size} onchange={move |size| adjust("cue", |scene| scene.cue = Some(Cue { size, ..cue }))} />
             }
             <div class="buttons even pairs">
                 <Button label="Random" icon={Icon::DICE} hint="A new random start, with a new seed" onclick={|()| start_at_random()} />
@@ -158,10 +127,7 @@ pub fn StartCard() -> Html {
                 <p class="help">{ "Drag across the upper plot to draw a profile of your own." }</p>
             }
             <Fold title="More settings">
-                <NumberField label="Duration in sweeps" value={scene.duration} min=0.0 max={limits::DURATION} whole=false onchange={|duration| change(|scene| scene.duration = duration)} />
-                <Part name="connections"><Part name="coupling">
-                    <NumberField label="Exact coupling" value={scene.coupling} min={least} max={most} whole=false onchange={|coupling| change(|scene| scene.coupling = coupling)} />
-                </Part></Part>
+                <Control of="duration" />
                 <SeedField />
             </Fold>
         </Card>

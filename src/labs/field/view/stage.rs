@@ -14,14 +14,14 @@ use crate::runtime::protocol::{Command, Status};
 use crate::ui::draw::surface::{Point, Rect};
 use crate::ui::state::editor::{self, Then, use_lab};
 use crate::ui::state::{live, use_watch};
-use crate::ui::widgets::{Button, Pad, Painter, Phase, use_part};
+use crate::ui::widgets::{Button, Pad, Painter, Phase, use_locked, use_part};
 use crate::words::{count, rounded};
 
 /// The width of a line's picture, over its height.
 const LINE_SHAPE: f64 = 1.25;
 
 #[derive(Default)]
-struct Easel {
+struct Painting {
     stroke: Option<Stroke>,
     /// Whether the run was paused when the stroke began. If not, it plays after it.
     paused: bool,
@@ -29,7 +29,7 @@ struct Easel {
     finished: Option<Rc<Picture>>,
 }
 
-impl Easel {
+impl Painting {
     fn picture(&mut self) -> Option<Rc<Picture>> {
         self.finished.take_if(|_| live::is_fresh());
         let painted =
@@ -39,23 +39,23 @@ impl Easel {
 }
 
 /// What was on show, with the stroke, becomes the start. So the run carries on from there, and
-/// the link replays it. The easel is never borrowed while the page is told of a change.
-fn touch(easel: &RefCell<Easel>, ink: Ink, (phase, at): (Phase, Point)) {
+/// the link replays it. The painting is never borrowed while the page is told of a change.
+fn touch(painting: &RefCell<Painting>, ink: Ink, (phase, at): (Phase, Point)) {
     let scene = editor::lab::<FieldSettings>();
     if phase == Phase::Down {
-        let picture = easel.borrow_mut().picture().filter(|picture| picture.grid == scene.grid);
+        let picture = painting.borrow_mut().picture().filter(|picture| picture.grid == scene.grid);
         let stroke =
             picture.map(|picture| Stroke::begin(picture, ink, &scene, editor::scene().seed, at));
         let paused = matches!(live::status(), Status::Ready | Status::Loading);
-        easel.replace(Easel { stroke, paused, finished: None });
+        painting.replace(Painting { stroke, paused, finished: None });
         live::send(Command::Pause);
     }
-    easel.borrow_mut().stroke.iter_mut().for_each(|stroke| stroke.extend(at));
-    let ended = easel.borrow_mut().stroke.take_if(|_| phase == Phase::Up);
+    painting.borrow_mut().stroke.iter_mut().for_each(|stroke| stroke.extend(at));
+    let ended = painting.borrow_mut().stroke.take_if(|_| phase == Phase::Up);
     if let Some(Stroke { picture, .. }) = ended.filter(|stroke| stroke.picture.grid == scene.grid) {
-        let then = if easel.borrow().paused { Then::Wait } else { Then::Play };
+        let then = if painting.borrow().paused { Then::Wait } else { Then::Play };
         editor::edit().then(then).lab(|scene: &mut FieldSettings| scene.paint(&picture.z));
-        easel.borrow_mut().finished = Some(picture);
+        painting.borrow_mut().finished = Some(picture);
     }
 }
 
@@ -76,8 +76,8 @@ fn inks(scene: &FieldSettings) -> Vec<(Ink, String)> {
 #[component]
 pub fn Stage() -> Html {
     let scene = use_lab::<FieldSettings>();
-    let ((hidden, locked), (_, fixed)) = (use_part("paint"), use_part("start"));
-    let (easel, chosen) = (use_mut_ref(Easel::default), use_state(|| None));
+    let ((hidden, locked), fixed) = (use_part("paint"), use_locked("start"));
+    let (painting, chosen) = (use_mut_ref(Painting::default), use_state(|| None));
     let area = use_memo((), |()| Cell::new(Rect::default()));
     let (inks, enabled, grid) = (inks(&scene), !(hidden || locked || fixed), scene.grid);
     let ink = chosen.filter(|ink| inks.iter().any(|(known, _)| known == ink)).unwrap_or(inks[0].0);
@@ -85,7 +85,7 @@ pub fn Stage() -> Html {
         let chosen = chosen.clone();
         html!(<Button {label} pressed={own == ink} onclick={move |()| chosen.set(Some(own))} />)
     };
-    let (shown, answering, keys) = (easel.clone(), area.clone(), scene.clone());
+    let (shown, answering, keys) = (painting.clone(), area.clone(), scene.clone());
     let painter = Painter::new(move |surface| {
         let picture = shown.borrow_mut().picture();
         let frame = live::frame::<Field>();
@@ -114,7 +114,7 @@ pub fn Stage() -> Html {
                 <div class="segments tools inks" role="group" aria-label="Brush">{ for inks.into_iter().map(tool) }</div>
             }
             <div class={classes!("field-picture", scene.is_line().then_some("line"))}>
-                <Pad {label} {painter} {area} {shape} {enabled} ontouch={move |event| touch(&easel, ink, event)} />
+                <Pad {label} {painter} {area} {shape} {enabled} ontouch={move |event| touch(&painting, ink, event)} />
             </div>
             <Legend />
         </>
