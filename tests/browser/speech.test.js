@@ -69,7 +69,9 @@ describe("the speech lab", () => {
     await pause(3500);
     await lab.click("Stop");
     await lab.sees(".verdict", /Settled on “eight zero two”/);
+    await lab.page.evaluate(() => void Object.assign(navigator, { audioSession: {} }));
     await lab.click("Listen");
+    assert.equal(await lab.page.evaluate(() => navigator.audioSession.type), "playback");
     await lab.click("Quiet");
     await lab.control("Listen");
     assert.equal(await lab.page.$(".notice.error"), null);
@@ -141,7 +143,7 @@ describe("the speech lab", () => {
     await lab.type("Allowed numbers", "421, 9x");
     await lab.click("Use this list");
     await lab.sees(".notice", /number 2: "9x" is not a digit/);
-    await lab.type("Allowed numbers", "421, 900");
+    await lab.type("Allowed numbers", "421 900");
     await lab.click("Use this list");
     await lab.sees(".verdict", /Settled on “four two one”.*grammar doesn’t allow/);
     await lab.choose("What may be said", "length");
@@ -157,6 +159,9 @@ describe("the speech lab", () => {
     const { correction, ...scene } = example("teach-a-word");
     const lab = await site.open(scene);
     await lab.sees(".verdict", /The voice said/);
+    await lab.type("What was really said", " ");
+    await lab.click("Learn it");
+    await lab.sees(".notice", /the field is empty/);
     await lab.type("What was really said", correction);
     await lab.click("Learn it");
     await lab.sees("[data-part=learning]", /After \d+ rounds? it reads.*Weights that moved most/);

@@ -239,3 +239,12 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn speech_that_is_no_digits_is_read_with_doubt() {
+    let said = |samples: &[f64]| cli(&["run", "-"], plain(samples)).text().to_owned();
+    let mut sound = speech("0437");
+    assert_says(&said(&sound), &["Settled on “zero four three seven”."]);
+    sound.reverse();
+    assert_says(&said(&sound), &["but this is doubtful", "just the ten digits"]);
+}

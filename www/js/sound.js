@@ -17,6 +17,15 @@
   /** @type {AudioContext | undefined} */
   let speaker;
 
+  /**
+   * Tells Safari what the sound is for. Under its default, the mute switch silences it.
+   * @param {"playback" | "play-and-record"} type
+   */
+  function useSession(type) {
+    const { audioSession } = /** @type {{audioSession?: {type: string}}} */ (navigator);
+    if (audioSession) audioSession.type = type;
+  }
+
   /** @param {Blob} file */
   const decode = async (file) => new OfflineAudioContext(1, 1, RATE).decodeAudioData(await file.arrayBuffer());
 
@@ -69,6 +78,8 @@
       if (!navigator.mediaDevices?.getUserMedia || typeof MediaRecorder !== "function") {
         throw "This browser offers no microphone here. Open the lab over HTTPS, or open an audio file.";
       }
+      // A session for playback has no microphone.
+      useSession("play-and-record");
       const audio = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
       const stream = await navigator.mediaDevices.getUserMedia({ audio }).catch((error) => {
         throw TROUBLES[/** @type {keyof TROUBLES} */ (error.name)] ?? TROUBLES.NotAllowedError;
@@ -96,6 +107,7 @@
 
     async play(sound, rate) {
       hopfieldSound.stop();
+      useSession("playback");
       const own = new AudioContext();
       speaker = own;
       const source = own.createBufferSource();

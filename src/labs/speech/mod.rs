@@ -5,18 +5,20 @@ mod command;
 pub mod export;
 mod limits;
 pub mod model;
+mod report;
 pub mod settings;
 pub mod simulation;
 #[cfg(feature = "page")]
 pub mod view;
 
-use self::settings::Source;
+use self::settings::{Sample, Source};
 use crate::error::Result;
 use crate::runtime::examples::examples;
 use crate::runtime::import::{Asked, Data};
 use crate::runtime::lab::{Info, Lab};
 use crate::runtime::parts::{self, Part, Role};
 use crate::runtime::player::{Playback, Player, Start};
+use crate::runtime::simulation::Measure;
 
 pub type LabSettings = settings::SpeechSettings;
 
@@ -51,6 +53,25 @@ impl Lab for LabSettings {
 
     fn start(&self, start: Start) -> Result<Box<dyn Playback>> {
         Player::<simulation::Speech>::start(self, start)
+    }
+
+    fn empty(&self) -> Self {
+        let silence = Sample { words: Vec::new(), ..Sample::default() };
+        Self { source: Source::Sample(silence), ..Self::default() }
+    }
+
+    fn measures(&self) -> Vec<Measure> {
+        let mut measures = Vec::new();
+        if self.sample().is_some() || self.correction.is_some() {
+            measures.extend([
+                Measure { name: "exact", label: "Share read exactly" },
+                Measure { name: "word_errors", label: "Word errors" },
+                Measure { name: "word_errors_before", label: "Word errors before relaxation" },
+            ]);
+        }
+        measures.push(Measure { name: "confidence", label: "Confidence of the weakest word" });
+        measures.push(Measure { name: "updates", label: "Updates" });
+        measures
     }
 
     fn open(data: &Data, _: Asked<&Self>) -> Option<Result<Self>> {

@@ -7,6 +7,7 @@ use super::grammar::{Grammar, Phrase, lay, lay_number};
 use super::lexicon::{PHONEMES, SILENCE, WORDS};
 use super::network::{Links, Network};
 use super::proposals::{self, ALIKE, LONGEST, Proposal, Span, strongest_first};
+use crate::math::work::Work;
 
 /// One word follows another if it starts within this many frames of the other's end.
 const ADJACENT: usize = 4;
@@ -43,8 +44,7 @@ impl Builder {
         Self { network, grammar: grammar.clone(), gains, places, proposed: 0, tries: 0 }
     }
 
-    /// Does a piece of the work, and after the last gives the network.
-    pub fn work(&mut self) -> Option<Network> {
+    pub fn work(&mut self) -> Work<Network, ()> {
         let estimates = &self.network.estimates;
         if self.gains.len() < estimates.len() {
             self.gains = estimates.iter().map(proposals::gains).collect();
@@ -59,14 +59,16 @@ impl Builder {
             (first..self.network.words.len()).take(LINKS_PER_PIECE).for_each(|at| self.link(at));
         } else {
             self.tries += 1;
-            return (!self.try_phrase(self.tries - 1)).then(|| self.conclude());
+            if !self.try_phrase(self.tries - 1) {
+                return Work::Done(self.conclude());
+            }
         }
-        None
+        Work::Going(())
     }
 
     pub fn finish(mut self) -> Network {
         loop {
-            if let Some(network) = self.work() {
+            if let Work::Done(network) = self.work() {
                 return network;
             }
         }

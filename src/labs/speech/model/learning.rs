@@ -10,8 +10,9 @@ use super::grammar::lay_number;
 use super::lexicon::PHONEMES;
 use super::network::Network;
 use super::proposals::Span;
-use super::relaxation::{Setup, State, squash};
+use super::relaxation::{SWEEPS, Setup, State, squash};
 use super::weights::{Inputs, Pace, Weights};
+use crate::math::work::Work;
 
 /// A node this near its target has not missed it.
 const TOLERANCE: f32 = 0.01;
@@ -54,20 +55,20 @@ pub fn words(spans: &[Span]) -> Vec<u8> {
 }
 
 /// A run, with notes of what its nodes heard.
-pub struct Lesson {
+pub struct TracedRun {
     pub state: State,
     /// The sweeps before which notes are still to be taken, the latest first.
     moments: Vec<usize>,
     notes: Vec<(u32, Inputs)>,
 }
 
-impl Lesson {
+impl TracedRun {
     pub fn new(state: State, moments: &[usize]) -> Self {
         Self { state, moments: moments.iter().rev().copied().collect(), notes: Vec::new() }
     }
 
-    /// Does a piece of the run; false once it has ended.
-    pub fn work(&mut self, setup: Setup) -> bool {
+    /// Does a piece of the run.
+    pub fn work(&mut self, setup: Setup) -> Work {
         let State { living, sweep, .. } = &self.state;
         if self.moments.pop_if(|moment| moment == sweep).is_some() {
             for &node in living {
@@ -77,7 +78,11 @@ impl Lesson {
         } else if !self.state.has_ended() {
             self.state.work(setup);
         }
-        !self.state.has_ended()
+        if self.state.has_ended() {
+            Work::DONE
+        } else {
+            Work::Going(self.state.sweep as f64 / SWEEPS as f64)
+        }
     }
 
     /// For each word node, whether it should be on. Of the nodes near a true word, that is the
@@ -100,7 +105,7 @@ impl Lesson {
 
     /// Under a grammar of whole utterances only the grammar's own connections learn: it may
     /// call for a word that was never said.
-    pub fn teach(&self, network: &Network, truth: &Truth, weights: &mut Weights, pace: Pace) {
+    pub fn learn(&self, network: &Network, truth: &Truth, weights: &mut Weights, pace: Pace) {
         let (chosen, said) = (self.chosen(network, truth), truth.words());
         let likeness = |index: usize| {
             let own = network.words[index].span;

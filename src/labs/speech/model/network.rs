@@ -104,6 +104,19 @@ impl Network {
         spans
     }
 
+    /// How well the sound fits a word node's span, from 0 to 1: the geometric mean of the
+    /// estimates of its phonemes, frame by frame. The relaxation has no say, as it confirms
+    /// whichever word wins.
+    pub fn confidence(&self, span: Span) -> f32 {
+        let parts =
+            self.words.iter().find(|word| word.span == span).into_iter().flat_map(Proposal::parts);
+        let chances = parts.flat_map(|(phoneme, frames)| {
+            self.estimates[frames].iter().map(move |frame| frame[phoneme])
+        });
+        libm::expf(chances.map(|chance| libm::logf(chance + 0.01)).sum::<f32>() / span.len() as f32)
+            .min(1.0)
+    }
+
     /// At the start many rivals are on together, so this takes the likeliest of them.
     pub fn first_reading(&self) -> Vec<Span> {
         strongest_first(self.spans_above(&self.start(), LIKELY))

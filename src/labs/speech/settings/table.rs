@@ -7,8 +7,7 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use serde_json::{Value, json};
 
 use super::{Source, digits};
-use crate::error::Error;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::labs::speech::limits::{self, at_most};
 use crate::labs::speech::model::connections::Family;
 use crate::labs::speech::model::features::{BANDS, FRAMES_PER_SECOND, Frame};
@@ -19,7 +18,8 @@ use crate::runtime::json::{Choice, Node};
 use crate::runtime::packed;
 use crate::runtime::settings::kinds::{Custom, Flag, Kind, Number, OneOf, Optional, SHARE};
 use crate::runtime::settings::shape::Shape;
-use crate::runtime::settings::{Settings, settings};
+use crate::runtime::settings::{Settings, Slider, settings};
+use crate::words::percent;
 
 /// What a synthetic voice says.
 #[derive(Clone, Debug, PartialEq)]
@@ -43,7 +43,7 @@ settings! {
             get: |scene| scene.sample().map(|sample| sample.words.clone()),
             set: |scene, words| scene.change_sample(|sample| sample.words = words),
             kind: DIGITS,
-            label: "Digits",
+            label: "Digits to say",
             help: "Digits for a synthesised sample, as `\"427\"` or `\"four two seven\"`",
             panels: &["sample"],
             always: |_| true,
@@ -63,6 +63,7 @@ settings! {
             label: "Gap between words",
             help: "Seconds between its words",
             panels: &["sample"],
+            slider: Slider { to: 1.0, step: 0.02, show: |gap| format!("{gap:.2} s") },
         } {
             key: "noise",
             get: |scene| scene.sample().map(|sample| sample.noise),
@@ -71,6 +72,7 @@ settings! {
             label: "Noise",
             help: "Its noise's loudness over that of the words",
             panels: &["sample"],
+            slider: Slider { to: limits::SAMPLE_NOISE, step: 0.05, show: percent },
         } {
             key: "features",
             get: |scene| match &scene.source {
@@ -105,6 +107,14 @@ settings! {
             panels: &["grammar"],
         },
         rule: Rule = Rule::default() => {
+            key: "rule",
+            get: |scene| Some(scene.rule),
+            // What was learned belongs to one rule's weights.
+            set: |scene, rule| {
+                if std::mem::replace(&mut scene.rule, rule) != rule {
+                    scene.adjustments = Arc::default();
+                }
+            },
             kind: OneOf,
             label: "Weights learned by",
             help: "Which trained weights to use, and how to correct them",
@@ -125,7 +135,7 @@ settings! {
         },
         correction: Option<Vec<u8>> = None => {
             kind: Optional(DIGITS),
-            label: "Correction",
+            label: "What was really said",
             help: "Digits to learn from this utterance before the run; `\"\"` for none at all",
             panels: &["learning"],
         },
@@ -141,7 +151,7 @@ settings! {
 }
 
 impl SpeechSettings {
-    fn sample(&self) -> Option<&Sample> {
+    pub fn sample(&self) -> Option<&Sample> {
         if let Source::Sample(sample) = &self.source { Some(sample) } else { None }
     }
 
@@ -230,14 +240,41 @@ const ADJUSTMENTS: Custom<Arc<[f64]>> = Custom {
 
 impl Choice for Voice {
     const NAMES: &[(&str, Self)] = &[("woman", Self::Woman), ("man", Self::Man)];
+
+    fn label(self) -> &'static str {
+        match self {
+            Self::Woman => "A woman’s, synthesised",
+            Self::Man => "A man’s, synthesised",
+        }
+    }
 }
 
 impl Choice for Rule {
     const NAMES: &[(&str, Self)] = &Self::ALL;
+
+    fn label(self) -> &'static str {
+        if self == Self::Perceptron { "The perceptron rule" } else { "Back-propagation" }
+    }
 }
 
 impl Choice for Family {
     const NAMES: &[(&str, Self)] = &Self::ALL;
+
+    fn label(self) -> &'static str {
+        match self {
+            Self::Order => "Follows and precedes",
+            Self::Sequence => "Sequential excitation",
+            Self::Silence => "Silence inhibition",
+            Self::Overlap => "Overlap inhibition",
+            Self::Mutual => "Mutual inhibition",
+            Self::PhonemeToEvidence => "Phoneme to evidence",
+            Self::EvidenceToWord => "Evidence to word",
+            Self::WordToPhoneme => "Word to phoneme",
+            Self::WordToGrammar => "Word to grammar",
+            Self::GrammarToWord => "Grammar to word",
+            Self::Bias => "Bias",
+        }
+    }
 }
 
 /// Digits as text, or as a whole number.

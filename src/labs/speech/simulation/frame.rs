@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::teacher::Course;
+use super::correction::Correction;
 use crate::labs::speech::model::connections::Layer;
 use crate::labs::speech::model::lexicon::{PHONEME_NAMES, PHONEMES, WORDS};
 use crate::labs::speech::model::proposals::Span;
@@ -31,7 +31,7 @@ pub struct Analysis {
     /// Whether the grammar nodes are whole utterances.
     pub strict: bool,
     pub first_reading: Vec<Span>,
-    pub course: Option<Course>,
+    pub correction: Option<Correction>,
 }
 
 /// One node, and what pushes it up or down.

@@ -1,19 +1,23 @@
 //! The speech lab. A step is one sweep of the relaxation.
 
+pub mod correction;
 pub mod files;
 pub mod frame;
 mod preparation;
-mod report;
-pub mod teacher;
+mod result;
+mod verdict;
 
+use super::model::learning::words;
+use super::model::lexicon::word_errors;
 use super::model::network::Network;
 use super::model::proposals::Span;
 use super::model::relaxation::{Settings, Setup, State};
 use super::model::voices::compressed;
+use super::report::Report;
 use super::settings::SpeechSettings;
 use crate::error::Result;
 use crate::math::random::{Random, Stream};
-use crate::runtime::json::Object;
+use crate::math::work::Work;
 use crate::runtime::simulation::{Clock, Simulation, WorkStatus};
 use crate::runtime::verdict::Verdict;
 use frame::{Analysis, Frame};
@@ -41,6 +45,12 @@ impl Speech {
     fn reading(&self) -> Vec<Span> {
         self.network.reading(&self.state.activations)
     }
+
+    /// What was really said, if that is known.
+    fn said(&self) -> Option<&[u8]> {
+        let sample = self.scene.sample().map(|sample| &sample.words[..]);
+        self.scene.correction.as_deref().or(sample)
+    }
 }
 
 impl Simulation for Speech {
@@ -48,9 +58,9 @@ impl Simulation for Speech {
     type Checkpoint = State;
     type Frame = Frame;
     type Analysis = Analysis;
-    type Report = Object;
+    type Report = Report;
 
-    const EXTRAS: &[&str] = &["estimates", "adjustments"];
+    const EXTRAS: &[&str] = &["estimates", "adjustments", "confidence"];
     const FIELDS: &[&str] = &[
         "words",
         "words_before_relaxation",
@@ -78,16 +88,17 @@ impl Simulation for Speech {
 
     fn prepare(&mut self) -> Result<WorkStatus> {
         let order = Random::new(self.seed, Stream::Updates);
-        match &mut self.preparation {
-            None => self.preparation = Some(Preparation::new(&self.scene, self.seed)?),
-            Some(preparation) => {
-                if let Some(network) = preparation.work(&self.scene, &self.settings, &order)? {
-                    (self.state, self.network) = (State::new(&network, order), network);
-                    return Ok(WorkStatus::DONE);
-                }
+        let Some(preparation) = &mut self.preparation else {
+            self.preparation = Some(Preparation::new(&self.scene, self.seed)?);
+            return Ok(WorkStatus::at("Listening", 0.0));
+        };
+        Ok(match preparation.work(&self.scene, &self.settings, &order)? {
+            Work::Going((task, done)) => WorkStatus::at(task, done),
+            Work::Done(network) => {
+                (self.state, self.network) = (State::new(&network, order), network);
+                WorkStatus::DONE
             }
-        }
-        Ok(self.prepared().progress())
+        })
     }
 
     fn clock(&self) -> Clock {
@@ -151,19 +162,36 @@ impl Simulation for Speech {
             phrases: network.phrases.iter().map(|phrase| phrase.words.clone()).collect(),
             strict: network.strict,
             first_reading: network.first_reading(),
-            course: prepared.course.clone(),
+            correction: prepared.correction.clone(),
         }
     }
 
     fn verdict(&self) -> Verdict {
-        report::verdict(self)
+        verdict::verdict(self)
     }
 
-    fn report(&self) -> Object {
-        report::result(self)
+    fn report(&self) -> Report {
+        result::report(self)
+    }
+
+    fn measured(&self, name: &str) -> Option<f64> {
+        let spans = self.reading();
+        let errors = self.said().map(|said| word_errors(said, &words(&spans)));
+        match name {
+            "exact" => Some(f64::from(errors? == 0)),
+            "word_errors" => Some(errors? as f64),
+            "word_errors_before" => {
+                Some(word_errors(self.said()?, &words(&self.network.first_reading())) as f64)
+            }
+            "confidence" => {
+                spans.iter().map(|&span| self.network.confidence(span).into()).reduce(f64::min)
+            }
+            "updates" => Some(self.state.updates as f64),
+            _ => None,
+        }
     }
 
     fn summary(&self) -> String {
-        report::summary(self)
+        result::summary(self)
     }
 }

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use super::correction::{Correction, Corrector, adjusted};
 use super::files::{self, Files};
-use super::teacher::{Course, MOST_ROUNDS, Teacher, adjusted};
 use crate::error::Result;
 use crate::labs::speech::model::builder::Builder;
 use crate::labs::speech::model::estimator::{Estimate, Inputs};
@@ -15,7 +15,7 @@ use crate::labs::speech::model::sound::RATE;
 use crate::labs::speech::model::weights::Weights;
 use crate::labs::speech::settings::{Source, SpeechSettings};
 use crate::math::random::{Random, Stream};
-use crate::runtime::simulation::WorkStatus;
+use crate::math::work::Work;
 
 const FRAMES_PER_PIECE: usize = 48;
 
@@ -23,7 +23,7 @@ const FRAMES_PER_PIECE: usize = 48;
 enum Stage {
     Estimating,
     BuildingToLearn(Builder),
-    Learning(Box<Teacher>),
+    Learning(Box<Corrector>),
     Building(Builder),
 }
 
@@ -35,7 +35,7 @@ pub struct Preparation {
     /// A synthesised sample's sound.
     pub sound: Vec<f32>,
     pub weights: Weights,
-    pub course: Option<Course>,
+    pub correction: Option<Correction>,
 }
 
 impl Preparation {
@@ -53,28 +53,16 @@ impl Preparation {
         };
         let weights = adjusted(&files.weights[scene.rule as usize], &scene.adjustments)?;
         let (stage, estimates) = (Stage::Estimating, Vec::new());
-        Ok(Self { files, stage, estimates, frames, sound, weights, course: None })
+        Ok(Self { files, stage, estimates, frames, sound, weights, correction: None })
     }
 
-    pub fn progress(&self) -> WorkStatus {
-        match &self.stage {
-            Stage::Learning(teacher) => {
-                WorkStatus::at("Learning", teacher.rounds() as f64 / MOST_ROUNDS as f64)
-            }
-            _ => WorkStatus::at(
-                "Listening",
-                self.estimates.len() as f64 / self.frames.len().max(1) as f64,
-            ),
-        }
-    }
-
-    /// Gives the network at the end of the last piece.
+    /// Until it is done, it names its task and the share of that which is done.
     pub fn work(
         &mut self,
         scene: &SpeechSettings,
         settings: &Settings,
         order: &Random,
-    ) -> Result<Option<Network>> {
+    ) -> Result<Work<Network, (&'static str, f64)>> {
         let builder = |grammar: &Grammar| Builder::new(self.estimates.clone(), grammar);
         match &mut self.stage {
             Stage::Estimating if self.estimates.len() < self.frames.len() => {
@@ -88,21 +76,30 @@ impl Preparation {
             }
             Stage::Estimating => self.stage = Stage::Building(builder(&scene.grammar)),
             Stage::BuildingToLearn(builder) => {
-                if let Some((network, words)) = builder.work().zip(scene.correction.as_ref()) {
+                if let Some((network, words)) = builder.work().done().zip(scene.correction.as_ref())
+                {
                     let trained = &self.files.weights[scene.rule as usize];
-                    let teacher =
-                        Teacher::new(network, words, trained, &scene.adjustments, order.clone());
-                    self.stage = Stage::Learning(teacher?.into());
+                    let corrector =
+                        Corrector::new(network, words, trained, &scene.adjustments, order.clone());
+                    self.stage = Stage::Learning(corrector?.into());
                 }
             }
-            Stage::Learning(teacher) => {
-                if let Some((weights, course)) = teacher.work(settings)? {
+            Stage::Learning(corrector) => match corrector.work(settings)? {
+                Work::Going(done) => return Ok(Work::Going(("Learning", done))),
+                Work::Done((weights, correction)) => {
                     self.stage = Stage::Building(builder(&scene.grammar));
-                    (self.weights, self.course) = (weights, Some(course));
+                    (self.weights, self.correction) = (weights, Some(correction));
+                }
+            },
+            Stage::Building(builder) => {
+                if let Work::Done(network) = builder.work() {
+                    return Ok(Work::Done(network));
                 }
             }
-            Stage::Building(builder) => return Ok(builder.work()),
         }
-        Ok(None)
+        Ok(Work::Going((
+            "Listening",
+            self.estimates.len() as f64 / self.frames.len().max(1) as f64,
+        )))
     }
 }

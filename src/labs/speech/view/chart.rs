@@ -7,7 +7,7 @@ use crate::labs::speech::model::proposals::Span;
 use crate::labs::speech::simulation::frame::{Analysis, Frame, seconds};
 use crate::math::grid::Grid;
 use crate::ui::draw::palette::Color;
-use crate::ui::draw::surface::{Align, Pen, Rect, Surface, Type, bitmap};
+use crate::ui::draw::surface::{Align, Overlay, Pen, Rect, Surface, Type, bitmap};
 use crate::ui::state::live::Latest;
 use crate::words::decimal;
 
@@ -42,6 +42,8 @@ impl Chart {
         self.grammar(surface);
         self.readings(surface);
         self.axes(surface);
+        let (chosen, cursor) =
+            if surface.shows(Overlay::Selection) { (chosen, cursor) } else { (None, None) };
         if let Some((row, frame)) = cursor {
             surface.outline(
                 layout.over(layout.row(row), frame..frame + 1),

@@ -23,8 +23,12 @@ pub fn DigitsForm(props: &DigitsFormProps) -> Html {
         (use_memo(props.value.clone(), |_| RefCell::new(None::<String>)), use_force_update());
     let text = typed.borrow().clone().unwrap_or_else(|| digits::write(&props.value));
     let (label, onsubmit, written) = (props.label, props.onsubmit.clone(), text.clone());
-    let submit = Callback::from(move |()| {
-        digits::read(label, &written).map_or_else(notice::error, |words| onsubmit.emit(words))
+    let submit = Callback::from(move |()| match digits::read(label, &written) {
+        Ok(words) if words.is_empty() => notice::error(format!(
+            "{label}: the field is empty. Type the digits first, such as 427."
+        )),
+        Ok(words) => onsubmit.emit(words),
+        Err(error) => notice::error(error),
     });
     let onchange = move |text: String| {
         typed.replace(Some(text));
@@ -32,7 +36,7 @@ pub fn DigitsForm(props: &DigitsFormProps) -> Html {
     };
     html! {
         <div class="digits-form">
-            <TextField {label} value={text} {onchange} onenter={submit.clone()} />
+            <TextField {label} placeholder="such as 427" value={text} {onchange} onenter={submit.clone()} />
             <Button label={props.action} onclick={submit} />
         </div>
     }

@@ -5,27 +5,27 @@ use yew::prelude::*;
 use super::digits_form::DigitsForm;
 use super::node::signed;
 use super::{analysis, change};
+use crate::labs::speech::settings::SpeechSettings;
 use crate::labs::speech::settings::digits::quoted;
-use crate::labs::speech::settings::{Source, SpeechSettings};
-use crate::labs::speech::simulation::teacher::Course;
+use crate::labs::speech::simulation::correction::Correction;
 use crate::ui::draw::plot::{Axis, Plot};
 use crate::ui::draw::surface::{Align, Pen, Surface, Type};
 use crate::ui::state::editor::use_lab;
 use crate::ui::state::{live, use_watch};
-use crate::ui::widgets::{Button, Card, Figure, Painter};
+use crate::ui::widgets::{Button, Card, Figure, Painter, label_of};
 use crate::words::count;
 
 fn letter(index: usize) -> String {
     char::from(b'A' + index as u8).to_string()
 }
 
-fn paint(surface: &mut dyn Surface, course: &Course) {
+fn paint(surface: &mut dyn Surface, correction: &Correction) {
     let (palette, bounds) = (surface.palette(), surface.bounds().inset([0.0, 50.0, 0.0, 0.0]));
     let changes = |values: &[f32]| -> Vec<f64> {
         values.iter().map(|value| f64::from(value - values[0])).collect()
     };
-    let lines: Vec<Vec<f64>> = course.moves.iter().map(|(_, values)| changes(values)).collect();
-    let rounds = (course.readings.len() - 1) as f64;
+    let lines: Vec<Vec<f64>> = correction.moves.iter().map(|(_, values)| changes(values)).collect();
+    let rounds = (correction.readings.len() - 1) as f64;
     let y = Axis::around("change in weight", lines.iter().flatten().copied());
     let plot = Plot::new(surface, bounds, Axis { title: "rounds", low: 0.0, high: rounds }, y);
     let mut labels: Vec<f64> = Vec::new();
@@ -49,10 +49,10 @@ fn paint(surface: &mut dyn Surface, course: &Course) {
     }
 }
 
-fn story(course: &Course) -> String {
-    let (first, rounds) = (quoted(&course.readings[0]), course.readings.len() - 1);
-    let last = quoted(&course.readings[rounds]);
-    match (rounds, course.learned) {
+fn story(correction: &Correction) -> String {
+    let (first, rounds) = (quoted(&correction.readings[0]), correction.readings.len() - 1);
+    let last = quoted(&correction.readings[rounds]);
+    match (rounds, correction.learned) {
         (0, _) => format!("It already reads {first}, so no weight has moved."),
         (_, true) => format!("It read {first}. After {} it reads {last}.", count(rounds, "round")),
         _ => format!(
@@ -62,26 +62,26 @@ fn story(course: &Course) -> String {
     }
 }
 
-fn lesson(course: &Course) -> Html {
+fn outcome(correction: &Correction) -> Html {
     let row = |(index, (name, values)): (usize, &(String, Vec<f32>))| html!(<tr><th scope="row"><b>{ letter(index) }</b>{ " " }{ name }</th><td>{ signed(values[0]) }</td><td>{ signed(values[values.len() - 1]) }</td></tr>);
-    let (drawn, adjustments) = (course.clone(), course.adjustments.clone());
+    let (drawn, adjustments) = (correction.clone(), correction.adjustments.clone());
     let keep = move |()| {
         change(|scene| (scene.adjustments, scene.correction) = (adjustments[..].into(), None))
     };
     html! {
         <>
-            <p>{ story(course) }</p>
-            if !course.moves.is_empty() {
-                <div class="lesson-moves">
+            <p>{ story(correction) }</p>
+            if !correction.moves.is_empty() {
+                <div class="weight-moves">
                     <Figure label="How the weights that moved most changed from round to round" class="plot" painter={Painter::new(move |surface| paint(surface, &drawn))} />
                     <table class="pushes">
                         <thead><tr><th scope="col">{ "Weights that moved most" }</th><th scope="col">{ "was" }</th><th scope="col">{ "is" }</th></tr></thead>
-                        <tbody>{ for course.moves.iter().enumerate().map(row) }</tbody>
+                        <tbody>{ for correction.moves.iter().enumerate().map(row) }</tbody>
                     </table>
                 </div>
             }
             <div class="buttons">
-                if !course.moves.is_empty() {
+                if !correction.moves.is_empty() {
                     <Button label="Keep these weights" hint="Use them for other sounds too" onclick={keep} />
                 }
                 <Button label="Take back the correction" onclick={|()| change(|scene| scene.correction = None)} />
@@ -94,16 +94,13 @@ fn lesson(course: &Course) -> Html {
 pub fn LearningCard() -> Html {
     let (scene, analysis) =
         (use_lab::<SpeechSettings>(), use_watch(|| analysis().filter(|_| live::is_fresh())));
-    let said = match &scene.source {
-        Source::Sample(sample) => sample.words.clone(),
-        _ => Vec::new(),
-    };
-    let value = scene.correction.clone().unwrap_or(said);
+    let said = scene.sample().map(|sample| sample.words.clone());
+    let value = scene.correction.clone().or(said).unwrap_or_default();
     html! {
         <Card part="learning" title="Learning">
-            <DigitsForm label="What was really said" action="Learn it" {value} onsubmit={|words| change(|scene| scene.correction = Some(words))} />
-            if let Some(course) = analysis.as_ref().and_then(|analysis| analysis.course.as_ref()) {
-                { lesson(course) }
+            <DigitsForm label={label_of("correction")} action="Learn it" {value} onsubmit={|words| change(|scene| scene.correction = Some(words))} />
+            if let Some(correction) = analysis.as_ref().and_then(|analysis| analysis.correction.as_ref()) {
+                { outcome(correction) }
             } else {
                 <p class="help">{ "If the reading is wrong, correct it. The utterance relaxes again and again, and each time the nodes that missed their targets move their weights." }</p>
             }

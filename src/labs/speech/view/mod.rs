@@ -15,6 +15,7 @@ use yew::prelude::*;
 use super::settings::SpeechSettings;
 use super::simulation::Speech;
 use super::simulation::frame::{Analysis, Frame};
+use crate::runtime::lab::Lab;
 use crate::ui::draw::timeline;
 use crate::ui::labs::LabView;
 use crate::ui::shell::{StepNames, Workbench};
@@ -26,7 +27,10 @@ pub const VIEW: LabView = LabView {
     open_recording: Some(|name, audio| {
         wasm_bindgen_futures::spawn_local(async move { sound::open(&name, audio).await })
     }),
-    ..LabView::new(|| html!(<SpeechLab />), |_| super::export::offers())
+    ..LabView::new(
+        || html!(<SpeechLab />),
+        |scene| SpeechSettings::of(&scene.lab).map(super::export::offers).unwrap_or_default(),
+    )
 };
 
 #[component]

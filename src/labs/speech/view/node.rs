@@ -47,7 +47,7 @@ fn pushes(node: &Node) -> Html {
         ),
     };
     html! {
-        <>
+        <div class="stack inspector">
             <table class="pushes">
                 <tbody>
                     { for rows }
@@ -59,7 +59,7 @@ fn pushes(node: &Node) -> Html {
             if let Some((label, partner)) = node.partner.clone() {
                 <Button {label} onclick={move |()| live::set_focus(Some(partner))} />
             }
-        </>
+        </div>
     }
 }
 

@@ -9,11 +9,13 @@ use crate::labs::speech::limits::NUMBER_DIGITS;
 use crate::labs::speech::model::connections::Family;
 use crate::labs::speech::model::grammar::Grammar;
 use crate::labs::speech::model::learning::words;
-use crate::labs::speech::model::weights::Rule;
 use crate::labs::speech::settings::{SpeechSettings, digits};
+use crate::runtime::json::Choice;
 use crate::ui::shell::SeedField;
-use crate::ui::state::editor::use_lab;
-use crate::ui::widgets::{Button, Card, Check, Fold, NumberField, Part, Select};
+use crate::ui::state::editor::{Then, use_lab};
+use crate::ui::widgets::{
+    Button, Card, Changes, Check, Control, Fold, NumberField, Select, label_of,
+};
 
 const GRAMMARS: [(&str, &str); 3] =
     [("any", "Any digits"), ("length", "A fixed length"), ("numbers", "A list of numbers")];
@@ -67,7 +69,7 @@ pub fn GrammarCard() -> Html {
             let field = html! {
                 <>
                     <label class="field">
-                        <span class="name">{ "Allowed numbers, with commas between" }</span>
+                        <span class="name">{ "Allowed numbers, with commas or spaces between" }</span>
                         <textarea rows="2" spellcheck="false" {value} {oninput} />
                     </label>
                     <Button label="Use this list" {onclick} />
@@ -79,25 +81,9 @@ pub fn GrammarCard() -> Html {
     let options = GRAMMARS.map(|(value, name)| (value.into(), name.into())).to_vec();
     html! {
         <Card part="grammar" title="Grammar">
-            <Select label="What may be said" {options} value={GRAMMARS[kind].0} onchange={choose_grammar} />
+            <Select label={label_of("grammar")} {options} value={GRAMMARS[kind].0} onchange={choose_grammar} />
             { editor }
         </Card>
-    }
-}
-
-fn family_label(family: Family) -> &'static str {
-    match family {
-        Family::Order => "Follows and precedes",
-        Family::Sequence => "Sequential excitation",
-        Family::Silence => "Silence inhibition",
-        Family::Overlap => "Overlap inhibition",
-        Family::Mutual => "Mutual inhibition",
-        Family::PhonemeToEvidence => "Phoneme to evidence",
-        Family::EvidenceToWord => "Evidence to word",
-        Family::WordToPhoneme => "Word to phoneme",
-        Family::WordToGrammar => "Word to grammar",
-        Family::GrammarToWord => "Grammar to word",
-        Family::Bias => "Bias",
     }
 }
 
@@ -111,19 +97,18 @@ pub fn ConnectionsCard() -> Html {
                 scene.off.extend((!on).then_some(family));
             });
         };
-        html!(<Check label={family_label(family)} checked={!scene.off.contains(&family)} {onchange} />)
+        html!(<Check label={family.label()} checked={!scene.off.contains(&family)} {onchange} />)
     };
-    let rule_name =
-        |rule| if rule == Rule::Perceptron { "The perceptron rule" } else { "Back-propagation" };
-    // What was learned belongs to one rule's weights.
-    let set_rule =
-        |rule| change(|scene| (scene.rule, scene.adjustments) = (rule, Default::default()));
+
     html! {
         <Card part="connections" title="Connections">
             <div class="families" role="group" aria-label="Families that are on">{ for Family::ALL.map(switch) }</div>
             <Fold title="More settings">
-                <Part name="rule">{ Select::choice("Weights learned by", scene.rule, rule_name, set_rule) }</Part>
-                <Check label="Prune unlikely nodes" checked={scene.prune} onchange={|on| change(|scene| scene.prune = on)} />
+                <Changes of="adjustments" when={!scene.adjustments.is_empty()}><Control of="rule" then={Then::Autoplay} /></Changes>
+                if !scene.adjustments.is_empty() {
+                    <p class="help">{ "Your corrections belong to this rule’s weights. Choosing the other rule drops them; Undo brings them back." }</p>
+                }
+                <Control of="prune" then={Then::Autoplay} />
                 <SeedField />
             </Fold>
         </Card>

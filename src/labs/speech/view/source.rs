@@ -5,14 +5,15 @@ use yew::prelude::*;
 
 use super::digits_form::DigitsForm;
 use super::sound::{self, Activity};
-use super::{analysis, rerun};
-use crate::labs::speech::limits;
-use crate::labs::speech::model::voices::{Voice, expanded};
+use super::{analysis, change};
+use crate::labs::speech::model::voices::expanded;
 use crate::labs::speech::settings::{Sample, Source, SpeechSettings};
-use crate::ui::state::editor::{self, use_lab};
+use crate::ui::state::editor::{self, Then, use_lab};
 use crate::ui::state::{locks, use_watch};
-use crate::ui::widgets::{Button, Card, Check, FileButton, Icon, Part, Select, Slider};
-use crate::words::percent;
+use crate::ui::widgets::{Button, Card, Changes, Check, Control, FileButton, Icon, Part, label_of};
+
+/// iOS takes no notice of `audio/*`, so the extensions are listed too.
+const AUDIO_FILES: &str = "audio/*,.wav,.mp3,.m4a,.aac,.ogg,.oga,.opus,.flac,.webm,.aif,.aiff,.caf";
 
 fn audio(source: &Source) -> Option<JsValue> {
     match source {
@@ -31,6 +32,7 @@ pub fn SoundTools() -> Html {
     let (scene, (activity, allowed)) =
         (use_lab::<SpeechSettings>(), use_watch(|| (sound::activity(), locks::allow_files())));
     let (about, audible) = match &scene.source {
+        Source::Sample(sample) if sample.words.is_empty() => ("No sound yet", false),
         Source::Sample(_) => ("A synthesised voice", true),
         Source::Recording { frames, .. } if sound::audio(frames).is_some() => {
             ("Your recording, which stays in this browser", true)
@@ -59,7 +61,7 @@ pub fn SoundTools() -> Html {
             <div class="sound-tools">
                 <Part name="record">
                     <Button label={if record { "Record" } else { "Stop" }} icon={if record { Icon::MICROPHONE } else { Icon::STOP }} class={if record { "" } else { "recording" }} disabled={!allowed} onclick={on_record} />
-                    <FileButton label="Open audio" icon={Icon::OPEN} accept="audio/*,.wav" />
+                    <FileButton label="Open audio" icon={Icon::OPEN} accept={AUDIO_FILES} />
                 </Part>
                 <Button label={if listen { "Listen" } else { "Quiet" }} icon={if listen { Icon::SPEAKER } else { Icon::STOP }} disabled={busy || !audible} onclick={on_listen} />
                 <p class="help" role="status">{ about }</p>
@@ -81,37 +83,28 @@ fn share(shared: bool) {
     });
 }
 
-/// Changes the sample, which takes the place of any recording.
-fn revise(gesture: &'static str, revise: impl FnOnce(&mut Sample)) {
-    rerun().gesture(gesture).lab(|scene: &mut SpeechSettings| {
-        let mut sample = sample_of(scene);
-        revise(&mut sample);
+/// The sample takes the place of any recording.
+fn say(words: Vec<u8>) {
+    change(|scene| {
+        let sample = Sample { words, ..scene.sample().cloned().unwrap_or_default() };
         scene.set_source(Source::Sample(sample));
     });
-}
-
-fn sample_of(scene: &SpeechSettings) -> Sample {
-    match &scene.source {
-        Source::Sample(sample) => sample.clone(),
-        _ => Sample::default(),
-    }
 }
 
 #[component]
 pub fn SampleCard() -> Html {
     let scene = use_lab::<SpeechSettings>();
-    let sample = sample_of(&scene);
-    let voice_name = |voice| {
-        if voice == Voice::Woman { "A woman’s, synthesised" } else { "A man’s, synthesised" }
-    };
+    let sample = scene.sample().cloned().unwrap_or_default();
+
     html! {
         <Card part="sample" title="Synthesised sample">
-            <DigitsForm label="Digits to say" action="Say it" value={sample.words} onsubmit={|words| revise("say", |sample| sample.words = words)} />
-            if matches!(scene.source, Source::Sample(_)) {
-                { Select::choice("Voice", sample.voice, voice_name, |voice| revise("voice", |sample| sample.voice = voice)) }
-                <Slider label="Gap between words" value={sample.gap} shown={format!("{:.2} s", sample.gap)} max=1.0 step=0.02 onchange={|gap| revise("gap", |sample| sample.gap = gap)} />
-                <Slider label="Noise" value={sample.noise} shown={percent(sample.noise)} max={limits::SAMPLE_NOISE} step=0.05 onchange={|noise| revise("noise", |sample| sample.noise = noise)} />
-            }
+            // A correction belongs to one utterance, and goes with it.
+            <Changes of="correction" when={scene.correction.is_some()}><Changes of="features" when={scene.sample().is_none()}>
+                <DigitsForm label={label_of("say")} action="Say it" value={sample.words} onsubmit={say} />
+                if scene.sample().is_some() {
+                    { for ["voice", "gap", "noise"].map(|of| html!(<Control {of} then={Then::Autoplay} />)) }
+                }
+            </Changes></Changes>
         </Card>
     }
 }

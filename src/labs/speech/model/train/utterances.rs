@@ -6,7 +6,7 @@ use super::{between, chance};
 use crate::labs::speech::model::builder::Builder;
 use crate::labs::speech::model::estimator::Estimator;
 use crate::labs::speech::model::grammar::Grammar;
-use crate::labs::speech::model::learning::{Lesson, Truth};
+use crate::labs::speech::model::learning::{TracedRun, Truth};
 use crate::labs::speech::model::relaxation::{SWEEPS, Settings, Setup, State};
 use crate::labs::speech::model::weights::{Pace, Rule, Weights};
 use crate::math::random::{Random, Stream};
@@ -44,9 +44,9 @@ pub fn train(
         let pace = TOP_PACE * (1.0 - index as f32 / count as f32);
         for weights in &mut all {
             let order = Random::nth(0, Stream::Updates, index as u64);
-            let mut lesson = Lesson::new(State::new(&network, order), &moments);
-            while lesson.work(Setup { network: &network, weights, settings: &settings }) {}
-            lesson.teach(&network, &truth, weights, Pace { own: pace, common: pace / 2.0 });
+            let mut run = TracedRun::new(State::new(&network, order), &moments);
+            while run.work(Setup { network: &network, weights, settings: &settings }).is_going() {}
+            run.learn(&network, &truth, weights, Pace { own: pace, common: pace / 2.0 });
         }
     }
     all

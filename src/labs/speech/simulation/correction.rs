@@ -6,14 +6,15 @@ use super::frame::kind_name;
 use crate::error::{Error, Result};
 use crate::labs::speech::limits;
 use crate::labs::speech::model::connections::Layer;
-use crate::labs::speech::model::learning::{Lesson, Truth, words};
+use crate::labs::speech::model::learning::{TracedRun, Truth, words};
 use crate::labs::speech::model::network::Network;
 use crate::labs::speech::model::relaxation::{Settings, Setup, State};
 use crate::labs::speech::model::weights::{Pace, Weights};
 use crate::math::floats::to_two_bytes;
 use crate::math::random::Random;
+use crate::math::work::Work;
 
-pub const MOST_ROUNDS: usize = 40;
+const MOST_ROUNDS: usize = 40;
 /// The sweeps before which the nodes' inputs are noted, to be learned from.
 const MOMENTS: [usize; 4] = [0, 3, 8, 20];
 /// The pace starts low and grows each round, so that other words are disturbed no more than they
@@ -24,7 +25,7 @@ const SHOWN_MOVES: usize = 6;
 
 /// How a correction went.
 #[derive(Clone, Default, Serialize, Deserialize)]
-pub struct Course {
+pub struct Correction {
     /// The reading before any round, and after each.
     pub readings: Vec<Vec<u8>>,
     pub learned: bool,
@@ -50,7 +51,7 @@ pub fn adjusted(trained: &Weights, adjustments: &[f64]) -> Result<Weights> {
     Ok(weights)
 }
 
-pub struct Teacher {
+pub struct Corrector {
     /// Under no grammar, so that it is the hearing of the words that is corrected.
     network: Network,
     truth: Truth,
@@ -58,27 +59,27 @@ pub struct Teacher {
     /// The weights for each round so far.
     history: Vec<Weights>,
     start: State,
-    lesson: Lesson,
-    course: Course,
+    run: TracedRun,
+    correction: Correction,
 }
 
-impl Teacher {
+impl Corrector {
     pub fn new(
         network: Network,
-        correction: &[u8],
+        said: &[u8],
         trained: &Weights,
         adjustments: &[f64],
         order: Random,
     ) -> Result<Self> {
-        let truth = Truth::laid(&network, correction).ok_or_else(|| {
+        let truth = Truth::laid(&network, said).ok_or_else(|| {
             let cause = "the sound has no place for all of these words";
             Error::new("correction", cause, "Give the digits that were said")
         })?;
         let start = State::new(&network, order);
         Ok(Self {
-            lesson: Lesson::new(start.clone(), &MOMENTS),
+            run: TracedRun::new(start.clone(), &MOMENTS),
             history: vec![adjusted(trained, adjustments)?],
-            course: Course { adjustments: adjustments.to_vec(), ..Course::default() },
+            correction: Correction { adjustments: adjustments.to_vec(), ..Correction::default() },
             trained: trained.clone(),
             network,
             truth,
@@ -86,36 +87,38 @@ impl Teacher {
         })
     }
 
-    pub fn rounds(&self) -> usize {
+    fn rounds(&self) -> usize {
         self.history.len() - 1
     }
 
-    /// Does a piece of the work, and at its end gives the new weights.
-    pub fn work(&mut self, settings: &Settings) -> Result<Option<(Weights, Course)>> {
+    /// Gives the new weights in the end.
+    pub fn work(&mut self, settings: &Settings) -> Result<Work<(Weights, Correction)>> {
         let (network, weights) = (&self.network, &self.history[self.rounds()]);
-        if self.lesson.work(Setup { network, weights, settings }) {
-            return Ok(None);
+        let going = Work::Going(self.rounds() as f64 / MOST_ROUNDS as f64);
+        if self.run.work(Setup { network, weights, settings }).is_going() {
+            return Ok(going);
         }
-        let reading = words(&network.reading(&self.lesson.state.activations));
-        self.course.learned = reading == self.truth.words();
-        self.course.readings.push(reading);
-        if self.course.learned || self.rounds() == MOST_ROUNDS {
-            return Ok(Some((
+        let reading = words(&network.reading(&self.run.state.activations));
+        self.correction.learned = reading == self.truth.words();
+        self.correction.readings.push(reading);
+        if self.correction.learned || self.rounds() == MOST_ROUNDS {
+            return Ok(Work::Done((
                 weights.clone(),
-                Course { moves: self.moves(), ..self.course.clone() },
+                Correction { moves: self.moves(), ..self.correction.clone() },
             )));
         }
         let mut moved = weights.clone();
         let own = (PACE_PER_ROUND * self.history.len() as f32).min(TOP_PACE);
-        self.lesson.teach(network, &self.truth, &mut moved, Pace { own, common: 0.0 });
+        self.run.learn(network, &self.truth, &mut moved, Pace { own, common: 0.0 });
         // Two bytes hold each change, so that a link can carry them all.
         let change = |(new, old): (&mut f32, &mut f32)| {
             f64::from(to_two_bytes(*new - *old)).clamp(-limits::ADJUSTMENT, limits::ADJUSTMENT)
         };
-        self.course.adjustments = moved.all_mut().zip(self.trained.all_mut()).map(change).collect();
-        self.history.push(adjusted(&self.trained, &self.course.adjustments)?);
-        self.lesson = Lesson::new(self.start.clone(), &MOMENTS);
-        Ok(None)
+        self.correction.adjustments =
+            moved.all_mut().zip(self.trained.all_mut()).map(change).collect();
+        self.history.push(adjusted(&self.trained, &self.correction.adjustments)?);
+        self.run = TracedRun::new(self.start.clone(), &MOMENTS);
+        Ok(going)
     }
 
     fn moves(&self) -> Vec<(String, Vec<f32>)> {
