@@ -131,7 +131,7 @@ test("layers of 256 by 256 recall, and a size past the limit loses nothing", asy
   const lab = await site.open("#example=large-pairs");
   assert.match(await lab.verdict(), /Recalled star from x/);
   await lab.type("Width of y", 5000);
-  await lab.sees(".notice.error", /y_size.*1,048,576/);
+  await lab.sees(".notice.error", /Size of layer y.*1,048,576/);
   await lab.sees(".layer.y", /256 by 256/);
 });
 

@@ -107,6 +107,54 @@ fn a_failed_recall_says_why() {
 }
 
 #[test]
+fn two_pairs_with_one_x_are_stable_but_not_both_recalled() {
+    let scene = json!({ "lab": "bam", "cue": { "x": { "pair": 1 } },
+        "pairs": [{ "x": "++-+", "y": "++-" }, { "x": "++-+", "y": "+-+" }] });
+    assert_eq!(run(&scene, &[])["stable_pairs"], json!([true, true]));
+    let said = summary(&scene);
+    assert_says(&said, &["pair 1 has the same x with another y", "both ways: 0 of 2 pairs"]);
+    assert!(!said.contains("--set"), "{said}");
+}
+
+#[test]
+fn a_cue_that_fits_two_pairs_is_judged_by_the_one_that_was_meant() {
+    let scene = json!({ "lab": "bam", "unknown": "zero", "cue": { "x": "++++????" },
+        "pairs": [{ "x": "++++++++", "y": "++++" }, { "x": "++++----", "y": "++--" }] });
+    assert_says(&summary(&scene), &["Recalled pair 1", "fits pair 1 and pair 2 equally well"]);
+    let other = summary(&with(&scene, json!({ "meant": 1 })));
+    assert_says(&other, &["not pair 2", "fits pair 2 and pair 1 equally well"]);
+}
+
+#[test]
+fn a_good_cue_is_not_blamed_and_less_noise_is_offered_only_if_it_recalls() {
+    let scene =
+        json!({ "lab": "bam", "x_size": [8, 8], "y_size": [8, 4], "pairs": random_pairs(8) });
+    let (mut good_cues, mut remedies) = (0, 0);
+    for (seed, noise) in (0..48).zip([0.1, 0.14, 0.35].into_iter().cycle()) {
+        let keys = json!({ "cue": { "y": { "pair": seed % 8 } }, "seed": seed, "noise": noise });
+        let scene = with(&scene, keys);
+        let said = summary(&scene);
+        assert!(noise > 0.15 || !said.contains("too far"), "{said}");
+        good_cues += usize::from(said.contains("The cue is good"));
+        if let Some((_, offer)) = said.split_once("--set noise=") {
+            let less: String = offer.chars().take_while(|c| "0123456789.".contains(*c)).collect();
+            let mended = with(&scene, json!({ "noise": less.parse::<f64>().unwrap() }));
+            assert_eq!(run(&mended, &[])["match"], stored(seed % 8), "{said}");
+            remedies += 1;
+        }
+    }
+    assert!(good_cues > 0 && remedies > 3, "{good_cues}, {remedies}");
+}
+
+#[test]
+fn a_study_measures_the_cued_pair() {
+    let study = json!({ "study": { "vary": { "noise": [0, 1] }, "trials": 2 } });
+    let points = &run(&with(&example("picture-and-name"), study), &[])["study"];
+    let expected = |exact, overlap| json!({ "measures": { "exact": { "mean": exact }, "overlap": { "mean": overlap } } });
+    assert_within(points, &json!([expected(1, 1), expected(0, -1)]), 0.0, "study");
+}
+
+#[test]
 fn a_pair_that_is_switched_off_is_not_in_the_weights() {
     let pairs = json!([{ "x": "+-", "y": "+" }, { "x": "++", "y": "-", "enabled": false }]);
     let result = run(&json!({ "lab": "bam", "pairs": pairs }), &["weights"]);
@@ -122,7 +170,7 @@ fn a_scene_is_written_as_it_was_read() {
             { "x": "++--", "y": { "builtin": "icons/key" }, "enabled": false },
         ],
         "rule": "perceptron", "cue": { "x": "+?-+" }, "noise": 0.5, "unknown": "zero",
-        "clamp": [0, 3], "tie": "minus",
+        "clamp": [0, 3], "tie": "minus", "meant": 1,
     });
     let blank_y = json!({ "version": 1, "lab": "bam", "x_size": [1, 1], "y_size": [2, 1], "cue": { "y": {} } });
     for scene in [every_key, blank_y, example("hopfield-as-bam")] {

@@ -1,7 +1,9 @@
 //! Storing three pairs in a BAM and retrieving one.
 
+use serde::Deserialize;
 use serde_json::{Value, json};
 
+use super::report::{Report, State};
 use super::settings::BamSettings;
 use crate::formats::working::{matrix, number};
 use crate::math::random::Random;
@@ -11,6 +13,7 @@ use crate::runtime::exercise::scenes::{result, scene};
 use crate::runtime::exercise::vectors::{dot, draw_patterns, draw_signs, scaled};
 use crate::runtime::exercise::written::{cells, flat, passage};
 use crate::runtime::exercise::{Exercise, Form, Mark, answer};
+use crate::runtime::outcome::MatchKind;
 
 const LAB: Catalogue = Catalogue::of::<BamSettings>();
 
@@ -29,14 +32,15 @@ pub fn retrieve(random: &mut Random) -> Option<Exercise> {
         &json!({ "lab": "bam", "pairs": pairs, "cue": { "x": cells(&cue) } }),
         &["weights"],
     );
-    let run = result(LAB, &solved, &["weights", "trace"]);
-    let layer = |value: &Value, size| answer::state("", value.as_str()?, size).ok();
-    let (x, y, energy) = (layer(&run["x"], X)?, layer(&run["y"], Y)?, run["energy"].as_f64()?);
-    if run["match"]["kind"] != "stored" || x == cue {
+    let run = Report::deserialize(result(LAB, &solved, &["weights", "trace"])).ok()?;
+    let layers = |state: &State| {
+        Some((answer::state("", &state.x, X).ok()?, answer::state("", &state.y, Y).ok()?))
+    };
+    let ((x, y), energy) = (layers(&run.state)?, run.state.energy);
+    if run.found?.kind != MatchKind::Stored || x == cue {
         return None;
     }
-    let rows = run["weights"].as_array()?.iter().filter_map(Value::as_array);
-    let weights: Vec<f64> = rows.flatten().filter_map(Value::as_f64).collect();
+    let weights = run.weights?.concat();
     let forth = |x: &[f64]| {
         (0..Y).map(|j| (0..X).map(|i| x[i] * weights[i * Y + j]).sum()).collect::<Vec<f64>>()
     };
@@ -49,9 +53,9 @@ pub fn retrieve(random: &mut Random) -> Option<Exercise> {
         vec![sum],
         "No entries are cleared, as no neuron is in both layers.",
     )];
-    let trace = run["trace"].as_array()?;
+    let trace = run.trace?;
     for (step, after) in trace.iter().enumerate().skip(1) {
-        let (x, y) = (layer(&after["x"], X)?, layer(&after["y"], Y)?);
+        let (x, y) = layers(after)?;
         let (to, product, fields, signs) = match step % 2 {
             1 => ('y', "W^{\\top} \\mathbf{x}", forth(&x), y),
             _ => ('x', "W \\mathbf{y}", back(&y), x),
@@ -73,7 +77,7 @@ pub fn retrieve(random: &mut Random) -> Option<Exercise> {
     );
     working.push(passage("The energy", vec![product], ""));
 
-    let (both, first) = ([&x[..], &y].concat(), layer(&trace[1]["y"], Y)?);
+    let (both, first) = ([&x[..], &y].concat(), layers(&trace[1])?.1);
     let early = "You stopped after the first half-step. Send $\\mathbf{y}$ back through $W$, and go on until nothing changes.";
     let inverse =
         "That is the inverse of the right pair. Check the signs in $W$: cells that agree add 1.";

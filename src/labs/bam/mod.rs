@@ -4,6 +4,7 @@ pub mod exercise;
 pub mod export;
 mod limits;
 pub mod model;
+mod report;
 pub mod settings;
 pub mod simulation;
 #[cfg(feature = "page")]
@@ -16,6 +17,7 @@ use crate::runtime::import::{Asked, Data};
 use crate::runtime::lab::{Info, Lab};
 use crate::runtime::parts::{self, Part, Role};
 use crate::runtime::player::{Playback, Player, Start};
+use crate::runtime::simulation::Measure;
 
 pub type LabSettings = settings::BamSettings;
 
@@ -52,6 +54,19 @@ impl Lab for LabSettings {
 
     fn start(&self, start: Start) -> Result<Box<dyn Playback>> {
         Player::<simulation::Bam>::start(self, start)
+    }
+
+    fn measures(&self) -> Vec<Measure> {
+        let of_the_cue = [
+            Measure { name: "exact", label: "Share recalled exactly" },
+            Measure { name: "overlap", label: "Overlap of the answer with the cued pair" },
+        ];
+        let general = [
+            Measure { name: "stable", label: "Share of the pairs that are stable" },
+            Measure { name: "energy", label: "Final energy" },
+            Measure { name: "half_steps", label: "Half-steps" },
+        ];
+        of_the_cue.into_iter().filter(|_| self.intended().is_some()).chain(general).collect()
     }
 
     fn open(data: &Data, _: Asked<&Self>) -> Option<Result<Self>> {

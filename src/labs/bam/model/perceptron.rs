@@ -17,6 +17,7 @@ use crate::math::cells::Cells;
 use crate::math::hopfield::rules::Convergence;
 use crate::math::lanes::{add_scaled, dot, signed_sum};
 use crate::math::patterns::Patterns;
+use crate::math::work::Work;
 
 /// The margin is this many times the size of the sending layer, which is what one correction
 /// adds to a happiness. A wider one bears more noise, and takes longer to reach.
@@ -46,13 +47,8 @@ impl Perceptron {
         Self { corrections: Both::new(zeros), patterns, shown: 0, corrected: false }
     }
 
-    /// The share of the epochs that it may take which have passed.
-    pub fn progress(&self) -> f64 {
-        self.shown as f64 / (2 * self.patterns[Side::X].count() * MOST_EPOCHS) as f64
-    }
-
     /// Sends the next pair one way, and corrects the layer that receives it.
-    pub fn learn(&mut self) -> Option<Convergence> {
+    pub fn learn(&mut self) -> Work<Convergence> {
         let (count, width) =
             (self.patterns[Side::X].count(), self.patterns[Side::X].padded_count());
         let (pair, from) = (self.shown / 2 % count, Side::BOTH[self.shown % 2]);
@@ -67,11 +63,16 @@ impl Perceptron {
             }
         }
         self.shown += 1;
+        let going = Work::Going(self.shown as f64 / (2 * count * MOST_EPOCHS) as f64);
         if !self.shown.is_multiple_of(2 * count) {
-            return None;
+            return going;
         }
         let (epochs, converged) = (self.shown / (2 * count), !std::mem::take(&mut self.corrected));
-        (converged || epochs == MOST_EPOCHS).then_some(Convergence { converged, epochs })
+        if converged || epochs == MOST_EPOCHS {
+            Work::Done(Convergence { converged, epochs })
+        } else {
+            going
+        }
     }
 
     #[inline]

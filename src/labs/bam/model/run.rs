@@ -12,6 +12,7 @@ use super::{Both, Side};
 use crate::math::bits::Bits;
 use crate::math::cells::Cells;
 use crate::math::neuron::Tie;
+use crate::math::work::Work;
 
 /// A piece of work is about this many operations: well under a millisecond.
 const PIECE: usize = 1 << 19;
@@ -106,8 +107,8 @@ impl Run {
         self.before == self.layers[self.sender()]
     }
 
-    /// Does a piece of the next half-step; true if that completes it.
-    pub fn advance(&mut self) -> bool {
+    /// Does a piece of the next half-step.
+    pub fn advance(&mut self) -> Work {
         let (from, to) = (self.sender(), self.sender().other());
         let (mut pass, mut cells, mut energy) = self.pending.take().unwrap_or_else(|| {
             (Pass::new(&self.weights, from, &self.layers[from]), self.layers[to].clone(), 0.0)
@@ -121,8 +122,9 @@ impl Run {
             energy -= f64::from(cells.get(i)) * field;
         }
         if stretch.end < cells.len() {
+            let done = stretch.end as f64 / cells.len() as f64;
             self.pending = Some((pass, cells, energy));
-            return false;
+            return Work::Going(done);
         }
         self.before = std::mem::replace(&mut self.layers[to], cells);
         self.steps += 1;
@@ -130,6 +132,6 @@ impl Run {
         if !self.ended() {
             self.energy = energy;
         }
-        true
+        Work::DONE
     }
 }

@@ -22,10 +22,12 @@ pub fn check(scene: &BamSettings) -> Result<()> {
     for side in Side::BOTH {
         layer(scene, side)?;
     }
-    if scene.cued_pair().is_some_and(|index| index >= scene.pairs.len()) {
-        let cause = format!("the scene has {}", count(scene.pairs.len(), "pair"));
-        let place = format!("cue.{}.pair", scene.cued.name());
-        return Err(Error::new(place, cause, "Give the index of one, counting from 0"));
+    let cue = format!("cue.{}.pair", scene.cued.name());
+    for (place, index) in [(&cue[..], scene.cued_pair()), ("meant", scene.meant)] {
+        if index.is_some_and(|index| index >= scene.pairs.len()) {
+            let cause = format!("the scene has {}", count(scene.pairs.len(), "pair"));
+            return Err(Error::new(place, cause, "Give the index of one, counting from 0"));
+        }
     }
     if !scene.rules().contains(&scene.rule) {
         let cause = format!("{} gives no matrix between two layers", scene.rule.name());

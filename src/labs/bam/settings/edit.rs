@@ -6,7 +6,8 @@ use super::{BamSettings, Cue, Pair, check};
 use crate::error::{Error, Result};
 use crate::labs::bam::model::{Both, Side};
 use crate::math::grid::Grid;
-use crate::math::hopfield::rules::Rule;
+use crate::math::hopfield::rules::{Diagonal, Rule};
+use crate::math::neuron::Activation;
 use crate::runtime::cue::{Clamp, Cued};
 use crate::runtime::hopfield::settings::{self as memory, HopfieldSettings};
 use crate::runtime::pattern::{Pattern, Source};
@@ -30,12 +31,18 @@ impl BamSettings {
             }
         }
         let (from, to) = (self.grids[self.cued], grids[self.cued]);
-        if let Cue::Cells(cue) = &mut self.cue {
-            *cue = Rc::new(from.stretch_cells(cue, to));
-        }
-        if let Clamp::Cells(cells) = &self.clamp {
-            self.clamp = Clamp::of(from.stretch(cells, to));
-        }
+        let mut painted = (self.cue.clone(), self.clamp.clone());
+        self.original.resize(&mut painted, from, to, |(cue, clamp), from, to| {
+            let cue = match cue {
+                Cue::Cells(cells) => Cue::Cells(Rc::new(from.stretch_cells(cells, to))),
+                other => other.clone(),
+            };
+            match clamp {
+                Clamp::Cells(cells) => (cue, Clamp::of(from.stretch(cells, to))),
+                other => (cue, other.clone()),
+            }
+        });
+        (self.cue, self.clamp) = painted;
         self.grids = grids;
         Ok(())
     }
@@ -45,10 +52,10 @@ impl BamSettings {
         if side != self.cued {
             self.clamp = Clamp::None;
         }
-        (self.cued, self.cue) = (side, cue);
+        (self.cued, self.cue, self.meant) = (side, cue, None);
     }
 
-    /// Puts a pair in place of the one at `index`, or else stores it and makes it the cue.
+    /// Puts a pair in place of the one at `index`, or else adds it.
     pub fn store(&mut self, index: Option<usize>, mut pair: Pair) {
         if self.hopfield {
             pair.sources[Side::Y] = pair.sources[Side::X].clone();
@@ -56,7 +63,6 @@ impl BamSettings {
         if let Some(old) = index.and_then(|index| self.pairs.get_mut(index)) {
             *old = Pair { enabled: old.enabled, ..pair };
         } else {
-            self.cue = Cue::Pair(self.pairs.len());
             self.pairs.push(pair);
         }
     }
@@ -67,6 +73,8 @@ impl BamSettings {
             Cue::Pair(cued) if cued > index => self.cue = Cue::Pair(cued - 1),
             _ => {}
         }
+        let others = self.meant.filter(|&meant| meant != index);
+        self.meant = others.map(|meant| meant - usize::from(meant > index));
         self.pairs.remove(index);
     }
 
@@ -92,7 +100,25 @@ impl BamSettings {
     pub fn of_memory(memory: &HopfieldSettings) -> Result<Self> {
         let biased = memory.bias.values(memory.grid.len()).iter().any(|&bias| bias != 0.0);
         let obstacles = [
-            (memory.weights.is_some(), "weights", "is made from patterns", "Use patterns instead"),
+            (memory.gives_weights(), "weights", "is made from patterns", "Use patterns instead"),
+            (
+                memory.random.count > 0,
+                "random",
+                "draws no patterns from the seed",
+                "List the patterns instead",
+            ),
+            (
+                memory.learning.diagonal == Diagonal::Keep,
+                "diagonal",
+                "has no self-connections",
+                "Set them to zero",
+            ),
+            (
+                memory.learning.activation != Activation::Sign,
+                "activation",
+                "has neurons of +1 and -1",
+                "Use those",
+            ),
             (
                 memory.learning.rule == Rule::Dense,
                 "rule",
@@ -100,7 +126,9 @@ impl BamSettings {
                 "Use another rule",
             ),
             (
-                memory.is_modern() || memory.learning.rule.has_epochs(),
+                memory.is_modern()
+                    || memory.learning.rule == Rule::Covariance
+                    || memory.learning.rule.has_epochs(),
                 "rule",
                 "can't learn in this way",
                 "Use hebb, storkey, projection or perceptron",
@@ -113,7 +141,7 @@ impl BamSettings {
         }
         let pair = |(index, pattern): (usize, &Pattern)| {
             let (name, source) = match &pattern.source {
-                Source::Text(_) => {
+                Source::Text(_) | Source::Random(_) => {
                     (pattern.label(index), Source::Cells(pattern.source.bits(memory.grid)))
                 }
                 source => (pattern.name.clone(), source.clone()),
@@ -130,10 +158,15 @@ impl BamSettings {
                 memory::Cue::Pattern(index) => Cue::Pair(index),
                 _ => Cue::Cells(Rc::new(memory.cue_cells())),
             },
-            noise: memory.noise,
+            noise: match memory.flips {
+                0 => memory.noise,
+                flips => (flips as f64 / memory.cue_cells().known().count().max(1) as f64).min(1.0),
+            },
+            meant: memory.meant,
             unknown: memory.unknown,
             clamp: memory.clamp.clone(),
             tie: memory.tie,
+            ..Self::default()
         })
     }
 }
@@ -141,6 +174,32 @@ impl BamSettings {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::runtime::lab::Lab;
+
+    #[test]
+    fn an_edited_cue_remembers_its_pair_while_that_is_there() {
+        let json = r#"{"lab": "bam", "cue": {"x": {"pair": 2}},
+            "pairs": [{"x": "++", "y": "+"}, {"x": "+-", "y": "-"}, {"x": "--", "y": "-"}]}"#;
+        let scene = crate::labs::WITH_ENGINES.read_json(json).unwrap();
+        let mut bam = BamSettings::of(&scene.lab).unwrap().clone();
+        bam.rewrite_cue(bam.cue().inverted());
+        assert_eq!((bam.cued_pair(), bam.intended()), (None, Some(2)));
+        bam.remove(0);
+        assert_eq!(bam.intended(), Some(1));
+        bam.remove(1);
+        assert_eq!(bam.intended(), None);
+    }
+
+    #[test]
+    fn narrowing_and_widening_a_layer_damages_nothing() {
+        let json = r#"{"lab": "bam", "pairs": [{"x": "+-+--+", "y": "+"}], "cue": {"x": "+?--+-"}, "clamp": [4]}"#;
+        let scene = crate::labs::WITH_ENGINES.read_json(json).unwrap();
+        let mut bam = BamSettings::of(&scene.lab).unwrap().clone();
+        for width in [4, 2, 6] {
+            bam.resize(Side::X, Grid::new(width, 1)).unwrap();
+        }
+        assert_eq!(Some(&bam), BamSettings::of(&scene.lab));
+    }
 
     #[test]
     fn only_a_bias_that_is_not_zero_keeps_a_network_from_being_a_bam() {

@@ -46,6 +46,7 @@ impl Cued for BamSettings {
     }
 
     fn put_cue(&mut self, cells: Cells) {
+        self.meant = self.intended();
         self.cue = Cue::Cells(Rc::new(cells));
     }
 
@@ -76,6 +77,11 @@ impl BamSettings {
 
     pub fn cued_pair(&self) -> Option<usize> {
         if let Cue::Pair(index) = self.cue { Some(index) } else { None }
+    }
+
+    /// The pair that the cue is, or was made from.
+    pub fn intended(&self) -> Option<usize> {
+        self.cued_pair().or(self.meant)
     }
 
     /// What to call the pair at `index` in a sentence.

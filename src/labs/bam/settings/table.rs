@@ -16,9 +16,12 @@ use crate::runtime::cells;
 use crate::runtime::cue::Clamp;
 use crate::runtime::json::{Choice, Node, Object};
 use crate::runtime::pattern::{Pattern, Source};
-use crate::runtime::settings::kinds::{Custom, Flag, Kind, NAME, OneOf, PERCENTAGES, SHARE};
+use crate::runtime::settings::kinds::{
+    Custom, Flag, Kind, NAME, OneOf, Optional, PERCENTAGES, SHARE, Whole,
+};
 use crate::runtime::settings::shape::Shape;
 use crate::runtime::settings::{Settings, settings};
+use crate::runtime::stretch::Original;
 
 pub const SIZE_KEYS: Both<&str> = Both(["x_size", "y_size"]);
 
@@ -75,7 +78,7 @@ settings! {
             kind: Flag,
             label: "Hopfield network as a BAM",
             help: "Each `x` is paired with itself, and `y` and `y_size` may be left out",
-            panels: &["rule"],
+            panels: &["settings"],
             retrains: true,
         },
         /// The layer that holds the cue, with its noise and clamps.
@@ -118,6 +121,15 @@ settings! {
             label: "At zero field",
             help: "What a neuron does at zero field. Under `keep`, a silent one turns on",
             panels: &["settings"],
+        },
+        /// The cue and its clamps as they were before the layer was resized.
+        original: Original<(Cue, Clamp)> = Original::default(),
+        meant: Option<usize> = None => {
+            kind: Optional(Whole(0..=limits::PATTERNS - 1)),
+            label: "Pair that the cue was made from",
+            help: "For a cue of cells: the index of the pair that it stands for. The verdict \
+                judges by it where the cue fits several pairs equally well",
+            panels: &["cue"],
         },
     }
 }

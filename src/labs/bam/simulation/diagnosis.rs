@@ -1,17 +1,23 @@
 //! Says how a BAM's recall ended and, if it failed, why and what to try.
 
-use super::Bam;
-use super::survey::holds;
-use crate::labs::bam::model::Side;
-use crate::labs::bam::settings::BamSettings;
-use crate::math::cells::{Cells, Unknown};
+use super::survey::{is_stable, rival};
+use super::{Bam, start};
+use crate::labs::bam::settings::{BamSettings, Cue};
+use crate::math::cells::Unknown;
 use crate::math::hopfield::recognise::{Match, Part};
 use crate::math::hopfield::rules::Rule;
-use crate::runtime::cue::Cued;
+use crate::runtime::attempt::helps;
+use crate::runtime::cue::{Clamp, Cued};
 use crate::runtime::json::Choice;
-use crate::runtime::settings::Settings;
 use crate::runtime::verdict::{Remedy, Tone, Verdict};
 use crate::words::{count, grouped, list, percent};
+
+/// A cue with no more than this share of its known cells wrong is not to blame.
+const GOOD_CUE: f64 = 0.15;
+/// A remedy is tried first up to this many operations in a half-step, or in an epoch of training.
+const TRIED_RUN: u64 = 1 << 22;
+const TRIED_EPOCH: u64 = 1 << 16;
+const MOST_NAMED: usize = 3;
 
 pub fn verdict(bam: &Bam) -> Verdict {
     let scene = &bam.scene;
@@ -20,21 +26,33 @@ pub fn verdict(bam: &Bam) -> Verdict {
         return Verdict::new(Tone::Neutral, sentence.to_owned());
     }
     let case = Case { bam, scene, found: bam.recognised() };
-    let target = scene.cued_pair().or_else(|| case.nearest_to_cue());
-    let reached = |index: usize| scene.pairs[index].enabled && case.distance(index) == 0;
+    let fitting = case.best_fitting();
+    let meant = scene.cued_pair().or(scene.meant.filter(|index| fitting.contains(index)));
+    let reached = |index: usize| scene.pairs[index].enabled && bam.distance(bam.run(), index) == 0;
+    let ended_on = fitting.iter().copied().find(|&index| reached(index));
+    let target = meant.or(ended_on).or(fitting.first().copied());
     let recalled = matches!(case.found, Match::Stored(_)) && target.is_none_or(reached);
-    let mut verdict = if recalled {
-        Verdict::new(Tone::Success, case.sentence(None))
-    } else {
-        Verdict::new(Tone::Failure, case.sentence(target))
+    let ambiguity = target.and_then(|target| case.ambiguity(target, &fitting));
+    let mut verdict = match recalled {
+        // With nothing to say which pair was meant, the answer is only a guess.
+        true if meant.is_none() && (ambiguity.is_some() || target.is_none()) => {
+            Verdict::new(Tone::Neutral, case.sentence(None))
+        }
+        true => Verdict::new(Tone::Success, case.sentence(None)),
+        false => Verdict::new(Tone::Failure, case.sentence(target)),
     };
     let [x, y] = &bam.run().layers().0;
     if scene.hopfield && x != y && scene.clamp.cells(&scene.cue()).count() == 0 {
         let blink = "The layers differ: where a Hopfield network would blink between two states, a BAM rests with one in each layer.";
         verdict.details.push(blink.to_owned());
     }
-    if !recalled {
-        case.explain(target, &mut verdict);
+    match target {
+        None if scene.cue().known().count() == 0 => {
+            verdict.details.push("The cue is blank. Pick a pair, or draw on a layer.".to_owned());
+        }
+        None => verdict.details.push(case.unlike_any().to_owned()),
+        Some(index) if !recalled => case.explain(index, ambiguity, &mut verdict),
+        Some(_) => verdict.details.extend(ambiguity),
     }
     verdict
 }
@@ -46,23 +64,35 @@ struct Case<'a> {
 }
 
 impl Case<'_> {
-    /// The stored pair that the cue stands for. Among equals, the one that the run ended on.
-    fn nearest_to_cue(&self) -> Option<usize> {
+    /// The stored pairs that are nearest to the cue before its noise, if any is near at all.
+    fn best_fitting(&self) -> Vec<usize> {
         let cue = self.scene.cue();
-        let dot = |index: usize| cue.dot(&self.bam.store.pairs[index][self.scene.cued]);
-        let rank = |&index: &usize| (-dot(index), self.found != Match::Stored(index));
-        self.scene.stored().min_by_key(rank).filter(|&index| dot(index) > 0)
+        let fit = |index: usize| cue.dot(&self.bam.store.pairs[index][self.scene.cued]);
+        let best = self.scene.stored().map(fit).max().filter(|&best| best > 0);
+        self.scene.stored().filter(|&index| Some(fit(index)) == best).collect()
     }
 
-    /// How many cells of the two layers are not those of a pair.
-    fn distance(&self, index: usize) -> usize {
-        let differ = |side: Side| {
-            let cells: &Cells = &self.bam.run().layers()[side];
-            let known = cells.known().count();
-            cells.len()
-                - (known as i32 + cells.dot(&self.bam.store.pairs[index][side])) as usize / 2
+    /// Says so if the cue fits other pairs as well as `target`.
+    fn ambiguity(&self, target: usize, fitting: &[usize]) -> Option<String> {
+        let pairs = &self.bam.store.pairs;
+        let others = fitting.iter().copied().filter(|&other| pairs[other] != pairs[target]);
+        let all: Vec<usize> = std::iter::once(target).chain(others).collect();
+        let names = match all.len() {
+            _ if !fitting.contains(&target) => return None,
+            1 => return None,
+            2..=MOST_NAMED => {
+                list(&Vec::from_iter(all.iter().map(|&it| self.scene.label(it))), "and")
+            }
+            many => count(many, "pair"),
         };
-        differ(Side::X) + differ(Side::Y)
+        Some(format!("The cue fits {names} equally well, so it can’t tell them apart."))
+    }
+
+    fn unlike_any(&self) -> &'static str {
+        match self.found {
+            Match::Inverse(_) => "Every pair’s inverse is as stable as the pair.",
+            _ => "The cue is not like any stored pair.",
+        }
     }
 
     fn sentence(&self, missed: Option<usize>) -> String {
@@ -86,71 +116,88 @@ impl Case<'_> {
                 format!("Settled on a blend of {}.", list(&parts.map(part), "and"))
             }
             Match::Spurious => {
-                let nearest =
-                    self.scene.stored().min_by_key(|&index| self.distance(index)).unwrap_or(0);
-                let cells = count(self.distance(nearest), "cell");
+                let nearest = self
+                    .scene
+                    .stored()
+                    .min_by_key(|&index| self.bam.distance(self.bam.run(), index))
+                    .unwrap_or(0);
+                let cells = count(self.bam.distance(self.bam.run(), nearest), "cell");
                 format!("Settled on a spurious state {cells} away from {}.", label(nearest))
             }
         }
     }
 
-    fn explain(&self, target: Option<usize>, verdict: &mut Verdict) {
-        let (scene, cue) = (self.scene, self.scene.cue());
-        let clamped_wrong = |index: usize| {
-            let (wanted, noisy) = (&self.bam.store.pairs[index][scene.cued], &self.bam.noisy);
-            let clamped = self.bam.run().clamped()[scene.cued].ones();
-            clamped.filter(|&i| noisy.get(i) != wanted.sign(i)).count()
-        };
-        let cause = match target {
-            Some(index) if !scene.pairs[index].enabled => {
-                format!("The weights don’t hold {}, which is switched off.", scene.label(index))
-            }
-            Some(index) if !holds(&self.bam.survey.of(index)) => {
-                return self.unstable(index, verdict);
-            }
-            Some(index) if clamped_wrong(index) > 0 => {
-                verdict.remedies.push(Remedy::new("Release the clamps", "clamp", "none"));
-                format!("The clamps hold {} wrong.", count(clamped_wrong(index), "cell"))
-            }
-            _ if cue.known().count() == 0 => {
-                "The cue is blank. Pick a pair, or draw on a layer.".to_owned()
-            }
-            _ if scene.noise > 0.0 => {
-                let less = (scene.noise * 50.0).floor() / 100.0;
-                verdict.remedies.push(Remedy::new(
-                    format!("Try {} noise", percent(less)),
-                    "noise",
-                    less,
-                ));
-                match self.found {
-                    Match::Inverse(_) => {
-                        "Every pair’s inverse is as stable as the pair, and the noise led there."
-                    }
-                    _ => "The noise led the cue too far astray.",
-                }
-                .to_owned()
-            }
-            _ if cue.known().count() < cue.len() && scene.unknown == Unknown::Random => {
-                verdict.remedies.push(Remedy::new("Keep unknown cells silent", "unknown", "zero"));
-                "The unknown cells started at random, and misled the other layer.".to_owned()
-            }
-            _ if matches!(self.found, Match::Inverse(_)) => {
-                "Every pair’s inverse is as stable as the pair.".to_owned()
-            }
-            _ => {
-                let tied = target.and_then(|index| {
-                    self.bam.survey.of(index)[scene.cued].complaint(scene, scene.cued)
-                });
-                tied.unwrap_or_else(|| "The cue is too far from any stored pair.".to_owned())
-            }
-        };
-        verdict.details.push(cause);
+    /// Why the run missed the pair at `index`.
+    fn explain(&self, index: usize, ambiguity: Option<String>, verdict: &mut Verdict) {
+        let (scene, tests) = (self.scene, self.bam.survey.of(index));
+        let (wanted, noisy) = (&self.bam.store.pairs[index][scene.cued], &self.bam.noisy);
+        let clamped = self.bam.run().clamped()[scene.cued].ones();
+        let clamped_wrong = clamped.filter(|&i| noisy.get(i) != wanted.sign(i)).count();
+        if !scene.pairs[index].enabled {
+            let label = scene.label(index);
+            verdict.details.push(format!("The weights don’t hold {label}, which is switched off."));
+        } else if !is_stable(&tests) || tests[scene.cued].mistakes() > 0 {
+            self.not_held(index, verdict);
+        } else if let Some(ambiguity) = ambiguity {
+            verdict.details.push(ambiguity);
+        } else if clamped_wrong > 0 {
+            let released = BamSettings { clamp: Clamp::None, ..scene.clone() };
+            let remedy = Remedy::new("Release the clamps", "clamp", "none");
+            verdict.remedies.extend(self.recalls(&released, index).then_some(remedy));
+            verdict
+                .details
+                .push(format!("The clamps hold {} wrong.", count(clamped_wrong, "cell")));
+        } else {
+            self.outside_basin(index, verdict);
+        }
     }
 
-    /// The cued pair is no resting place, so no cue can recall it.
-    fn unstable(&self, index: usize, verdict: &mut Verdict) {
+    /// The pair is held, but the run started outside its basin.
+    fn outside_basin(&self, index: usize, verdict: &mut Verdict) {
+        let (scene, noisy, pairs) = (self.scene, &self.bam.noisy, &self.bam.store.pairs);
+        let (known, side) = (noisy.known().count(), scene.cued.name());
+        let wrong = (1.0 - f64::from(noisy.dot(&pairs[index][scene.cued])) / known as f64) / 2.0;
+        let silent = BamSettings { unknown: Unknown::Zero, ..scene.clone() };
+        let cause = if known < noisy.len() && silent != *scene && self.recalls(&silent, index) {
+            verdict.remedies.push(Remedy::new("Keep unknown cells silent", "unknown", "zero"));
+            "The unknown cells started at random, and misled the other layer.".to_owned()
+        } else if wrong <= GOOD_CUE {
+            verdict.remedies.extend(self.stronger_rule(scene.clone(), index));
+            let alike = rival(scene, pairs, index, scene.cued).map(|(other, overlap)| {
+                let (shared, other) = (percent((1.0 + overlap.abs()) / 2.0), scene.label(other));
+                let inverse = if overlap < 0.0 { "the inverse of " } else { "" };
+                format!(": its {side} shares {shared} of its cells with {inverse}{other}")
+            });
+            format!(
+                "The cue is good, with {} of its known cells wrong, but other pairs pull harder than {}{}.",
+                percent(wrong),
+                scene.label(index),
+                alike.unwrap_or_default()
+            )
+        } else if matches!(self.found, Match::Inverse(_)) {
+            "Every pair’s inverse is as stable as the pair, and the cue led there.".to_owned()
+        } else {
+            format!(
+                "The cue is too far from {}: {} of its known cells are wrong.",
+                scene.label(index),
+                percent(wrong)
+            )
+        };
+        verdict.details.push(cause);
+        let halved = |noise: &f64| (*noise > 0.0).then(|| (noise * 50.0).floor() / 100.0);
+        let mut lower = std::iter::successors(halved(&scene.noise), halved);
+        let enough =
+            lower.find(|&noise| self.recalls(&BamSettings { noise, ..scene.clone() }, index));
+        verdict.remedies.extend(
+            enough
+                .map(|noise| Remedy::new(format!("Try {} noise", percent(noise)), "noise", noise)),
+        );
+    }
+
+    /// Even the pair's own side does not recall it.
+    fn not_held(&self, index: usize, verdict: &mut Verdict) {
         let (scene, tests) = (self.scene, self.bam.survey.of(index));
-        let from = if tests[scene.cued].wrong > 0 { scene.cued } else { scene.cued.other() };
+        let from = if tests[scene.cued].mistakes() > 0 { scene.cued } else { scene.cued.other() };
         verdict.details.push(format!("The weights don’t hold {}.", scene.label(index)));
         verdict.details.extend(tests[from].complaint(scene, from));
         let stored = scene.stored().count();
@@ -167,16 +214,39 @@ impl Case<'_> {
         // No weights can give one cue two answers.
         let contradicted =
             tests.0.iter().any(|test| test.rival.is_some_and(|(_, overlap)| overlap.abs() == 1.0));
-        let rule = if scene.hopfield { Rule::Projection } else { Rule::Perceptron };
-        if rule != scene.rule
-            && !contradicted
-            && (BamSettings { rule, ..scene.clone() }).check().is_ok()
-        {
-            verdict.remedies.push(Remedy::new(
-                format!("Use the {} rule", rule.name()),
-                "rule",
-                rule.name(),
-            ));
+        if !contradicted {
+            let clean = BamSettings {
+                cue: Cue::Pair(index),
+                noise: 0.0,
+                clamp: Clamp::None,
+                ..scene.clone()
+            };
+            verdict.remedies.extend(self.stronger_rule(clean, index));
         }
+    }
+
+    /// The rule that holds similar pairs, if `scene` recalls the pair under it.
+    fn stronger_rule(&self, scene: BamSettings, index: usize) -> Option<Remedy> {
+        let rule = if scene.hopfield { Rule::Projection } else { Rule::Perceptron };
+        let is_cheap = self.neurons() * (scene.pairs.len() as u64).pow(2) <= TRIED_EPOCH;
+        let recalls = |bam: &Bam| bam.distance(bam.run(), index) == 0;
+        (rule != scene.rule
+            && helps(&BamSettings { rule, ..scene }, self.bam.seed, is_cheap, recalls))
+        .then(|| Remedy::new(format!("Use the {} rule", rule.name()), "rule", rule.name()))
+    }
+
+    /// Whether the same weights recall the pair from another cue; true if trying would take long.
+    fn recalls(&self, scene: &BamSettings, index: usize) -> bool {
+        let weights = self.bam.run().weights();
+        if self.neurons() * weights.cost() as u64 > TRIED_RUN {
+            return true;
+        }
+        let (mut run, _) = start(scene, self.bam.seed, weights.clone());
+        while run.advance().is_going() || !run.ended() {}
+        self.bam.distance(&run, index) == 0
+    }
+
+    fn neurons(&self) -> u64 {
+        self.scene.sizes().0.iter().sum::<usize>() as u64
     }
 }

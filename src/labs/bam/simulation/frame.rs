@@ -136,7 +136,7 @@ impl Bam {
             Some(neuron) => Levels::new(self.weights_of(neuron)),
             None => Levels::new(&self.matrix().flatten().collect::<Vec<_>>()),
         };
-        let tests = (0..self.scene.pairs.len()).map(|index| self.survey.of(index)).collect();
+        let tests = self.tests().collect();
         Analysis { tests, weights, neuron }
     }
 }

@@ -11,6 +11,7 @@ use super::model::perceptron::Perceptron;
 use super::model::run::Run;
 use super::model::weights::{Hebb, Hopfield, Weights};
 use super::model::{Both, Side};
+use super::report::Report;
 use super::settings::BamSettings;
 use crate::error::{Error, Result};
 use crate::math::bits::Bits;
@@ -20,12 +21,11 @@ use crate::math::hopfield::rules::{Convergence, Diverged, Rule, Training};
 use crate::math::patterns::Patterns;
 use crate::math::work::Work;
 use crate::runtime::cue::Cued;
-use crate::runtime::json::Object;
 use crate::runtime::settings::train_alike;
 use crate::runtime::simulation::{Clock, Simulation, WorkStatus};
 use crate::runtime::verdict::Verdict;
 use frame::{Analysis, Frame};
-use survey::Survey;
+use survey::{Survey, Test, is_stable};
 
 /// Half-steps a second. Whole-layer changes stay below three a second, which is safe to watch.
 const PACE: f64 = 1.4;
@@ -76,18 +76,16 @@ impl Store {
         }
     }
 
-    /// Does a piece of the training, and gives the share that is done.
-    fn train(&mut self, scene: &BamSettings) -> Result<f64> {
+    fn train(&mut self, scene: &BamSettings) -> Result<Work<Rc<dyn Weights>>> {
         let (stage, done) = match self.stage.take() {
             None => (self.begin(scene), 0.0),
-            Some(Storing::Perceptron(mut perceptron)) => {
-                self.convergence = perceptron.learn();
-                let done = perceptron.progress();
-                match self.convergence {
-                    Some(_) => (Storing::Done(Rc::new(perceptron)), 1.0),
-                    None => (Storing::Perceptron(perceptron), done),
+            Some(Storing::Perceptron(mut perceptron)) => match perceptron.learn() {
+                Work::Going(done) => (Storing::Perceptron(perceptron), done),
+                Work::Done(convergence) => {
+                    self.convergence = Some(convergence);
+                    (Storing::Done(Rc::new(perceptron)), 1.0)
                 }
-            }
+            },
             Some(Storing::Hopfield(mut training)) => match training.advance() {
                 Work::Going(done) => (Storing::Hopfield(training), done),
                 Work::Done(Ok(trained)) => {
@@ -98,9 +96,22 @@ impl Store {
             },
             Some(done) => (done, 1.0),
         };
-        self.stage = Some(stage);
-        Ok(done)
+        Ok(match self.stage.insert(stage) {
+            Storing::Done(weights) => Work::Done(weights.clone()),
+            _ => Work::Going(done),
+        })
     }
+}
+
+/// The run from a scene's cue, and the cue with its noise.
+fn start(scene: &BamSettings, seed: u64, weights: Rc<dyn Weights>) -> (Run, Cells) {
+    let (cue, sizes) = (scene.cue(), scene.sizes());
+    let noisy = cue.with_noise(scene.noise, seed);
+    let mut layers = Both::new(|side| Cells::unknown(sizes[side]));
+    let mut clamped = Both::new(|side| Bits::filled(sizes[side], false));
+    layers[scene.cued] = noisy.start(scene.unknown, seed);
+    clamped[scene.cued] = scene.clamp.cells(&cue);
+    (Run::new(weights, scene.tie, scene.cued, layers, clamped), noisy)
 }
 
 impl Bam {
@@ -120,21 +131,25 @@ impl Bam {
         recognise(&state, &pairs.iter().map(|(index, bits)| (*index, bits)).collect::<Vec<_>>())
     }
 
-    /// The half-steps in which a neuron changed, once the run has ended.
+    /// The half-steps in which a neuron has changed.
     fn half_steps(&self) -> u64 {
-        self.run().steps() - 1
+        self.run().steps() - u64::from(self.run().ended())
     }
 
-    fn start(&mut self, weights: Rc<dyn Weights>) {
-        let (scene, sizes) = (&self.scene, self.scene.sizes());
-        let cue = scene.cue();
-        self.noisy = cue.with_noise(scene.noise, self.seed);
-        let mut layers = Both::new(|side| Cells::unknown(sizes[side]));
-        let mut clamped = Both::new(|side| Bits::filled(sizes[side], false));
-        layers[scene.cued] = self.noisy.start(scene.unknown, self.seed);
-        clamped[scene.cued] = scene.clamp.cells(&cue);
-        self.run = Some(Run::new(weights, scene.tie, scene.cued, layers, clamped));
-        self.keep_trace();
+    /// Those of each pair, once it has been surveyed.
+    fn tests(&self) -> impl Iterator<Item = Both<Test>> {
+        (0..self.scene.pairs.len()).map(|index| self.survey.of(index))
+    }
+
+    /// How many cells of a run's two layers are not those of a pair.
+    fn distance(&self, run: &Run, index: usize) -> usize {
+        let differ = |side: Side| {
+            let cells = &run.layers()[side];
+            let right =
+                (cells.known().count() as i32 + cells.dot(&self.store.pairs[index][side])) / 2;
+            cells.len() - right as usize
+        };
+        differ(Side::X) + differ(Side::Y)
     }
 
     fn keep_trace(&mut self) {
@@ -149,7 +164,7 @@ impl Simulation for Bam {
     type Checkpoint = Run;
     type Frame = Frame;
     type Analysis = Analysis;
-    type Report = Object;
+    type Report = Report;
 
     const EXTRAS: &[&str] = &["weights", "trace"];
     const FIELDS: &[&str] =
@@ -189,11 +204,13 @@ impl Simulation for Bam {
             let done = store.pairs.len() as f64 / scene.pairs.len() as f64;
             return Ok(WorkStatus::at("Drawing the pairs", done));
         }
-        let Some(Storing::Done(weights)) = &store.stage else {
-            return Ok(WorkStatus::at("Storing the pairs", store.train(scene)?));
+        let weights = match store.train(scene)? {
+            Work::Going(done) => return Ok(WorkStatus::at("Storing the pairs", done)),
+            Work::Done(weights) => weights,
         };
-        let weights = weights.clone();
-        self.start(weights);
+        let (run, noisy) = start(scene, self.seed, weights);
+        (self.run, self.noisy) = (Some(run), noisy);
+        self.keep_trace();
         Ok(WorkStatus::DONE)
     }
 
@@ -208,7 +225,7 @@ impl Simulation for Bam {
 
     fn advance(&mut self, until: u64) -> bool {
         let arrived = |run: &Run| run.steps() >= until || run.ended();
-        if self.run.as_mut().is_some_and(|run| !arrived(run) && run.advance()) {
+        if self.run.as_mut().is_some_and(|run| !arrived(run) && !run.advance().is_going()) {
             self.keep_trace();
         }
         arrived(self.run())
@@ -235,6 +252,7 @@ impl Simulation for Bam {
         let weights = self.run().weights().clone();
         self.survey
             .advance(&weights, &self.scene, &self.store.pairs)
+            .going()
             .map_or(WorkStatus::DONE, |done| WorkStatus::at("Testing the pairs", done))
     }
 
@@ -256,8 +274,25 @@ impl Simulation for Bam {
         diagnosis::verdict(self)
     }
 
-    fn report(&self) -> Object {
-        result::result(self)
+    fn report(&self) -> Report {
+        result::report(self)
+    }
+
+    fn measured(&self, name: &str) -> Option<f64> {
+        let (scene, answer) = (&self.scene, self.scene.cued.other());
+        let stable = scene.stored().filter(|&index| is_stable(&self.survey.of(index)));
+        match name {
+            "exact" => Some(f64::from(self.distance(self.run(), scene.intended()?) == 0)),
+            "overlap" => Some(
+                self.run().layers()[answer].overlap(&self.store.pairs[scene.intended()?][answer]),
+            ),
+            "stable" => {
+                scene.stored().next().map(|_| stable.count() as f64 / scene.stored().count() as f64)
+            }
+            "energy" => Some(self.run().energy()),
+            "half_steps" => Some(self.half_steps() as f64),
+            _ => None,
+        }
     }
 
     fn summary(&self) -> String {

@@ -1,16 +1,14 @@
 //! The BAM lab's result, for programs and for terminals.
 
-use serde_json::Value;
-
 use super::Bam;
-use super::survey::holds;
+use super::survey::{holds, is_stable};
 use crate::error::Result;
 use crate::labs::bam::limits::{self, at_most};
 use crate::labs::bam::model::{Both, Side};
+use crate::labs::bam::report::{Report, State};
 use crate::labs::bam::settings::BamSettings;
 use crate::math::cells::Cells;
-use crate::math::hopfield::run::Outcome;
-use crate::runtime::json::{Object, number, numbers};
+use crate::runtime::outcome::Ending;
 use crate::words::{count, decimal};
 
 /// A terminal shows layers up to this many cells a side.
@@ -29,38 +27,25 @@ pub fn check_extras(scene: &BamSettings, extras: &[&str]) -> Result<()> {
     Ok(())
 }
 
-fn put_state(out: &mut Object, layers: &Both<Cells>, energy: f64) {
-    for side in Side::BOTH {
-        out.put(side.name(), layers[side].to_string());
-    }
-    out.put("energy", number(energy));
+fn state(layers: &Both<Cells>, energy: f64) -> State {
+    let [x, y] = layers.0.each_ref().map(Cells::to_string);
+    State { x, y, energy }
 }
 
-fn stable_pairs(bam: &Bam) -> impl Iterator<Item = bool> {
-    (0..bam.scene.pairs.len()).map(|index| holds(&bam.survey.of(index)))
-}
-
-pub fn result(bam: &Bam) -> Object {
-    let mut out = Object::default();
-    Outcome::Stable.write(&mut out);
-    put_state(&mut out, bam.run().layers(), bam.run().energy());
-    out.put("half_steps", bam.half_steps());
-    out.put("stable_pairs", stable_pairs(bam).collect::<Value>());
-    out.put("match", bam.recognised().write());
-    out.put_unless("converged", bam.store.convergence.map(|ending| ending.converged), None);
-    let entry = |(layers, energy): &(Both<Cells>, f64)| {
-        let mut entry = Object::default();
-        put_state(&mut entry, layers, *energy);
-        entry
-    };
-    for &extra in &bam.extras {
-        let value: Value = match extra {
-            "weights" => bam.matrix().map(numbers).collect(),
-            _ => bam.trace.iter().map(entry).collect(),
-        };
-        out.put(extra, value);
+pub fn report(bam: &Bam) -> Report {
+    let (run, asked) = (bam.run(), |extra| bam.extras.contains(&extra));
+    let so_far = bam.trace.iter().take(run.steps() as usize + 1);
+    Report {
+        outcome: run.ended().then_some(Ending::Stable),
+        state: state(run.layers(), run.energy()),
+        half_steps: bam.half_steps(),
+        stable_pairs: bam.tests().map(|tests| is_stable(&tests)).collect(),
+        found: run.ended().then(|| bam.recognised().into()),
+        converged: bam.store.convergence.map(|ending| ending.converged),
+        weights: asked("weights").then(|| bam.matrix().collect()),
+        trace: asked("trace")
+            .then(|| so_far.map(|(layers, energy)| state(layers, *energy)).collect()),
     }
-    out
 }
 
 pub fn summary(bam: &Bam) -> String {
@@ -76,7 +61,7 @@ pub fn summary(bam: &Bam) -> String {
         }
     }
     lines.push(format!("Energy: {}", decimal(bam.run().energy())));
-    let stable = stable_pairs(bam).filter(|&stable| stable).count();
-    lines.push(format!("Stable both ways: {stable} of {}", count(bam.scene.pairs.len(), "pair")));
+    let held = bam.tests().filter(holds).count();
+    lines.push(format!("Recalled both ways: {held} of {}", count(bam.scene.pairs.len(), "pair")));
     lines.join("\n")
 }

@@ -9,6 +9,7 @@ use crate::labs::bam::model::weights::Weights;
 use crate::labs::bam::model::{Both, Side};
 use crate::labs::bam::settings::BamSettings;
 use crate::math::bits::Bits;
+use crate::math::work::Work;
 use crate::words::{count, percent};
 
 /// What happens when one side of a pair is sent to the other.
@@ -23,20 +24,33 @@ pub struct Test {
     pub rival: Option<(usize, f64)>,
 }
 
-pub fn holds(tests: &Both<Test>) -> bool {
+/// Whether a run that is on the pair stays there.
+pub fn is_stable(tests: &Both<Test>) -> bool {
     tests.0.iter().all(|test| test.wrong == 0)
 }
 
+/// Whether each side calls up the other, in a layer that starts silent.
+pub fn holds(tests: &Both<Test>) -> bool {
+    tests.0.iter().all(|test| test.mistakes() == 0)
+}
+
 impl Test {
+    /// How many cells a silent layer gets wrong.
+    pub fn mistakes(&self) -> usize {
+        self.wrong + self.tied
+    }
+
     /// What is amiss with sending `from` one side, if anything, as a sentence.
     pub fn complaint(&self, scene: &BamSettings, from: Side) -> Option<String> {
         let (from, to) = (from.name(), from.other().name());
-        if self.wrong == 0 {
-            let cells = count(self.tied, "cell");
-            return (self.tied > 0).then(|| {
-                format!("From {from}, the field is zero at {cells} of {to}, where a silent layer guesses wrong.")
-            });
-        }
+        let fault = match (self.wrong, self.tied) {
+            (0, 0) => return None,
+            (0, tied) => format!(
+                "the field is zero at {} of {to}, where a silent layer guesses wrong",
+                count(tied, "cell")
+            ),
+            (wrong, _) => format!("{} of {to} would flip", count(wrong, "cell")),
+        };
         let cause = match self.rival.map(|(index, overlap)| (scene.label(index), overlap)) {
             Some((rival, 1.0)) => format!(": {rival} has the same {from} with another {to}"),
             Some((rival, -1.0)) => {
@@ -49,7 +63,7 @@ impl Test {
             ),
             None => String::new(),
         };
-        Some(format!("From {from}, {} of {to} would flip{cause}.", count(self.wrong, "cell")))
+        Some(format!("From {from}, {fault}{cause}."))
     }
 }
 
@@ -66,15 +80,16 @@ impl Survey {
         Both::new(|side| self.tests[2 * index + side as usize])
     }
 
-    /// The share that is done, or `None` once it all is.
     pub fn advance(
         &mut self,
         weights: &Rc<dyn Weights>,
         scene: &BamSettings,
         pairs: &[Both<Rc<Bits>>],
-    ) -> Option<f64> {
+    ) -> Work {
         let (index, from) = (self.tests.len() / 2, Side::BOTH[self.tests.len() % 2]);
-        let pair = pairs.get(index)?;
+        let Some(pair) = pairs.get(index) else {
+            return Work::DONE;
+        };
         let (mut pass, mut test) = self.testing.take().unwrap_or_else(|| {
             (Pass::new(weights, from, &Bits::clone(&pair[from]).into()), Test::default())
         });
@@ -91,14 +106,15 @@ impl Survey {
         if stretch.end < wanted.len() {
             self.testing = Some((pass, test));
         } else {
-            test.rival = (test.wrong > 0).then(|| rival(scene, pairs, index, from)).flatten();
+            test.rival = (test.mistakes() > 0).then(|| rival(scene, pairs, index, from)).flatten();
             self.tests.push(test);
         }
-        Some(self.tests.len() as f64 / (2 * pairs.len()) as f64)
+        Work::Going(self.tests.len() as f64 / (2 * pairs.len()) as f64)
     }
 }
 
-fn rival(
+/// See [`Test::rival`].
+pub fn rival(
     scene: &BamSettings,
     pairs: &[Both<Rc<Bits>>],
     index: usize,

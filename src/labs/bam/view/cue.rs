@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::{change, retrieve, stage};
+use super::{change, edit, retrieve, stage};
 use crate::labs::bam::model::Side;
 use crate::labs::bam::settings::{BamSettings, Cue};
 use crate::math::cells::Cells;
@@ -17,7 +17,7 @@ fn move_cue(side: Side) {
     if let Some(index) = scene.cued_pair() {
         retrieve(index, side);
     } else if side != scene.cued {
-        editor::edit().then(Then::Play).lab(|scene: &mut BamSettings| {
+        edit(Then::Play, |scene| {
             scene.cue_side(side, Cue::Blank);
             if let Some(board) = stage::board(side) {
                 scene.set_cue(board.cells);

@@ -7,7 +7,7 @@ use yew::prelude::*;
 use super::pair_editor::PairEditor;
 use super::trials::use_tests;
 use super::vector::{is_vector, vector};
-use super::{change, retrieve, stage};
+use super::{add, change, retrieve, stage};
 use crate::labs::bam::model::{Both, Side};
 use crate::labs::bam::settings::{BamSettings, Pair};
 use crate::labs::bam::simulation::survey::{Test, holds};
@@ -16,13 +16,14 @@ use crate::runtime::pattern::Source;
 use crate::ui::labs;
 use crate::ui::recall::tile::{Tile, badge};
 use crate::ui::state::editor::{self, use_lab};
-use crate::ui::widgets::{Button, Card, Check, Icon, Thumbnail, Unrestricted};
+use crate::ui::state::notice;
+use crate::ui::widgets::{Button, Card, Changes, Check, Icon, Thumbnail, Unrestricted};
 use crate::words::grouped;
 
 const PAGE: usize = 20;
 
 fn state(tests: Option<Both<Test>>) -> &'static str {
-    match tests.map(|tests| tests.0.map(|test| test.wrong == 0)) {
+    match tests.map(|tests| tests.0.map(|test| test.mistakes() == 0)) {
         None => "being tested",
         Some([true, true]) => "holds both ways",
         Some([true, false]) => "holds only from x to y",
@@ -31,16 +32,29 @@ fn state(tests: Option<Both<Test>>) -> &'static str {
     }
 }
 
-fn store_layers(scene: &mut BamSettings) {
-    if let [Some(x), Some(y)] = Side::BOTH.map(stage::board) {
-        let sources = [x, y].map(|board| Source::Cells(Rc::new(board.cells.on().clone())));
-        scene.store(None, Pair::new("", Both(sources)));
+fn store_layers() {
+    let [Some(x), Some(y)] = Side::BOTH.map(stage::board) else {
+        return;
+    };
+    if [&x, &y].iter().any(|board| board.cells.known().count() == 0) {
+        return notice::error(
+            "One layer is still silent, so there is no pair to store. Run the network first, or press New pair.",
+        );
+    }
+    let sources = [x, y].map(|board| Source::Cells(Rc::new(board.cells.on().clone())));
+    change(|scene| add(scene, Pair::new("", Both(sources))));
+}
+
+fn remove(index: usize) {
+    let label = editor::lab::<BamSettings>().label(index);
+    if editor::edit().lab(|scene: &mut BamSettings| scene.remove(index)) {
+        editor::announce(format!("Deleted {label}."));
     }
 }
 
 fn open_example(name: &str) {
     if let Ok(example) = labs::all().example(name) {
-        editor::open(labs::all().scene_of(example));
+        editor::open_example(example);
     }
 }
 
@@ -101,12 +115,12 @@ pub fn Gallery() -> Html {
                 <div class="row chosen-pair">
                     <Check label={format!("Store {}", scene.label(index))} checked={scene.pairs[index].enabled} onchange={move |on| change(|scene| scene.pairs[index].enabled = on)} />
                     <Button label="Edit the pair" icon={Icon::DRAW} class="bare" onclick={edit(Some(Some(index)))} />
-                    <Button label="Delete the pair" icon={Icon::DELETE} class="bare" onclick={move |()| change(|scene| scene.remove(index))} />
+                    <Changes of="cue"><Button label="Delete the pair" icon={Icon::DELETE} class="bare" onclick={move |()| remove(index)} /></Changes>
                 </div>
             }
             <div class="buttons even pairs">
                 <Button label="New pair" icon={Icon::DRAW} hint="Draw or write both sides of a new pair" onclick={edit(Some(None))} />
-                <Button label="Store layers" icon={Icon::ADD} hint="Store what the two layers show now" onclick={|()| change(store_layers)} />
+                <Button label="Store layers" icon={Icon::ADD} hint="Store what the two layers show now" onclick={|()| store_layers()} />
                 <Unrestricted>
                     <Button label="Ten digits" hint="Open the ten digits with their names" onclick={|()| open_example("digit-names")} />
                     <Button label="Textbook example" hint="Open four small pairs, as vectors and a matrix" onclick={|()| open_example("textbook-pairs")} />

@@ -13,12 +13,13 @@ mod weights;
 use yew::prelude::*;
 
 use super::model::Side;
-use super::settings::{BamSettings, Cue};
+use super::settings::{BamSettings, Cue, Pair};
 use crate::runtime::lab::Lab;
 use crate::ui::labs::LabView;
 use crate::ui::recall::readouts::EnergyCard;
 use crate::ui::shell::{StepNames, Workbench};
-use crate::ui::state::editor::{self, Then};
+use crate::ui::state::editor::{self, Then, use_lab};
+use crate::ui::widgets::is_locked;
 
 pub const VIEW: LabView = LabView::new(
     || html!(<BamLab />),
@@ -27,6 +28,10 @@ pub const VIEW: LabView = LabView::new(
 
 #[component]
 fn BamLab() -> Html {
+    let ready = match use_lab::<BamSettings>().pairs.is_empty() {
+        true => "Nothing is stored yet. Press New pair to draw or write the first.",
+        false => "One layer holds the cue, and the other is silent. Press play to send it across.",
+    };
     html! {
         <Workbench
             stage={html!(<stage::Stage />)}
@@ -34,20 +39,37 @@ fn BamLab() -> Html {
             plots={html!(<><EnergyCard unit="half-steps" /><plots::Overlaps /><plots::NeuronCard /></>)}
             below={html!(<><weights::WeightsCard /><trials::TestCard /></>)}
             names={StepNames { step: "half-step", sweep: "half-step" }}
-            ready="One layer holds the cue, and the other is silent. Press play to send it across."
+            {ready}
             running="The signal passes back and forth, until a half-step changes nothing…"
         />
     }
 }
 
-/// Edits the BAM scene.
+/// Edits the BAM scene. A new cue usually clears the noise, but not if that is locked.
+fn edit(then: Then, change: impl FnOnce(&mut BamSettings)) -> bool {
+    let keeps_noise = is_locked("noise");
+    editor::edit().then(then).lab(|scene: &mut BamSettings| {
+        let noise = scene.noise;
+        change(scene);
+        if keeps_noise {
+            scene.noise = noise;
+        }
+    })
+}
+
 fn change(change: impl FnOnce(&mut BamSettings)) {
-    editor::edit().lab(change);
+    edit(Then::CarryOn, change);
+}
+
+/// Stores a new pair, and makes it the cue unless that is locked.
+fn add(scene: &mut BamSettings, pair: Pair) {
+    scene.store(None, pair);
+    if !is_locked("cue") {
+        scene.cue_side(scene.cued, Cue::Pair(scene.pairs.len() - 1));
+    }
 }
 
 /// Plays from one side of a pair.
 fn retrieve(index: usize, side: Side) {
-    editor::edit()
-        .then(Then::Play)
-        .lab(|scene: &mut BamSettings| scene.cue_side(side, Cue::Pair(index)));
+    edit(Then::Play, |scene| scene.cue_side(side, Cue::Pair(index)));
 }

@@ -4,12 +4,13 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::{add, edit};
 use crate::labs::bam::model::{Both, Side};
 use crate::labs::bam::settings::{BamSettings, Pair};
 use crate::math::bits::Bits;
 use crate::runtime::pattern::Source;
 use crate::ui::recall::sketch::Sketch;
-use crate::ui::state::editor::{self, Then, use_lab};
+use crate::ui::state::editor::{Then, use_lab};
 use crate::ui::widgets::{Button, Dialog, TextField};
 
 #[derive(Properties, PartialEq)]
@@ -23,15 +24,20 @@ pub struct PairEditorProps {
 pub fn PairEditor(props: &PairEditorProps) -> Html {
     let (scene, index) = (use_lab::<BamSettings>(), props.index);
     let grids = *use_memo((), |()| scene.grids);
-    let draft = use_state(|| {
+    let original = use_memo((), |()| {
         let paper = |side| Source::Cells(Rc::new(Bits::filled(grids[side].len(), false)));
         let original = index.and_then(|index| scene.pairs.get(index)).cloned();
         original.unwrap_or_else(|| Pair::new("", Both::new(paper)))
     });
-    let (pair, close) = (draft.clone(), props.onclose.clone());
+    let draft = use_state(|| Pair::clone(&original));
+    let (pair, close, unsaved) = (draft.clone(), props.onclose.clone(), *draft != *original);
+    let is_empty = index.is_none() && draft.sources == original.sources;
     let save = Callback::from(move |()| {
-        let store = |scene: &mut BamSettings| scene.store(index, Pair::clone(&pair));
-        if editor::edit().then(Then::Play).lab(store) {
+        let store = |scene: &mut BamSettings| match index {
+            Some(_) => scene.store(index, Pair::clone(&pair)),
+            None => add(scene, Pair::clone(&pair)),
+        };
+        if !is_empty && edit(Then::Play, store) {
             close.emit(());
         }
     });
@@ -62,11 +68,11 @@ pub fn PairEditor(props: &PairEditorProps) -> Html {
     let actions = html! {
         <>
             <TextField label="Name" class="inline" placeholder="optional" value={draft.name.clone()} onchange={rename} onenter={save.clone()} />
-            <Button label={if index.is_some() { "Keep changes" } else { "Store pair" }} class="primary" onclick={save.clone()} />
+            <Button label={if index.is_some() { "Keep changes" } else { "Store pair" }} class="primary" disabled={is_empty} onclick={save.clone()} />
         </>
     };
     html! {
-        <Dialog title={if index.is_some() { "Edit the pair" } else { "A new pair" }} class="pair-editor" onclose={props.onclose.clone()} {actions}>
+        <Dialog title={if index.is_some() { "Edit the pair" } else { "A new pair" }} class="pair-editor" onclose={props.onclose.clone()} {unsaved} {actions}>
             { for Side::BOTH[..if scene.hopfield { 1 } else { 2 }].iter().map(half) }
         </Dialog>
     }

@@ -5,25 +5,23 @@ use yew::prelude::*;
 use super::change;
 use crate::error::Result;
 use crate::labs::bam::model::Side;
-use crate::labs::bam::settings::BamSettings;
+use crate::labs::bam::settings::{BamSettings, Cue};
 use crate::math::grid::Grid;
 use crate::math::hopfield::rules::Rule;
 use crate::runtime::json::Choice;
 use crate::runtime::lab::Lab;
 use crate::runtime::scene::Scene;
-use crate::ui::recall::settings::{grid_fields, tie_select, two_layers, unknown_select};
+use crate::ui::recall::settings::{grid_fields, two_layers};
 use crate::ui::shell::SeedField;
 use crate::ui::state::editor::{self, use_lab};
-use crate::ui::widgets::{Button, Card, Fold, Select};
+use crate::ui::widgets::{Button, Card, Changes, Control, Fold, Select, label_of};
 use crate::words::{count, decimal};
 
 #[component]
 pub fn RuleCard() -> Html {
     let scene = use_lab::<BamSettings>();
-    let option = |rule: &Rule| -> (AttrValue, AttrValue) {
-        let name = rule.name();
-        (name.into(), (name[..1].to_ascii_uppercase() + &name[1..]).into())
-    };
+    let option =
+        |rule: &Rule| -> (AttrValue, AttrValue) { (rule.name().into(), rule.label().into()) };
     let onchange =
         |name: String| change(|scene| scene.rule = Rule::named(&name).unwrap_or_default());
     let help = match scene.rule {
@@ -41,7 +39,7 @@ pub fn RuleCard() -> Html {
     let load = stored as f64 / smaller as f64;
     html! {
         <Card part="rule" title="Learning">
-            <Select label="Rule" options={scene.rules().iter().map(option).collect::<Vec<_>>()} value={scene.rule.name()} {onchange} />
+            <Select label={label_of("rule")} options={scene.rules().iter().map(option).collect::<Vec<_>>()} value={scene.rule.name()} {onchange} />
             <p class="help">{ help }</p>
             <label class="field load">
                 <span class="name">{ format!("Load {}: {} for the {} of the smaller layer", decimal((load * 1000.0).round() / 1000.0), count(stored, "pair"), count(smaller, "neuron")) }</span>
@@ -64,17 +62,24 @@ pub fn LayersCard() -> Html {
     let [x, y] = scene.grids.0;
     html! {
         <Card part="settings" title="Layers" aside={html!(count(x.len() as u64 * y.len() as u64, "weight"))}>
+            <Changes of="pairs" when={!scene.pairs.is_empty()}><Changes of="cue" when={matches!(scene.cue, Cue::Cells(_))}>
+                if scene.hopfield {
+                    { grid_fields(["Width", "Height"], x, |to| resize(Side::X, to)) }
+                } else {
+                    { grid_fields(["Width of x", "Height of x"], x, |to| resize(Side::X, to)) }
+                    { grid_fields(["Width of y", "Height of y"], y, |to| resize(Side::Y, to)) }
+                }
+            </Changes></Changes>
             if scene.hopfield {
-                { grid_fields(["Width", "Height"], x, |to| resize(Side::X, to)) }
-                <Button label="Let the layers differ" hint="Learn a matrix between two separate layers" onclick={|()| change(BamSettings::part_layers)} />
-            } else {
-                { grid_fields(["Width of x", "Height of x"], x, |to| resize(Side::X, to)) }
-                { grid_fields(["Width of y", "Height of y"], y, |to| resize(Side::Y, to)) }
+                <Changes of="rule" when={![Rule::Hebb, Rule::Perceptron].contains(&scene.rule)}>
+                    <Button label="Let the layers differ" hint="Learn a matrix between two separate layers" onclick={|()| change(BamSettings::part_layers)} />
+                </Changes>
+            } else if !scene.pairs.is_empty() {
                 { two_layers("Hopfield network as a BAM", "Pair each pattern of the cued layer with itself", pair_with_itself) }
             }
             <Fold title="More settings">
-                { tie_select(scene.tie, |tie| change(|scene| scene.tie = tie)) }
-                { unknown_select(scene.unknown, |unknown| change(|scene| scene.unknown = unknown)) }
+                <Control of="tie" />
+                <Control of="unknown" />
                 <SeedField />
             </Fold>
         </Card>

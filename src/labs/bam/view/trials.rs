@@ -20,7 +20,11 @@ const MOST_ROWS: usize = 100;
 /// The tests of each pair, once they are known.
 #[hook]
 pub fn use_tests() -> Option<Rc<[Both<Test>]>> {
-    let (scene, analysis) = (use_lab::<BamSettings>(), use_watch(live::analysis::<Bam>));
+    let scene = use_lab::<BamSettings>();
+    // While other weights are being learned, the last analysis is not about them.
+    let analysis = use_watch(|| {
+        live::analysis::<Bam>().filter(|_| live::is_fresh() || live::progress().is_none())
+    });
     analysis
         .filter(|analysis| analysis.tests.len() == scene.pairs.len())
         .map(|analysis| analysis.tests[..].into())
@@ -33,7 +37,7 @@ pub fn TestCard() -> Html {
     let row = |index: usize| {
         let (label, tests) = (scene.label(index), tests.as_ref().map(|tests| tests[index]));
         let cell = |from: Side| {
-            let wrong = tests.map(|tests| tests[from].wrong);
+            let wrong = tests.map(|tests| tests[from].mistakes());
             let outcome = match wrong {
                 None => "…".to_owned(),
                 Some(0) => "holds".to_owned(),
@@ -82,7 +86,7 @@ pub fn TestCard() -> Html {
                         { for listed.into_iter().map(row) }
                     </table>
                 </div>
-                <p class="help">{ "A pair holds if each side leaves the other as it is. Pick a result to watch that retrieval." }</p>
+                <p class="help">{ "A pair holds if each side calls up the other. Pick a result to watch that retrieval." }</p>
             </Card>
         }
     }

@@ -10,7 +10,7 @@ use crate::labs::bam::simulation::Bam;
 use crate::labs::bam::simulation::frame::{Analysis, focused};
 use crate::math::grid::Grid;
 use crate::ui::draw::matrix::Heatmap;
-use crate::ui::draw::surface::{Align, Pen, Rect, Surface, Type};
+use crate::ui::draw::surface::{Align, Overlay, Pen, Rect, Surface, Type};
 use crate::ui::state::editor::use_lab;
 use crate::ui::state::live::{self, Latest};
 use crate::ui::state::use_watch;
@@ -50,7 +50,7 @@ fn paint(surface: &mut dyn Surface, analysis: &Latest<Analysis>, size: Grid, foc
     let room = surface.bounds().inset([16.0, 0.0, 0.0, 24.0]);
     let rect = heatmap.paint_within(surface, room);
     name_axes(surface, rect, size);
-    let line = match focus.map(focused) {
+    let line = match focus.filter(|_| surface.shows(Overlay::Selection)).map(focused) {
         Some((Side::X, i)) if i < size.height => {
             Rect { width: rect.width, ..rect.cell(size, i * size.width) }
         }
