@@ -69,6 +69,8 @@ describe("the page", () => {
     await lab.sees(".salesman", /2 of 4 cities/);
     await dragOnMap(lab, cities[1], cities[2]);
     await lab.linked((scene) => assert.deepEqual(scene.tour, [0, 3, 1, 2]));
+    await dragOnMap(lab, cities[0]);
+    await lab.sees(".salesman", /Your tour is closed/);
     await lab.sees(".verdict", /Your tour measures 2\.725, 8\.8% longer than the network’s/);
 
     const link = new URL(await lab.page.evaluate(() => location.href)).hash;
@@ -77,7 +79,7 @@ describe("the page", () => {
     assert.ok(verdict.includes(`length ${Number(runNatively(link).best.length.toFixed(3))}`), verdict);
   });
 
-  test("the keyboard does the same, and the last three cities stay", async () => {
+  test("the keyboard does the same, down to an empty map and back", async () => {
     const lab = await site.open(square);
     await lab.frame.focus(MAP);
     await press(lab, "ArrowLeft", "ArrowLeft", "Space", "n", "n");
@@ -87,11 +89,19 @@ describe("the page", () => {
     await lab.page.keyboard.up("Shift");
     await press(lab, "n", "Delete");
     await lab.linked((scene) => assertNear(scene.cities, [corners[0], [0.9, 0.85], corners[3], [0.45, 0.5]]));
+    // All in one task, so that no render comes between the keys.
+    const keys = (map, all) => {
+      for (const key of all) map.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+    };
+    await lab.frame.$eval(MAP, keys, ["n", "Delete", "n", "Delete"]);
+    await lab.sees(".verdict", /at least three cities\. Add one more/);
     await press(lab, "n", "Delete", "n", "Delete");
-    await lab.sees(".notice", /at least 3 cities/);
+    await lab.sees(".verdict", /The map is empty/);
+    await press(lab, "Space", "ArrowUp", "ArrowUp", "Space", "ArrowRight", "ArrowRight", "Space");
+    await lab.sees(".verdict", /Found a tour/);
     await lab.click("Draw a tour");
     await lab.frame.focus(MAP);
-    await press(lab, "p", "Space", "p", "Space", "p", "Space");
+    await press(lab, "p", "Space", "Escape", "n", "n", "Space", "p", "Space");
     await lab.linked((scene) => assert.deepEqual(scene.tour, [2, 1, 0]));
   });
 
@@ -101,7 +111,7 @@ describe("the page", () => {
     await lab.type("Cities on a new map", 6);
     await lab.sees(".verdict", /length 2\.7, the shortest/);
     await lab.sees(YARDSTICKS, /6 cities have 60 different tours/);
-    await lab.click("Customary ten");
+    await lab.click("Hopfield and Tank’s 10 cities");
     await lab.choose("Method", "hopfield-tank");
     await lab.click("Polish the tour with 2-opt");
     await lab.click("Parameters");
@@ -127,7 +137,7 @@ describe("the page", () => {
   });
 
   test("many runs can be cancelled, compared and replayed", async () => {
-    const lab = await site.open({ lab: "tsp", method: "hopfield-tank", view: fast });
+    const lab = await site.open({ lab: "tsp", method: "hopfield-tank", parameters: { d: 490 }, view: fast });
     await lab.click("Compare the three methods");
     await lab.type("Runs", 10_000);
     await lab.click("Run them");
@@ -153,7 +163,9 @@ describe("the page", () => {
     };
     const bar = await lab.frame.$eval(".histogram canvas", findBar, row);
     await lab.drag(".histogram", bar[bar.length >> 1]);
-    await lab.linked(({ method }) => assert.equal(method, undefined));
+    await lab.linked(({ method, other_parameters }) =>
+      assert.deepEqual([method, other_parameters], [undefined, { "hopfield-tank": { d: 490 } }]),
+    );
   });
 
   test("a matrix is laid out, and its tour and cities go out and come back", async () => {

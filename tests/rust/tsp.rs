@@ -82,7 +82,7 @@ proptest! {
 }
 
 #[test]
-fn the_default_is_the_customary_ten_cities_annealed() {
+fn the_default_is_hopfield_and_tanks_ten_cities_annealed() {
     let result = run(&tsp(json!({})), &[]);
     assert!((number(&result["best"]["length"]) - 2.690671).abs() < 1e-6);
     assert_eq!(result, json!({ "runs": [result["best"]], "best": result["best"] }));
@@ -149,6 +149,38 @@ fn an_invalid_ending_is_named_and_not_polished() {
 }
 
 #[test]
+fn another_start_is_offered_only_if_it_ends_on_a_tour() {
+    let said = |scene: &Value| cli(&["run", "-"], scene.to_string()).text().to_owned();
+    let hopeless = said(&tsp(json!({ "method": "hopfield-tank", "parameters": { "m": 0 } })));
+    assert!(!hopeless.contains("seed="), "{hopeless}");
+    assert_says(&hopeless, &["method=annealed", "other_parameters.hopfield-tank.m=0"]);
+    let unlucky = |seed: u64| tsp(json!({ "method": "hopfield-tank", "seed": seed }));
+    let offers: Vec<u64> = (1..6)
+        .filter_map(|seed| {
+            let said = said(&unlucky(seed));
+            said.split_once("seed=")?.1.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()
+        })
+        .collect();
+    assert!(!offers.is_empty());
+    for seed in offers {
+        assert_eq!(run(&unlucky(seed), &[])["best"]["valid"], true, "{seed}");
+    }
+}
+
+#[test]
+fn a_study_counts_valid_tours_and_measures_only_those() {
+    let scene = tsp(json!({ "method": "hopfield-tank", "parameters": { "d": 400 } }));
+    let best =
+        |seed: u64| run(&with(&scene, json!({ "seed": seed })), &[])["best"]["length"].as_f64();
+    let lengths: Vec<f64> = (1..=12).filter_map(best).collect();
+    let study = json!({ "study": { "vary": { "parameters.d": [400] }, "trials": 12 } });
+    let measures = &run(&with(&scene, study), &[])["study"][0]["measures"];
+    assert!((1..12).contains(&lengths.len()));
+    assert_close(&measures["valid"]["mean"], lengths.len() as f64 / 12.0);
+    assert_close(&measures["length"]["mean"], lengths.iter().sum::<f64>() / lengths.len() as f64);
+}
+
+#[test]
 fn the_examples_show_what_their_notes_say() {
     let example = |name: &str| cli(&["run", &format!("#example={name}"), "--json"], "").json();
     assert_eq!(example("gray-code")["best"]["length"], 16);
@@ -162,6 +194,7 @@ fn every_key_survives_being_written_and_read() {
         "version": 1, "distances": [[0, 1, 2], [1, 0, 2.5], [2, 2.5, 0]], "names": ["a", "", "<c>"],
         "display": [[0, 0], [1, 0], [0, 2]], "method": "smooth", "parameters": { "a": 1.5, "sweeps": 9 },
         "runs": 4, "replay": 3, "compare": true, "polish": true, "tour": [2, 0, 1],
+        "other_parameters": { "annealed": { "rounds": 2 } },
     }));
     let written = Scene::from_json(&scene.to_string()).unwrap().to_json();
     assert_eq!(serde_json::from_str::<Value>(&written).unwrap(), scene);
@@ -195,9 +228,17 @@ fn tsplib_tours_are_measured_by_each_type_of_distance() {
 #[test]
 fn bad_scenes_are_refused() {
     let line = |n: u32| (0..n).map(|k| [k, 0]).collect::<Vec<_>>();
+    for (cities, words) in [(line(2), "at least 3 cities, not 2"), (line(0), "at least 3")] {
+        let unfinished = tsp(json!({ "cities": cities })).to_string();
+        assert!(Scene::from_json(&unfinished).is_ok());
+        cli(&["run", "-"], unfinished).assert_refused(&["cities:", words]);
+    }
     let refusals: [(Value, &[&str]); 17] = [
-        (json!({ "cities": line(2) }), &["cities:", "at least 3 cities, not 2"]),
-        (json!({ "cities": [] }), &["cities:", "at least 3"]),
+        (json!({ "cities": line(2), "tour": [0, 1] }), &["cities:", "at least 3 cities, not 2"]),
+        (
+            json!({ "other_parameters": { "smooth": { "tau": 1 } } }),
+            &["other_parameters.smooth:", "tau"],
+        ),
         (json!({ "cities": line(301) }), &["cities:", "limit of 300"]),
         (json!({ "cities": [[0, 0], [1], [2, 2]] }), &["cities[1]:", "[x, y]"]),
         (json!({ "cities": [[0, 0], [1, 1e301], [2, 2]] }), &["cities[1][1]:"]),

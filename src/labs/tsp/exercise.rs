@@ -1,8 +1,10 @@
 //! Finding a shorter tour than the salesman's network did.
 
-use serde_json::{Value, json};
+use serde::Deserialize;
+use serde_json::json;
 
 use super::model::{Distances, Metric};
+use super::report::Report;
 use super::settings::TspSettings;
 use crate::formats::working::number;
 use crate::math::random::Random;
@@ -50,15 +52,8 @@ pub fn beat(random: &mut Random) -> Option<Exercise> {
         keys["tour"] = tour.into();
         scene(LAB, &keys, &["draw"])
     };
-    let run = result(LAB, &with_tour(None), &["yardsticks"]);
-    let tour = |found: &Value| {
-        found["tour"]
-            .as_array()?
-            .iter()
-            .map(|city| Some(city.as_u64()? as usize))
-            .collect::<Option<Vec<_>>>()
-    };
-    let (network, shortest) = (tour(&run["best"])?, tour(&run["yardsticks"]["optimum"])?);
+    let run = Report::deserialize(result(LAB, &with_tour(None), &["yardsticks"])).ok()?;
+    let (network, shortest) = (run.best?.tour?, run.yardsticks?.optimum?.cities);
     let (bar, least) = (distances.length(&network), distances.length(&shortest));
     if bar < ROOM * least {
         return None;

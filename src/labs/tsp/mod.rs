@@ -5,18 +5,21 @@ pub mod export;
 mod import;
 mod limits;
 pub mod model;
+mod report;
 pub mod settings;
 pub mod simulation;
 #[cfg(feature = "page")]
 pub mod view;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::runtime::examples::examples;
 use crate::runtime::exercise::{Draw, Kind};
+use crate::runtime::idle::{Idle, Incomplete};
 use crate::runtime::import::{Added, Asked, Data};
 use crate::runtime::lab::{Info, Lab};
 use crate::runtime::parts::{self, Part, Role};
 use crate::runtime::player::{Playback, Player, Start};
+use crate::runtime::simulation::Measure;
 
 pub type LabSettings = settings::TspSettings;
 
@@ -52,7 +55,27 @@ impl Lab for LabSettings {
     };
 
     fn start(&self, start: Start) -> Result<Box<dyn Playback>> {
-        Player::<simulation::Tsp>::start(self, start)
+        match self.lacks_cities() {
+            true => Player::<Idle<Self>>::start(self, start),
+            false => Player::<simulation::Tsp>::start(self, start),
+        }
+    }
+
+    fn empty(&self) -> Self {
+        let mut empty = Self::default();
+        empty.set_cities(Vec::new());
+        empty
+    }
+
+    fn missing(&self) -> Option<Error> {
+        self.lacks_cities().then(|| self.distances().err()).flatten()
+    }
+
+    fn measures(&self) -> Vec<Measure> {
+        vec![
+            Measure { name: "valid", label: "Share of valid tours" },
+            Measure { name: "length", label: "Length of a valid tour" },
+        ]
     }
 
     fn open(data: &Data, asked: Asked<&Self>) -> Option<Result<Self>> {
@@ -65,5 +88,19 @@ impl Lab for LabSettings {
 
     fn exercise(kind: Kind) -> Option<Draw> {
         (kind == Kind::Tour).then_some(exercise::beat)
+    }
+}
+
+impl Incomplete for LabSettings {
+    fn advice(&self) -> Option<String> {
+        let advice = match self.size() {
+            _ if !self.lacks_cities() => return None,
+            0 => {
+                "The map is empty. Click on it to add cities, pick a ready-made map, or open a file."
+            }
+            1 => "A tour needs at least three cities. Add two more.",
+            _ => "A tour needs at least three cities. Add one more.",
+        };
+        Some(advice.to_owned())
     }
 }

@@ -1,6 +1,7 @@
 //! The shortest tour, by Held and Karp's dynamic programme: a yardstick for small maps.
 
 use super::distances::{Distances, canonical};
+use crate::math::work::Work;
 
 /// The table has `2^(n-1) (n-1)` entries: 4 MB at this size.
 pub const MAX_EXACT_CITIES: usize = 16;
@@ -28,8 +29,8 @@ impl Exact {
         })
     }
 
-    /// Does a little more of the work, and returns the shortest tour once it is known.
-    pub fn step(&mut self) -> Option<Vec<usize>> {
+    /// Gives the shortest tour in the end.
+    pub fn step(&mut self) -> Work<Vec<usize>> {
         let (done, sets) = (self.shortest.len() / self.others, 1usize << self.others);
         for set in done..sets.min(done + SETS_PER_STEP) {
             for last in 0..self.others {
@@ -40,14 +41,18 @@ impl Exact {
                 self.shortest.push(length);
             }
         }
-        (done + SETS_PER_STEP >= sets).then(|| self.tour())
+        if done + SETS_PER_STEP >= sets {
+            Work::Done(self.tour())
+        } else {
+            Work::Going(done as f64 / sets as f64)
+        }
     }
 
     /// All the remaining steps at once.
     #[cfg(test)]
     pub fn finish(mut self) -> Vec<usize> {
         loop {
-            if let Some(tour) = self.step() {
+            if let Work::Done(tour) = self.step() {
                 return tour;
             }
         }
@@ -78,7 +83,7 @@ impl Exact {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{CUSTOMARY_TEN, Map, Metric};
+    use super::super::{Map, Metric, TEN_CITIES};
     use super::*;
 
     fn plane(cities: &[[f64; 2]]) -> Distances {
@@ -111,7 +116,7 @@ mod tests {
 
     #[test]
     fn it_finds_known_optima_up_to_its_limit() {
-        let ten = plane(&CUSTOMARY_TEN);
+        let ten = plane(&TEN_CITIES);
         assert!((ten.length(&Exact::new(&ten).unwrap().finish()) - 2.690671).abs() < 1e-6);
         let circle = |n| Exact::new(&plane(&Map::Circle.cities(n, 0)));
         assert_eq!(circle(16).unwrap().finish(), Vec::from_iter(0..16));

@@ -4,8 +4,8 @@ use std::f64::consts::TAU;
 
 use crate::math::random::{Random, Stream};
 
-/// The ten cities customary in papers on this network. Their shortest tour is 2.690671.
-pub const CUSTOMARY_TEN: [[f64; 2]; 10] = [
+/// The ten cities of most papers on Hopfield and Tank's network. Their shortest tour is 2.690671.
+pub const TEN_CITIES: [[f64; 2]; 10] = [
     [0.4000, 0.4439],
     [0.2439, 0.1463],
     [0.1707, 0.2293],

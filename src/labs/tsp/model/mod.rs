@@ -31,7 +31,7 @@ pub use energy::Terms;
 pub use error::Error;
 pub use exact::{Exact, MAX_EXACT_CITIES};
 pub use layout::layout;
-pub use maps::{CUSTOMARY_TEN, Map};
+pub use maps::{Map, TEN_CITIES};
 pub use metric::{Metric, decimal_degrees};
 pub use network::{Method, Network, Settings};
 pub use outputs::{Outputs, Readout};

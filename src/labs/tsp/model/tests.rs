@@ -80,7 +80,7 @@ fn degenerate_maps_stay_finite_and_are_annealed_well() {
 
 #[test]
 fn extreme_parameters_stay_finite() {
-    let distances = plane(&CUSTOMARY_TEN);
+    let distances = plane(&TEN_CITIES);
     // Each bit sets one parameter to an end of its range.
     for bits in 0..512 {
         let pick = |bit: u32, low: f64, high: f64| if bits >> bit & 1 == 0 { low } else { high };

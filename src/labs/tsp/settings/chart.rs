@@ -1,13 +1,13 @@
 //! Between a scene's coordinates and a square picture, in which north is up.
 
 use super::{Problem, TspSettings};
-use crate::labs::tsp::model::{Metric, decimal_degrees};
+use crate::labs::tsp::model::{MIN_CITIES, Metric, decimal_degrees};
 
 /// Cities in the unit square that span less than this are enlarged like any others.
 const SMALLEST_SPAN: f64 = 0.05;
 
 /// A city's coordinates as `[east, north]`; on Earth, in decimal degrees.
-pub fn east_north(point: [f64; 2], metric: Metric) -> [f64; 2] {
+fn east_north(point: [f64; 2], metric: Metric) -> [f64; 2] {
     match metric {
         Metric::Geo => [point[1], point[0]].map(decimal_degrees),
         _ => point,
@@ -37,7 +37,8 @@ impl Chart {
         let squeeze = if on_earth { libm::cos(y.to_radians()).max(0.05) } else { 1.0 };
         let side = f64::max(width * squeeze, height);
         let inside = points.iter().flatten().all(|value| (0.0..=1.0).contains(value));
-        if inside && !on_earth && side >= SMALLEST_SPAN {
+        let stays = side >= SMALLEST_SPAN || points.len() < MIN_CITIES;
+        if points.is_empty() || inside && !on_earth && stays {
             return square;
         }
         let side = if side > 0.0 { side } else { x.abs().max(y.abs()).max(1.0) };

@@ -3,10 +3,14 @@
 use super::{Problem, TspSettings};
 use crate::error::{Error, Result};
 use crate::labs::tsp::limits::{self, at_most};
-use crate::labs::tsp::model::{Error as Fault, MAX_MAGNITUDE, MIN_CITIES, Metric, Settings};
+use crate::labs::tsp::model::{
+    Error as Fault, MAX_MAGNITUDE, MIN_CITIES, Method, Metric, Settings,
+};
 
 pub fn check(scene: &TspSettings) -> Result<()> {
-    let (distances, n) = (scene.distances()?, scene.size());
+    // A map that is still being drawn is valid, unless it claims to have a tour.
+    let is_measured = !scene.lacks_cities() || scene.tour.is_some();
+    let (distances, n) = (is_measured.then(|| scene.distances()).transpose()?, scene.size());
     if let Problem::Cities(points, Metric::GreatCircle) = &scene.problem
         && let Some(city) = points.iter().position(|[x, y]| x.abs() > 360.0 || y.abs() > 90.0)
     {
@@ -32,11 +36,14 @@ pub fn check(scene: &TspSettings) -> Result<()> {
         let cause = format!("a coordinate is beyond {MAX_MAGNITUDE:e}");
         return Err(Error::new("display", cause, "Use a larger unit"));
     }
-    if let Settings::HopfieldTank(own) = scene.settings(scene.method)
+    if let Settings::HopfieldTank(own) = scene.settings(Method::HopfieldTank)
         && own.time_step > own.tau
     {
         return Err(Error::new(
-            "parameters.time_step",
+            match scene.method {
+                Method::HopfieldTank => "parameters.time_step",
+                _ => "other_parameters.hopfield-tank.time_step",
+            },
             format!(
                 "a step of {} is longer than tau, {}, and would diverge",
                 own.time_step, own.tau
@@ -53,7 +60,9 @@ pub fn check(scene: &TspSettings) -> Result<()> {
             "Count from 0, or ask for more runs",
         ));
     }
-    let tour = scene.tour.as_ref().map_or(Ok(()), |tour| distances.check_tour(tour));
+    let tour = distances
+        .zip(scene.tour.as_ref())
+        .map_or(Ok(()), |(distances, tour)| distances.check_tour(tour));
     tour.map_err(|fault| scene.refusal(&fault, 0))
 }
 
@@ -73,7 +82,7 @@ impl TspSettings {
             Fault::TooFewCities { found } => Error::new(
                 key,
                 format!("a tour needs at least {MIN_CITIES} cities, not {found}"),
-                "Add another city first",
+                "Add more cities",
             ),
             Fault::TooManyCities { found } => Error::new(
                 key,

@@ -50,16 +50,24 @@ impl TspSettings {
             tour.retain(|&other| other != city);
             tour.iter_mut().filter(|other| **other > city).for_each(|other| *other -= 1);
         }
-    }
-
-    /// One method's parameters mean nothing to another.
-    pub fn set_method(&mut self, method: Method) {
-        if method != self.method {
-            (self.method, self.parameters) = (method, Vec::new());
+        if self.lacks_cities() {
+            self.tour = None;
+        }
+        if self.size() == 0 {
+            self.set_cities(Vec::new());
         }
     }
 
-    /// Parameters stay in the order in which the method lists them, as when they are read.
+    /// Each method keeps its own parameters.
+    pub fn set_method(&mut self, method: Method) {
+        if method != self.method {
+            let own = std::mem::take(&mut self.other_parameters[method as usize]);
+            self.other_parameters[self.method as usize] =
+                std::mem::replace(&mut self.parameters, own);
+            self.method = method;
+        }
+    }
+
     pub fn set_parameter(&mut self, key: &str, value: f64) {
         let given = |own: &'static str| {
             let old = self.parameters.iter().find(|(old, _)| *old == own).copied();
@@ -74,5 +82,40 @@ impl TspSettings {
         if self.replay >= runs {
             self.replay = 0;
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runtime::settings::Settings;
+
+    #[test]
+    fn a_method_keeps_its_parameters_while_another_is_chosen() {
+        let mut scene = TspSettings { method: Method::Smooth, ..TspSettings::default() };
+        scene.set_parameter("d", 321.0);
+        let tuned = scene.clone();
+        scene.set_method(Method::HopfieldTank);
+        assert_eq!(scene.settings(Method::Smooth).get("d"), 321.0);
+        assert_eq!(scene.settings(Method::HopfieldTank).get("d"), 500.0);
+        scene.set_method(Method::Smooth);
+        assert_eq!(scene, tuned);
+    }
+
+    #[test]
+    fn a_map_can_be_emptied_and_drawn_again() {
+        let mut scene = TspSettings { tour: Some((0..10).collect()), ..TspSettings::default() };
+        while scene.size() > 0 {
+            scene.remove_city(0);
+            scene.check().unwrap();
+        }
+        for place in [[0.2, 0.3], [0.21, 0.3], [0.9, 0.1]] {
+            scene.add_city(scene.chart().unwrap().point(place));
+            assert_eq!(
+                scene.places().unwrap().last().map(|it| it.map(|x| x as f32)),
+                Some(place.map(|x| x as f32))
+            );
+        }
+        assert!(!scene.lacks_cities());
     }
 }

@@ -3,18 +3,21 @@
 pub mod chart;
 mod check;
 mod edit;
+pub mod files;
 mod table;
-pub mod tsplib;
 
-pub use table::TspSettings;
+pub use table::{TspSettings, parameter_label};
 
 use std::sync::Arc;
 
-use super::model::{Distances, Method, Metric, Settings};
+use super::model::{Distances, MIN_CITIES, Method, Metric, Settings};
 use crate::error::Result;
 use crate::words::decimal;
 
 pub type Points = Arc<[[f64; 2]]>;
+
+/// The parameters that are given, in the order in which their method lists them.
+pub type Parameters = Vec<(&'static str, f64)>;
 
 /// Where the distances come from.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,10 +60,23 @@ impl TspSettings {
         }
     }
 
-    /// The scene's own method has its parameters; any other has its defaults.
+    /// Whether there are too few cities for a tour.
+    pub fn lacks_cities(&self) -> bool {
+        matches!(self.problem, Problem::Cities(..)) && self.size() < MIN_CITIES
+    }
+
+    /// Whether any method has parameters of its own.
+    pub fn is_tuned(&self) -> bool {
+        self.other_parameters.iter().chain([&self.parameters]).any(|given| !given.is_empty())
+    }
+
+    /// A method's defaults, with the parameters that are given for it.
     pub fn settings(&self, method: Method) -> Settings {
-        let mut settings = method.settings(self.size());
-        for (key, value) in self.parameters.iter().filter(|_| method == self.method) {
+        let mut settings = method.settings(self.size().max(MIN_CITIES));
+        let own = method == self.method;
+        for (key, value) in
+            if own { &self.parameters } else { &self.other_parameters[method as usize] }
+        {
             settings.set(key, *value);
         }
         settings

@@ -4,17 +4,16 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::{Points, Problem, check};
+use super::{Parameters, Points, Problem, check};
 use crate::error::Result;
 use crate::labs::tsp::limits::{CITIES, TSP_RUNS};
-use crate::labs::tsp::model::{CUSTOMARY_TEN, MAX_MAGNITUDE, Method, Metric};
+use crate::labs::tsp::model::{MAX_MAGNITUDE, Method, Metric, Parameter, TEN_CITIES};
 use crate::runtime::json::{Choice, Node, number, numbers};
-use crate::runtime::settings::Key;
 use crate::runtime::settings::kinds::{
     Custom, Flag, List, NAME, Number, OneOf, Optional, Pair, Whole,
 };
 use crate::runtime::settings::shape::Shape;
-use crate::runtime::settings::{Settings, settings};
+use crate::runtime::settings::{Key, Settings, settings};
 use crate::words::{excerpt, list};
 
 const POINTS: List<Pair<Number>> =
@@ -22,7 +21,7 @@ const POINTS: List<Pair<Number>> =
 
 settings! {
     pub struct TspSettings {
-        problem: Problem = Problem::Cities(CUSTOMARY_TEN.into(), Metric::Euclidean) => {
+        problem: Problem = Problem::Cities(TEN_CITIES.into(), Metric::Euclidean) => {
             key: "cities",
             get: |scene| scene.problem.cities().map(|(points, _)| points.clone()),
             set: |scene, points| {
@@ -31,7 +30,7 @@ settings! {
             },
             kind: POINTS,
             label: "Cities",
-            help: "`[[x, y], …]`",
+            help: "`[[x, y], …]`. A run needs at least three",
             default: "Hopfield and Tank's 10 cities",
             panels: &["cities"],
             retrains: true,
@@ -77,21 +76,24 @@ settings! {
             panels: &["cities"],
         },
         method: Method = Method::Annealed => {
+            key: "method",
+            get: |scene| Some(scene.method),
+            set: Self::set_method,
             kind: OneOf,
             label: "Method",
             help: "The network, below",
             panels: &["method"],
         },
         /// Those that are given; the others follow the number of cities.
-        parameters: Vec<(&'static str, f64)> = Vec::new() => {
-            kind: parameters_shape(),
+        parameters: Parameters = Vec::new() => {
+            kind: Shape::Either(Method::ALL.map(parameters_shape).into()),
             label: "Parameters",
             help: "An object with any of the method's parameters",
             default: "below",
             part: "parameters",
             panels: &["method"],
             read_with: |scene, node| parameters(node, scene.method).map(|it| scene.parameters = it),
-            write_with: |scene| scene.parameters.iter().map(|&(key, value)| (key, number(value))).collect(),
+            write_with: |scene| write_parameters(&scene.parameters),
         },
         runs: usize = 1 => {
             kind: Whole(0..=TSP_RUNS),
@@ -103,12 +105,12 @@ settings! {
             kind: Whole(0..=TSP_RUNS - 1),
             label: "Replay run",
             help: "The run that the page plays",
-            panels: &["histogram"],
+            panels: &["histogram", "runs"],
         },
         compare: bool = false => {
             kind: Flag,
             label: "Compare the three methods",
-            help: "The other two methods make as many runs, with their defaults",
+            help: "The other two methods make as many runs",
             panels: &["runs"],
         },
         polish: bool = false => {
@@ -123,6 +125,20 @@ settings! {
             label: "Your tour",
             help: "Each city once, to be measured as given",
             panels: &["draw"],
+        },
+        /// In the order of `Method::ALL`.
+        other_parameters: [Parameters; 3] = Default::default() => {
+            kind: Shape::object(Method::ALL.map(|method| (method.name(), parameters_shape(method)))),
+            label: "Parameters of the other methods",
+            help: "Such as `{\"smooth\": {\"d\": 400}}`, for `compare`. The page keeps a method's \
+                parameters here while another is chosen. The entry of `method` itself is not used",
+            part: "parameters",
+            panels: &["method"],
+            read_with: read_other_parameters,
+            write_with: |scene| {
+                let tuned = Method::ALL.iter().zip(&scene.other_parameters).filter(|it| !it.1.is_empty());
+                tuned.map(|(method, given)| (method.name(), write_parameters(given))).collect()
+            },
         },
     }
 }
@@ -164,14 +180,47 @@ const DISTANCES: Custom<Arc<[Vec<f64>]>> = Custom {
     write: |rows| rows.iter().map(|row| numbers(row.iter().copied())).collect::<Value>(),
 };
 
-fn parameters_shape() -> Shape {
-    let of = |&(_, method): &(&str, Method)| {
-        let keys = method.parameters().iter().map(|it| {
-            Key::new(it.key, Shape::Number { least: it.least, most: it.most, whole: it.whole })
-        });
-        Shape::Object(keys.collect())
+fn parameters_shape(method: Method) -> Shape {
+    let key = |it: &Parameter| {
+        let shape = Shape::Number { least: it.least, most: it.most, whole: it.whole };
+        Key { label: parameter_label(it.key), ..Key::new(it.key, shape) }
     };
-    Shape::Either(Method::NAMES.iter().map(of).collect())
+    Shape::Object(method.parameters().iter().map(key).collect())
+}
+
+pub fn parameter_label(key: &'static str) -> &'static str {
+    match key {
+        "a" => "A, rows",
+        "b" => "B, columns",
+        "c" => "C, count",
+        "d" => "D, distance",
+        "m" => "m, neurons on",
+        "u0" => "u₀, slope width",
+        "x0" => "x₀, flat width",
+        "tau" => "τ, decay time",
+        "time_step" => "Time step",
+        "noise" => "Starting noise",
+        "max_steps" => "Most steps",
+        "rate" => "Rate",
+        "sharpening" => "Sharpening",
+        "sweeps" => "Sweeps",
+        "gamma" => "γ, self-excitation",
+        "cooling" => "Cooling rate",
+        "rounds" => "Further rounds",
+        key => key,
+    }
+}
+
+fn write_parameters(parameters: &Parameters) -> Value {
+    parameters.iter().map(|&(key, value)| (key, number(value))).collect()
+}
+
+fn read_other_parameters(scene: &mut TspSettings, node: &Node) -> Result<()> {
+    node.only_keys(&Method::ALL.map(Method::name))?;
+    for (method, given) in Method::ALL.into_iter().zip(&mut scene.other_parameters) {
+        *given = node.optional(method.name(), |node| parameters(node, method))?.unwrap_or_default();
+    }
+    Ok(())
 }
 
 impl Choice for Method {
@@ -180,6 +229,14 @@ impl Choice for Method {
         ("smooth", Self::Smooth),
         ("hopfield-tank", Self::HopfieldTank),
     ];
+
+    fn label(self) -> &'static str {
+        match self {
+            Self::Annealed => "Annealed",
+            Self::Smooth => "Smooth",
+            Self::HopfieldTank => "Hopfield–Tank",
+        }
+    }
 }
 
 impl Choice for Metric {
@@ -193,7 +250,7 @@ impl Choice for Metric {
     ];
 }
 
-fn parameters(node: &Node, method: Method) -> Result<Vec<(&'static str, f64)>> {
+fn parameters(node: &Node, method: Method) -> Result<Parameters> {
     let keys: Vec<&str> = method.parameters().iter().map(|parameter| parameter.key).collect();
     // The nearest name is no help when the parameter is another method's.
     let mut given = node.value.as_object().into_iter().flat_map(|object| object.keys());

@@ -9,8 +9,9 @@ pub mod words;
 pub mod yardsticks;
 
 use super::model::{Distances, Method, Network, Outputs, layout};
+use super::report::Report;
 use super::settings::{Problem, TspSettings};
-use crate::runtime::json::Object;
+use crate::runtime::settings::train_alike;
 use crate::runtime::simulation::{Clock, Simulation, WorkStatus};
 use crate::runtime::verdict::Verdict;
 use frame::{Analysis, Frame};
@@ -59,7 +60,7 @@ impl Simulation for Tsp {
     type Checkpoint = Option<Network>;
     type Frame = Frame;
     type Analysis = Analysis;
-    type Report = Object;
+    type Report = Report;
 
     const EXTRAS: &[&str] = &["yardsticks", "outputs"];
     const FIELDS: &[&str] = &["runs", "best", "tour_length", "comparison"];
@@ -73,7 +74,7 @@ impl Simulation for Tsp {
         let distances = scene.distances().expect("the scene is checked");
         // Runs that have ended still count after a change to another key, such as `replay`.
         let (mut kept, search, layout) = match previous {
-            Some(old) if old.scene.problem == scene.problem && old.seed == seed => {
+            Some(old) if train_alike(&old.scene, scene) && old.seed == seed => {
                 (old.trials, old.search, old.layout)
             }
             _ => (Vec::new(), Search::new(&distances, seed), None),
@@ -154,8 +155,9 @@ impl Simulation for Tsp {
 
     fn survey(&mut self) -> WorkStatus {
         if !self.search.is_done() {
-            self.grown |= self.search.work(&self.distances);
-            return WorkStatus::at("Finding the shortest tour", 0.0);
+            let going = self.search.work(&self.distances).going();
+            self.grown |= going.is_none();
+            return WorkStatus::at("Finding the shortest tour", going.unwrap_or(1.0));
         }
         let runs = self.scene.runs;
         let done: usize = self.trials.iter().map(|trials| trials.done().min(runs)).sum();
@@ -167,7 +169,7 @@ impl Simulation for Tsp {
         else {
             return WorkStatus::DONE;
         };
-        self.grown |= next.work(&self.distances, self.seed);
+        self.grown |= !next.work(&self.distances, self.seed).is_going();
         WorkStatus::at("Making the runs", share)
     }
 
@@ -201,8 +203,17 @@ impl Simulation for Tsp {
         verdict::verdict(self)
     }
 
-    fn report(&self) -> Object {
-        result::result(self)
+    fn report(&self) -> Report {
+        result::report(self)
+    }
+
+    fn measured(&self, name: &str) -> Option<f64> {
+        let (runs, tally) = (self.scene.runs, self.trials[0].tally(self.scene.runs));
+        match name {
+            "valid" => (runs > 0).then(|| tally.valid() as f64 / runs as f64),
+            "length" => tally.mean(),
+            _ => None,
+        }
     }
 
     fn summary(&self) -> String {

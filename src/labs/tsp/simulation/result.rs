@@ -1,72 +1,50 @@
-//! The result as JSON, and as lines for a terminal.
-
-use serde_json::Value;
+//! The salesman's result, for programs and for a terminal.
 
 use super::Tsp;
-use super::trials::{Found, Tally, Tour};
+use super::trials::Tally;
 use super::words::{length, tours};
-use crate::labs::tsp::model::canonical;
-use crate::runtime::json::{Choice, Object, number, numbers};
+use crate::labs::tsp::model::{Network, canonical};
+use crate::labs::tsp::report::{self, Report};
+use crate::runtime::json::Choice;
 use crate::words::excerpt;
 
-pub fn result(tsp: &Tsp) -> Object {
-    let (scene, tallies, mut out) = (&tsp.scene, tsp.tallies(), Object::default());
-    let run = |run: usize| run_entry(tsp.trials[0].ending(run), scene.polish);
-    out.put("runs", (0..scene.runs).map(run).collect::<Value>());
-    out.put("best", tallies[0].best().map(|(best, _)| run(best)));
-    if let Some(tour) = tsp.given() {
-        out.put("tour_length", number(tour.length));
-    }
-    if scene.compare {
-        let mut comparison = Object::default();
-        for tally in &tallies {
-            comparison.put(tally.method.name(), tally_entry(tally));
+pub fn report(tsp: &Tsp) -> Report {
+    let (scene, tallies, found) = (&tsp.scene, tsp.tallies(), &tsp.search.found);
+    let run = |run: usize| {
+        let found = tsp.trials[0].ending(run);
+        let polished = found.filter(|_| scene.polish).map(|found| &found.polished);
+        report::Run {
+            valid: found.is_some(),
+            tour: found.map(|found| found.tour.cities.clone()),
+            length: found.map(|found| found.tour.length),
+            polished_tour: polished.map(|tour| tour.cities.clone()),
+            polished_length: polished.map(|tour| tour.length),
         }
-        out.put("comparison", comparison);
+    };
+    let compared = |tally: &Tally| {
+        let best_length = tally.best().map(|(_, length)| length);
+        (
+            tally.method.name(),
+            report::Tally { valid_runs: tally.valid(), mean_length: tally.mean(), best_length },
+        )
+    };
+    let outputs = |network: &Network| {
+        let row = |row: &[f32]| row.iter().copied().map(f64::from).collect();
+        network.outputs().values().chunks(scene.size()).map(row).collect()
+    };
+    let asked = |extra| tsp.extras.contains(&extra);
+    Report {
+        runs: (0..tallies[0].lengths.len()).map(run).collect(),
+        best: tallies[0].best().map(|(best, _)| run(best)),
+        tour_length: tsp.given().map(|tour| tour.length),
+        comparison: tallies.iter().filter(|_| scene.compare).map(compared).collect(),
+        yardsticks: asked("yardsticks").then(|| report::Yardsticks {
+            random_mean: found.random_mean,
+            nearest_neighbour: found.nearest.clone(),
+            optimum: found.optimum.clone(),
+        }),
+        outputs: asked("outputs").then(|| tsp.network.as_ref().map(outputs)),
     }
-    if tsp.extras.contains(&"yardsticks") {
-        let (found, mut yardsticks) = (&tsp.search.found, Object::default());
-        yardsticks.put("random_mean", number(found.random_mean));
-        yardsticks.put("nearest_neighbour", tour_entry(&found.nearest));
-        yardsticks.put("optimum", found.optimum.as_ref().map(tour_entry));
-        out.put("yardsticks", yardsticks);
-    }
-    if tsp.extras.contains(&"outputs") {
-        let row = |row: &[f32]| numbers(row.iter().map(|&output| f64::from(output)));
-        let outputs = tsp.network.as_ref().map(|network| network.outputs());
-        out.put(
-            "outputs",
-            outputs.map(|v| v.values().chunks(v.cities()).map(row).collect::<Value>()),
-        );
-    }
-    out
-}
-
-fn run_entry(found: Option<&Found>, polish: bool) -> Value {
-    let mut out = Object::default();
-    out.put("valid", found.is_some());
-    out.put("tour", found.map(|found| &found.tour.cities[..]));
-    out.put("length", found.map(|found| number(found.tour.length)));
-    if let Some(found) = found.filter(|_| polish) {
-        out.put("polished_tour", &found.polished.cities[..]);
-        out.put("polished_length", number(found.polished.length));
-    }
-    out.into()
-}
-
-fn tally_entry(tally: &Tally) -> Object {
-    let mut out = Object::default();
-    out.put("valid_runs", tally.valid());
-    out.put("mean_length", tally.mean().map(number));
-    out.put("best_length", tally.best().map(|(_, length)| number(length)));
-    out
-}
-
-fn tour_entry(tour: &Tour) -> Object {
-    let mut out = Object::default();
-    out.put("tour", &tour.cities[..]);
-    out.put("length", number(tour.length));
-    out
 }
 
 pub fn summary(tsp: &Tsp) -> String {

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::labs::tsp::model::{Distances, Method, Network, Settings, polish};
+use crate::math::work::Work;
 
 /// Roughly the multiplications in one piece of work.
 const PIECE: usize = 1_000_000;
@@ -14,6 +15,7 @@ pub fn steps_per_piece(n: usize) -> usize {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Tour {
+    #[serde(rename = "tour")]
     pub cities: Vec<usize>,
     pub length: f64,
 }
@@ -72,16 +74,17 @@ impl Trials {
         true
     }
 
-    /// Works for a moment on the first run that has not ended; true if that ends it.
-    pub fn work(&mut self, distances: &Distances, seed: u64) -> bool {
+    /// Works on the first run that has not ended, until it does.
+    pub fn work(&mut self, distances: &Distances, seed: u64) -> Work<(), ()> {
         let start = || Network::new(distances, self.settings, seed, self.done as u64);
         let mut network = self.working.take().unwrap_or_else(start);
         (0..steps_per_piece(distances.cities())).for_each(|_| network.step());
         if network.is_done() {
-            return self.record(self.done, &network, distances);
+            self.record(self.done, &network, distances);
+            return Work::DONE;
         }
         self.working = Some(network);
-        false
+        Work::Going(())
     }
 
     pub fn ending(&self, run: usize) -> Option<&Found> {

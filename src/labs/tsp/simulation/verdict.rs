@@ -2,14 +2,23 @@
 
 use super::Tsp;
 use super::trials::Tally;
-use super::words::{compared, excess, length, method_title};
+use super::words::{compared, excess, length};
 use crate::labs::tsp::limits;
 use crate::labs::tsp::model::{Method, Network, Outputs, Readout, Stage};
+use crate::labs::tsp::settings::TspSettings;
+use crate::runtime::attempt::helps;
+use crate::runtime::json::Choice;
 use crate::runtime::verdict::{Remedy, Tone, Verdict};
 use crate::words::{count, excerpt, grouped, list, percent};
 
 /// More broken rows or columns than this are counted and not named.
 const MOST_NAMED: usize = 4;
+
+/// Other starts are tried for about this many multiplications, and at most so many of them.
+const TRIED_WORK: u64 = 1 << 28;
+const MOST_SEEDS: u64 = 30;
+/// Other settings are tried first on a map of at most this many cities.
+const TRIED_CITIES: usize = 12;
 
 pub fn verdict(tsp: &Tsp) -> Verdict {
     let Some(network) = &tsp.network else {
@@ -45,11 +54,7 @@ pub fn verdict(tsp: &Tsp) -> Verdict {
         verdict.details.push(format!("Your tour measures {own}{against}."));
     }
     for tally in &tallies[1..] {
-        verdict.details.push(format!(
-            "{}: {} valid.",
-            method_title(tally.method),
-            share_valid(tally)
-        ));
+        verdict.details.push(format!("{}: {} valid.", tally.method.label(), share_valid(tally)));
     }
     verdict.remedies = remedies(tsp, &tallies[0], found.is_some());
     verdict
@@ -152,16 +157,34 @@ fn remedies(tsp: &Tsp, tally: &Tally, valid: bool) -> Vec<Remedy> {
     if let Some((run, _)) = tally.best().filter(|&(_, best)| Some(best) != shown) {
         remedies.push(Remedy::new("Replay the best run", "replay", run));
     }
-    if !valid && tally.valid() == 0 {
-        remedies.push(Remedy::new("Try another start", "seed", (tsp.seed + 1) % limits::SEED));
+    if valid || tally.valid() > 0 {
+        return remedies;
+    }
+    let n = scene.size();
+    let is_valid = |other: &Tsp| other.trials[0].ending(0).is_some();
+    if let Some(network) = tsp.network.as_ref().filter(|_| scene.runs == 1) {
+        let tries = TRIED_WORK / (u64::from(network.steps()).max(1) * (n * n * (n + 50)) as u64);
+        let mut seeds = (1..=tries.clamp(1, MOST_SEEDS)).map(|by| (tsp.seed + by) % limits::SEED);
+        let seed = seeds.find(|&seed| helps(scene, seed, tries > 0, is_valid));
+        remedies.extend(seed.map(|seed| Remedy::new("Try another start", "seed", seed)));
+    }
+    let works = |changed: &TspSettings| {
+        helps(changed, tsp.seed, scene.runs == 1 && n <= TRIED_CITIES, is_valid)
+    };
+    let plain = TspSettings { parameters: Vec::new(), ..scene.clone() };
+    if plain != *scene && works(&plain) {
+        remedies.push(Remedy::new("Use the default parameters", "parameters", "null"));
+    }
+    if scene.method != Method::Annealed && works(&TspSettings { method: Method::Annealed, ..plain })
+    {
+        let mut remedy = Remedy::new("Use the annealed network", "method", "annealed");
         if !scene.parameters.is_empty() {
-            remedies.push(Remedy::new("Use the default parameters", "parameters", "null"));
+            remedy = remedy.and("parameters", "null");
         }
-        if scene.method != Method::Annealed {
-            let annealed = Remedy::new("Use the annealed network", "method", "annealed");
-            let plain = scene.parameters.is_empty();
-            remedies.push(if plain { annealed } else { annealed.and("parameters", "null") });
+        for (key, value) in &scene.parameters {
+            remedy = remedy.and(&format!("other_parameters.{}.{key}", scene.method.name()), value);
         }
+        remedies.push(remedy);
     }
     remedies
 }

@@ -1,15 +1,7 @@
 //! Lengths and counts as the page and the terminal write them.
 
-use crate::labs::tsp::model::{Method, tour_count};
+use crate::labs::tsp::model::tour_count;
 use crate::words::{decimal, grouped};
-
-pub fn method_title(method: Method) -> &'static str {
-    match method {
-        Method::Annealed => "Annealed",
-        Method::Smooth => "Smooth",
-        Method::HopfieldTank => "Hopfield–Tank",
-    }
-}
 
 /// At least four significant digits at any scale, and whole lengths in full.
 pub fn length(value: f64) -> String {

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::trials::Tour;
 use crate::labs::tsp::model::{Distances, Exact, mean_tour_length, nearest_neighbour, random_tour};
 use crate::math::random::{Random, Stream};
+use crate::math::work::Work;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Yardsticks {
@@ -39,11 +40,13 @@ impl Search {
         self.exact.is_none()
     }
 
-    /// Works for a moment; true if that finds the optimum.
-    pub fn work(&mut self, distances: &Distances) -> bool {
-        if let Some(tour) = self.exact.as_mut().and_then(Exact::step) {
-            (self.found.optimum, self.exact) = (Some(Tour::new(distances, tour)), None);
+    pub fn work(&mut self, distances: &Distances) -> Work {
+        match self.exact.as_mut().map(Exact::step) {
+            Some(Work::Going(done)) => return Work::Going(done),
+            Some(Work::Done(tour)) => self.found.optimum = Some(Tour::new(distances, tour)),
+            None => {}
         }
-        self.is_done()
+        self.exact = None;
+        Work::DONE
     }
 }

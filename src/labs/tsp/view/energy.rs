@@ -19,9 +19,9 @@ fn output(city: &'static str, stop: Html) -> Html {
     html!(<msub><mi>{ "V" }</mi><mrow><mi>{ city }</mi><mo>{ "," }</mo>{ stop }</mrow></msub>)
 }
 
-/// Half of a constant, times `rest`.
-fn term(constant: &'static str, rest: Html) -> Html {
-    html!(<math><mfrac><mi>{ constant }</mi><mn>{ "2" }</mn></mfrac>{ rest }</math>)
+/// Half of a constant, times `sum`.
+fn term(constant: &'static str, sum: Html) -> Html {
+    html!(<math><mfrac><mi>{ constant }</mi><mn>{ "2" }</mn></mfrac>{ sum }</math>)
 }
 
 fn formulas() -> [(&'static str, Html); 4] {
@@ -66,7 +66,7 @@ pub fn EnergyCard() -> Html {
                 <Fold title="What the terms ask for">
                     <dl class="arithmetic">{ for formulas().map(formula) }</dl>
                     if scene.method == Method::Annealed {
-                        <p class="help">{ "The annealed network meets the first three by normalising, so they only measure how undecided it is. Here all four constants are 1, and m is the number of cities. The energy rises whenever a stretch melts." }</p>
+                        <p class="help">{ "The annealed network meets the first three by normalising, so they only measure how undecided it is. Here all four constants are 1, and m is the number of cities. The energy rises whenever a stretch is heated again." }</p>
                     }
                 </Fold>
             </Card>

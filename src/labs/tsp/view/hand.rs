@@ -51,10 +51,14 @@ pub struct Grip {
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Hand {
+    /// The number of cities that its own numbers refer to.
+    cities: usize,
     pointer: Option<i32>,
     pub grip: Option<Grip>,
     /// The cities of a tour that is being drawn.
     pub draft: Vec<usize>,
+    /// The first city of a tour that has just closed. A press on it only confirms the way back.
+    closed_at: Option<usize>,
     /// The city under the pointer or the cursor.
     pub city: Option<usize>,
     /// The keyboard's place, while the keyboard is in use.
@@ -62,15 +66,15 @@ pub struct Hand {
 }
 
 /// A change to the scene. It is made once the hand is no longer borrowed, as it repaints the map.
-pub enum Deed {
+pub enum Change {
     Put(Option<usize>, Point),
     Nudge(usize, Point),
     Remove(usize),
     Tour(Vec<usize>),
 }
 
-impl Deed {
-    pub fn carry_out(self) {
+impl Change {
+    pub fn apply(self) {
         let put = |scene: &mut TspSettings, city, place| match (scene.chart(), city) {
             (Some(chart), Some(city)) => scene.move_city(city, chart.point(place)),
             (Some(chart), None) => scene.add_city(chart.point(place)),
@@ -93,9 +97,11 @@ fn on_the_map(place: Point) -> Point {
 }
 
 impl Hand {
-    /// Forgets all that names a city, as their numbers or the tool have changed.
-    pub fn let_go(&mut self) {
-        *self = Self { cursor: self.cursor, ..Self::default() };
+    /// Forgets all that names a city, if cities have come or gone.
+    pub fn follow(&mut self, cities: usize) {
+        if cities != self.cities {
+            *self = Self { cities, cursor: self.cursor, ..Self::default() };
+        }
     }
 
     pub fn leave(&mut self) {
@@ -128,8 +134,12 @@ impl Hand {
     }
 
     /// Adds the city in hand to the draft. `undo` lets the draft's last city be taken back.
-    fn visit(&mut self, cities: usize, undo: bool) -> Option<Deed> {
+    fn visit(&mut self, cities: usize, undo: bool) -> Option<Change> {
         let city = self.city?;
+        if self.closed_at.take() == Some(city) {
+            self.pointer = None;
+            return None;
+        }
         if !self.draft.contains(&city) {
             self.draft.push(city);
         } else if undo && self.draft.last() == Some(&city) {
@@ -137,8 +147,8 @@ impl Hand {
             self.pointer = None;
         }
         (self.draft.len() == cities).then(|| {
-            self.pointer = None;
-            Deed::Tour(std::mem::take(&mut self.draft))
+            (self.pointer, self.closed_at) = (None, self.draft.first().copied());
+            Change::Tour(std::mem::take(&mut self.draft))
         })
     }
 
@@ -148,7 +158,7 @@ impl Hand {
         tool: Tool,
         event: &PointerEvent,
         (pixel, bounds): (Point, Rect),
-    ) -> Option<Deed> {
+    ) -> Option<Change> {
         let (sheet, places, id) = (Sheet::new(bounds), places(scene), event.pointer_id());
         if self.pointer.is_some_and(|held| held != id) {
             return None;
@@ -157,9 +167,9 @@ impl Hand {
         let reach = if event.pointer_type() == "touch" { FINGER_REACH } else { MOUSE_REACH };
         (self.city, self.cursor) = (self.nearest(&places, place, reach / sheet.side()), None);
         match (event.type_().as_str(), tool) {
-            ("pointerdown", Tool::Place) if event.button() == 2 => self.city.map(Deed::Remove),
+            ("pointerdown", Tool::Place) if event.button() == 2 => self.city.map(Change::Remove),
             ("pointerdown", _) if event.button() != 0 => None,
-            ("pointerdown", Tool::Delete) => self.city.map(Deed::Remove),
+            ("pointerdown", Tool::Delete) => self.city.map(Change::Remove),
             ("pointerdown", Tool::Place) => {
                 let from = self.city.map_or(on_the_map(place), |city| places[city]);
                 self.pointer = Some(id);
@@ -185,19 +195,24 @@ impl Hand {
                 (self.pointer, self.city) = (None, None);
                 let grip = self.grip.take().filter(|_| kind == "pointerup")?;
                 (grip.city.is_none() || grip.place != grip.from)
-                    .then_some(Deed::Put(grip.city, grip.place))
+                    .then_some(Change::Put(grip.city, grip.place))
             }
         }
     }
 
-    pub fn key(&mut self, scene: &TspSettings, tool: Tool, event: &KeyboardEvent) -> Option<Deed> {
+    pub fn key(
+        &mut self,
+        scene: &TspSettings,
+        tool: Tool,
+        event: &KeyboardEvent,
+    ) -> Option<Change> {
         let (places, key) = (places(scene), event.key());
         let (n, here) = (places.len(), self.mark(&places).unwrap_or([0.5; 2]));
-        if n == 0 || is_shortcut(event) {
+        if is_shortcut(event) {
             return None;
         }
         let mut to = here;
-        let deed = match (key.as_str(), tool) {
+        let change = match (key.as_str(), tool) {
             ("ArrowLeft" | "ArrowRight" | "ArrowDown" | "ArrowUp", _) => {
                 let axis = usize::from(key == "ArrowDown" || key == "ArrowUp");
                 let stride =
@@ -205,26 +220,26 @@ impl Hand {
                 to[axis] = (to[axis] + stride).clamp(0.0, 1.0);
                 let held = self.city.filter(|_| event.shift_key() && tool == Tool::Place);
                 self.city = held.or_else(|| self.nearest(&places, to, 0.75 * STRIDE));
-                held.map(|city| Deed::Nudge(city, to))
+                held.map(|city| Change::Nudge(city, to))
             }
-            ("n" | "N" | "p" | "P", _) => {
+            ("n" | "N" | "p" | "P", _) if n > 0 => {
                 let by = if key.eq_ignore_ascii_case("n") { 1 } else { n - 1 };
                 let city = self.city.map_or(if by == 1 { 0 } else { by }, |city| (city + by) % n);
                 (self.city, to) = (Some(city), places[city]);
                 None
             }
-            (" " | "Enter", Tool::Place) => self.city.is_none().then_some(Deed::Put(None, here)),
+            (" " | "Enter", Tool::Place) => self.city.is_none().then_some(Change::Put(None, here)),
             (" " | "Enter", Tool::Tour) => self.visit(n, true),
             ("Delete" | "Backspace", Tool::Tour) => self.draft.pop().and(None),
-            (" " | "Enter" | "Delete" | "Backspace", _) => self.city.map(Deed::Remove),
+            (" " | "Enter" | "Delete" | "Backspace", _) => self.city.map(Change::Remove),
             ("Escape", _) => {
-                self.let_go();
+                (self.grip, self.city) = (None, None);
                 return None;
             }
             _ => return None,
         };
         event.prevent_default();
         self.cursor = Some(to);
-        deed
+        change
     }
 }

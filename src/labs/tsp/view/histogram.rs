@@ -2,9 +2,10 @@
 
 use crate::labs::tsp::model::Method;
 use crate::labs::tsp::simulation::frame::Analysis;
-use crate::labs::tsp::simulation::words::{length, method_title};
+use crate::labs::tsp::simulation::words::length;
+use crate::runtime::json::Choice;
 use crate::ui::draw::plot::{Axis, Plot};
-use crate::ui::draw::surface::{Align, Pen, Rect, Surface, Type};
+use crate::ui::draw::surface::{Align, Overlay, Pen, Rect, Surface, Type};
 use crate::words::count;
 
 const BINS: usize = 36;
@@ -58,7 +59,10 @@ pub fn paint(surface: &mut dyn Surface, analysis: &Analysis, shown: (Method, usi
             let top = top.min(column.bottom() - 2.0);
             let bar = column.inset([top - column.y, 0.5, 0.0, 0.5]);
             surface.rect(bar, palette.accent.faded(if row == 0 { 1.0 } else { 0.6 }));
-            if tally.method == shown.0 && runs.contains(&shown.1) {
+            if surface.shows(Overlay::Selection)
+                && tally.method == shown.0
+                && runs.contains(&shown.1)
+            {
                 surface.disc([bar.centre()[0], top - 6.0], 3.5, palette.flip);
             }
             let text = format!(
@@ -70,8 +74,10 @@ pub fn paint(surface: &mut dyn Surface, analysis: &Analysis, shown: (Method, usi
             surface.hint(column, Box::new(move |_| text.clone()));
             bars.push(Bar { column, method: tally.method, runs });
         }
-        paint_marks(surface, plot, marks.clone(), row == 0);
-        let title = format!("{}: {} valid", method_title(tally.method), tally.valid());
+        if surface.shows(Overlay::Landmark) {
+            paint_marks(surface, plot, marks.clone(), row == 0);
+        }
+        let title = format!("{}: {} valid", tally.method.label(), tally.valid());
         let style = Type { bold: true, ..Type::new(palette.text, Align::End) };
         surface.text([plot.rect.right() - 2.0, plot.rect.y + 8.0], &title, style);
     }

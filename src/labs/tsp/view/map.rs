@@ -4,7 +4,7 @@ use crate::labs::tsp::model::Readout;
 use crate::labs::tsp::settings::TspSettings;
 use crate::labs::tsp::simulation::frame::Frame;
 use crate::math::grid::Grid;
-use crate::ui::draw::surface::{Align, Pen, Point, Rect, Surface, Type, short_label};
+use crate::ui::draw::surface::{Align, Overlay, Pen, Point, Rect, Surface, Type, short_label};
 
 const MARGIN: f64 = 18.0;
 /// Each city needs about this many square pixels of the map to carry its number or name.
@@ -43,7 +43,7 @@ pub struct Map<'a> {
     pub places: Vec<Point>,
     pub frame: Option<&'a Frame>,
     pub yardstick: Option<&'a [usize]>,
-    /// The cities of a tour that is being drawn, which then has the map to itself.
+    /// While a tour is being drawn, its cities so far. The user's tours then have the map to themselves.
     pub draft: Option<&'a [usize]>,
     /// The city in hand, or the place for a new one.
     pub marked: Option<Point>,
@@ -60,12 +60,17 @@ impl Map<'_> {
         let room = sheet.side().powi(2) / points.len() as f64;
         let width = (room.sqrt() / 24.0).clamp(1.5, 3.2);
         if let Some(draft) = self.draft {
+            if let Some(tour) = &self.scene.tour {
+                let color = palette.clamp.faded(if draft.is_empty() { 1.0 } else { 0.35 });
+                surface.line(&closed(tour, &points), Pen::new(color, width));
+            }
             let path: Vec<Point> = draft.iter().map(|&city| points[city]).collect();
             surface.line(&path, Pen::new(palette.clamp, width));
         } else {
             self.paint_tours(surface, &points, width);
         }
-        let radius = self.paint_cities(surface, &points, room);
+        let (radius, selects) =
+            (self.paint_cities(surface, &points, room), surface.shows(Overlay::Selection));
         if let Some(frame) = self.frame.filter(|_| self.draft.is_none()) {
             if let Some(Readout::Invalid { cities, .. }) = &frame.readout {
                 for &city in cities {
@@ -74,11 +79,11 @@ impl Map<'_> {
                     cross(surface, [x + radius + 4.0, y - radius - 4.0], (radius / 2.5).max(2.0));
                 }
             }
-            if let Some(neuron) = &frame.neuron {
+            if let Some(neuron) = frame.neuron.as_ref().filter(|_| selects) {
                 ring(surface, points[neuron.city], radius + 5.5, Pen::new(palette.text, 1.5));
             }
         }
-        if let Some(place) = self.marked {
+        if let Some(place) = self.marked.filter(|_| selects) {
             ring(surface, sheet.pixel(place), radius + 4.0, Pen::new(palette.accent, 2.0));
             if !self.places.contains(&place) {
                 surface.disc(sheet.pixel(place), 2.5, palette.accent);
@@ -88,9 +93,7 @@ impl Map<'_> {
 
     fn paint_tours(&self, surface: &mut dyn Surface, points: &[Point], width: f64) {
         let palette = surface.palette();
-        let closed = |tour: &[usize]| -> Vec<Point> {
-            tour.iter().chain(tour.first()).map(|&city| points[city]).collect()
-        };
+        let closed = |tour: &[usize]| closed(tour, points);
         if let Some(tour) = self.yardstick {
             surface.line(&closed(tour), Pen::new(palette.unknown.faded(0.55), 3.4 * width));
         }
@@ -106,8 +109,8 @@ impl Map<'_> {
         }
         if let Some(tour) = &self.scene.tour {
             // On a ground of its own, it shows where it follows the network's edges too.
-            surface.line(&closed(tour), Pen::new(palette.surface, 0.5 * width));
-            surface.line(&closed(tour), Pen::new(palette.clamp, 0.7 * width).dashed());
+            surface.line(&closed(tour), Pen::new(palette.surface, 0.7 * width));
+            surface.line(&closed(tour), Pen::new(palette.clamp, width).dashed());
         }
     }
 
@@ -140,6 +143,10 @@ impl Map<'_> {
         }
         radius
     }
+}
+
+fn closed(tour: &[usize], points: &[Point]) -> Vec<Point> {
+    tour.iter().chain(tour.first()).map(|&city| points[city]).collect()
 }
 
 fn paint_paper(surface: &mut dyn Surface) {

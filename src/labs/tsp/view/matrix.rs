@@ -94,9 +94,9 @@ fn Caption(&CaptionProps { n }: &CaptionProps) -> Html {
             format!("First cooling: temperature {}", decimal(1.0 / stage.beta))
         }
         Some(stage) => {
-            let kept = stage.kept_length.map_or("no tour".to_owned(), length);
+            let kept = stage.kept_length.map_or("none".to_owned(), length);
             format!(
-                "Round {} of {} melts {} stops; kept: {kept}",
+                "Round {} of {}: reordering {} stops. Best length so far: {kept}",
                 stage.round, stage.rounds, stage.stops
             )
         }

@@ -4,16 +4,18 @@ use yew::prelude::*;
 
 use super::{annotate, change};
 use crate::labs::tsp::model::{Method, Parameter};
-use crate::labs::tsp::settings::TspSettings;
-use crate::labs::tsp::simulation::words::method_title;
+use crate::labs::tsp::settings::{TspSettings, parameter_label};
+
 use crate::ui::shell::SeedField;
-use crate::ui::state::editor::use_lab;
-use crate::ui::widgets::{Button, Card, Check, Fold, NumberField, Part, Select};
+use crate::ui::state::editor::{Then, use_lab};
+use crate::ui::widgets::{
+    Button, Card, Changes, Check, Control, Fold, NumberField, Part, label_of,
+};
 
 fn describe(method: Method) -> &'static str {
     match method {
         Method::Annealed => {
-            "Cools slowly while rows and columns are kept summing to 1. Then it melts stretches of the tour again, and keeps those that come out no longer."
+            "Cools slowly while rows and columns are kept summing to 1. Then it anneals stretches of the tour again, and keeps each new order that is no longer."
         }
         Method::Smooth => {
             "Hopfield and Tank’s energy, but neurons move gently and weak evidence decides nothing. It weakens beyond about 20 cities."
@@ -24,44 +26,21 @@ fn describe(method: Method) -> &'static str {
     }
 }
 
-fn label(key: &'static str) -> &'static str {
-    match key {
-        "a" => "A, rows",
-        "b" => "B, columns",
-        "c" => "C, count",
-        "d" => "D, distance",
-        "m" => "m, neurons on",
-        "u0" => "u₀, slope width",
-        "x0" => "x₀, flat width",
-        "tau" => "τ, decay time",
-        "time_step" => "Time step",
-        "noise" => "Starting noise",
-        "max_steps" => "Most steps",
-        "rate" => "Rate",
-        "sharpening" => "Sharpening",
-        "sweeps" => "Sweeps",
-        "gamma" => "γ, self-excitation",
-        "cooling" => "Cooling rate",
-        "rounds" => "Further rounds",
-        key => key,
-    }
-}
-
 #[component]
 pub fn MethodCard() -> Html {
     let scene = use_lab::<TspSettings>();
     let settings = scene.settings(scene.method);
     let field = |&Parameter { key, least, most, whole }: &Parameter| {
         let onchange = move |value| _ = change(|scene| scene.set_parameter(key, value));
-        html!(<NumberField {key} label={label(key)} value={settings.get(key)} min={least} max={most} {whole} {onchange} />)
+        html!(<NumberField {key} label={parameter_label(key)} value={settings.get(key)} min={least} max={most} {whole} {onchange} />)
     };
     let n = scene.size();
     html! {
         <Card part="method" title="Network" aside={html!(format!("{n} × {n} neurons"))}>
-            { Select::choice("Method", scene.method, method_title, |method| _ = change(|scene| scene.set_method(method))) }
+            <Changes of="parameters" when={scene.is_tuned()}><Control of="method" then={Then::Autoplay} /></Changes>
             <p class="help">{ describe(scene.method) }</p>
             <Part name="polish">
-                <Check label="Polish the tour with 2-opt" checked={scene.polish} onchange={|on| annotate(|scene| scene.polish = on)} />
+                <Check label={label_of("polish")} checked={scene.polish} onchange={|on| annotate(|scene| scene.polish = on)} />
             </Part>
             <Part name="parameters">
                 <Fold title="Parameters">

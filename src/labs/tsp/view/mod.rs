@@ -21,6 +21,7 @@ use super::model::Method;
 use super::settings::TspSettings;
 use super::simulation::Tsp;
 use super::simulation::frame::{Analysis, Frame};
+use crate::runtime::idle::Incomplete;
 use crate::runtime::lab::Lab;
 use crate::runtime::protocol::Command;
 use crate::ui::labs::LabView;
@@ -38,7 +39,11 @@ pub const VIEW: LabView = LabView {
 
 #[component]
 fn TspLab() -> Html {
-    let running = match use_lab::<TspSettings>().method {
+    let scene = use_lab::<TspSettings>();
+    let ready = scene
+        .advice()
+        .unwrap_or_else(|| "Press play to let the network look for a short tour.".to_owned());
+    let running = match scene.method {
         Method::Annealed => "As the network cools, its neurons settle on one order…",
         Method::Smooth => "Neurons take turns to move towards what their inputs ask…",
         Method::HopfieldTank => "All neurons follow their inputs at once…",
@@ -50,15 +55,15 @@ fn TspLab() -> Html {
             stage={html!(<stage::Stage {yardstick} />)}
             controls={html!(<><cities::CitiesCard /><method::MethodCard /><runs::RunsCard /></>)}
             plots={html! {
-                <>
+                if !scene.lacks_cities() {
                     <results::ResultsCard />
                     <energy::EnergyCard />
                     <neuron::NeuronCard />
                     <yardsticks::YardsticksCard {yardstick} {onchange} />
-                </>
+                }
             }}
             names={StepNames { step: "step", sweep: "step" }}
-            ready="Press play to let the network look for a short tour."
+            {ready}
             {running}
         />
     }

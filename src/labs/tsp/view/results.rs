@@ -7,10 +7,13 @@ use super::histogram::{self, Bar};
 use crate::labs::tsp::model::Method;
 use crate::labs::tsp::settings::TspSettings;
 use crate::labs::tsp::simulation::trials::Tally;
-use crate::labs::tsp::simulation::words::{length, method_title};
+use crate::labs::tsp::simulation::words::length;
+use crate::runtime::json::Choice;
 use crate::ui::state::editor::{self, Then, use_lab};
 use crate::ui::state::use_watch;
-use crate::ui::widgets::{Button, Card, Figure, NumberField, Painter, locate, use_part};
+use crate::ui::widgets::{
+    Button, Card, Figure, NumberField, Painter, label_of, locate, use_locked, use_part,
+};
 use crate::words::{count, percent};
 
 fn replay(method: Method, run: usize) {
@@ -30,7 +33,9 @@ pub fn ResultsCard() -> Html {
     let (scene, node) = (use_lab::<TspSettings>(), use_node_ref());
     let (n, method, shown) = (scene.size(), scene.method, scene.replay);
     let analysis = use_watch(move || analysis(n));
-    let (free, bars) = (use_part("runs") == (false, false), use_mut_ref(Vec::<Bar>::new));
+    let ((hidden, _), fixed) = (use_part("runs"), use_locked("replay"));
+    let (free, bars) = (!hidden && !fixed, use_mut_ref(Vec::<Bar>::new));
+    let keeps_method = use_locked("method") | (use_locked("parameters") & scene.is_tuned());
     if scene.runs == 0 || scene.runs == 1 && !scene.compare {
         return html!();
     }
@@ -42,7 +47,7 @@ pub fn ResultsCard() -> Html {
     let onclick = move |event: MouseEvent| {
         let (point, _) = locate(&event, &element);
         let bar = drawn.borrow().iter().find(|bar| free && bar.column.contains(point)).cloned();
-        if let Some(bar) = bar {
+        if let Some(bar) = bar.filter(|bar| bar.method == method || !keeps_method) {
             next_after(shown, bar.runs.into_iter()).inspect(|&run| replay(bar.method, run));
         }
     };
@@ -73,7 +78,7 @@ fn table(tallies: &[Tally], polish: bool) -> Html {
             .clamp(if valid > 0 { 0.01 } else { 0.0 }, if valid < made { 0.99 } else { 1.0 });
         html! {
             <tr>
-                <th scope="row">{ method_title(tally.method) }</th>
+                <th scope="row">{ tally.method.label() }</th>
                 <td title={format!("{valid} of {made}")}>{ if made > 0 { percent(share) } else { "–".to_owned() } }</td>
                 { cell(tally.mean()) }
                 { cell(tally.best().map(|(_, best)| best)) }
@@ -108,7 +113,7 @@ fn picker(scene: &TspSettings, tally: Option<&Tally>) -> Html {
     html! {
         <>
             <div class="row">
-                <NumberField label="Replay run" value={scene.replay as f64 + 1.0} min=1.0 max={scene.runs as f64} onchange={move |run: f64| replay(method, run as usize - 1)} />
+                <NumberField label={label_of("replay")} value={scene.replay as f64 + 1.0} min=1.0 max={scene.runs as f64} onchange={move |run: f64| replay(method, run as usize - 1)} />
                 { for picks.map(button) }
             </div>
             <p class="help">{ "Click a bar to replay its runs in turn. The dot marks the run that is shown." }</p>

@@ -7,7 +7,7 @@ use crate::labs::tsp::settings::TspSettings;
 use crate::labs::tsp::simulation::frame::Analysis;
 use crate::ui::state::editor::{self, Then, use_lab};
 use crate::ui::state::{live, use_watch};
-use crate::ui::widgets::{Button, Card, Check, NumberField};
+use crate::ui::widgets::{Button, Card, Check, NumberField, label_of};
 use crate::words::grouped;
 
 const USUAL_RUNS: usize = 100;
@@ -33,7 +33,7 @@ pub fn RunsCard() -> Html {
     html! {
         <Card part="runs" title="Many runs">
             <div class="row">
-                <NumberField label="Runs" value={wanted as f64} min=1.0 max={scene.most_runs() as f64} onchange={move |runs: f64| typed.set(Some(runs as usize))} />
+                <NumberField label={label_of("runs")} value={wanted as f64} min=1.0 max={scene.most_runs() as f64} onchange={move |runs: f64| typed.set(Some(runs as usize))} />
                 <Button label={if pending.is_some() { "Cancel" } else { "Run them" }} onclick={if pending.is_some() { Callback::from(cancel) } else { Callback::from(start) }} />
                 <Button label="Just one" disabled={runs == 1} onclick={|()| annotate(|scene| scene.set_runs(1))} />
             </div>
@@ -43,7 +43,7 @@ pub fn RunsCard() -> Html {
                     <span class="help">{ format!("{} of {}", grouped(made), grouped(runs)) }</span>
                 </div>
             }
-            <Check label="Compare the three methods" checked={scene.compare} onchange={|on| annotate(|scene| scene.compare = on)} />
+            <Check label={label_of("compare")} checked={scene.compare} onchange={|on| annotate(|scene| scene.compare = on)} />
         </Card>
     }
 }

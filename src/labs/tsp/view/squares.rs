@@ -9,7 +9,7 @@ use crate::labs::tsp::settings::TspSettings;
 use crate::labs::tsp::simulation::frame::{Frame, Neuron};
 use crate::math::grid::Grid;
 use crate::ui::draw::palette::Color;
-use crate::ui::draw::surface::{Align, Pen, Rect, Surface, Type, bitmap, short_label};
+use crate::ui::draw::surface::{Align, Overlay, Pen, Rect, Surface, Type, bitmap, short_label};
 use crate::ui::state::live::Latest;
 
 /// In cells smaller than this, in pixels, a square's side can't be seen, and shade stands in.
@@ -64,12 +64,13 @@ pub fn paint(surface: &mut dyn Surface, scene: &Rc<TspSettings>, frame: Option<L
     let Some(frame) = frame.filter(|frame| !frame.outputs.is_empty()) else {
         return;
     };
-    if let Some(neuron) = &frame.neuron {
+    let selected = frame.neuron.as_ref().filter(|_| surface.shows(Overlay::Selection));
+    if let Some(neuron) = selected {
         paint_inhibitors(surface, cells, neuron);
     }
     paint_marks(surface, cells, &frame);
     paint_outputs(surface, cells, &frame.outputs);
-    if let Some(neuron) = &frame.neuron {
+    if let Some(neuron) = selected {
         let palette = surface.palette();
         let around = |city, stop| cells.at(city, stop).inset([-0.5; 4]);
         for &(city, stop, _) in &neuron.rivals {

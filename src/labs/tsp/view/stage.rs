@@ -4,16 +4,18 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::hand::{Deed, Hand, KEYS, Tool};
+use super::hand::{Change, Hand, KEYS, Tool};
 use super::map::{Map, places};
 use super::matrix::Matrix;
 use super::yardsticks::Yardstick;
 use super::{analysis, annotate, frame};
 use crate::labs::tsp::model::Readout;
 use crate::labs::tsp::settings::TspSettings;
-use crate::ui::state::editor::use_lab;
+use crate::ui::state::editor::{self, use_lab};
 use crate::ui::state::use_watch;
-use crate::ui::widgets::{Button, Figure, Icon, Painter, Part, capture, locate, use_part};
+use crate::ui::widgets::{
+    Button, Figure, Icon, Painter, Part, capture, locate, use_locked, use_part,
+};
 
 #[derive(Properties, PartialEq)]
 pub struct StageProps {
@@ -25,8 +27,14 @@ pub struct StageProps {
 pub fn Stage(&StageProps { yardstick }: &StageProps) -> Html {
     let (scene, chosen) = (use_lab::<TspSettings>(), use_state(|| None));
     let [edit, draw] = [use_part("edit"), use_part("draw")].map(|part| part == (false, false));
-    let edit = edit && scene.chart().is_some();
-    let offered = [(Tool::Place, edit), (Tool::Delete, edit), (Tool::Tour, draw)];
+    // Your tour follows the cities as they come and go.
+    let fixed = use_locked("cities") | (use_locked("tour") & scene.tour.is_some());
+    let (edit, has_cities) = (edit && !fixed && scene.chart().is_some(), !scene.lacks_cities());
+    let offered = [
+        (Tool::Place, edit),
+        (Tool::Delete, edit && scene.size() > 0),
+        (Tool::Tour, draw && has_cities),
+    ];
     let tools: Vec<Tool> = offered.iter().filter(|tool| tool.1).map(|tool| tool.0).collect();
     // Drawing hides the network's edges, so it is never the tool unless it is chosen.
     let tool = chosen.filter(|tool| tools.contains(tool)).or(edit.then_some(Tool::Place));
@@ -42,9 +50,13 @@ pub fn Stage(&StageProps { yardstick }: &StageProps) -> Html {
             }
             <div class="salesman">
                 <CityMap {tool} {yardstick} />
-                <Part name="matrix"><Matrix /></Part>
+                if has_cities {
+                    <Part name="matrix"><Matrix /></Part>
+                }
             </div>
-            <Legend {yardstick} />
+            if has_cities {
+                <Legend {yardstick} />
+            }
         </>
     }
 }
@@ -59,15 +71,17 @@ struct CityMapProps {
 fn CityMap(&CityMapProps { tool, yardstick }: &CityMapProps) -> Html {
     let (scene, node, render) = (use_lab::<TspSettings>(), use_node_ref(), use_force_update());
     let (n, hand) = (scene.size(), use_mut_ref(Hand::default));
-    use_memo((n, tool), |_| hand.borrow_mut().let_go());
+    hand.borrow_mut().follow(n);
     let analysis = use_watch(move || analysis(n));
 
-    let (shared, map) = (hand.clone(), scene.clone());
-    let act = Rc::new(move |act: &dyn Fn(&mut Hand, &TspSettings, Tool) -> Option<Deed>| {
-        let before = shared.borrow().clone();
-        let deed = tool.and_then(|tool| act(&mut shared.borrow_mut(), &map, tool));
-        if let Some(deed) = deed {
-            deed.carry_out();
+    let shared = hand.clone();
+    let act = Rc::new(move |act: &dyn Fn(&mut Hand, &TspSettings, Tool) -> Option<Change>| {
+        // Quick keys come before the render that follows the last one, so the scene is read anew.
+        let (map, before) = (editor::lab::<TspSettings>(), shared.borrow().clone());
+        shared.borrow_mut().follow(map.size());
+        let change = tool.and_then(|tool| act(&mut shared.borrow_mut(), &map, tool));
+        if let Some(change) = change {
+            change.apply();
         }
         if before != *shared.borrow() {
             render.force_update();
@@ -81,6 +95,13 @@ fn CityMap(&CityMapProps { tool, yardstick }: &CityMapProps) -> Html {
         on_pointer(&|hand, scene, tool| hand.point(scene, tool, &event, locate(&event, &element)));
     });
     let onkeydown = move |event| on_key(&|hand, scene, tool| hand.key(scene, tool, &event));
+    let restart = act.clone();
+    let start_again = move |()| {
+        restart(&|hand, _, _| {
+            hand.draft.clear();
+            None
+        });
+    };
     let onblur = move |_| {
         act(&|hand, _, _| {
             hand.leave();
@@ -89,9 +110,13 @@ fn CityMap(&CityMapProps { tool, yardstick }: &CityMapProps) -> Html {
     };
 
     let hand = hand.borrow().clone();
-    let drawing = tool == Some(Tool::Tour) && (!hand.draft.is_empty() || scene.tour.is_none());
+    let (drawing, has_tour) = (tool == Some(Tool::Tour), scene.tour.is_some());
+    let has_draft = drawing && !hand.draft.is_empty();
     let caption = match tool {
-        _ if !hand.draft.is_empty() => {
+        _ if drawing && has_tour && !has_draft => {
+            "Your tour is closed. Click a city to start another.".to_owned()
+        }
+        _ if has_draft => {
             format!("{} of {n} cities. Click the last again to take it back.", hand.draft.len())
         }
         Some(tool) => tool.describe().2.to_owned(),
@@ -104,7 +129,7 @@ fn CityMap(&CityMapProps { tool, yardstick }: &CityMapProps) -> Html {
         tool.map(|_| "handled"),
         hand.city.map(|_| if tool == Some(Tool::Place) { "gripping" } else { "picking" })
     );
-    let (position, has_tour) = (hand.position(&scene), scene.tour.is_some());
+    let position = hand.position(&scene);
     let painter = Painter::new(move |surface| {
         let (mut places, frame) = (places(&scene), frame(n));
         let marked = hand.mark(&places);
@@ -147,7 +172,9 @@ fn CityMap(&CityMapProps { tool, yardstick }: &CityMapProps) -> Html {
             </div>
             <p class="help">
                 { caption }
-                if has_tour && tool == Some(Tool::Tour) {
+                if has_draft {
+                    <Button label="Start again" class="quiet small" onclick={start_again} />
+                } else if has_tour && drawing {
                     <Button label="Remove your tour" icon={Icon::CLOSE} class="quiet small" onclick={|()| annotate(|scene| scene.tour = None)} />
                 }
             </p>
@@ -170,8 +197,8 @@ fn Legend(&StageProps { yardstick }: &StageProps) -> Html {
         (scene.tour.is_some(), "yours", "your tour"),
         (yardstick.is_some(), "yardstick", yardstick.map_or("", Yardstick::title)),
         (broken, "broken", "× broken row or column"),
-        (pointed, "rival", "inhibits: same city or stop"),
-        (pointed, "distant", "inhibits by distance"),
+        (pointed, "rival selection", "inhibits: same city or stop"),
+        (pointed, "distant selection", "inhibits by distance"),
     ];
     let entry = |&(_, class, text): &(bool, &'static str, &str)| html!(<li {class}>{ text.to_ascii_lowercase() }</li>);
     html!(<ul class="legend tours" aria-label="Key to the pictures">{ for entries.iter().filter(|entry| entry.0).map(entry) }</ul>)
