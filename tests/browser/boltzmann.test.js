@@ -112,9 +112,10 @@ test("a painted cue is completed without training again, and kept weights start 
   assert.deepEqual(await embed.run(scene, ["dreams"]), { ...trained, epochs: 0 });
   await lab.click("Export");
   const rows = (await saved(lab, "Weights as CSV")).text.trim().split(/\s+/);
+  const { weights, bias } = runNatively(bars, ["weights", "bias"]);
   assert.deepEqual(
-    rows.map((row) => row.split(",").map(Number)),
-    runNatively(bars, ["weights"]).weights,
+    rows.slice(1).map((row) => row.split(",").map(Number)),
+    weights.map((row, neuron) => [...row, bias[64 + neuron]]),
   );
 });
 
@@ -129,11 +130,16 @@ test("it learns from drawings, images and tables", async () => {
   });
   await lab.click("Draw new");
   await lab.drag("dialog .paint-grid", [0.2, 0.2], [0.8, 0.8]);
-  await lab.click("Add, and train");
+  await lab.click("Add, and draw another");
+  await lab.click("Train");
   await lab.linked(({ patterns, copies, set }) =>
     assert.deepEqual([patterns?.length, copies, set], [1, 100, undefined]),
   );
   await lab.sees(".verdict", /Completed the blank half of \d\d? unseen pictures/);
+
+  await lab.page.click(`${part("patterns")} .tile`);
+  await lab.control("Delete the picture");
+  await lab.click("Pictures");
 
   const base64 = await makeImage(lab.page, { width: 40, height: 40 }, (context) => context.fillRect(0, 0, 20, 40));
   await handOver(lab.frame, "drop", [{ name: "left.png", type: "image/png", base64 }]);

@@ -61,6 +61,37 @@ fn on_unseen_pictures_completion_beats_the_mean_picture() {
 }
 
 #[test]
+fn thin_strokes_count_to_within_a_cell_but_noise_does_not_pass() {
+    let line = |column: fn(usize) -> usize| -> String {
+        let is_on = |i: usize| (2..18).contains(&(i / 20)) && i % 20 == column(i / 20);
+        (0..400).map(|i| if is_on(i) { '+' } else { '-' }).collect()
+    };
+    let lines = json!({ "lab": "boltzmann", "width": 20, "height": 20, "copies": 100, "sweeps": 0,
+        "method": "pcd", "epochs": 40, "patterns": [line(|_| 10), line(|y| y), line(|y| 19 - y)] });
+    let said = summary(&lines);
+    assert_says(&said, &["of the strokes right to within one cell"]);
+    assert!(!said.contains("--set"), "{said}");
+    assert_says(&summary(&with(&lines, json!({ "epochs": 10 }))), &["hardly begun", "epochs=30"]);
+
+    let noise = json!({ "lab": "boltzmann", "width": 12, "height": 12, "sweeps": 0, "epochs": 100,
+        "patterns": builtins("random", 1..=100) });
+    let said = summary(&noise);
+    assert!(!said.contains("strokes") && !said.contains("--set"), "{said}");
+}
+
+#[test]
+fn a_machine_with_nothing_to_learn_stays_empty_through_a_link() {
+    for keys in [json!({ "mode": "learn", "patterns": [] }), json!({ "set": "none" })] {
+        let scene = Scene::from_json(&with(&json!({ "lab": "boltzmann" }), keys).to_string());
+        let again = Scene::from_link(&scene.unwrap().to_link("").unwrap()).unwrap();
+        assert_says(
+            &hopfield_lab::run(&again, &[]).unwrap_err().to_string(),
+            &["nothing to learn"],
+        );
+    }
+}
+
+#[test]
 fn a_cue_is_completed_and_dreams_are_bars_or_stripes() {
     let scene = with(
         &example("bars-and-stripes"),

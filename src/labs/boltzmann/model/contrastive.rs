@@ -10,6 +10,7 @@ use super::restricted::{Active, Restricted, draw};
 use super::{Method, Training};
 use crate::math::floats::Matrix;
 use crate::math::random::{Random, Stream};
+use crate::math::work::Work;
 
 #[derive(Clone)]
 pub struct Trainer {
@@ -49,8 +50,8 @@ impl Trainer {
         }
     }
 
-    /// Shows the next picture. True if that ends an epoch.
-    pub fn show(&mut self, pictures: &[Active], rate: f64) -> bool {
+    /// Shows the next picture of an epoch.
+    pub fn show(&mut self, pictures: &[Active], rate: f64) -> Work {
         let step = (rate / self.training.batch as f64) as f32;
         let picture = &pictures[usize::from(self.random.draw(&mut self.order, self.shown))];
         let slot = self.shown % self.training.batch;
@@ -59,7 +60,11 @@ impl Trainer {
         if self.shown.is_multiple_of(self.training.batch) {
             self.apply(slot + 1, step);
         }
-        self.shown == 0
+        if self.shown == 0 {
+            Work::DONE
+        } else {
+            Work::Going(self.shown as f64 / pictures.len() as f64)
+        }
     }
 
     /// Notes both phases for one picture. A last, short batch takes a step as much shorter.

@@ -91,6 +91,31 @@ pub fn mistakes(chances: &[f32], cue: &Cells, picture: &Bits) -> usize {
     cue.known().inverted().ones().filter(|&i| (chances[i] > 0.5) != picture.get(i)).count()
 }
 
+/// The share of the ink in the later halves of pictures and their completions that has ink of the
+/// other within one cell. Counting cells would mark a thin stroke wrong twice for being one cell
+/// aside, and so favour leaving it out. `ink` is the state of a drawn cell.
+pub fn stroke_agreement<'a>(
+    pairs: impl Iterator<Item = (&'a Bits, &'a Bits)>,
+    grid: Grid,
+    ink: bool,
+) -> f64 {
+    let blank = grid.len() / 2..grid.len();
+    let is_near = |other: &Bits, i: usize| {
+        let (x, y) = grid.place(i);
+        let around = |at: usize, side: usize| at.saturating_sub(1)..side.min(at + 2);
+        let mut cells = around(y, grid.height)
+            .flat_map(|y| around(x, grid.width).map(move |x| grid.index(x, y)));
+        cells.any(|j| blank.contains(&j) && other.get(j) == ink)
+    };
+    let (mut near, mut all) = (0u32, 0u32);
+    for (own, other) in pairs.flat_map(|(a, b)| [(a, b), (b, a)]) {
+        for i in blank.clone().filter(|&i| own.get(i) == ink) {
+            (near, all) = (near + u32::from(is_near(other, i)), all + 1);
+        }
+    }
+    f64::from(near) / f64::from(all.max(1))
+}
+
 /// The mean chance of a cell being wrong, and the cross-entropy in nats for each cell.
 pub fn mismatch(chances: &[f32], picture: &Bits) -> (f64, f64) {
     let (mut wrong, mut surprise) = (0.0, 0.0);

@@ -25,6 +25,9 @@ pub fn size(scene: &BoltzmannSettings) -> Result<()> {
         return at_most(place, scene.neurons(), limits::MACHINE_NEURONS, "neurons", fix);
     }
     let (visible, hidden) = (scene.visible(), scene.hidden);
+    if hidden == 0 {
+        return Err(Error::new("hidden", "a restricted machine has at least 1", "Give it some"));
+    }
     at_most(
         "width and height",
         visible,
@@ -144,15 +147,8 @@ fn training(scene: &BoltzmannSettings) -> Result<()> {
             format!("Use {}", list(&methods.map(Method::name), "or")),
         ));
     }
-    if pictures == 0 {
-        return Err(Error::new(
-            "patterns",
-            "there is nothing to learn",
-            "Give at least one pattern",
-        ));
-    }
     if training.method == Method::Sampled {
-        let sweeps = training.batch.next_multiple_of(pictures) * training.k;
+        let sweeps = training.batch.next_multiple_of(pictures.max(1)) * training.k;
         let (unit, fix) =
             ("sweeps in a phase (chains times k)", "Lower them, or use the method exact");
         at_most("batch and k", sweeps, limits::PHASE_SWEEPS, unit, fix)?;

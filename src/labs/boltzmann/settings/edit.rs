@@ -8,9 +8,11 @@ use crate::labs::boltzmann::limits;
 use crate::labs::boltzmann::model::general::General;
 use crate::labs::boltzmann::model::{Method, Training};
 use crate::math::bits::Bits;
+use crate::math::cells::Cells;
 use crate::math::grid::Grid;
 use crate::runtime::cue::Clamp;
 use crate::runtime::pattern::{Pattern, Source};
+use crate::runtime::stretch::Original;
 use crate::words::count;
 
 /// A handful of pictures gets distorted copies, until there are about this many.
@@ -19,6 +21,40 @@ const COPIES_OF_A_DRAWING: usize = 100;
 const HANDFUL: usize = 64;
 /// Copies of pictures with a shorter side than this would lose their likeness.
 const FINE_SIDE: usize = 12;
+
+/// A general machine's weights and biases.
+type Wires = [Option<Rc<[f64]>>; 2];
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Originals {
+    rows: Original<Vec<Pattern>>,
+    cue: Original<Option<Rc<Cells>>>,
+    wires: Original<Wires>,
+}
+
+/// A general machine's pattern, cut or padded to this many cells.
+fn cut(pattern: &Pattern, cells: usize) -> Pattern {
+    let mut pattern = pattern.clone();
+    if let Source::Cells(bits) = &mut pattern.source {
+        *bits = Rc::new(Bits::from_fn(cells, |i| i < bits.len() && bits.get(i)));
+    }
+    pattern
+}
+
+/// Keeps what joins the neurons that stay. A size is the visible neurons by the hidden ones.
+fn rewire([weights, bias]: &Wires, from: Grid, to: Grid) -> Wires {
+    let before = |i: usize| match i.checked_sub(to.width) {
+        None => (i < from.width).then_some(i),
+        Some(h) => (h < from.height).then_some(from.width + h),
+    };
+    let (n, m) = (to.width + to.height, from.width + from.height);
+    let weights = weights.as_ref().map(|weights| {
+        let pairs = (0..n * n).map(|at| before(at / n).zip(before(at % n)));
+        pairs.map(|pair| pair.map_or(0.0, |(i, j)| weights[i * m + j])).collect()
+    });
+    let each = |bias: &Rc<[f64]>| (0..n).map(|i| before(i).map_or(0.0, |i| bias[i])).collect();
+    [weights, bias.as_ref().map(each)]
+}
 
 impl BoltzmannSettings {
     /// A machine that learns these patterns: a general one if they are short enough, unless a
@@ -62,14 +98,6 @@ impl BoltzmannSettings {
         self.forget();
     }
 
-    /// When the last picture goes, the digits come back.
-    pub fn remove(&mut self, index: usize) {
-        self.patterns.remove(index);
-        if self.mode == Mode::Pictures && self.pictures() == 0 {
-            self.set = PictureSet::Digits;
-        }
-    }
-
     /// Makes trained weights the scene's own, so that it needs no training.
     pub fn keep(&mut self, weights: Rc<[f64]>, bias: Rc<[f64]>) {
         (self.weights, self.bias, self.training.epochs) = (Some(weights), Some(bias), 0);
@@ -109,33 +137,29 @@ impl BoltzmannSettings {
         check::size(self)?;
         if grid != old.grid {
             self.groups = 1;
-            for pattern in &mut self.patterns {
-                match &mut pattern.source {
-                    Source::Cells(bits) if old.mode == Mode::Learn => {
-                        *bits =
-                            Rc::new(Bits::from_fn(grid.len(), |i| i < bits.len() && bits.get(i)));
-                    }
-                    source => source.resize(old.grid, grid),
-                }
+        }
+        let Originals { rows, cue, wires } = &mut self.originals;
+        match self.mode {
+            Mode::Sample => {
+                let (from, to) =
+                    (Grid::new(old.grid.len(), old.hidden), Grid::new(grid.len(), hidden));
+                let mut kept = [old.weights, old.bias];
+                wires.resize(&mut kept, from, to, rewire);
+                [self.weights, self.bias] = kept;
+                (self.cue, self.clamp) = (None, Clamp::None);
+                return Ok(());
+            }
+            Mode::Learn => rows.resize(&mut self.patterns, old.grid, grid, |rows, _, to| {
+                rows.iter().map(|row| cut(row, to.len())).collect()
+            }),
+            Mode::Pictures => {
+                self.patterns.iter_mut().for_each(|pattern| pattern.source.resize(old.grid, grid));
+                cue.resize(&mut self.cue, old.grid, grid, |cue, from, to| {
+                    cue.as_ref().map(|cue| Rc::new(from.stretch_cells(cue, to)))
+                });
             }
         }
-        if self.mode != Mode::Sample {
-            self.cue = old.cue.map(|cue| Rc::new(old.grid.stretch_cells(&cue, grid)));
-            self.forget();
-            return Ok(());
-        }
-        let before = |i: usize| match i.checked_sub(grid.len()) {
-            None => (i < old.visible()).then_some(i),
-            Some(h) => (h < old.hidden).then_some(old.visible() + h),
-        };
-        let (n, m) = (self.neurons(), old.neurons());
-        self.weights = old.weights.as_ref().map(|weights| {
-            let pairs = (0..n * n).map(|at| before(at / n).zip(before(at % n)));
-            pairs.map(|pair| pair.map_or(0.0, |(i, j)| weights[i * m + j])).collect()
-        });
-        let each = |bias: &Rc<[f64]>| (0..n).map(|i| before(i).map_or(0.0, |i| bias[i])).collect();
-        self.bias = old.bias.as_ref().map(each);
-        (self.cue, self.clamp) = (None, Clamp::None);
+        self.forget();
         Ok(())
     }
 
@@ -168,5 +192,28 @@ impl BoltzmannSettings {
         }
         self.patterns[first..].iter_mut().for_each(|pattern| pattern.source.resize(from, to));
         Ok(Some(format!("Adding stretches the pictures to {} by {}.", to.width, to.height)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runtime::lab::Lab;
+
+    #[test]
+    fn a_smaller_size_and_back_loses_nothing() {
+        for keys in [
+            r#""weights": [[0, 1, 2], [1, 0, 3], [2, 3, 0]], "bias": [4, 5, 6]"#,
+            r#""patterns": ["+-+", "-++"]"#,
+            r#""width": 3, "height": 1, "patterns": ["+-+"], "cue": "-?+""#,
+        ] {
+            let json = format!(r#"{{"lab": "boltzmann", {keys}}}"#);
+            let scene = crate::labs::WITH_ENGINES.read_json(&json).unwrap();
+            let mut machine = BoltzmannSettings::of(&scene.lab).unwrap().clone();
+            for width in [2, 1, 3] {
+                machine.resize(Grid::new(width, 1), machine.hidden).unwrap();
+            }
+            assert_eq!(Some(&machine), BoltzmannSettings::of(&scene.lab), "{keys}");
+        }
     }
 }

@@ -113,6 +113,11 @@ impl BoltzmannSettings {
         self.enabled().count() * (1 + self.copies) + made
     }
 
+    /// Whether it is to learn, and has nothing to learn from.
+    pub fn lacks_data(&self) -> bool {
+        self.learns() && self.pictures() == 0
+    }
+
     /// Each picture in turn: the patterns with their copies, then the set. The seed has no say.
     pub fn draw_pictures(&self) -> Box<dyn Iterator<Item = Rc<Bits>>> {
         let Self { grid, copies, set, count, .. } = *self;

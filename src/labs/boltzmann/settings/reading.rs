@@ -57,10 +57,10 @@ fn size_general(scene: &mut BoltzmannSettings, document: &Node) {
     let neurons = side.or(scene.bias.as_ref().map(|bias| bias.len()));
     let hidden = document.get("hidden").map(|_| scene.hidden);
     let visible = document.get("visible").map(|_| scene.visible()).or(pattern_len(scene));
-    let rest = |taken: usize| neurons.map(|neurons| neurons.saturating_sub(taken));
-    let visible = visible.or(rest(hidden.unwrap_or(0))).unwrap_or(scene.visible()).max(1);
+    let left = |taken: usize| neurons.map(|neurons| neurons.saturating_sub(taken));
+    let visible = visible.or(left(hidden.unwrap_or(0))).unwrap_or(scene.visible()).max(1);
     scene.grid = Grid::new(visible, 1);
-    scene.hidden = hidden.or(rest(visible)).unwrap_or(scene.hidden);
+    scene.hidden = hidden.or(left(visible)).unwrap_or(scene.hidden);
 }
 
 fn size_restricted(scene: &mut BoltzmannSettings, document: &Node) -> Result<()> {

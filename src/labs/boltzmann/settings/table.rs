@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use serde_json::Value;
 
+use super::edit::Originals;
 use super::{Mode, PictureSet, check, reading};
 use crate::error::Result;
 use crate::labs::boltzmann::limits::{self, NEURONS};
@@ -13,19 +14,15 @@ use crate::math::cells::Cells;
 use crate::math::grid::Grid;
 use crate::runtime::cue::Clamp;
 use crate::runtime::json::{Choice, Node, numbers};
-use crate::runtime::pattern::{PATTERN, Pattern};
+use crate::runtime::pattern::{PATTERN, Pattern, store_alike};
 use crate::runtime::settings::kinds::{
     Custom, Group, Kind, List, Number, OneOf, Optional, REAL, SHARE, Whole, write_square,
 };
-use crate::runtime::settings::{Settings, settings};
+use crate::runtime::settings::{Settings, Slider, settings};
 use crate::runtime::{cells, packed};
+use crate::words::decimal;
 
-impl Mode {
-    pub const COLDEST: f64 = 0.001;
-    pub const HOTTEST: f64 = 1e9;
-}
-
-const TEMPERATURE: Number = Number(Mode::COLDEST..=Mode::HOTTEST);
+const TEMPERATURE: Number = Number(0.001..=1e9);
 
 const CUE: Custom<Rc<Cells>> = Custom {
     shape: cells::shape,
@@ -41,6 +38,7 @@ settings! {
             help: "See above",
             default: "the first that has a use for all the keys",
             always: |_| true,
+            retrains: true,
         },
         /// The visible neurons; a general machine's are one row.
         grid: Grid = Grid::new(8, 1) => {
@@ -52,6 +50,7 @@ settings! {
             panels: &["settings"],
             only_if: Self::is_restricted,
             always: |_| true,
+            retrains: true,
         } {
             key: "height" at grid.height,
             kind: Whole(1..=limits::PICTURE_CELLS),
@@ -61,6 +60,7 @@ settings! {
             panels: &["settings"],
             only_if: Self::is_restricted,
             always: |_| true,
+            retrains: true,
         } {
             key: "visible" at grid.width,
             kind: Whole(1..=NEURONS),
@@ -70,6 +70,7 @@ settings! {
             panels: &["settings"],
             only_if: |scene| !scene.is_restricted() && reading::pattern_len(scene).is_none(),
             always: |_| true,
+            retrains: true,
         },
         hidden: usize = 0 => {
             kind: Whole(0..=NEURONS),
@@ -78,6 +79,7 @@ settings! {
             default: "0; for `learn`, 4; for `pictures`, 64",
             panels: &["settings"],
             always: |_| true,
+            retrains: true,
         },
         groups: usize = 1 => {
             kind: Whole(1..=limits::MACHINE_NEURONS),
@@ -86,6 +88,7 @@ settings! {
                 through hidden ones",
             panels: &["settings"],
             only_if: |scene| !scene.is_restricted(),
+            retrains: true,
         },
         patterns: Vec<Pattern> = Vec::new() => {
             kind: List(PATTERN, limits::PATTERNS, "patterns"),
@@ -94,6 +97,9 @@ settings! {
             default: "even parity; for `pictures`, none",
             panels: &["patterns"],
             only_if: Self::learns,
+            retrains_unless: |a, b| store_alike(&a.patterns, &b.patterns),
+            // Left out, they would be read as the default ones.
+            always: |scene| scene.mode == Mode::Learn,
         },
         copies: usize = 0 => {
             kind: Whole(0..=limits::TRAINING_PICTURES),
@@ -101,6 +107,7 @@ settings! {
             help: "For `pictures`: distorted copies of each pattern",
             panels: &["patterns"],
             only_if: Self::is_restricted,
+            retrains: true,
         },
         set: PictureSet = PictureSet::None => {
             kind: OneOf,
@@ -109,6 +116,8 @@ settings! {
             default: "`digits`; with patterns, `none`",
             panels: &["patterns"],
             only_if: Self::is_restricted,
+            retrains: true,
+            always: |scene| scene.patterns.is_empty(),
         },
         count: usize = 1000 => {
             kind: Whole(1..=limits::TRAINING_PICTURES),
@@ -116,6 +125,7 @@ settings! {
             help: "For `pictures`: how many the set gives",
             panels: &["patterns"],
             only_if: Self::is_restricted,
+            retrains: true,
         },
         training: Training =
             Training { method: Method::Sampled, epochs: 2000, rate: 0.1, decay: 0.0, batch: 32, k: 8 }
@@ -127,6 +137,7 @@ settings! {
             default: "`sampled`; for `pictures`, `cd`",
             panels: &["training"],
             only_if: Self::learns,
+            retrains: true,
         } {
             key: "epochs" at training.epochs,
             kind: Whole(0..=limits::TRAINING_EPOCHS),
@@ -135,23 +146,26 @@ settings! {
             default: "2,000; for `pictures`, 30",
             panels: &["training"],
             only_if: Self::learns,
+            retrains: true,
         } {
             key: "rate" at training.rate,
             kind: Number(0.0..=limits::LEARNING_RATE),
-            label: "Learning rate",
+            label: "Rate",
             help: "For `learn` and `pictures`. It falls evenly to zero through the second half of training",
             default: "0.1",
             panels: &["training"],
             only_if: Self::learns,
+            retrains: true,
         } {
             key: "decay" at training.decay,
             kind: SHARE,
-            label: "Weight decay",
+            label: "Early decay of the weights",
             help: "For `learn`: weights lose `rate × decay` of their size in the first epoch, \
                 fading to none half-way",
             default: "0",
             panels: &["training"],
             only_if: |scene| scene.mode == Mode::Learn,
+            retrains: true,
         } {
             key: "batch" at training.batch,
             kind: Whole(1..=limits::BATCH),
@@ -160,14 +174,16 @@ settings! {
             default: "32; for `pictures`, 20",
             panels: &["training"],
             only_if: Self::learns,
+            retrains: true,
         } {
             key: "k" at training.k,
             kind: Whole(1..=limits::CHAIN_SWEEPS),
-            label: "Sweeps of a chain",
+            label: "Sweeps, k",
             help: "For `learn` and `pictures`: the sweeps of each chain",
             default: "8; for `pictures`, 1",
             panels: &["training"],
             only_if: Self::learns,
+            retrains: true,
         },
         schedule: Schedule = Schedule { anneal: None, temperature: 1.0, sweeps: 100_000 } => {
             key: "temperature" at schedule.temperature,
@@ -176,6 +192,7 @@ settings! {
             help: "For `sample`",
             panels: &["temperature"],
             only_if: |scene| !scene.learns(),
+            slider: Slider { to: 5.0, step: 0.05, show: decimal },
         } {
             key: "anneal" at schedule.anneal,
             kind: Optional(Group(Anneal::default)),
@@ -189,7 +206,7 @@ settings! {
             label: "Sweeps",
             help: "For `sample`, those in which states are counted; for `pictures`, those of dreaming",
             default: "100,000; for `pictures`, 300",
-            panels: &["temperature"],
+            panels: &["temperature", "training"],
             only_if: |scene| scene.mode != Mode::Learn,
         },
         cue: Option<Rc<Cells>> = None => {
@@ -211,6 +228,8 @@ settings! {
             read_with: |scene, node| Clamp::read(node, scene.neurons()).map(|it| scene.clamp = it),
             write_with: |scene| scene.clamp.write().into(),
         },
+        /// What a change of size cuts or stretches, as it was before.
+        originals: Originals = Originals::default(),
         /// Row by row: a general machine's square, or a row for each hidden neuron of a restricted one.
         weights: Option<Rc<[f64]>> = None => {
             kind: REAL.shape().list(limits::PICTURE_CELLS).list(limits::HIDDEN_NEURONS).or(packed::shape()),
@@ -219,9 +238,10 @@ settings! {
                 neurons first. Restricted: a row for each hidden neuron, or \
                 [packed](scenes.md#packed-numbers)",
             default: "random",
-            panels: &["settings"],
+            panels: &["settings", "training"],
             read_with: reading::weights,
             write_with: |scene| scene.write_numbers(&scene.weights, write_square),
+            retrains: true,
         },
         bias: Option<Rc<[f64]>> = None => {
             kind: REAL.shape().list(NEURONS).or(packed::shape()),
@@ -229,9 +249,10 @@ settings! {
             help: "The visible neurons first. A restricted machine's visible biases start at the \
                 mean picture's log odds",
             default: "0",
-            panels: &["settings"],
+            panels: &["settings", "training"],
             read_with: |scene, node| reading::read_numbers(node, NEURONS).map(|it| scene.bias = Some(it)),
             write_with: |scene| scene.write_numbers(&scene.bias, |bias| numbers(bias.iter().copied())),
+            retrains: true,
         },
     }
 }
@@ -265,7 +286,7 @@ impl BoltzmannSettings {
         self.mode == Mode::Pictures
     }
 
-    fn learns(&self) -> bool {
+    pub fn learns(&self) -> bool {
         self.mode != Mode::Sample
     }
 
@@ -304,6 +325,14 @@ impl Choice for PictureSet {
         ("bars-and-stripes", Self::BarsAndStripes),
         ("digits", Self::Digits),
     ];
+
+    fn label(self) -> &'static str {
+        match self {
+            Self::None => "None: only my own",
+            Self::BarsAndStripes => "Bars and stripes",
+            Self::Digits => "Distorted digits",
+        }
+    }
 }
 
 impl Choice for Method {
@@ -313,8 +342,24 @@ impl Choice for Method {
         ("cd", Self::Contrastive),
         ("pcd", Self::Persistent),
     ];
+
+    fn label(self) -> &'static str {
+        match self {
+            Self::Sampled => "Sample both phases",
+            Self::Exact => "Sum over all states",
+            Self::Contrastive => "Contrastive divergence (CD-k)",
+            Self::Persistent => "Persistent chains (PCD)",
+        }
+    }
 }
 
 impl Choice for Cooling {
     const NAMES: &[(&str, Self)] = &[("geometric", Self::Geometric), ("linear", Self::Linear)];
+
+    fn label(self) -> &'static str {
+        match self {
+            Self::Geometric => "By the same factor each sweep",
+            Self::Linear => "By the same amount each sweep",
+        }
+    }
 }

@@ -2,19 +2,18 @@
 
 use std::rc::Rc;
 
-use serde_json::Value;
-
 use super::frame::{Frame, Histogram, LearningFrame};
 use crate::labs::boltzmann::limits::MACHINE_NEURONS;
 use crate::labs::boltzmann::model::exact::Moments;
 use crate::labs::boltzmann::model::general::{State, state_of, written};
 use crate::labs::boltzmann::model::learning::{Epoch, Learner};
+use crate::labs::boltzmann::report::{LearningReport, Share, Tables, Training};
 use crate::labs::boltzmann::settings::BoltzmannSettings;
 use crate::math::guard::Guard;
 use crate::math::random::{Random, Stream};
-use crate::runtime::json::{Object, number, numbers};
+use crate::runtime::attempt::helps;
 use crate::runtime::pattern::Pattern;
-use crate::runtime::settings::kinds::write_square;
+
 use crate::runtime::simulation::{Clock, Simulation};
 use crate::runtime::verdict::{Remedy, Tone, Verdict};
 use crate::words::{count, decimal, percent};
@@ -27,6 +26,9 @@ const CLOSE: f64 = 0.15;
 const ALL_SHOWN: usize = 32;
 /// Paced training takes about this many seconds.
 const TRAINING_TIME: f64 = 8.0;
+
+/// A remedy is tried first up to this many updates and terms of sums.
+const TRIED_WORK: u64 = 1 << 23;
 
 #[derive(Clone)]
 pub struct Run {
@@ -69,6 +71,14 @@ impl Learning {
             .map(|v| Moments::of(distribution.given(v)))
     }
 
+    /// Whether other settings bring the machine clearly nearer to the data.
+    fn learns_better(&self, changed: &BoltzmannSettings) -> bool {
+        let (training, neurons) = (changed.training, changed.neurons());
+        let epoch = ((1 << neurons) + 2 * training.batch * training.k) * neurons;
+        let is_better = |other: &Self| other.run.now.divergence < 0.8 * self.run.now.divergence;
+        helps(changed, self.seed, training.epochs * epoch as u64 <= TRIED_WORK, is_better)
+    }
+
     fn code(&self, state: State) -> String {
         written(state >> self.scene.visible(), self.scene.hidden)
     }
@@ -79,7 +89,7 @@ impl Simulation for Learning {
     type Checkpoint = Run;
     type Frame = Frame;
     type Analysis = ();
-    type Report = Object;
+    type Report = LearningReport;
 
     const EXTRAS: &[&str] = &["distribution", "weights", "bias", "clamped", "free"];
     const FIELDS: &[&str] =
@@ -176,10 +186,13 @@ impl Simulation for Learning {
                 let why = "Without hidden neurons it can learn only how the cells agree in pairs.";
                 verdict.details.push(why.to_owned());
             } else {
-                verdict.remedies.extend(super::train_longer(scene));
+                verdict
+                    .remedies
+                    .extend(super::train_longer(scene, |longer| self.learns_better(longer)));
             }
             let more = (MACHINE_NEURONS - scene.neurons()).min(4);
-            if more > 0 && scene.weights.is_none() && scene.bias.is_none() {
+            let larger = BoltzmannSettings { hidden: scene.hidden + more, ..scene.clone() };
+            if more > 0 && self.learns_better(&larger) {
                 let label = format!("Add {}", count(more, "hidden neuron"));
                 verdict.remedies.push(Remedy::new(label, "hidden", scene.hidden + more));
             }
@@ -187,27 +200,38 @@ impl Simulation for Learning {
         verdict
     }
 
-    fn report(&self) -> Object {
-        let (mut out, now, patterns) = (Object::default(), &self.run.now, self.each_pattern());
-        super::write_training(&mut out, self.run.epochs, self.run.guard.kept());
-        out.put("divergence", number(now.divergence));
-        out.put("on_patterns", number(self.on_patterns().0));
-        out.put("probabilities", numbers(patterns.iter().map(|&(chance, _)| chance)));
-        out.put("codes", patterns.iter().map(|&(_, state)| self.code(state)).collect::<Value>());
-        let chances = now.distribution.visible();
-        let shares =
-            |state: State| [("exact", chances[state]), ("data", self.run.learner.data[state])];
-        let correlations = |phase: usize| write_square(&self.moments()[phase].pairs);
-        for &extra in &self.extras {
-            let value = match extra {
-                "distribution" => super::distribution(self.scene.visible(), &shares),
-                "clamped" => correlations(0),
-                "free" => correlations(1),
-                _ => super::parameters(&now.machine, extra),
-            };
-            out.put(extra, value);
+    fn report(&self) -> LearningReport {
+        let (run, patterns, chances) =
+            (&self.run, self.each_pattern(), self.run.now.distribution.visible());
+        let share = |at: State, state| Share {
+            state,
+            exact: chances[at],
+            sampled: None,
+            data: Some(run.learner.data[at]),
+        };
+        let correlations = |name, phase: usize| {
+            self.extras.contains(&name).then(|| super::square(&self.moments()[phase].pairs))
+        };
+        LearningReport {
+            training: Training::new(run.epochs, self.scene.training.epochs, run.guard.kept()),
+            divergence: run.now.divergence,
+            on_patterns: self.on_patterns().0,
+            probabilities: patterns.iter().map(|&(chance, _)| chance).collect(),
+            codes: patterns.iter().map(|&(_, state)| self.code(state)).collect(),
+            tables: Tables {
+                clamped: correlations("clamped", 0),
+                free: correlations("free", 1),
+                ..super::tables(&run.now.machine, &self.extras, share)
+            },
         }
-        out
+    }
+
+    fn measured(&self, name: &str) -> Option<f64> {
+        match name {
+            "divergence" => Some(self.run.now.divergence),
+            "on_patterns" => Some(self.on_patterns().0),
+            _ => None,
+        }
     }
 
     fn summary(&self) -> String {

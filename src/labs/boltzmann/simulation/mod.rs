@@ -5,49 +5,44 @@ mod learning;
 pub mod pictures;
 pub mod sampling;
 
-use serde_json::Value;
-
 use super::model::general::{General, State, written};
+use super::report::{Share, Tables};
 use super::settings::{BoltzmannSettings, Mode};
 use crate::error::Result;
-use crate::runtime::json::{Object, number, numbers};
+use crate::runtime::idle::Idle;
 use crate::runtime::player::{Playback, Player, Start};
-use crate::runtime::settings::kinds::write_square;
+
 use crate::runtime::verdict::{Remedy, Tone, Verdict};
 use crate::words::{decimal, grouped};
 
 pub fn start(scene: &BoltzmannSettings, start: Start) -> Result<Box<dyn Playback>> {
     match scene.mode {
+        _ if scene.lacks_data() => Player::<Idle<BoltzmannSettings>>::start(scene, start),
         Mode::Sample => Player::<sampling::Sampling>::start(scene, start),
         Mode::Learn => Player::<learning::Learning>::start(scene, start),
-        Mode::Pictures => Player::<pictures::Picturing>::start(scene, start),
+        Mode::Pictures => Player::<pictures::RestrictedRun>::start(scene, start),
     }
 }
 
-/// The result's `weights`, or else its `bias`.
-fn parameters(machine: &General, field: &str) -> Value {
-    match field {
-        "weights" => write_square(&machine.weights),
-        _ => numbers(machine.bias.iter().copied()),
+/// The biases come with the weights too, as a machine needs both.
+fn wants_bias(extras: &[&str]) -> bool {
+    extras.contains(&"bias") || extras.contains(&"weights")
+}
+
+fn square(values: &[f64]) -> Vec<Vec<f64>> {
+    values.chunks(values.len().isqrt()).map(<[f64]>::to_vec).collect()
+}
+
+/// Those of a general machine's tables that are asked for. `share` fills in a state's shares.
+fn tables(machine: &General, extras: &[&str], share: impl Fn(State, String) -> Share) -> Tables {
+    let states = (0..1 << machine.visible).map(|rank| frame::ranked(rank, machine.visible));
+    let shares = states.map(|state| share(state, written(state, machine.visible)));
+    Tables {
+        distribution: extras.contains(&"distribution").then(|| shares.collect()),
+        weights: extras.contains(&"weights").then(|| square(&machine.weights)),
+        bias: wants_bias(extras).then(|| machine.bias.clone()),
+        ..Tables::default()
     }
-}
-
-/// The result's `distribution`: each state of the visible neurons, with its named `shares`.
-fn distribution(visible: usize, shares: &dyn Fn(State) -> [(&'static str, f64); 2]) -> Value {
-    let entry = |rank| {
-        let (mut entry, state) = (Object::default(), frame::ranked(rank, visible));
-        entry.put("state", written(state, visible));
-        shares(state).into_iter().for_each(|(name, share)| entry.put(name, number(share)));
-        entry
-    };
-    (0..1 << visible).map(entry).collect()
-}
-
-/// How training ended. `kept` is the epoch whose weights stand, if it diverged.
-fn write_training(out: &mut Object, epochs: u64, kept: Option<u64>) {
-    out.put("outcome", if kept.is_some() { "diverged" } else { "trained" });
-    out.put("epochs", epochs);
-    out.put_unless("kept_epoch", kept, None);
 }
 
 fn diverged(scene: &BoltzmannSettings, epoch: u64, kept: u64) -> Verdict {
@@ -64,9 +59,15 @@ fn diverged(scene: &BoltzmannSettings, epoch: u64, kept: u64) -> Verdict {
     }
 }
 
-fn train_longer(scene: &BoltzmannSettings) -> Option<Remedy> {
+/// Three times the epochs, if the scene that this gives is `worth` it.
+fn train_longer(
+    scene: &BoltzmannSettings,
+    worth: impl Fn(&BoltzmannSettings) -> bool,
+) -> Option<Remedy> {
     let epochs =
         (3 * scene.training.epochs).max(BoltzmannSettings::new(scene.mode).training.epochs);
-    let remedy = Remedy::new(format!("Train for {} epochs", grouped(epochs)), "epochs", epochs);
-    (epochs <= crate::labs::boltzmann::limits::TRAINING_EPOCHS).then_some(remedy)
+    let mut longer = scene.clone();
+    longer.training.epochs = epochs;
+    worth(&longer)
+        .then(|| Remedy::new(format!("Train for {} epochs", grouped(epochs)), "epochs", epochs))
 }

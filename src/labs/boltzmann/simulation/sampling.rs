@@ -1,13 +1,14 @@
 //! A general machine at a temperature, beside its exact distribution and plain descent.
 
 use super::frame::{Frame, Histogram, SamplingFrame};
-use crate::labs::boltzmann::limits::SAMPLED_SWEEPS;
+
 use crate::labs::boltzmann::model::exact::{Distribution, energies, total_variation};
 use crate::labs::boltzmann::model::general::{General, State, state_of, written};
-use crate::labs::boltzmann::model::sampler::{Sampler, Schedule};
+use crate::labs::boltzmann::model::sampler::{Anneal, Sampler, Schedule};
+use crate::labs::boltzmann::report::{self, SamplingReport, Share};
 use crate::labs::boltzmann::settings::BoltzmannSettings;
 use crate::math::cells::Unknown;
-use crate::runtime::json::{Object, number};
+use crate::runtime::attempt::helps;
 use crate::runtime::simulation::{Clock, Simulation};
 use crate::runtime::verdict::{Remedy, Tone, Verdict};
 use crate::words::{count, decimal, grouped};
@@ -19,10 +20,13 @@ const SLOWEST: f64 = 3.0;
 const COOLING_TIME: f64 = 6.0;
 /// A total variation below this counts as a match.
 const CLOSE: f64 = 0.05;
+/// A remedy is tried first up to this many updates.
+const TRIED_UPDATES: u64 = 1 << 21;
 
 pub struct Sampling {
     extras: Vec<&'static str>,
-    schedule: Schedule,
+    scene: BoltzmannSettings,
+    seed: u64,
     machine: General,
     free: Vec<usize>,
     start: State,
@@ -37,11 +41,11 @@ pub struct Sampling {
 
 impl Sampling {
     fn updates(&self) -> u64 {
-        (self.schedule.cooling_sweeps() + self.schedule.sweeps) * self.free.len() as u64
+        (self.scene.schedule.cooling_sweeps() + self.scene.schedule.sweeps) * self.free.len() as u64
     }
 
     fn temperature(&self) -> f64 {
-        self.schedule.at(self.sampler.updates / self.free.len() as u64)
+        self.scene.schedule.at(self.sampler.updates / self.free.len() as u64)
     }
 
     fn descent(&self, updates: u64) -> State {
@@ -58,10 +62,17 @@ impl Sampling {
         self.energies[state] <= self.lowest + self.machine.tolerance()
     }
 
-    fn after_annealing(&self, sweeps: u64) -> Verdict {
-        let (here, rest) = (self.sampler.state, self.descent(u64::MAX));
+    /// Whether the run ends better on another schedule.
+    fn improves(&self, schedule: Schedule, is_better: impl FnOnce(&Self) -> bool) -> bool {
+        let updates = (schedule.cooling_sweeps() + schedule.sweeps) * self.free.len() as u64;
+        let changed = BoltzmannSettings { schedule, ..self.scene.clone() };
+        helps(&changed, self.seed, updates <= TRIED_UPDATES, is_better)
+    }
+
+    fn after_annealing(&self, anneal: Anneal) -> Verdict {
+        let (here, minimum) = (self.sampler.state, self.descent(u64::MAX));
         let [energy, stuck, lowest] =
-            [self.energies[here], self.energies[rest], self.lowest].map(decimal);
+            [self.energies[here], self.energies[minimum], self.lowest].map(decimal);
         let mut verdict = match self.is_lowest(here) {
             true => Verdict::new(
                 Tone::Success,
@@ -73,20 +84,23 @@ impl Sampling {
                 Verdict::new(Tone::Neutral, sentence)
             }
         };
-        verdict.details.push(match self.is_lowest(rest) {
+        verdict.details.push(match self.is_lowest(minimum) {
             true => "From the same start, plain descent finds the lowest energy.".to_owned(),
             false => {
                 format!("From the same start, plain descent sticks in a local minimum at {stuck}.")
             }
         });
-        if !self.is_lowest(here) && 5 * sweeps <= SAMPLED_SWEEPS {
-            verdict.remedies.push(Remedy::new("Cool more slowly", "anneal.sweeps", 5 * sweeps));
+        let sweeps = 5 * anneal.sweeps;
+        let slower = Schedule { anneal: Some(Anneal { sweeps, ..anneal }), ..self.scene.schedule };
+        let is_lower = |other: &Self| other.energies[other.sampler.state] < self.energies[here];
+        if !self.is_lowest(here) && self.improves(slower, is_lower) {
+            verdict.remedies.push(Remedy::new("Cool more slowly", "anneal.sweeps", sweeps));
         }
         verdict
     }
 
     fn after_sampling(&self) -> Verdict {
-        let (distance, sweeps) = (self.distance(), self.schedule.sweeps);
+        let (distance, sweeps) = (self.distance(), self.scene.schedule.sweeps);
         let (tone, how) = match distance {
             _ if sweeps == 0 => {
                 return Verdict::new(Tone::Neutral, "No states were counted.".to_owned());
@@ -104,10 +118,14 @@ impl Sampling {
             let why =
                 "Many states take long to visit, and a cold machine seldom leaves its valley.";
             verdict.details.push(why.to_owned());
-            let longer = (10 * sweeps <= SAMPLED_SWEEPS).then_some(10 * sweeps);
-            verdict.remedies.extend(
-                longer.map(|sweeps| Remedy::new("Run ten times as long", "sweeps", sweeps)),
-            );
+            let longer = Schedule { sweeps: 10 * sweeps, ..self.scene.schedule };
+            if self.improves(longer, |other| other.distance() < 0.8 * distance) {
+                verdict.remedies.push(Remedy::new(
+                    "Run ten times as long",
+                    "sweeps",
+                    longer.sweeps,
+                ));
+            }
         }
         verdict
     }
@@ -118,7 +136,7 @@ impl Simulation for Sampling {
     type Checkpoint = Sampler;
     type Frame = Frame;
     type Analysis = ();
-    type Report = Object;
+    type Report = SamplingReport;
 
     const EXTRAS: &[&str] = &["distribution", "weights", "bias"];
     const FIELDS: &[&str] =
@@ -136,7 +154,8 @@ impl Simulation for Sampling {
             Distribution::new(&energies, machine.visible, scene.schedule.temperature).visible();
         Self {
             extras: extras.to_vec(),
-            schedule: scene.schedule,
+            scene: scene.clone(),
+            seed,
             free: clamped.inverted().ones().collect(),
             start,
             lowest: energies.iter().copied().fold(f64::INFINITY, f64::min),
@@ -150,7 +169,7 @@ impl Simulation for Sampling {
 
     fn clock(&self) -> Clock {
         let (step, steps_per_sweep) = (self.sampler.updates, self.free.len() as u64);
-        let cooling = self.schedule.cooling_sweeps() * steps_per_sweep;
+        let cooling = self.scene.schedule.cooling_sweeps() * steps_per_sweep;
         let fastest = if step < cooling { cooling as f64 / COOLING_TIME } else { f64::MAX };
         let pace = (step as f64).min(fastest).max(SLOWEST);
         Clock { step, steps_per_sweep, pace, ended: step == self.updates() }
@@ -159,7 +178,7 @@ impl Simulation for Sampling {
     fn advance(&mut self, until: u64) -> bool {
         let until = until.min(self.updates());
         let stop = until.min(self.sampler.updates + UPDATES_IN_A_PIECE);
-        self.sampler.run(&self.machine, &self.free, &self.schedule, stop);
+        self.sampler.run(&self.machine, &self.free, &self.scene.schedule, stop);
         stop == until
     }
 
@@ -204,34 +223,40 @@ impl Simulation for Sampling {
     fn analysis(&mut self) {}
 
     fn verdict(&self) -> Verdict {
-        self.schedule
+        self.scene
+            .schedule
             .anneal
-            .map_or_else(|| self.after_sampling(), |anneal| self.after_annealing(anneal.sweeps))
+            .map_or_else(|| self.after_sampling(), |anneal| self.after_annealing(anneal))
     }
 
-    fn report(&self) -> Object {
-        let ending = |state: State| {
-            let mut out = Object::default();
-            out.put("state", written(state, self.machine.neurons()));
-            out.put("energy", number(self.energies[state]));
-            out
+    fn report(&self) -> SamplingReport {
+        let described = |state: State| report::State {
+            state: written(state, self.machine.neurons()),
+            energy: self.energies[state],
         };
-        let mut out = ending(self.sampler.state);
-        out.put("lowest_energy", number(self.lowest));
-        out.put("descent", ending(self.descent(u64::MAX)));
-        out.put("samples", self.sampler.samples);
-        out.put("total_variation", (self.sampler.samples > 0).then(|| number(self.distance())));
-        let shares =
-            |state: State| [("exact", self.exact[state]), ("sampled", self.sampler.share(state))];
-        for &extra in &self.extras {
-            match extra {
-                "distribution" => {
-                    out.put(extra, super::distribution(self.machine.visible, &shares))
-                }
-                _ => out.put(extra, super::parameters(&self.machine, extra)),
-            }
+        let share = |at: State, state| Share {
+            state,
+            exact: self.exact[at],
+            sampled: Some(self.sampler.share(at)),
+            data: None,
+        };
+        SamplingReport {
+            now: described(self.sampler.state),
+            lowest_energy: self.lowest,
+            descent: described(self.descent(u64::MAX)),
+            samples: self.sampler.samples,
+            total_variation: (self.sampler.samples > 0).then(|| self.distance()),
+            tables: super::tables(&self.machine, &self.extras, share),
         }
-        out
+    }
+
+    fn measured(&self, name: &str) -> Option<f64> {
+        match name {
+            "energy" => Some(self.energies[self.sampler.state]),
+            "lowest" => Some(self.is_lowest(self.sampler.state).into()),
+            "total_variation" => (self.sampler.samples > 0).then(|| self.distance()),
+            _ => None,
+        }
     }
 
     fn summary(&self) -> String {

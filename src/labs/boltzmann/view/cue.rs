@@ -29,12 +29,12 @@ fn read<T>(read: impl FnOnce(&PicturesFrame) -> T) -> Option<T> {
 /// The run goes on from where it is, as the cue has no say in it.
 fn set_cue(cue: Option<Cells>) {
     let (step, running) = (live::timeline().clock.step, live::status() == Status::Running);
-    let at_rest = step == 0 && live::status() != Status::Done;
+    let is_unstarted = step == 0 && live::status() != Status::Done;
     if editor::edit()
         .then(Then::Wait)
         .lab(|scene: &mut BoltzmannSettings| scene.cue = cue.map(Rc::new))
     {
-        if !at_rest {
+        if !is_unstarted {
             live::send(Command::Seek(step));
         }
         if running {

@@ -5,27 +5,43 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::graph::use_calm_frame;
-use super::{change, frame};
-use crate::labs::boltzmann::limits::TRAINING_PICTURES;
+use super::{frame, relearn};
 use crate::labs::boltzmann::model::general::written;
 use crate::labs::boltzmann::settings::{BoltzmannSettings, PictureSet};
 use crate::labs::boltzmann::simulation::frame::Frame;
 use crate::math::bits::Bits;
+use crate::runtime::json::Choice;
 use crate::runtime::pattern::{Pattern, Source};
+use crate::runtime::protocol::Command;
 use crate::ui::recall::sketch::Sketch;
 use crate::ui::state::editor::{self, Then, use_lab};
-use crate::ui::state::use_watch;
-use crate::ui::widgets::{Button, Card, Dialog, FileButton, Icon, NumberField, Select, Thumbnail};
+use crate::ui::state::{live, use_watch};
+use crate::ui::widgets::{
+    Button, Card, Changes, Check, Control, Dialog, FileButton, Icon, Select, Thumbnail, label_of,
+};
 use crate::words::{count, grouped, percent};
 
 const PAGE: usize = 20;
 
 /// Other data need other weights, so saved ones are dropped.
-fn change_data(edit: impl FnOnce(&mut BoltzmannSettings)) {
-    change(|scene| {
+fn change_data(edit: impl FnOnce(&mut BoltzmannSettings)) -> bool {
+    relearn(editor::edit(), |scene| {
         edit(scene);
         scene.forget();
-    });
+        Ok(())
+    })
+}
+
+fn remove(index: usize) {
+    let scene = editor::lab::<BoltzmannSettings>();
+    // A second press can come before the button has gone.
+    let Some(pattern) = scene.patterns.get(index) else {
+        return;
+    };
+    if change_data(|scene| drop(scene.patterns.remove(index))) {
+        let more = if scene.weights.is_some() { ", and dropped the saved weights" } else { "" };
+        editor::announce(format!("Deleted {}{more}.", pattern.label(index)));
+    }
 }
 
 fn blank(cells: usize) -> Source {
@@ -69,21 +85,21 @@ pub fn PatternsCard() -> Html {
             <li>
                 <span class="bits">{ for (0..bits.len()).map(cell) }</span>
                 <span class="finding">{ finding }</span>
-                <Button label={format!("Delete {label}")} icon={Icon::DELETE} class="quiet bare small" disabled={scene.patterns.len() == 1} onclick={move |()| change_data(|scene| scene.remove(k))} />
+                <Button label={format!("Delete {label}")} icon={Icon::DELETE} class="quiet bare small" onclick={move |()| remove(k)} />
             </li>
         }
     };
     let add =
-        |()| change_data(|scene| scene.patterns.push(Pattern::new("", blank(scene.visible()))));
+        |()| _ = change_data(|scene| scene.patterns.push(Pattern::new("", blank(scene.visible()))));
     html! {
-        <Card part="patterns" title="Data" aside={Html::from(if scene.hidden > 0 { "probability, hidden code" } else { "probability" })}>
+        <Changes of="weights" when={scene.weights.is_some()}><Card part="patterns" title="Data" aside={Html::from(if scene.hidden > 0 { "probability, hidden code" } else { "probability" })}>
             <ul class="data-rows">{ for scene.patterns.iter().enumerate().take(shown).map(row) }</ul>
             { more }
             <div class="buttons even pairs">
                 <Button label="Add" icon={Icon::ADD} hint="Add a pattern" onclick={add} />
                 <FileButton label="Table" icon={Icon::OPEN} />
             </div>
-        </Card>
+        </Card></Changes>
     }
 }
 
@@ -97,28 +113,34 @@ fn Drawing(props: &DrawingProps) -> Html {
     let scene = use_lab::<BoltzmannSettings>();
     let grid = *use_memo((), |()| scene.grid);
     let source = use_state(|| blank(grid.len()));
-    let add = |close: Option<Callback<()>>| {
+    let is_blank = source.bits(grid).count() == 0;
+    let add = |then: Then, close: Callback<()>| {
         let source = source.clone();
         move |()| {
-            let then = if close.is_some() { Then::Play } else { Then::Wait };
-            if editor::edit()
-                .then(then)
-                .lab(|scene: &mut BoltzmannSettings| scene.add_drawing((*source).clone()))
-            {
+            let add = |scene: &mut BoltzmannSettings| {
+                scene.add_drawing((*source).clone());
+                Ok(())
+            };
+            if relearn(editor::edit().then(then), add) {
                 source.set(blank(grid.len()));
-                close.iter().for_each(|close| close.emit(()));
+                close.emit(());
             }
         }
     };
+    let train = props.onclose.reform(|()| live::send(Command::Play));
     let actions = html! {
         <>
             <p class="help" role="status">{ format!("{} so far", count(scene.patterns.len(), "picture")) }</p>
-            <Button label="Add, and draw another" onclick={add(None)} />
-            <Button label="Add, and train" class="primary" onclick={add(Some(props.onclose.clone()))} />
+            <Button label="Add, and draw another" disabled={is_blank} onclick={add(Then::Wait, Callback::noop())} />
+            if is_blank && !scene.patterns.is_empty() {
+                <Button label="Train" class="primary" onclick={train} />
+            } else {
+                <Button label="Add, and train" class="primary" disabled={is_blank} onclick={add(Then::Play, props.onclose.clone())} />
+            }
         </>
     };
     html! {
-        <Dialog title="Draw a picture" onclose={props.onclose.clone()} {actions}>
+        <Dialog title="Draw a picture" onclose={props.onclose.clone()} unsaved={!is_blank} {actions}>
             <Sketch label="The picture" {grid} source={(*source).clone()} onchange={move |drawn| source.set(drawn)} />
         </Dialog>
     }
@@ -132,33 +154,42 @@ pub fn PicturesCard() -> Html {
         Some(Frame::Pictures(frame)) => Some(frame.split.map(grouped)),
         _ => None,
     });
-    let set_name = |set| match set {
-        PictureSet::None => "None: only my own",
-        PictureSet::BarsAndStripes => "Bars and stripes",
-        PictureSet::Digits => "Distorted digits",
-    };
+    let chosen = use_state(|| None);
     let tile = |(k, pattern): (usize, &Pattern)| {
-        let label = format!("Delete {}", pattern.label(k));
+        let (label, is_chosen, choose) = (pattern.label(k), *chosen == Some(k), chosen.setter());
         html! {
-            <button type="button" class={classes!("tile", (!pattern.enabled).then_some("off"))} title={label.clone()} aria-label={label} onclick={move |_| change_data(|scene| scene.remove(k))}>
+            <button type="button" class={classes!("tile", (!pattern.enabled).then_some("off"))} title={label.clone()} aria-label={label} aria-pressed={is_chosen.to_string()} onclick={move |_| choose.set((!is_chosen).then_some(k))}>
                 <Thumbnail source={pattern.source.clone()} grid={scene.grid} />
-                <span class="badge failure">{ Icon::CLOSE.html() }</span>
             </button>
         }
     };
-    let (most, open, close) = (TRAINING_PICTURES as f64, drawing.setter(), drawing.setter());
+    let actions = chosen.filter(|&k| k < scene.patterns.len()).map(|k| {
+        let (pattern, choose) = (&scene.patterns[k], chosen.setter());
+        let delete = move |()| {
+            choose.set(None);
+            remove(k);
+        };
+        html! {
+            <div class="row chosen-picture">
+                <Check label={format!("Learn {}", pattern.label(k))} checked={pattern.enabled} onchange={move |on| _ = change_data(|scene| scene.patterns[k].enabled = on)} />
+                <Button label="Delete the picture" icon={Icon::DELETE} class="bare" onclick={delete} />
+            </div>
+        }
+    });
+    let (open, close) = (drawing.setter(), drawing.setter());
     html! {
-        <Card part="patterns" title="Pictures" aside={html!(split.map(|[seen, unseen]| format!("{seen} + {unseen} unseen")).unwrap_or_default())}>
+        <Changes of="weights" when={scene.weights.is_some()}><Card part="patterns" title="Pictures" aside={html!(split.map(|[seen, unseen]| format!("{seen} + {unseen} unseen")).unwrap_or_default())}>
             <div class="row sets-row">
-                { Select::choice("Built-in set", scene.set, set_name, |set| change_data(|scene| scene.set = set)) }
+                { Select::among(label_of("set"), PictureSet::NAMES, scene.set, |set| _ = change_data(|scene| scene.set = set)) }
                 if scene.set != PictureSet::None {
-                    <NumberField label="How many" value={scene.count as f64} min=1.0 max={most} onchange={|count: f64| change_data(|scene| scene.count = count as usize)} />
+                    <Control of="count" onchange={|count: f64| _ = change_data(|scene| scene.count = count as usize)} />
                 }
             </div>
             if !scene.patterns.is_empty() {
                 <div class="tiles many">{ for scene.patterns.iter().enumerate().take(shown).map(tile) }</div>
                 { more }
-                <NumberField label="Distorted copies of each" value={scene.copies as f64} min=0.0 max={most} onchange={|copies: f64| change_data(|scene| scene.copies = copies as usize)} />
+                { actions }
+                <Control of="copies" onchange={|copies: f64| _ = change_data(|scene| scene.copies = copies as usize)} />
             }
             <div class="buttons even pairs">
                 <Button label="Draw new" icon={Icon::DRAW} hint="Draw pictures of your own" onclick={move |()| open.set(true)} />
@@ -166,6 +197,6 @@ pub fn PicturesCard() -> Html {
             </div>
             <p class="help">{ "Drop or paste images, or a table with a picture in each row." }</p>
             if *drawing { <Drawing onclose={move |()| close.set(false)} /> }
-        </Card>
+        </Card></Changes>
     }
 }

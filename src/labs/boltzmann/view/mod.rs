@@ -15,11 +15,14 @@ use yew::prelude::*;
 use super::settings::{BoltzmannSettings, Mode};
 use super::simulation::frame::Frame;
 use super::simulation::sampling::Sampling;
+use crate::error::Result;
+use crate::runtime::idle::Incomplete;
+use crate::runtime::json::Choice;
 use crate::runtime::lab::Lab;
 use crate::ui::labs;
 use crate::ui::labs::LabView;
 use crate::ui::shell::{StepNames, Workbench};
-use crate::ui::state::editor::{self, use_lab};
+use crate::ui::state::editor::{self, Edit, use_lab};
 use crate::ui::state::live::{self, Latest};
 use crate::ui::widgets::{Segments, Unrestricted};
 
@@ -64,9 +67,20 @@ fn BoltzmannLab() -> Html {
             "It trains for an epoch in each step, and then dreams…",
         ),
     };
+    let advice = scene.advice();
+    let (stage, plots, below) = match advice {
+        Some(_) => (
+            html!(<p class="help no-machine">{ "The machine appears here once it has something to learn." }</p>),
+            html!(),
+            html!(),
+        ),
+        None => (stage, plots, below),
+    };
+    let ready = advice.unwrap_or_else(|| ready.to_owned());
     let open = |index: usize| {
-        if let Ok(example) = labs::all().example(MODES[index].1) {
-            editor::open(labs::all().scene_of(example));
+        let (mode, example) = MODES[index];
+        if let Ok(example) = labs::all().example(example) {
+            editor::open_mode(mode.name(), example);
         }
     };
     let chosen = MODES.iter().position(|&(mode, _)| mode == scene.mode).unwrap_or(0);
@@ -88,6 +102,16 @@ fn frame() -> Option<Latest<Frame>> {
 
 fn change(change: impl FnOnce(&mut BoltzmannSettings)) {
     editor::edit().lab(change);
+}
+
+/// Makes an edit after which the machine learns anew, and says so if that drops saved weights.
+fn relearn(edit: Edit, change: impl FnOnce(&mut BoltzmannSettings) -> Result<()>) -> bool {
+    let has_weights = || editor::lab::<BoltzmannSettings>().weights.is_some();
+    let (had_weights, done) = (has_weights(), edit.try_lab(change));
+    if had_weights && !has_weights() {
+        editor::announce("The scene’s weights no longer fit, and were dropped.");
+    }
+    done
 }
 
 /// Edits the scene as part of a drag in one control.

@@ -8,7 +8,7 @@ use super::frame;
 use crate::labs::boltzmann::model::pictures::half_blanked;
 use crate::labs::boltzmann::settings::BoltzmannSettings;
 use crate::labs::boltzmann::simulation::frame::{Features, Frame, Greys, PicturesFrame, Trial};
-use crate::labs::boltzmann::simulation::pictures::Picturing;
+use crate::labs::boltzmann::simulation::pictures::RestrictedRun;
 use crate::math::cells::Cells;
 use crate::math::grid::Grid;
 use crate::ui::draw::cells::mark_selected;
@@ -111,7 +111,7 @@ impl Mosaic {
 #[component]
 fn Weights() -> Html {
     let (features, selected, node) =
-        (use_watch(live::analysis::<Picturing>), use_watch(live::focus), use_node_ref());
+        (use_watch(live::analysis::<RestrictedRun>), use_watch(live::focus), use_node_ref());
     let (shown, element) = (features.clone(), node.clone());
     let painter = Painter::new(move |surface| {
         if let Some(features) = &shown {
@@ -215,7 +215,7 @@ pub fn Stage() -> Html {
 #[component]
 pub fn NeuronCard() -> Html {
     let (hidden, features) =
-        (use_lab::<BoltzmannSettings>().hidden, use_watch(live::analysis::<Picturing>));
+        (use_lab::<BoltzmannSettings>().hidden, use_watch(live::analysis::<RestrictedRun>));
     let neuron = use_watch(live::focus).unwrap_or(0).min(hidden - 1);
     let features = features.filter(|features| features.hidden == hidden);
     let bias = features.as_ref().map(|features| {

@@ -4,22 +4,24 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::change;
 use super::graph::{describe, graph, legend, use_calm_frame};
 use super::plots::States;
 use super::settings::{select_pair, set_weight};
-use super::{adjust, change};
-use crate::labs::boltzmann::limits::SAMPLED_SWEEPS;
 use crate::labs::boltzmann::model::general::{State, state_of};
 use crate::labs::boltzmann::model::sampler::{Anneal, Cooling};
-use crate::labs::boltzmann::settings::{BoltzmannSettings, Mode};
+use crate::labs::boltzmann::settings::BoltzmannSettings;
 use crate::labs::boltzmann::simulation::frame::Frame;
 use crate::math::bits::Bits;
 use crate::runtime::cue::Clamp;
+use crate::runtime::json::Choice;
 use crate::runtime::protocol::Status;
 use crate::ui::draw::graph::{Edge, Item};
 use crate::ui::state::editor::use_lab;
 use crate::ui::state::live;
-use crate::ui::widgets::{Card, Check, Gesture, GraphPad, NumberField, Select, Slider, use_part};
+use crate::ui::widgets::{
+    Card, Check, Control, Gesture, GraphPad, Select, label_of, use_locked, use_part,
+};
 use crate::words::{decimal, grouped};
 
 const KEYS: &str =
@@ -38,9 +40,10 @@ fn press(scene: &mut BoltzmannSettings, state: State, i: usize) {
 #[component]
 pub fn Stage() -> Html {
     let (scene, frame) = (use_lab::<BoltzmannSettings>(), use_calm_frame());
+    let fixed = use_locked("weights");
     let free = |(hidden, locked): (bool, bool)| !hidden && !locked;
     let (paint, cue, wires) = (use_part("paint"), use_part("cue"), use_part("settings"));
-    let (may_clamp, may_wire) = (free(paint) && !cue.1, free(paint) && free(wires));
+    let (may_clamp, may_wire) = (free(paint) && !cue.1, free(paint) && free(wires) && !fixed);
     let frame = match frame.as_deref() {
         Some(Frame::Sampling(frame)) if frame.machine.neurons() == scene.neurons() => frame,
         _ => return html!(<div class="machines waiting" />),
@@ -101,30 +104,17 @@ fn change_anneal(edit: impl FnOnce(&mut Anneal)) {
 #[component]
 pub fn TemperatureCard() -> Html {
     let schedule = use_lab::<BoltzmannSettings>().schedule;
-    let (most, temperature) = (SAMPLED_SWEEPS as f64, schedule.temperature);
-    let cooling_name = |cooling| match cooling {
-        Cooling::Geometric => "By the same factor each sweep",
-        Cooling::Linear => "By the same amount each sweep",
-    };
     html! {
         <Card part="temperature" title="Temperature">
-            <Slider
-                label={if schedule.anneal.is_some() { "Final temperature" } else { "Temperature" }}
-                value={temperature}
-                shown={decimal(temperature)}
-                min=0.05
-                max={temperature.max(5.0)}
-                step=0.05
-                onchange={|temperature| adjust("temperature", |scene| scene.schedule.temperature = temperature)}
-            />
-            <NumberField label="Sweeps at this temperature" value={schedule.sweeps as f64} min=0.0 max={most} onchange={|sweeps: f64| change(|scene| scene.schedule.sweeps = sweeps as u64)} />
+            <Control of="temperature" label={schedule.anneal.map(|_| "Final temperature")} />
+            <Control of="sweeps" label="Sweeps at this temperature" />
             <Check label="Anneal first" checked={schedule.anneal.is_some()} onchange={|on: bool| change(|scene| scene.schedule.anneal = on.then(Anneal::default))} />
             if let Some(anneal) = schedule.anneal {
                 <div class="row">
-                    <NumberField label="From" value={anneal.from} min={Mode::COLDEST} max={Mode::HOTTEST} whole=false onchange={|from| change_anneal(|anneal| anneal.from = from)} />
-                    <NumberField label="Cooling sweeps" value={anneal.sweeps as f64} min=1.0 max={most} onchange={|sweeps: f64| change_anneal(|anneal| anneal.sweeps = sweeps as u64)} />
+                    <Control of="anneal.from" value={anneal.from} onchange={|from| change_anneal(|anneal| anneal.from = from)} />
+                    <Control of="anneal.sweeps" value={anneal.sweeps as f64} onchange={|sweeps: f64| change_anneal(|anneal| anneal.sweeps = sweeps as u64)} />
                 </div>
-                { Select::choice("Cooling", anneal.cooling, cooling_name, |cooling| change_anneal(|anneal| anneal.cooling = cooling)) }
+                { Select::among(label_of("anneal.cooling"), Cooling::NAMES, anneal.cooling, |cooling| change_anneal(|anneal| anneal.cooling = cooling)) }
             }
         </Card>
     }

@@ -2,9 +2,9 @@
 
 use yew::prelude::*;
 
-use super::change;
 use super::graph::name;
-use crate::labs::boltzmann::limits::{HIDDEN_NEURONS, MACHINE_NEURONS};
+use super::relearn;
+use crate::labs::boltzmann::limits::MACHINE_NEURONS;
 use crate::labs::boltzmann::settings::{BoltzmannSettings, Mode};
 use crate::math::grid::Grid;
 use crate::math::guard::LARGEST_WEIGHT;
@@ -14,7 +14,9 @@ use crate::ui::recall::settings::grid_fields;
 use crate::ui::shell::SeedField;
 use crate::ui::state::editor::{self, use_lab};
 use crate::ui::state::{live, use_watch};
-use crate::ui::widgets::{Button, Card, Fold, Icon, NumberField, Select};
+use crate::ui::widgets::{
+    Button, Card, Changes, Control, Fold, Icon, NumberField, Select, label_of,
+};
 use crate::words::count;
 
 /// Chooses the two neurons whose weight the card shows.
@@ -29,7 +31,7 @@ pub fn set_weight(pair: [usize; 2], value: f64) {
 }
 
 fn resize(grid: Option<Grid>, hidden: Option<f64>) {
-    editor::edit().try_lab(|scene: &mut BoltzmannSettings| {
+    relearn(editor::edit(), |scene| {
         scene.resize(
             grid.unwrap_or(scene.grid),
             hidden.map_or(scene.hidden, |hidden| hidden as usize),
@@ -77,34 +79,39 @@ fn WeightFields() -> Html {
 #[component]
 pub fn MachineCard() -> Html {
     let scene = use_lab::<BoltzmannSettings>();
-    let (restricted, most) = (scene.mode == Mode::Pictures, MACHINE_NEURONS as f64);
-    let (fewest_hidden, most_hidden) =
-        if restricted { (1.0, HIDDEN_NEURONS as f64) } else { (0.0, most - 1.0) };
+    let restricted = scene.is_restricted();
     let aside = match restricted {
         true => count(scene.visible() * scene.hidden, "weight"),
         false => count(1 << scene.neurons(), "state"),
     };
     let regroup = |groups: f64| {
-        change(|scene| {
+        relearn(editor::edit(), |scene| {
             scene.groups = groups as usize;
             scene.forget();
+            Ok(())
         });
     };
     html! {
         <Card part="settings" title="Machine" aside={html!(aside)}>
-            <div class="row">
-                if !restricted {
-                    <NumberField label="Visible neurons" value={scene.visible() as f64} min=1.0 max={most} onchange={|visible: f64| resize(Some(Grid::new(visible as usize, 1)), None)} />
+            <Changes of="weights" when={scene.weights.is_some()}>
+                <div class="row">
+                    if !restricted {
+                        <Changes of="patterns" when={!scene.patterns.is_empty()}>
+                            <Control of="visible" value={scene.visible() as f64} onchange={|visible: f64| resize(Some(Grid::new(visible as usize, 1)), None)} />
+                        </Changes>
+                    }
+                    <Control of="hidden" onchange={|hidden| resize(None, Some(hidden))} />
+                </div>
+                if restricted {
+                    <Changes of="patterns" when={!scene.patterns.is_empty()}><Changes of="cue" when={scene.cue.is_some()}>
+                        { grid_fields([label_of("width"), label_of("height")], scene.grid, |grid| resize(Some(grid), None)) }
+                    </Changes></Changes>
                 }
-                <NumberField label="Hidden neurons" value={scene.hidden as f64} min={fewest_hidden} max={most_hidden} onchange={|hidden| resize(None, Some(hidden))} />
-            </div>
-            if restricted {
-                { grid_fields(["Width", "Height"], scene.grid, |grid| resize(Some(grid), None)) }
-            }
-            if scene.mode == Mode::Sample { <WeightFields /> }
+            </Changes>
+            if scene.mode == Mode::Sample { <Changes of="weights"><WeightFields /></Changes> }
             <Fold title="More settings">
                 if !restricted {
-                    <NumberField label="Groups of visible neurons" value={scene.groups as f64} min=1.0 max={most} onchange={regroup} />
+                    <Changes of="weights" when={scene.weights.is_some()}><Control of="groups" onchange={regroup} /></Changes>
                     <p class="help">{ "Groups meet only through the hidden neurons." }</p>
                 }
                 <SeedField />

@@ -2,6 +2,7 @@
 
 mod result;
 mod run;
+mod verdict;
 
 use std::rc::Rc;
 
@@ -9,13 +10,16 @@ use super::frame::{Features, Frame, Greys, PicturesFrame, Trial};
 use crate::error::Result;
 use crate::labs::boltzmann::model::pictures::{Pictures, half_blanked};
 use crate::labs::boltzmann::model::restricted::Restricted;
+use crate::labs::boltzmann::report::PicturesReport;
 use crate::labs::boltzmann::settings::BoltzmannSettings;
 use crate::math::bits::Bits;
 use crate::math::cells::Cells;
-use crate::runtime::json::Object;
+use crate::math::work::Work;
+use crate::runtime::settings::train_alike;
 use crate::runtime::simulation::{Clock, Simulation, WorkStatus};
 use crate::runtime::verdict::Verdict;
-use run::{Moment, Run, Setting};
+pub use run::DREAMS;
+use run::{Context, Moment, Run};
 
 /// Steps a second. Six changes are three flashes at most, which is safe to watch.
 const PACE: f64 = 6.0;
@@ -26,7 +30,7 @@ const CELLS_DRAWN_IN_A_PIECE: usize = 1 << 16;
 const TRIALS: usize = 6;
 const LARGE: usize = 1 << 18;
 
-pub struct Picturing {
+pub struct RestrictedRun {
     scene: BoltzmannSettings,
     seed: u64,
     extras: Vec<&'static str>,
@@ -38,10 +42,10 @@ pub struct Picturing {
     sent: Option<Rc<Restricted>>,
 }
 
-impl Picturing {
-    fn setting(&self) -> Setting<'_> {
+impl RestrictedRun {
+    fn context(&self) -> Context<'_> {
         let pictures = self.pictures.as_ref().expect("the pictures are drawn");
-        Setting { scene: &self.scene, pictures, seed: self.seed }
+        Context { scene: &self.scene, pictures, seed: self.seed }
     }
 
     fn moment(&self) -> Option<&Moment> {
@@ -62,7 +66,7 @@ impl Picturing {
 
     /// The scene's cue, or else the first test with its lower half blank.
     fn cue(&self) -> Cells {
-        let first = || half_blanked(&self.setting().pictures.tests()[0]);
+        let first = || half_blanked(&self.context().pictures.tests()[0]);
         self.scene.cue.as_deref().map_or_else(first, Cells::clone)
     }
 
@@ -70,27 +74,37 @@ impl Picturing {
     fn answer(&self) -> Vec<f32> {
         match self.cue() {
             cue if cue.known().count() < cue.len() => {
-                self.setting().complete(self.machine(), &cue, 0)
+                self.context().complete(self.machine(), &cue, 0)
             }
-            cue => self.setting().reconstruct(self.machine(), cue.on(), 0),
+            cue => self.context().reconstruct(self.machine(), cue.on(), 0),
         }
     }
 
-    /// Does a piece of work, and stops early on reaching step `until` or the end. True if it has.
-    fn work(&mut self, until: u64) -> bool {
+    /// The share of the tests' blank cells that the machine fills in wrongly, and that the mean
+    /// picture does; known once training has ended.
+    fn completion_errors(&self) -> Option<[f64; 2]> {
+        let score = Some(&self.now().score).filter(|score| score.blank_cells > 0)?;
+        Some(
+            [score.mistakes, score.mean_mistakes]
+                .map(|wrong| wrong as f64 / score.blank_cells as f64),
+        )
+    }
+
+    /// Works towards step `until`, or the end.
+    fn work(&mut self, until: u64) -> Work<(), ()> {
         let mut sweeps = PIECE / (self.weights() + 4096);
         let (Some(run), Some(pictures)) = (&mut self.run, &self.pictures) else {
-            return false;
+            return Work::Going(());
         };
-        let setting = Setting { scene: &self.scene, pictures, seed: self.seed };
+        let context = Context { scene: &self.scene, pictures, seed: self.seed };
         while !run.now.as_ref().is_some_and(|now| now.step >= until || has_ended(now, &self.scene))
         {
             if sweeps == 0 {
-                return false;
+                return Work::Going(());
             }
-            sweeps = sweeps.saturating_sub(run.work(setting));
+            sweeps = sweeps.saturating_sub(run.work(context));
         }
-        true
+        Work::DONE
     }
 }
 
@@ -98,12 +112,12 @@ fn has_ended(now: &Moment, scene: &BoltzmannSettings) -> bool {
     now.kept.is_some() || now.dreamt == Some(scene.schedule.sweeps)
 }
 
-impl Simulation for Picturing {
+impl Simulation for RestrictedRun {
     type Settings = BoltzmannSettings;
     type Checkpoint = Run;
     type Frame = Frame;
     type Analysis = Features;
-    type Report = Object;
+    type Report = PicturesReport;
 
     const EXTRAS: &[&str] = &["weights", "bias", "dreams", "tests", "pictures"];
     const FIELDS: &[&str] = &[
@@ -140,10 +154,11 @@ impl Simulation for Picturing {
 
     /// The cue has no say in the run.
     fn adopt(&mut self, scene: &BoltzmannSettings, seed: u64, extras: &[&'static str]) -> bool {
-        let cued_alike = BoltzmannSettings { cue: self.scene.cue.clone(), ..scene.clone() };
-        let same = seed == self.seed && cued_alike == self.scene;
+        let same = seed == self.seed
+            && train_alike(&self.scene, scene)
+            && scene.schedule == self.scene.schedule;
         if same {
-            (self.scene.cue, self.extras, self.sent) = (scene.cue.clone(), extras.to_vec(), None);
+            (self.scene, self.extras, self.sent) = (scene.clone(), extras.to_vec(), None);
         }
         same
     }
@@ -163,9 +178,13 @@ impl Simulation for Picturing {
             ));
         }
         if self.run.is_none() {
-            self.run = Some(Run::new(self.setting()));
+            self.run = Some(Run::new(self.context()));
         }
-        Ok(if self.work(0) { WorkStatus::DONE } else { WorkStatus::at("Testing the machine", 0.0) })
+        Ok(if self.work(0).is_going() {
+            WorkStatus::at("Testing the machine", 0.0)
+        } else {
+            WorkStatus::DONE
+        })
     }
 
     fn clock(&self) -> Clock {
@@ -174,7 +193,7 @@ impl Simulation for Picturing {
     }
 
     fn advance(&mut self, until: u64) -> bool {
-        self.work(until)
+        !self.work(until).is_going()
     }
 
     fn checkpoint(&self) -> Run {
@@ -199,19 +218,19 @@ impl Simulation for Picturing {
     }
 
     fn frame(&mut self) -> Frame {
-        let (setting, now, machine) = (self.setting(), self.now(), self.machine());
+        let (context, now, machine) = (self.context(), self.now(), self.machine());
         let trial = |(nth, picture): (usize, &Rc<Bits>)| Trial {
             picture: Bits::clone(picture),
-            reconstruction: Greys::new(&setting.reconstruct(machine, picture, nth)),
-            completion: Greys::new(&setting.complete(machine, &half_blanked(picture), nth)),
+            reconstruction: Greys::new(&context.reconstruct(machine, picture, nth)),
+            completion: Greys::new(&context.complete(machine, &half_blanked(picture), nth)),
         };
         let trials = if self.weights() > LARGE { TRIALS / 2 } else { TRIALS };
         Frame::Pictures(PicturesFrame {
             grid: self.scene.grid,
             epoch: now.epoch,
             dreamt: now.dreamt,
-            split: [setting.pictures.training.len(), setting.pictures.unseen.len()],
-            trials: setting.pictures.tests().iter().take(trials).enumerate().map(trial).collect(),
+            split: [context.pictures.training.len(), context.pictures.unseen.len()],
+            trials: context.pictures.tests().iter().take(trials).enumerate().map(trial).collect(),
             dreams: now.dreams.iter().map(|dream| dream.chances.clone()).collect(),
             cue: self.cue(),
             answer: Greys::new(&self.answer()),
@@ -228,11 +247,20 @@ impl Simulation for Picturing {
     }
 
     fn verdict(&self) -> Verdict {
-        result::verdict(self)
+        verdict::verdict(self)
     }
 
-    fn report(&self) -> Object {
-        result::result(self)
+    fn report(&self) -> PicturesReport {
+        result::report(self)
+    }
+
+    fn measured(&self, name: &str) -> Option<f64> {
+        match name {
+            "completion_error" => self.completion_errors().map(|[machine, _]| machine),
+            "reconstruction_error" => Some(self.now().trained.errors[1]),
+            "training_error" => Some(self.now().trained.errors[0]),
+            _ => None,
+        }
     }
 
     fn summary(&self) -> String {

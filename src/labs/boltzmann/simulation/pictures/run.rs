@@ -13,7 +13,7 @@ use crate::math::cells::Cells;
 use crate::math::guard::Guard;
 use crate::math::random::{Random, Stream};
 
-const DREAMS: usize = 6;
+pub const DREAMS: usize = 6;
 const SWEEPS_IN_A_STEP: u64 = 10;
 /// Nats of reconstruction loss for each cell, beyond twice that at the start, at which training
 /// is given up.
@@ -21,13 +21,13 @@ const MARGIN: f64 = 0.25;
 
 /// What a run reads and never changes.
 #[derive(Clone, Copy)]
-pub struct Setting<'a> {
+pub struct Context<'a> {
     pub scene: &'a BoltzmannSettings,
     pub pictures: &'a Pictures,
     pub seed: u64,
 }
 
-impl Setting<'_> {
+impl Context<'_> {
     /// Each picture meets the same noise in every epoch, so that only learning changes what it gives.
     pub fn reconstruct(&self, machine: &Restricted, picture: &Bits, nth: usize) -> Vec<f32> {
         machine.reconstruct(&active(picture), &mut self.noise(nth))
@@ -110,7 +110,7 @@ fn fresh_dreams(cells: usize, seed: u64) -> Vec<Dream> {
 }
 
 impl Run {
-    pub fn new(Setting { scene, pictures, seed }: Setting) -> Self {
+    pub fn new(Context { scene, pictures, seed }: Context) -> Self {
         let (visible, hidden) = (scene.visible(), scene.hidden);
         let weights = scene
             .weights
@@ -137,18 +137,18 @@ impl Run {
     }
 
     /// Does one task towards the next step, and returns about how many sweeps that took.
-    pub fn work(&mut self, setting: Setting) -> usize {
+    pub fn work(&mut self, context: Context) -> usize {
         match std::mem::replace(&mut self.task, Task::Train) {
-            Task::Train => self.train(setting),
-            Task::Examine(machine, nth, sums) => self.examine(setting, machine, nth, sums),
-            Task::Complete => self.complete(setting),
-            Task::Dream(nth) => self.dream(setting, nth),
+            Task::Train => self.train(context),
+            Task::Examine(machine, nth, sums) => self.examine(context, machine, nth, sums),
+            Task::Complete => self.complete(context),
+            Task::Dream(nth) => self.dream(context, nth),
         }
     }
 
-    fn train(&mut self, Setting { scene, pictures, .. }: Setting) -> usize {
+    fn train(&mut self, Context { scene, pictures, .. }: Context) -> usize {
         let trainer = self.trainer.as_mut().expect("training has not ended");
-        if trainer.show(&pictures.training, scene.training.rate_in(self.next.epoch)) {
+        if !trainer.show(&pictures.training, scene.training.rate_in(self.next.epoch)).is_going() {
             self.next.epoch += 1;
             self.task = Task::Examine(Rc::new(trainer.machine.rounded()), 0, [0.0; 3]);
         }
@@ -157,20 +157,20 @@ impl Run {
 
     fn examine(
         &mut self,
-        setting: Setting,
+        context: Context,
         machine: Rc<Restricted>,
         nth: usize,
         mut sums: [f64; 3],
     ) -> usize {
-        let (seen, tests) = (&setting.pictures.seen, setting.pictures.tests());
+        let (seen, tests) = (&context.pictures.seen, context.pictures.tests());
         let (group, at) = nth.checked_sub(seen.len()).map_or((0, nth), |at| (1, at));
         let pictures = [&seen[..], tests][group];
         let Some(picture) = pictures.get(at) else {
             let [errors @ .., loss] = sums;
-            self.admit(setting, Trained { machine, errors }, loss);
+            self.admit(context, Trained { machine, errors }, loss);
             return 1;
         };
-        let (wrong, loss) = mismatch(&setting.reconstruct(&machine, picture, at), picture);
+        let (wrong, loss) = mismatch(&context.reconstruct(&machine, picture, at), picture);
         sums[group] += wrong / pictures.len() as f64;
         if group == 0 {
             sums[2] += loss / pictures.len() as f64;
@@ -179,7 +179,7 @@ impl Run {
         2
     }
 
-    fn admit(&mut self, Setting { scene, seed, .. }: Setting, trained: Trained, loss: f64) {
+    fn admit(&mut self, Context { scene, seed, .. }: Context, trained: Trained, loss: f64) {
         let (largest, trained, next) =
             (trained.machine.largest(), Rc::new(trained), &mut self.next);
         let guard = self.guard.get_or_insert_with(|| Guard::new(trained.clone(), loss, MARGIN));
@@ -196,15 +196,15 @@ impl Run {
         }
     }
 
-    fn complete(&mut self, setting: Setting) -> usize {
-        let (score, pictures) = (&mut self.next.score, setting.pictures);
+    fn complete(&mut self, context: Context) -> usize {
+        let (score, pictures) = (&mut self.next.score, context.pictures);
         let nth = score.completions.len();
         let Some(picture) = pictures.tests().get(nth) else {
             self.show();
             return 1;
         };
         let cue = half_blanked(picture);
-        let chances = setting.complete(&self.next.trained.machine, &cue, nth);
+        let chances = context.complete(&self.next.trained.machine, &cue, nth);
         score.blank_cells += cue.len() - cue.known().count();
         score.mistakes += mistakes(&chances, &cue, picture);
         score.mean_mistakes += mistakes(pictures.mean.cells(0), &cue, picture);
@@ -213,9 +213,9 @@ impl Run {
         COMPLETION_SWEEPS
     }
 
-    fn dream(&mut self, setting: Setting, nth: usize) -> usize {
+    fn dream(&mut self, context: Context, nth: usize) -> usize {
         let next = &mut self.next;
-        let left = next.dreamt.map_or(u64::MAX, |dreamt| setting.scene.schedule.sweeps - dreamt);
+        let left = next.dreamt.map_or(u64::MAX, |dreamt| context.scene.schedule.sweeps - dreamt);
         let sweeps = left.min(SWEEPS_IN_A_STEP);
         let Some(dream) = next.dreams.get_mut(nth) else {
             next.dreamt = next.dreamt.map(|dreamt| dreamt + sweeps);
