@@ -33,3 +33,8 @@ fn bam() {
 fn flow() {
     check("flow", 12);
 }
+
+#[test]
+fn conventions() {
+    check("conventions", 12);
+}

@@ -18,6 +18,7 @@ mod lessons;
 mod limits;
 mod links;
 mod memory;
+mod memory_conventions;
 mod memory_properties;
 mod modern;
 mod motion;

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use super::is_locked;
 use crate::math::bits::Bits;
 use crate::math::cells::Cells;
 use crate::math::random::{Random, Stream};
@@ -10,10 +11,10 @@ use crate::runtime::lab::Lab;
 use crate::ui::browser::new_seed;
 use crate::ui::shell::reseed;
 use crate::ui::state::editor;
-use crate::ui::widgets::{Button, Icon, Part, Slider};
+use crate::ui::widgets::{Button, Icon, Part, Slider, range_of};
 use crate::words::percent;
 
-type Action = fn(&mut dyn Cued);
+pub type Action = fn(&mut dyn Cued);
 
 fn blank_half(scene: &mut dyn Cued) {
     let cue = scene.cue();
@@ -24,9 +25,20 @@ fn blank_half(scene: &mut dyn Cued) {
     ));
 }
 
+/// Starts from other cells, without noise unless that is locked.
+pub fn start_from(scene: &mut dyn Cued, cells: Cells) {
+    if is_locked("noise") { scene.rewrite_cue(cells) } else { scene.set_cue(cells) }
+}
+
+fn clear(scene: &mut dyn Cued) {
+    let cells = Bits::filled(scene.cue().len(), false);
+    start_from(scene, cells.into());
+}
+
 fn randomise(scene: &mut dyn Cued) {
     let mut random = Random::new(new_seed(), Stream::Editing);
-    scene.set_cue(Bits::random(scene.cue().len(), &mut random).into());
+    let cells = Bits::random(scene.cue().len(), &mut random);
+    start_from(scene, cells.into());
 }
 
 /// The buttons that change the cue of lab `L`, with one of its `own` among them.
@@ -36,7 +48,8 @@ pub fn actions<L: Cued + Lab>(clamp: &Clamp, own: Html) -> Html {
     })
 }
 
-fn buttons(clamp: &Clamp, own: Html, edit: fn(Action)) -> Html {
+/// The same buttons, for a lab that makes their edits itself.
+pub fn buttons(clamp: &Clamp, own: Html, edit: fn(Action)) -> Html {
     let action = |label: &'static str, hint: &'static str, act: Action| html!(<Button {label} {hint} onclick={move |()| edit(act)} />);
     html! {
         <div class="buttons even">
@@ -44,7 +57,7 @@ fn buttons(clamp: &Clamp, own: Html, edit: fn(Action)) -> Html {
             { action("Invert", "Flip every cell", |scene| scene.rewrite_cue(scene.cue().inverted())) }
             { own }
             { action("Randomise", "Start from a random state", randomise) }
-            { action("Clear", "Turn every cell off", |scene| scene.set_cue(Bits::filled(scene.cue().len(), false).into())) }
+            { action("Clear", "Turn every cell off", clear) }
             if *clamp == Clamp::None {
                 { action("Clamp all", "Hold every known cell of the cue fixed", |scene| *scene.clamp() = Clamp::Known) }
             } else {
@@ -56,16 +69,20 @@ fn buttons(clamp: &Clamp, own: Html, edit: fn(Action)) -> Html {
 
 pub fn noise_slider<L: Cued + Lab>(noise: f64) -> Html {
     slider(noise, "flipped", |noise| {
-        editor::edit().gesture("noise").lab(|scene: &mut L| *scene.noise() = noise);
+        editor::edit().gesture("noise").lab(|scene: &mut L| {
+            scene.remove_noise();
+            *scene.noise() = noise;
+        });
     })
 }
 
 /// `unit` follows the percentage.
 pub fn slider(noise: f64, unit: &str, onchange: fn(f64)) -> Html {
+    let (min, max) = range_of("noise");
     html! {
         <Part name="noise">
             <div class="row">
-                <Slider label="Noise" value={noise} shown={format!("{} {unit}", percent(noise))} max=1.0 step=0.01 {onchange} />
+                <Slider label="Noise" value={noise} shown={format!("{} {unit}", percent(noise))} {min} {max} step=0.01 {onchange} />
                 <Button label="Other noise" icon={Icon::DICE} class="bare" hint="Flip other cells, with a new seed" onclick={|()| reseed()} />
             </div>
         </Part>

@@ -5,9 +5,10 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::is_locked;
 use crate::runtime::cue::{Clamp, Cued};
 use crate::runtime::protocol::{Command, Status};
-use crate::ui::state::live;
+use crate::ui::state::{editor, live};
 use crate::ui::widgets::{Stroke, Tool, Toolbar, use_part};
 
 /// The tool in hand. A run holds still during a stroke, and goes on after it.
@@ -61,7 +62,13 @@ pub fn use_painting_with(tools: &'static [Tool]) -> Painting {
 pub fn apply(stroke: &Stroke, scene: &mut dyn Cued) {
     let board = stroke.board();
     if stroke.tool != Tool::Clamp || live::timeline().clock.step > 0 {
-        scene.set_cue(board.cells);
+        if is_locked("noise") {
+            // The noise flips the same cells back, so the run starts from what was painted.
+            let cue = scene.with_noise(&board.cells, editor::scene().seed);
+            scene.rewrite_cue(cue);
+        } else {
+            scene.set_cue(board.cells);
+        }
     }
     if let (Tool::Clamp, Some(clamped)) = (stroke.tool, board.clamped) {
         *scene.clamp() = Clamp::of(clamped);

@@ -9,8 +9,7 @@ use crate::math::grid::Grid;
 use crate::math::neuron::Tie;
 use crate::runtime::scene::Scene;
 use crate::ui::state::editor::{self, Then};
-use crate::ui::widgets::{Button, NumberField, Part, Select, Slider, Unrestricted};
-use crate::words::decimal;
+use crate::ui::widgets::{Button, NumberField, Select, Unrestricted};
 
 const POWERS: [u32; 6] = [2, 3, 4, 6, 10, 20];
 
@@ -42,14 +41,6 @@ pub fn unknown_select(unknown: Unknown, set: fn(Unknown)) -> Html {
         Unknown::Zero => "Silent, until updated",
     };
     Select::choice("Unknown cells start", unknown, unknown_name, set)
-}
-
-pub fn temperature_slider(value: f64, onchange: fn(f64)) -> Html {
-    html! {
-        <Part name="temperature">
-            <Slider label="Temperature" {value} shown={decimal(value)} max={value.max(2.0)} step=0.01 {onchange} />
-        </Part>
-    }
 }
 
 /// `labels` are those of the width and the height.

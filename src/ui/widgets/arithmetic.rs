@@ -79,6 +79,12 @@ pub fn Arithmetic(ArithmeticProps { neuron }: &ArithmeticProps) -> Html {
     let state = neuron.before.unwrap_or(neuron.state);
     let (pull, happiness) = (neuron.field - neuron.bias, f64::from(state) * neuron.field);
     let sum = html!(<><msub><mo>{ "∑" }</mo><mi>{ "j" }</mi></msub>{ indexed("w", "ij") }{ indexed("s", "j") }</>);
+    let side = match neuron.output(-1) {
+        0 => {
+            html!(<><mo>{ "(" }</mo><mn>{ "2" }</mn>{ indexed("s", "i") }<mo>{ "−" }</mo><mn>{ "1" }</mn><mo>{ ")" }</mo></>)
+        }
+        _ => indexed("s", "i"),
+    };
     let gap = html!(<><mi mathvariant="normal">{ "Δ" }</mi><mi>{ "E" }</mi><mo>{ "/" }</mo><mn>{ "2" }</mn></>);
     let field = match neuron.bias {
         0.0 => decimal(neuron.field),
@@ -87,14 +93,14 @@ pub fn Arithmetic(ArithmeticProps { neuron }: &ArithmeticProps) -> Html {
     html! {
         <>
             <dl class="arithmetic">
-                { line("State", indexed("s", "i"), signed(state).to_owned()) }
+                { line("State", indexed("s", "i"), signed(neuron.output(state)).to_owned()) }
                 if let Some(terms) = &neuron.sum {
                     { line("Sum", sum, working(terms, pull)) }
                 } else {
                     { line("Pull", gap, decimal(pull)) }
                 }
                 { line("Field", indexed("h", "i"), field) }
-                { line("Happiness", html!(<>{ indexed("s", "i") }{ indexed("h", "i") }</>), decimal(happiness)) }
+                { line("Happiness", html!(<>{ side }{ indexed("h", "i") }</>), decimal(happiness)) }
             </dl>
             <p class="decision">{ decision(neuron, state) }</p>
             <p class="help">

@@ -2,13 +2,12 @@
 
 use yew::prelude::*;
 
+use super::use_listed;
 use crate::math::hopfield::rules::Rule;
-use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::hopfield::simulation::Memory;
 use crate::runtime::json::Choice;
 use crate::ui::draw::cells::Board;
 use crate::ui::recall::tile::badge;
-use crate::ui::state::editor::use_lab;
 use crate::ui::state::{live, use_watch};
 use crate::ui::widgets::{Figure, Painter};
 use crate::words::grouped;
@@ -21,7 +20,7 @@ pub struct ComparisonProps {
 
 #[component]
 pub fn Comparison(props: &ComparisonProps) -> Html {
-    let scene = use_lab::<HopfieldSettings>();
+    let scene = use_listed();
     let (count, grid) = (scene.rules().count(), scene.grid);
     let network = |(at, rule): (usize, Rule)| {
         let name = rule.label();

@@ -2,28 +2,47 @@
 
 use yew::prelude::*;
 
-use super::change;
+use super::kept_cues::KeepCue;
+use super::strip::StripSwitch;
+use super::{change, edit_cue, listed, use_listed};
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::ui::browser::new_seed;
-use crate::ui::recall::cue::{actions, noise_slider};
+use crate::ui::recall::cue::{buttons, noise_slider, start_from};
 use crate::ui::state::editor::use_lab;
-use crate::ui::widgets::{Button, Card};
+use crate::ui::widgets::{Button, Card, Control, Fold};
+
+fn blend(scene: &mut HopfieldSettings) {
+    if let Some(mixture) = listed().mixture(new_seed()) {
+        start_from(scene, mixture.into());
+    }
+}
 
 #[component]
 pub fn CueCard() -> Html {
-    let scene = use_lab::<HopfieldSettings>();
+    let scene = use_listed();
     let blend = html! {
-        <Button label="Blend three" hint="Let three stored patterns vote on each cell" disabled={scene.stored().count() < 3} onclick={|()| change(|scene| scene.blend(new_seed()))} />
+        <Button label="Blend three" hint="Let three stored patterns vote on each cell" disabled={scene.stored().count() < 3} onclick={|()| change(blend)} />
     };
+    let set_flips = |flips: f64| change(|scene| (scene.noise, scene.flips) = (0.0, flips as usize));
     html! {
         <Card part="cue" title="Cue" aside={html!("where the run starts")}>
             <NoiseSlider />
-            { actions::<HopfieldSettings>(&scene.clamp, blend) }
+            { buttons(&scene.clamp, blend, |act| edit_cue(|scene| act(scene))) }
+            <Fold title="More with cues">
+                <Control of="flips" label="Flip exactly this many cells" onchange={set_flips} />
+                <KeepCue />
+                <StripSwitch />
+            </Fold>
         </Card>
     }
 }
 
 #[component]
 pub fn NoiseSlider() -> Html {
-    noise_slider::<HopfieldSettings>(use_lab::<HopfieldSettings>().noise)
+    let scene = use_lab::<HopfieldSettings>();
+    let noise = match scene.flips {
+        0 => scene.noise,
+        flips => flips as f64 / scene.cue_cells().known().count() as f64,
+    };
+    noise_slider::<HopfieldSettings>(noise)
 }

@@ -6,15 +6,17 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::pattern_editor::PatternEditor;
+use super::random::{GivenWeights, RandomPatterns};
 use super::sets::SetsDialog;
-use super::{adjust, change, stage};
+use super::{add_patterns, adjust, change, example_button, stage, use_listed};
 use crate::labs::memory::modern::Modern;
 use crate::math::greys::{FULL, Greys};
 use crate::runtime::hopfield::settings::{Cue, HopfieldSettings};
 use crate::runtime::hopfield::simulation::Memory;
 use crate::runtime::pattern::{Pattern, Source};
+use crate::ui::recall::is_locked;
 use crate::ui::recall::tile::{Tile, badge};
-use crate::ui::state::editor::{self, Then, use_lab};
+use crate::ui::state::editor::{self, Then};
 use crate::ui::state::{live, use_watch};
 use crate::ui::widgets::{Button, Card, Check, FileButton, Icon, TextField, Thumbnail};
 use crate::words::{count, grouped};
@@ -84,13 +86,14 @@ fn store_grid(scene: &mut HopfieldSettings) {
             ))),
             None => Source::Cells(Rc::new(board.cells.on().clone())),
         };
-        scene.store(Pattern::new(scene.fresh_name("drawing"), source));
+        let pattern = Pattern::new(scene.fresh_name("drawing"), source);
+        add_patterns(scene, |scene| scene.store(pattern));
     }
 }
 
 #[component]
 pub fn Gallery() -> Html {
-    let scene = use_lab::<HopfieldSettings>();
+    let scene = use_listed();
     let unstable_cells = use_unstable_cells(scene.patterns.len());
     let (open, shown) = (use_state(|| Open::Nothing), use_state(|| PAGE));
     let opener = |what: Open| {
@@ -109,9 +112,9 @@ pub fn Gallery() -> Html {
             stability(pattern, unstable_cells.as_ref().map(|unstable_cells| unstable_cells[index])),
         );
         let onclick = move |()| {
-            editor::edit()
-                .then(Then::Play)
-                .lab(|scene: &mut HopfieldSettings| scene.cue = Cue::Pattern(index));
+            editor::edit().then(Then::Play).lab(|scene: &mut HopfieldSettings| {
+                (scene.cue, scene.meant) = (Cue::Pattern(index), None)
+            });
         };
         html! {
             <Tile {label} {state} enabled={pattern.enabled} cued={cued == Some(index)} {onclick}>
@@ -125,9 +128,8 @@ pub fn Gallery() -> Html {
     let (hidden, more) = (scene.patterns.len().saturating_sub(*shown), shown.clone());
     html! {
         <Card part="patterns" title="Patterns" aside={tally(&scene, unstable_cells.as_deref())}>
-            if scene.weights.is_some() {
-                <p class="help">{ "This scene gives its weights directly, so it has no patterns." }</p>
-                <Button label="Use patterns instead" onclick={|()| change(|scene| scene.weights = None)} />
+            if scene.gives_weights() {
+                <GivenWeights />
             } else {
                 if scene.patterns.is_empty() {
                     <p class="help">{ "Nothing is stored yet. Draw a pattern, add a set, or drop photographs on the page." }</p>
@@ -136,7 +138,9 @@ pub fn Gallery() -> Html {
                 if hidden > 0 {
                     <Button label={format!("Show more ({})", grouped(hidden))} class="quiet" onclick={move |()| more.set(*more + 4 * PAGE)} />
                 }
-                if let Some(index) = cued {
+                if cued.is_some_and(|index| matches!(scene.patterns[index].source, Source::Random(_))) {
+                    <p class="help">{ "This pattern is drawn from the seed, so it can’t be edited." }</p>
+                } else if let Some(index) = cued {
                     <div class="row chosen">
                         <Check label="On" checked={scene.patterns[index].enabled} onchange={move |on| change(|scene| scene.patterns[index].enabled = on)} />
                         <TextField
@@ -150,7 +154,7 @@ pub fn Gallery() -> Html {
                         if !scene.is_modern() {
                             <Button label="Edit the pattern" icon={Icon::DRAW} class="bare" onclick={opener(Open::Editor(Some(index)))} />
                         }
-                        <Button label="Delete the pattern" icon={Icon::DELETE} class="bare" onclick={move |()| change(|scene| scene.remove(index))} />
+                        <Button label="Delete the pattern" icon={Icon::DELETE} class="bare" disabled={is_locked("cue")} onclick={move |()| change(|scene| scene.remove(index))} />
                     </div>
                 } else if !scene.patterns.is_empty() {
                     <p class="help">{ "Pick a pattern to start from it, or to change it." }</p>
@@ -161,7 +165,8 @@ pub fn Gallery() -> Html {
                     <Button label="Sets" icon={Icon::SETS} hint="Letters, digits, icons, faces and more" onclick={opener(Open::Sets)} />
                     <FileButton label="Photos" icon={Icon::PHOTO} accept="image/*" />
                 </div>
-                <a class="help" href="#example=sentences">{ "Store sentences instead" }</a>
+                <RandomPatterns />
+                { example_button("Store sentences instead", "sentences") }
             }
             {
                 match *open {

@@ -3,32 +3,44 @@
 mod comparison;
 mod cue;
 mod gallery;
+mod kept_cues;
 mod modern;
 mod motion;
 mod neuron;
 mod pattern_editor;
 mod plots;
+mod random;
 mod rule;
 mod sentences;
 mod sets;
 mod settings;
 mod stage;
+mod strip;
 mod training;
 mod weights;
+
+use std::rc::Rc;
 
 use yew::prelude::*;
 
 use crate::math::hopfield::run::Update;
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::lab::Lab;
-use crate::ui::labs::LabView;
+use crate::ui::labs::{self, LabView};
+use crate::ui::recall::is_locked;
 use crate::ui::recall::readouts::EnergyCard;
 use crate::ui::shell::{StepNames, Workbench};
-use crate::ui::state::editor::{self, use_lab};
+use crate::ui::state::editor::{self, Then, use_lab};
+use crate::ui::state::{lesson, use_watch};
+use crate::ui::widgets::{Button, Unrestricted};
+use crate::words::list;
 
 pub const VIEW: LabView = LabView::new(
     || html!(<MemoryLab />),
-    |scene| HopfieldSettings::of(&scene.lab).map(super::export::offers).unwrap_or_default(),
+    |scene| {
+        let listed = HopfieldSettings::of(&scene.lab).map(|it| it.with_random_patterns(scene.seed));
+        listed.as_ref().map(super::export::offers).unwrap_or_default()
+    },
 );
 
 #[component]
@@ -48,6 +60,10 @@ fn MemoryLab() -> Html {
     } else {
         (html!(<stage::Stage />), html!(<><gallery::Gallery /><cue::CueCard /></>))
     };
+    let ready = match scene.pattern_count() == 0 && !scene.gives_weights() {
+        true => "Nothing is stored yet. Draw on the grid and press Store grid, or add patterns.",
+        false => "This is the cue. Press play to see what the network makes of it.",
+    };
     let [settings, plots, below] = match scene.is_modern() {
         true => [
             html!(<modern::SettingsCard />),
@@ -57,7 +73,7 @@ fn MemoryLab() -> Html {
         false => [
             html!(<><settings::SettingsCard /><motion::MotionCard /></>),
             html!(<><training::TrainingCards /><plots::Energy /><plots::Overlaps /><neuron::NeuronCard /></>),
-            html!(<><weights::WeightsCard /><weights::Similarity /></>),
+            html!(<><strip::StripCard /><kept_cues::KeptCues /><weights::WeightsCard /><weights::Similarity /></>),
         ],
     };
     html! {
@@ -67,10 +83,66 @@ fn MemoryLab() -> Html {
             {plots}
             {below}
             names={StepNames { step, sweep }}
-            ready="This is the cue. Press play to see what the network makes of it."
+            {ready}
             {running}
         />
     }
+}
+
+/// The settings with their random patterns listed like the others, for showing and not for editing.
+fn listed() -> HopfieldSettings {
+    editor::lab::<HopfieldSettings>().with_random_patterns(editor::scene().seed)
+}
+
+/// [`listed`], kept up to date.
+#[hook]
+fn use_listed() -> Rc<HopfieldSettings> {
+    let scene = use_watch(editor::scene);
+    use_memo(scene, |_| listed())
+}
+
+/// Rewrites the cue, which may be one of the random patterns.
+fn edit_cue(edit: impl FnOnce(&mut HopfieldSettings)) {
+    change(|scene| {
+        let mut edited = listed();
+        edit(&mut edited);
+        *scene = HopfieldSettings {
+            patterns: scene.patterns.clone(),
+            random: scene.random.clone(),
+            ..edited
+        };
+    });
+}
+
+/// Adds patterns. The first new one becomes the cue, unless the cue is locked.
+fn add_patterns(scene: &mut HopfieldSettings, add: impl FnOnce(&mut HopfieldSettings)) {
+    let (cue, meant) = (scene.cue.clone(), scene.meant);
+    add(scene);
+    if is_locked("cue") {
+        (scene.cue, scene.meant) = (cue, meant);
+    }
+}
+
+/// Changes the setting `key`, and says which others had to change with it.
+fn change_and_tell(then: Then, key: &str, change: impl FnOnce(&mut HopfieldSettings)) {
+    let before = editor::scene();
+    editor::edit().then(then).lab(change);
+    let changed = before.lab.changed(&editor::scene().lab).into_iter();
+    let others: Vec<_> = changed
+        .filter(|other| other.name != key)
+        .map(|other| format!("“{}”", other.label))
+        .collect();
+    if !others.is_empty() {
+        editor::announce(format!("This also changed {}.", list(&others, "and")));
+    }
+}
+
+/// A button that opens one of the lab's examples, where the scene may be replaced.
+fn example_button(label: &'static str, name: &'static str) -> Html {
+    let onclick = move |()| labs::all().example(name).into_iter().for_each(editor::open_example);
+    html!(if !lesson::is_open() {
+        <Unrestricted><Button {label} class="quiet small aside-link" {onclick} /></Unrestricted>
+    })
 }
 
 /// Edits the memory scene.

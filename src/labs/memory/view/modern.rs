@@ -1,9 +1,11 @@
 //! The panels of the continuous network: its grey picture, cue, beta and attention.
 
+use std::rc::Rc;
+
 use yew::prelude::*;
 
-use super::settings::{GridFields, sweeps_field};
-use super::{adjust, change};
+use super::settings::GridFields;
+use super::{adjust, change, edit_cue, use_listed};
 use crate::labs::memory::modern::Modern;
 use crate::math::greys::{Greys, UNKNOWN};
 use crate::runtime::hopfield::settings::{Clamp, Cue, HopfieldSettings};
@@ -13,12 +15,13 @@ use crate::ui::draw::cells::Board;
 use crate::ui::draw::plot::{Axis, Plot};
 use crate::ui::draw::surface::{Rect, Surface};
 use crate::ui::recall::cue::slider;
+use crate::ui::recall::is_locked;
 use crate::ui::recall::painting::use_painting_with;
 use crate::ui::shell::SeedField;
 use crate::ui::state::editor::{self, use_lab};
 use crate::ui::state::{live, use_watch};
 use crate::ui::widgets::{
-    Button, Card, Check, Figure, Fold, PaintGrid, Painter, Part, Slider, Stroke, Thumbnail, Tool,
+    Button, Card, Control, Figure, Fold, PaintGrid, Painter, Part, Slider, Stroke, Thumbnail, Tool,
 };
 use crate::words::{count, decimal, percent};
 
@@ -44,14 +47,30 @@ pub fn board() -> Option<Board> {
     Some(Board { greys: Some(greys), clamped: Some(clamped), ..board })
 }
 
+/// The cue before its noise, with the cells in which `painted` differs from the grid.
+fn painted_on_cue(scene: &HopfieldSettings, painted: &Greys) -> Greys {
+    let (mut cue, frame) = (Rc::unwrap_or_clone(scene.grey_cue()), live::frame::<Modern>());
+    let shown = frame.iter().flat_map(|frame| &frame.greys.0);
+    for ((cell, &now), &before) in cue.0.iter_mut().zip(&painted.0).zip(shown) {
+        if now != before {
+            *cell = now;
+        }
+    }
+    cue
+}
+
 /// What was on the grid, with the stroke, becomes the cue.
 fn apply(stroke: &Stroke, scene: &mut HopfieldSettings) {
     let Board { grid, greys: Some(greys), clamped: Some(clamped), .. } = stroke.board() else {
         return;
     };
     if grid == scene.grid && (stroke.tool != Tool::Clamp || live::timeline().clock.step > 0) {
-        scene.rewrite_grey_cue(Greys::clone(&greys));
-        scene.noise = 0.0;
+        if is_locked("noise") && scene.noise > 0.0 {
+            scene.rewrite_grey_cue(painted_on_cue(scene, &greys));
+        } else {
+            scene.rewrite_grey_cue(Greys::clone(&greys));
+            scene.noise = 0.0;
+        }
     }
     if grid == scene.grid && stroke.tool == Tool::Clamp {
         scene.clamp = Clamp::of(clamped);
@@ -62,7 +81,7 @@ fn apply(stroke: &Stroke, scene: &mut HopfieldSettings) {
 pub fn Stage() -> Html {
     let grid = use_lab::<HopfieldSettings>().grid;
     let painting = use_painting_with(&Tool::ALL[..4]);
-    let onstroke = painting.onstroke(|stroke| change(|scene| apply(&stroke, scene)));
+    let onstroke = painting.onstroke(|stroke| edit_cue(|scene| apply(&stroke, scene)));
     html! {
         <>
             { painting.toolbar }
@@ -119,7 +138,7 @@ pub fn CueCard() -> Html {
                 cells.map(|(i, &old)| level(old, 2 * i >= cue.len())).collect(),
             ));
         };
-        html!(<Button {label} {hint} onclick={move |()| change(edit)} />)
+        html!(<Button {label} {hint} onclick={move |()| edit_cue(edit)} />)
     };
     let (label, clamp) =
         if clamped { ("Unclamp", Clamp::None) } else { ("Clamp all", Clamp::Known) };
@@ -142,9 +161,9 @@ pub fn SettingsCard() -> Html {
         <Card part="settings" title="Network" aside={html!(count(scene.grid.len(), "neuron"))}>
             <GridFields />
             <Fold title="More settings">
-                { sweeps_field("Most updates", scene.max_sweeps) }
+                <Control of="max_sweeps" label="Most updates" />
                 <SeedField />
-                <Check label="Allow for contrast" checked={scene.learning.normalize} onchange={|on| change(|scene| scene.learning.normalize = on)} />
+                <Control of="normalize" label="Allow for contrast" />
                 <p class="help">{ "Without it, pictures compete by the plain dot product, and those of strong contrast drown the rest." }</p>
             </Fold>
         </Card>
@@ -183,7 +202,7 @@ fn paint_attention(surface: &mut dyn Surface, attention: &[f64], labels: Vec<Str
 
 #[component]
 pub fn Attention() -> Html {
-    let scene = use_lab::<HopfieldSettings>();
+    let scene = use_listed();
     let count = scene.patterns.len();
     let frame = use_watch(live::frame::<Modern>).filter(|frame| frame.attention.len() == count);
     let attention = frame.map(|frame| frame.attention.clone()).unwrap_or_default();

@@ -8,6 +8,7 @@ use crate::math::hopfield::transform::Transform;
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::hopfield::simulation::Memory;
 use crate::ui::draw::cells::Board;
+use crate::ui::recall::is_locked;
 use crate::ui::state::editor::use_lab;
 use crate::ui::state::live;
 use crate::ui::widgets::{Card, Figure, Painter, Select, Slider};
@@ -40,14 +41,14 @@ fn set_transform(scene: &mut HopfieldSettings, name: &str) {
     scene.transform =
         TRANSFORMS.iter().find(|(known, _)| *known == name).map(|&(_, transform)| transform);
     scene.displace = most_moves(scene).div_ceil(3);
-    if scene.transform.is_some() {
+    if scene.transform.is_some() && !is_locked("update") {
         scene.update = Update::Synchronous;
     }
 }
 
 fn set_mixing(scene: &mut HopfieldSettings, name: &str) {
     scene.mixing = (name == SEQUENCE).then(|| scene.sequence());
-    if scene.mixing.is_some() {
+    if scene.mixing.is_some() && !is_locked("update") {
         scene.update = Update::Synchronous;
     }
 }
@@ -75,7 +76,7 @@ pub fn MotionCard() -> Html {
         .as_ref()
         .map_or(NONE, |mixing| if *mixing == scene.sequence() { SEQUENCE } else { AS_GIVEN });
     html! {
-        if !scene.is_text() && scene.weights.is_none() {
+        if !scene.is_text() && !scene.gives_weights() {
             <Card part="motion" title="Motion">
                 { select("Recognise cues that are", &TRANSFORMS.map(|(name, _)| name), transform, set_transform) }
                 if scene.transform.is_some() {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::add_patterns;
 use crate::math::bits::Bits;
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::pattern::{Pattern, Source};
@@ -34,6 +35,7 @@ pub fn PatternEditor(props: &PatternEditorProps) -> Html {
         Some((_, pattern)) => pattern.source.clone(),
         None => Source::Cells(Rc::new(Bits::filled(grid.len(), false))),
     });
+    let unsaved = *source != *use_memo((), |()| (*source).clone());
     let (drawn, title, close) = ((*source).clone(), (*name).clone(), props.onclose.clone());
     let save = Callback::from(move |()| {
         let pattern = Pattern::new(title.clone(), drawn.clone());
@@ -41,7 +43,7 @@ pub fn PatternEditor(props: &PatternEditorProps) -> Html {
             .and_then(|index| scene.patterns.get_mut(index))
         {
             Some(old) => *old = Pattern { enabled: old.enabled, ..pattern },
-            None => scene.store(pattern),
+            None => add_patterns(scene, |scene| scene.store(pattern)),
         });
         if saved {
             close.emit(());
@@ -54,7 +56,7 @@ pub fn PatternEditor(props: &PatternEditorProps) -> Html {
         </>
     };
     html! {
-        <Dialog title={if index.is_some() { "Edit the pattern" } else { "Draw a pattern" }} onclose={props.onclose.clone()} {actions}>
+        <Dialog title={if index.is_some() { "Edit the pattern" } else { "Draw a pattern" }} onclose={props.onclose.clone()} {unsaved} {actions}>
             <Sketch label="The pattern" {grid} source={(*source).clone()} onchange={move |drawn| source.set(drawn)} />
         </Dialog>
     }

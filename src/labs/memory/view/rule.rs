@@ -2,13 +2,15 @@
 
 use yew::prelude::*;
 
-use super::change;
-use crate::math::hopfield::rules::Rule;
+use super::settings::optional_share;
+use super::{change, change_and_tell};
+use crate::math::hopfield::rules::{Diagonal, Rule};
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::json::Choice;
+use crate::ui::recall::is_locked;
 use crate::ui::recall::settings::power_select;
 use crate::ui::state::editor::{self, Then, use_lab};
-use crate::ui::widgets::{Card, Check, Fold, Part, Select};
+use crate::ui::widgets::{Card, Check, Control, Fold, Part, Select};
 
 /// Makes an edit that brings in a rule. One that trains gets a seed of its own, so that other
 /// noise on the cue does not train it again.
@@ -19,18 +21,23 @@ fn bring_in(rule: Rule, edit: fn(&mut HopfieldSettings, Rule)) {
     let seed = editor::scene().seed;
     editor::edit().then(Then::Play).lab(|scene: &mut HopfieldSettings| {
         edit(scene, rule);
-        scene.epoch_settings_mut(rule).seed.get_or_insert(seed);
+        if !is_locked(rule.name()) {
+            scene.epoch_settings_mut(rule).seed.get_or_insert(seed);
+        }
     });
 }
 
-fn choose(name: String) {
-    match Rule::named(&name) {
-        Some(rule) if rule != Rule::Modern => {
-            bring_in(rule, |scene, rule| scene.learning.rule = rule)
+fn choose(rule: Rule) {
+    match rule {
+        Rule::Modern => change_and_tell(Then::Play, "rule", HopfieldSettings::make_modern),
+        _ if rule.has_epochs()
+            && editor::lab::<HopfieldSettings>().learning.diagonal == Diagonal::Zero =>
+        {
+            bring_in(rule, |scene, rule| scene.learning.rule = rule);
         }
-        _ => {
-            editor::edit().then(Then::Play).lab(HopfieldSettings::make_modern);
-        }
+        _ => change_and_tell(Then::CarryOn, "rule", |scene| {
+            scene.learning = scene.learning.under(rule)
+        }),
     }
 }
 
@@ -39,19 +46,23 @@ pub fn RuleCard() -> Html {
     let scene = use_lab::<HopfieldSettings>();
     let rule = scene.learning.rule;
     let rules = if scene.is_text() { Rule::TWO_STATE } else { Rule::ALL };
-    let options: Vec<_> =
-        rules.iter().map(|&(name, rule)| (name.into(), rule.label().into())).collect();
     html! {
-        if scene.weights.is_none() {
+        if !scene.gives_weights() {
             <Card part="rule" title="Learning">
-                <Select label="Rule" {options} value={rule.name()} onchange={choose} />
+                { Select::among("Rule", rules, rule, choose) }
                 <p class="help">{ rule.descriptor().about }</p>
                 if !scene.is_modern() {
                     if scene.rules().any(|rule| rule == Rule::Dense) {
                         { power_select(scene.learning.power, |power| change(|scene| scene.learning.power = power)) }
+                        if scene.learning.power.is_some() {
+                            <Control of="rectify" />
+                        }
+                    }
+                    if scene.rules().any(|rule| rule == Rule::Covariance) {
+                        { optional_share("Give the activity, and don’t measure it", "activity", scene.learning.activity, scene.random.activity.unwrap_or(0.5), |scene| &mut scene.learning.activity) }
                     }
                     if !scene.is_text() {
-                        { rivals(&scene) }
+                        { other_rules(&scene) }
                     }
                 }
             </Card>
@@ -59,7 +70,7 @@ pub fn RuleCard() -> Html {
     }
 }
 
-fn rivals(scene: &HopfieldSettings) -> Html {
+fn other_rules(scene: &HopfieldSettings) -> Html {
     let check = |&(_, rule): &(&str, Rule)| {
         let onchange = move |on: bool| match on {
             true => bring_in(rule, |scene, rule| scene.compare.push(rule)),

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::cue::NoiseSlider;
 use super::gallery::{stability, tally, use_unstable_cells};
-use super::{adjust, change};
+use super::{adjust, change, example_button};
 use crate::math::bits::Bits;
 use crate::math::cells::Cells;
 use crate::math::grid::Grid;
@@ -14,7 +14,7 @@ use crate::runtime::hopfield::simulation::Memory;
 use crate::runtime::pattern::{Pattern, Source};
 use crate::runtime::protocol::Command;
 use crate::ui::draw::cells::Board;
-use crate::ui::draw::surface::{Align, Pen, Rect, Surface, Type};
+use crate::ui::draw::surface::{Align, Overlay, Pen, Rect, Surface, Type};
 use crate::ui::state::editor::{self, use_lab};
 use crate::ui::state::{live, use_watch};
 use crate::ui::widgets::{Button, Card, Check, Figure, Icon, Painter, Part, TextField};
@@ -48,7 +48,8 @@ fn paint_letters(surface: &mut dyn Surface) {
         let block = |bits: &Bits| Bits::from_fn(BLOCK, |i| bits.get(at * BLOCK + i));
         Board::new(SQUARE, Cells::new(&block(frame.cells.on()), block(frame.cells.known())))
             .paint(surface, square);
-        let busy = frame.visited.is_some_and(|neuron| neuron / BLOCK == at);
+        let busy = surface.shows(Overlay::Cursor)
+            && frame.visited.is_some_and(|neuron| neuron / BLOCK == at);
         surface.outline(
             square,
             if busy { Pen::new(palette.flip, 2.5) } else { Pen::new(palette.line, 1.0) },
@@ -143,7 +144,7 @@ pub fn Sentences() -> Html {
             </div>
             <p class="help">{ format!("{} in {}.", count(scene.grid.height, "character"), count(scene.grid.len(), "neuron")) }</p>
             <NoiseSlider />
-            <a class="help" href="#lab=memory">{ "Store pictures instead" }</a>
+            { example_button("Store pictures instead", "noisy-letter") }
         </Card>
     }
 }

@@ -2,12 +2,13 @@
 
 use yew::prelude::*;
 
+use super::add_patterns;
 use crate::limits;
 use crate::runtime::builtin::Set;
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::json::Choice;
-use crate::runtime::lab::Lab;
 use crate::runtime::pattern::Source;
+use crate::ui::recall::is_locked;
 use crate::ui::state::editor::{self, Then, use_lab};
 use crate::ui::widgets::{Button, Dialog, NumberField, Thumbnail};
 
@@ -46,19 +47,18 @@ pub fn SetsDialog(props: &SetsDialogProps) -> Html {
     let apply = |replace: bool| {
         let close = props.onclose.clone();
         move |()| {
-            let applied = editor::edit().then(Then::Play).scene(|scene| {
-                let Some(memory) = HopfieldSettings::of_mut(&mut scene.lab) else {
-                    return;
-                };
-                if replace {
-                    memory.remove_all();
-                    // They spoke of the patterns that have gone.
-                    (scene.title, scene.notes) = Default::default();
-                }
-                if replace && set == Set::Portraits && !memory.is_modern() {
-                    memory.make_modern();
-                }
-                memory.add_set(set, how_many);
+            let edit = if replace { editor::edit().afresh() } else { editor::edit() };
+            let applied = edit.then(Then::Play).lab(|scene: &mut HopfieldSettings| {
+                add_patterns(scene, |scene| {
+                    if replace {
+                        scene.remove_all();
+                    }
+                    if replace && set == Set::Portraits && !scene.is_modern() && !is_locked("rule")
+                    {
+                        scene.make_modern();
+                    }
+                    scene.add_set(set, how_many);
+                });
             });
             if applied {
                 close.emit(());

@@ -2,32 +2,25 @@
 
 use yew::prelude::*;
 
-use super::{adjust, change};
+use super::change;
 use crate::error::Result;
-use crate::limits;
-use crate::math::hopfield::rules::Rule;
 use crate::runtime::hopfield::settings::{Bias, HopfieldSettings};
 use crate::runtime::import::Data;
-use crate::runtime::json::Choice;
 use crate::runtime::scene::Scene;
 use crate::ui::labs;
-use crate::ui::recall::settings::{
-    grid_fields, temperature_slider, tie_select, two_layers, unknown_select,
-};
+use crate::ui::recall::settings::{grid_fields, two_layers};
 use crate::ui::shell::SeedField;
 use crate::ui::state::editor::{self, use_lab};
-use crate::ui::widgets::{Button, Card, Check, Fold, NumberField, Part, Select, Slider};
-use crate::words::{count, percent};
+use crate::ui::widgets::{Button, Card, Check, Control, Fold};
+use crate::words::count;
 
 #[component]
 pub fn SettingsCard() -> Html {
     let scene = use_lab::<HopfieldSettings>();
     html! {
         <Card part="settings" title="Network" aside={html!(count(scene.grid.len(), "neuron"))}>
-            <Part name="update">
-                { Select::choice("Updates", scene.update, Choice::label, |update| change(|scene| scene.update = update)) }
-            </Part>
-            { temperature_slider(scene.temperature, |to| adjust("temperature", |scene| scene.temperature = to)) }
+            <Control of="update" />
+            <Control of="temperature" />
             if !scene.is_text() && scene.weights.is_none() {
                 <GridFields />
             }
@@ -44,34 +37,49 @@ pub fn GridFields() -> Html {
     })
 }
 
-pub fn sweeps_field(label: &'static str, sweeps: u32) -> Html {
-    let onchange = |sweeps: f64| change(|scene| scene.max_sweeps = sweeps as u32);
-    html!(<NumberField {label} value={f64::from(sweeps)} min=0.0 max={limits::SWEEPS as f64} {onchange} />)
+/// A check box that gives the setting at `path` the value `first`, and then the setting's field.
+pub fn optional_share(
+    label: &'static str,
+    path: &'static str,
+    value: Option<f64>,
+    first: f64,
+    setting: fn(&mut HopfieldSettings) -> &mut Option<f64>,
+) -> Html {
+    let set = move |to| change(|scene| *setting(scene) = to);
+    html! {
+        <>
+            <Check {label} checked={value.is_some()} onchange={move |on: bool| set(on.then_some(first))} />
+            if let Some(value) = value {
+                <Control of={path} {value} onchange={move |to| set(Some(to))} />
+            }
+        </>
+    }
 }
 
 #[component]
 fn RareSettings() -> Html {
     let scene = use_lab::<HopfieldSettings>();
-    let set_bias = |bias| change(|scene| scene.bias = Bias::Uniform(bias));
-    let scaled = scene.learning.rule == Rule::Hebb
-        || scene.learning.rule == Rule::Dense && scene.learning.power.is_some();
+    let learns = !scene.gives_weights();
     html! {
         <>
-            <Part name="damage">
-                <Slider label="Connections cut" value={scene.damage} shown={percent(scene.damage)} max=1.0 step=0.01 onchange={|damage| adjust("damage", |scene| scene.damage = damage)} />
-            </Part>
-            if let Bias::Uniform(bias) = scene.bias {
-                <NumberField label="Bias of every neuron" value={bias} min={-1e6} max=1e6 whole=false onchange={set_bias} />
+            <Control of="activation" />
+            if scene.random_weights || learns && scene.learning.rule.descriptor().has_diagonal {
+                <Control of="diagonal" />
+            }
+            if let Bias::Uniform(_) = scene.bias {
+                <Control of="bias" label="Bias of every neuron" />
+                <p class="help">{ "A threshold θ is a bias of −θ." }</p>
             } else {
                 <p class="help">{ "Each neuron has a bias of its own." }</p>
-                <Button label="Remove the biases" onclick={move |()| set_bias(0.0)} />
+                <Button label="Remove the biases" onclick={|()| change(|scene| scene.bias = Bias::Uniform(0.0))} />
             }
-            { tie_select(scene.tie, |tie| change(|scene| scene.tie = tie)) }
-            { unknown_select(scene.unknown, |unknown| change(|scene| scene.unknown = unknown)) }
-            { sweeps_field("Most sweeps", scene.max_sweeps) }
+            <Control of="tie" />
+            <Control of="unknown" />
+            <Control of="damage" />
+            <Control of="max_sweeps" />
             <SeedField />
-            if scaled && scene.weights.is_none() {
-                <Check label="Normalize (divide by N)" checked={scene.learning.normalize} onchange={|on| change(|scene| scene.learning.normalize = on)} />
+            if learns && scene.learning.is_scaled() {
+                <Control of="normalize" />
             }
             { two_layers("Show as a BAM", "Open this network as two layers joined by its weights", open_as_bam) }
         </>
@@ -79,7 +87,7 @@ fn RareSettings() -> Html {
 }
 
 fn open_as_bam(scene: &mut Scene) -> Result<()> {
-    let network = Data::Network(editor::lab::<HopfieldSettings>().into());
+    let network = Data::Network(super::listed().into());
     if let Some(opened) = labs::all().open_in("bam", &network) {
         scene.lab = opened?.lab;
         scene.view.release();

@@ -22,7 +22,7 @@ pub fn board() -> Option<Board> {
         return super::modern::board();
     }
     // A painted cue shows at once. Any other takes work, so the old frame stands in for it.
-    let painted = matches!(scene.cue, Cue::Cells(_)) && scene.noise == 0.0 && scene.displace == 0;
+    let painted = matches!(scene.cue, Cue::Cells(_)) && !scene.has_noise() && scene.displace == 0;
     let frame = live::frame::<Memory>()
         .filter(|frame| live::is_fresh() || !painted && frame.grid == scene.grid);
     Some(match frame {
@@ -34,7 +34,7 @@ pub fn board() -> Option<Board> {
         },
         // Training takes a while, and its grids are small.
         None if painted || scene.trains_in_epochs() => {
-            let cue = scene.cue_cells().with_noise(scene.noise, whole.seed);
+            let cue = scene.noisy(&super::listed().cue_cells(), whole.seed);
             Board { clamped: Some(scene.clamp.cells(&cue)), ..Board::new(scene.grid, cue) }
         }
         None => return None,
@@ -47,7 +47,7 @@ pub fn Stage() -> Html {
     let grid = scene.grid;
     let (painting, selected) = (use_painting(), use_watch(live::focus));
     let onstroke = painting.onstroke(|stroke| {
-        super::change(|scene| {
+        super::edit_cue(|scene| {
             if stroke.board().grid == scene.grid {
                 apply(&stroke, scene);
             }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use crate::limits;
+use super::use_listed;
 use crate::math::hopfield::rules::Rule;
 use crate::math::hopfield::training::audit::{Findings, STARTS, Slope};
 use crate::runtime::hopfield::settings::{EpochSettings, HopfieldSettings};
@@ -15,10 +15,10 @@ use crate::runtime::protocol::Command;
 use crate::runtime::simulation::Progress;
 use crate::ui::draw::plot::{Axis, Plot};
 use crate::ui::draw::surface::{Pen, Surface};
-use crate::ui::state::editor::{self, Then, use_lab};
+use crate::ui::state::editor::{self, Then};
 use crate::ui::state::live::{self, Latest};
 use crate::ui::state::use_watch;
-use crate::ui::widgets::{Button, Card, Check, Figure, Fold, NumberField, Painter};
+use crate::ui::widgets::{Button, Card, Check, Control, Figure, Fold, Painter};
 use crate::words::{count, decimal, grouped, percent};
 
 /// Two ways of finding a gradient agree if they are within this share of the steepest slope.
@@ -27,7 +27,7 @@ const AGREED: f64 = 1e-3;
 /// One card for each rule of the scene that trains.
 #[component]
 pub fn TrainingCards() -> Html {
-    let scene = use_lab::<HopfieldSettings>();
+    let scene = use_listed();
     let rules = scene.rules().filter(|rule| rule.has_epochs() && scene.stored().next().is_some());
     rules.map(|rule| html!(<TrainingCard key={task(rule)} {rule} />)).collect()
 }
@@ -74,7 +74,7 @@ struct RuleProps {
 
 #[component]
 fn TrainingCard(&RuleProps { rule }: &RuleProps) -> Html {
-    let scene = use_lab::<HopfieldSettings>();
+    let scene = use_listed();
     let progress =
         use_watch(move || live::progress().filter(|progress| progress.task == task(rule)));
     let analysis = use_watch(live::analysis::<Memory>);
@@ -106,7 +106,9 @@ fn TrainingCard(&RuleProps { rule }: &RuleProps) -> Html {
                     <p class="notice error">{ trouble }</p>
                 }
                 { findings(&record.findings) }
-                <Check label="Save the weights with the scene" checked={scene.saved(rule).is_some()} onchange={move |on| save(rule, on)} />
+                if !scene.has_random_patterns() {
+                    <Check label="Save the weights with the scene" checked={scene.saved(rule).is_some()} onchange={move |on| save(rule, on)} />
+                }
             }
             <Fold title="Training settings">{ settings(rule, scene.epoch_settings(rule)) }</Fold>
         </Card>
@@ -195,25 +197,25 @@ fn gradient_check(slopes: &[Slope], error: f64) -> Html {
 }
 
 fn settings(rule: Rule, settings: &EpochSettings) -> Html {
-    let field = |label,
-                 value: f64,
-                 [min, max]: [f64; 2],
-                 whole,
-                 set: fn(&mut EpochSettings, f64)| html!(<NumberField {label} {value} {min} {max} {whole} onchange={move |to| retrain(rule, |settings| set(settings, to))} />);
-    let (parameters, seed) = (settings.parameters, settings.seed.unwrap_or(editor::scene().seed));
+    let field = |of, value: f64, set: fn(&mut EpochSettings, f64)| html!(<Control {of} {value} onchange={move |to| retrain(rule, |settings| set(settings, to))} />);
+    let [epochs, rate, seed] = match rule {
+        Rule::Backprop => ["backprop.epochs", "backprop.rate", "backprop.seed"],
+        _ => ["unlearning.epochs", "unlearning.rate", "unlearning.seed"],
+    };
+    let now = settings.parameters;
     html! {
         <>
             <div class="row">
-                { field("Epochs", parameters.epochs.into(), [0.0, limits::RULE_EPOCHS as f64], true, |it, to| it.parameters.epochs = to as u32) }
-                { field("Learning rate", parameters.rate, [0.0, limits::TRAINING_RATE], false, |it, to| it.parameters.rate = to) }
+                { field(epochs, now.epochs.into(), |it, to| it.parameters.epochs = to as u32) }
+                { field(rate, now.rate, |it, to| it.parameters.rate = to) }
             </div>
             if rule == Rule::Backprop {
                 <div class="row">
-                    { field("Noise in training", parameters.noise, [0.0, 1.0], false, |it, to| it.parameters.noise = to) }
-                    { field("Unrolled updates", parameters.steps.into(), [1.0, limits::UNROLLED_STEPS as f64], true, |it, to| it.parameters.steps = to as u32) }
+                    { field("backprop.noise", now.noise, |it, to| it.parameters.noise = to) }
+                    { field("backprop.steps", now.steps.into(), |it, to| it.parameters.steps = to as u32) }
                 </div>
             }
-            { field("Training seed", seed as f64, [0.0, limits::SEED as f64], true, |it, to| it.seed = Some(to as u64)) }
+            { field(seed, settings.seed.unwrap_or(editor::scene().seed) as f64, |it, to| it.seed = Some(to as u64)) }
         </>
     }
 }

@@ -4,19 +4,20 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::use_listed;
 use crate::math::grid::Grid;
-use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::hopfield::simulation::Memory;
 use crate::runtime::hopfield::simulation::frame::{Analysis, Weights};
+use crate::runtime::hopfield::simulation::histogram::Histogram;
 use crate::runtime::levels::Levels;
 use crate::ui::draw::cells::mark_selected;
 use crate::ui::draw::matrix::Heatmap;
-use crate::ui::draw::surface::{Pen, Rect, Surface};
-use crate::ui::state::editor::use_lab;
+use crate::ui::draw::plot::{Axis, Plot};
+use crate::ui::draw::surface::{Overlay, Pen, Rect, Surface};
 use crate::ui::state::live::{self, Latest};
 use crate::ui::state::use_watch;
-use crate::ui::widgets::{Card, Figure, Painter};
-use crate::words::{decimal, grouped};
+use crate::ui::widgets::{Card, Figure, Fold, Painter};
+use crate::words::{count, decimal, grouped};
 
 fn levels(analysis: &Analysis) -> Option<&Levels> {
     match &analysis.weights {
@@ -66,15 +67,55 @@ fn paint_weights(
     let rect = heatmap.paint(surface);
     if let Some(neuron) = into {
         mark_selected(surface, rect.cell(size, neuron));
-    } else if let Some(neuron) = selected.filter(|&neuron| neuron < grid.len()) {
+    } else if let Some(neuron) =
+        selected.filter(|&neuron| neuron < grid.len() && surface.shows(Overlay::Selection))
+    {
         let row = Rect { width: rect.width, ..rect.cell(size, neuron * size.width) };
         surface.outline(row.inset([-1.0; 4]), Pen::new(surface.palette().text, 1.0));
     }
 }
 
+fn paint_histogram(surface: &mut dyn Surface, Histogram { bars, width, .. }: &Histogram) {
+    let (palette, bounds) = (surface.palette(), surface.bounds());
+    let gaps = bars.windows(2).map(|pair| pair[1].0 - pair[0].0);
+    let half = width.or(gaps.reduce(f64::min)).unwrap_or(1.0) / 2.0;
+    let x = Axis::around("weight", bars.iter().flat_map(|bar| [bar.0 - half, bar.0 + half]));
+    let most = bars.iter().map(|bar| bar.1).max().unwrap_or(1);
+    let plot = Plot::new(surface, bounds, x, Axis { title: "count", low: 0.0, high: most.into() });
+    for &(middle, weights) in bars {
+        let bar = plot.area([middle - 0.9 * half, 0.0], [middle + 0.9 * half, weights.into()]);
+        surface.rect(Rect { width: bar.width.max(1.0), ..bar }, palette.accent);
+    }
+    let (bars, about) = (bars.clone(), if width.is_some() { "near" } else { "of" });
+    let hint = move |point| {
+        let distance = |bar: &(f64, u32)| (bar.0 - plot.x_of(point)).abs();
+        let nearest = bars.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let written =
+            |bar: &(f64, u32)| format!("{} {about} {}", count(bar.1, "weight"), decimal(bar.0));
+        nearest.map(written).unwrap_or_default()
+    };
+    surface.hint(plot.rect, Box::new(hint));
+}
+
+fn histogram_fold(histogram: Histogram, neurons: usize) -> Html {
+    let help = match histogram.rows {
+        rows if rows == neurons => "Of all weights between two different neurons.".to_owned(),
+        rows => {
+            format!("Of the weights into {} of the {}.", grouped(rows), count(neurons, "neuron"))
+        }
+    };
+    let painter = Painter::new(move |surface| paint_histogram(surface, &histogram));
+    html! {
+        <Fold title="Histogram of the weights">
+            <Figure label="A histogram of the weights" class="plot" {painter} />
+            <p class="help">{ help }</p>
+        </Fold>
+    }
+}
+
 #[component]
 pub fn WeightsCard() -> Html {
-    let grid = use_lab::<HopfieldSettings>().grid;
+    let grid = use_listed().grid;
     let (analysis, selected) = use_watch(|| (live::analysis::<Memory>(), live::focus()));
     let help = match analysis.as_ref().map(|analysis| &analysis.weights) {
         Some(Weights::None) => "The dense rule has no weights between pairs of neurons.".to_owned(),
@@ -92,6 +133,7 @@ pub fn WeightsCard() -> Html {
     let off_scale = off_scale.map(|weights| {
         format!(" One weight, of size {}, is off the scale.", decimal(weights.largest))
     });
+    let histogram = analysis.as_ref().and_then(|analysis| analysis.histogram.clone());
     let drawn = analysis.as_ref().is_none_or(|analysis| levels(analysis).is_some());
     let painter = Painter::new(move |surface| {
         if let Some(analysis) = &analysis {
@@ -104,13 +146,14 @@ pub fn WeightsCard() -> Html {
                 <Figure label="The weights" class="matrix" {painter} />
             }
             <p class="help">{ help }{ off_scale.unwrap_or_default() }</p>
+            { histogram.map(|histogram| histogram_fold(histogram, grid.len())) }
         </Card>
     }
 }
 
 #[component]
 pub fn Similarity() -> Html {
-    let (scene, analysis) = (use_lab::<HopfieldSettings>(), use_watch(live::analysis::<Memory>));
+    let (scene, analysis) = (use_listed(), use_watch(live::analysis::<Memory>));
     let count = scene.patterns.len();
     let shown = analysis.as_ref().map_or(count, |analysis| analysis.similarity.len().isqrt());
     let labels: Rc<Vec<String>> =

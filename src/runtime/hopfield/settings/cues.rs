@@ -63,6 +63,14 @@ pub fn check_size(cues: usize, grid: Grid) -> Result<()> {
     at_most("cues", cells, MOST_CELLS, "cells (neurons times cues)", fix)
 }
 
+/// A table's unknown cells come as greys, and stay unknown.
+fn cells_of(source: &Source, grid: Grid) -> Cells {
+    match source.shaded(grid) {
+        Some(greys) => greys.cells(),
+        None => Rc::unwrap_or_clone(source.bits(grid)).into(),
+    }
+}
+
 impl HopfieldSettings {
     /// A pattern that was made for the grid `from`, on this network's grid.
     fn fitted(&self, pattern: &Pattern, from: Grid) -> Result<Source> {
@@ -81,7 +89,8 @@ impl HopfieldSettings {
     /// Makes a picture or a row of a table the cue, as it is, without storing it.
     pub fn cue_with(&mut self, pattern: &Pattern, from: Grid) -> Result<()> {
         let source = self.fitted(pattern, from)?;
-        self.set_cue(Rc::unwrap_or_clone(source.bits(self.grid)).into());
+        self.put_cue(cells_of(&source, self.grid));
+        self.remove_noise();
         if let Some(greys) = source.shaded(self.grid).filter(|_| self.is_modern()) {
             self.cue = Cue::Grey(greys);
         }
@@ -93,8 +102,8 @@ impl HopfieldSettings {
     pub fn keep_cues(&mut self, patterns: &[Pattern], from: Grid) -> Result<()> {
         check_size(self.cues.len() + patterns.len(), self.grid)?;
         for pattern in patterns {
-            let bits = Rc::unwrap_or_clone(self.fitted(pattern, from)?.bits(self.grid));
-            self.cues.push(KeptCue { name: pattern.name.clone(), cells: Rc::new(bits.into()) });
+            let cells = Rc::new(cells_of(&self.fitted(pattern, from)?, self.grid));
+            self.cues.push(KeptCue { name: pattern.name.clone(), cells });
         }
         Ok(())
     }

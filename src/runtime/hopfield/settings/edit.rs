@@ -10,7 +10,6 @@ use crate::math::cells::Cells;
 use crate::math::grid::Grid;
 use crate::math::random::{Random, Stream};
 use crate::runtime::builtin::Set;
-use crate::runtime::cue::Cued;
 use crate::runtime::import::Data;
 use crate::runtime::pattern::{Pattern, Source};
 use crate::runtime::stretch::Original;
@@ -202,15 +201,15 @@ impl HopfieldSettings {
         }
     }
 
-    /// Cues the mixture of three stored patterns, chosen by `seed`, if there are three.
-    pub fn blend(&mut self, seed: u64) {
+    /// The mixture of three stored patterns, chosen by `seed`, if there are three.
+    pub fn mixture(&self, seed: u64) -> Option<Bits> {
         let mut stored: Vec<usize> = self.stored().map(|(index, _)| index).collect();
-        if stored.len() >= 3 {
-            let mut random = Random::new(seed, Stream::Editing);
+        let mut random = Random::new(seed, Stream::Editing);
+        (stored.len() >= 3).then(|| {
             let [a, b, c] = [0, 1, 2]
                 .map(|at| self.patterns[random.draw(&mut stored, at)].source.bits(self.grid));
-            self.set_cue(Bits::majority(&a, &b, &c).into());
-        }
+            Bits::majority(&a, &b, &c)
+        })
     }
 
     /// Sizes a text memory's grid to its longest text. What was tied to the old grid is cut or
@@ -230,5 +229,55 @@ impl HopfieldSettings {
             *each = each.iter().copied().chain(std::iter::repeat(0.0)).take(grid.len()).collect();
         }
         self.grid = grid;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::{Value, json};
+
+    use super::*;
+    use crate::runtime::cue::Cued;
+    use crate::runtime::json::{Node, Object};
+    use crate::runtime::settings::{Settings, read_over, write_over};
+
+    fn read(document: &Value) -> HopfieldSettings {
+        let scene: HopfieldSettings = read_over(&Node::root(document), Default::default()).unwrap();
+        scene.check().unwrap();
+        scene
+    }
+
+    #[test]
+    fn narrowing_and_widening_a_grid_restores_what_was_drawn() {
+        let original = read(&json!({ "width": 4, "cue": "+-?++--+", "clamp": [0, 2],
+            "patterns": ["+-+--++-", { "grey": [0, 0.5, 1, -1, 0.2, 0.3, 0, 1] }],
+            "cues": ["-+-??+-+"], "bias": [1, 2, 3, 4, 5, 6, 7, 8] }));
+        let mut scene = original.clone();
+        for (width, height) in [(1, 2), (3, 1), (9, 9)] {
+            scene.resize(Grid::new(width, height)).unwrap();
+            scene.check().unwrap();
+        }
+        let mut saved = Object::default();
+        write_over(&scene, &HopfieldSettings::default(), &mut saved);
+        let mut reopened = read(&saved.into());
+        scene.resize(original.grid).unwrap();
+        reopened.resize(original.grid).unwrap();
+        assert_eq!(scene, original);
+        assert_eq!(reopened.patterns, original.patterns);
+    }
+
+    #[test]
+    fn the_cue_follows_its_pattern_through_changes_of_the_list() {
+        let mut scene = read(&json!({ "patterns": ["++", "+-"], "random": { "count": 1 },
+            "cue": { "pattern": 2 }, "mixing": [[1, 0, 0], [0, 2, 0], [0, 0, 3]] }));
+        scene.append([scene.patterns[0].clone()]);
+        assert_eq!((&scene.cue, scene.mixing.as_ref().unwrap()[15]), (&Cue::Pattern(3), 3.0));
+        scene.cue = Cue::Pattern(1);
+        scene.rewrite_cue(Cells::from_signs(&[1, 0]));
+        assert_eq!(scene.meant, Some(1));
+        scene.remove(0);
+        assert_eq!(scene.meant, Some(0));
+        scene.remove(0);
+        assert_eq!(scene.meant, None);
     }
 }

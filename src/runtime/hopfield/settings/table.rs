@@ -192,6 +192,7 @@ settings! {
             label: "Updates",
             help: "`random` picks with replacement. A sweep is as many updates as there are free neurons",
             part: "update",
+            panels: &["settings"],
         },
         tie: Tie = Tie::Keep => {
             kind: OneOf,
@@ -225,7 +226,7 @@ settings! {
             label: "Self-connections",
             help: "`keep` leaves those that `hebb`, `covariance`, `projection` or `random_weights` \
                 gives. They count in fields and energy",
-            panels: &["rule"],
+            panels: &["rule", "settings"],
             retrains: true,
         } {
             key: "activity" at learning.activity,
@@ -290,8 +291,8 @@ settings! {
         strip: Vec<u64> = Vec::new() => {
             kind: List(Whole(1..=limits::SEED), STRIP_STEPS, "steps"),
             label: "Steps to show",
-            help: "The steps whose states the page shows between the cue and the result",
-            default: "the first few",
+            help: "The steps whose states the page shows between the cue and the result, in \
+                networks of up to 65,536 neurons",
             panels: &["cue"],
         },
         /// What was drawn on the grid before it last changed size.

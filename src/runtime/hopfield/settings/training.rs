@@ -46,7 +46,7 @@ settings! {
         },
         seed: Option<u64> = None => {
             kind: Optional(Whole(0..=limits::SEED)),
-            label: "Seed for training",
+            label: "Training seed",
             help: "The page sets it, so that other noise on the cue needs no new training",
             default: "the scene's",
         },

@@ -1,5 +1,6 @@
 //! One run from one cue, and what is noted on its way.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::Memory;
@@ -14,9 +15,10 @@ use crate::runtime::hopfield::settings::{Cue, HopfieldSettings};
 
 /// The most patterns whose overlaps are plotted over time.
 const PLOTTED_PATTERNS: usize = 6;
-/// In larger networks, following more than one pattern or sending a strip with each frame would
-/// slow the run.
-pub const STRIP_NEURONS: usize = 1 << 14;
+/// In larger networks, measuring more than one would slow the run.
+const PLOTTED_NEURONS: usize = 1 << 14;
+/// In larger networks, a strip would be too much to send with each frame.
+pub const STRIP_NEURONS: usize = 1 << 16;
 
 /// The run and what it started from.
 pub struct Recall {
@@ -52,18 +54,6 @@ pub fn pace(scene: &HopfieldSettings, steps_per_sweep: f64) -> f64 {
     }
 }
 
-fn strip_steps(scene: &HopfieldSettings, sweep: u64) -> Vec<u64> {
-    let mut steps = match &scene.strip[..] {
-        _ if scene.grid.len() > STRIP_NEURONS => Vec::new(),
-        [] if sweep < 4 => (1..=4).collect(),
-        [] => vec![sweep / 4, sweep / 2, sweep, 2 * sweep],
-        chosen => chosen.to_vec(),
-    };
-    steps.sort_unstable();
-    steps.dedup();
-    steps
-}
-
 impl Memory {
     pub(super) fn start_recall(&self, cue: Cells, noisy: Cells) -> Recall {
         let (scene, seed) = (&self.scene, self.seed);
@@ -93,7 +83,9 @@ impl Memory {
         let mut recall = self.start_recall(cue, noisy);
         recall.run.average_overlaps(&self.patterns);
         self.notes.plotted = self.nearest_patterns(&recall.noisy);
-        self.notes.strip_steps = strip_steps(&self.scene, recall.run.steps_per_sweep());
+        if self.scene.grid.len() <= STRIP_NEURONS {
+            self.notes.strip_steps = Vec::from_iter(BTreeSet::from_iter(self.scene.strip.clone()));
+        }
         self.recall = Some(recall);
     }
 
@@ -104,7 +96,7 @@ impl Memory {
         nearest.sort_by_cached_key(|&index| {
             (self.scene.cue != Cue::Pattern(index), -dot(&self.patterns[index]).abs())
         });
-        nearest.truncate(if start.len() <= STRIP_NEURONS { PLOTTED_PATTERNS } else { 1 });
+        nearest.truncate(if start.len() <= PLOTTED_NEURONS { PLOTTED_PATTERNS } else { 1 });
         nearest.sort_unstable();
         nearest
     }
