@@ -7,7 +7,12 @@ use std::fmt::Display;
 use crate::error::{Error, Result};
 use crate::words::grouped;
 
-pub const FILE_BYTES: usize = 96 << 20;
+/// MNIST as CSV has 105 MiB.
+pub const FILE_BYTES: usize = 128 << 20;
+/// What a compressed file or a workbook holds, in all.
+pub const UNPACKED_BYTES: usize = 128 << 20;
+/// Arrays, sheets or files in one file.
+pub const FILE_PARTS: usize = 1000;
 /// Parsed JSON takes some tens of bytes for each value, however short it is written.
 pub const JSON_VALUES: usize = 2_200_000;
 /// Firefox refuses addresses beyond 2^20 characters.

@@ -41,6 +41,15 @@ function strings(...paths) {
 }
 
 /**
+ * The tests' binary files with such names.
+ * @param {RegExp} names
+ */
+function samples(names) {
+  const chosen = readdirSync("tests/files").filter((name) => names.test(name));
+  return chosen.map((name) => readFileSync(join("tests/files", name)));
+}
+
+/**
  * A few milliseconds of sound.
  * @param {number} format
  * @param {number} bits
@@ -93,6 +102,8 @@ const targets = {
     source: ["src/runtime/cells.rs", "src/runtime/packed.rs", "src/labs/network/settings/typed.rs"],
   },
   tables: { seeds: strings("tests/rust/files.rs"), source: ["src/formats"] },
+  arrays: { seeds: samples(/\.(npy|npz|mat|gz)$|ubyte/), source: ["src/formats/array"] },
+  images: { seeds: samples(/\.(p.m|jpg)$/), source: ["src/formats/image"] },
   tsplib: {
     seeds: strings("tests/rust/tsp.rs"),
     source: ["src/formats/tsplib"],

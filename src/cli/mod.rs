@@ -1,5 +1,6 @@
 //! The command line.
 
+mod cue;
 mod exercise;
 mod image;
 mod input;

@@ -1,8 +1,6 @@
 //! CSV that is safe to open in a spreadsheet and that [`table::read`](super::table::read) takes
 //! back: commas, decimal points and `\n`.
 
-use super::{Cities, Matrix};
-
 /// Put this before CSV that is saved as a file, or Excel will misread names that aren't ASCII.
 pub const BYTE_ORDER_MARK: &str = "\u{feff}";
 
@@ -33,42 +31,6 @@ pub fn write_row<'a>(out: &mut String, fields: impl IntoIterator<Item = Field<'a
 /// `r1c1, r1c2, ...`: over patterns, these headings keep the grid.
 pub fn cell_headings(width: usize, height: usize) -> impl Iterator<Item = String> {
     (0..width * height).map(move |i| format!("r{}c{}", i / width + 1, i % width + 1))
-}
-
-/// Weights or distances. Without names there is no header, so that any program can load it.
-pub fn matrix(matrix: &Matrix) -> String {
-    let mut out = String::new();
-    if !matrix.names.is_empty() {
-        out = header(true, matrix.names.iter().map(String::as_str));
-    }
-    for (i, row) in matrix.rows.iter().enumerate() {
-        let name = matrix.names.get(i).map(String::as_str);
-        write_numbers(&mut out, name, row.iter().copied());
-    }
-    out
-}
-
-/// One city a row. For a tour, pass the cities in the order of its stops.
-pub fn cities(cities: &Cities) -> String {
-    let axes = if cities.geographic { ["lon", "lat"] } else { ["x", "y"] };
-    let mut out = header(!cities.names.is_empty(), axes.into_iter());
-    for (i, point) in cities.points.iter().enumerate() {
-        let name = cities.names.get(i).map(String::as_str);
-        write_numbers(&mut out, name, point.iter().copied());
-    }
-    out
-}
-
-fn header<'a>(named: bool, headings: impl Iterator<Item = &'a str>) -> String {
-    let mut out = String::new();
-    let texts = named.then_some("name").into_iter().chain(headings);
-    write_row(&mut out, texts.map(Field::Text));
-    out
-}
-
-fn write_numbers(out: &mut String, name: Option<&str>, values: impl Iterator<Item = f64>) {
-    let name = name.map(Field::Text).into_iter();
-    write_row(out, name.chain(values.map(Field::Number)));
 }
 
 /// Everything but a plain word is quoted, since readers differ in what they split at or skip.

@@ -1,12 +1,15 @@
 //! What the readers return, and how much of it they accept.
 
+use super::tsplib::Metric;
 use crate::error::{Error, Result};
 use crate::limits;
 
-/// The contents of a table. Every number is finite.
+/// The contents of a table. Every weight, distance and coordinate is finite.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Data {
     Patterns(Patterns),
+    /// From -1 (off) to 1 (on). Only in a cue is a cell NaN, which leaves it unknown.
+    Greys(Patterns<f32>),
     /// As written: neither symmetry nor a zero diagonal is required.
     Weights(Matrix),
     Cities(Cities),
@@ -16,29 +19,33 @@ pub enum Data {
 
 /// One or more patterns, all with the same number of cells.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Patterns {
+pub struct Patterns<Cell = bool> {
     /// Width and height, where the file shows them.
     pub grid: Option<(usize, usize)>,
-    pub patterns: Vec<Pattern>,
+    pub patterns: Vec<Pattern<Cell>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Pattern {
+pub struct Pattern<Cell = bool> {
     pub name: Option<String>,
     /// Row by row; `true` is on.
-    pub cells: Vec<bool>,
+    pub cells: Vec<Cell>,
 }
 
 /// A square matrix.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Matrix {
     pub rows: Vec<Vec<f64>>,
     /// One for each row, or none at all. A name may be empty.
     pub names: Vec<String>,
+    /// Beside weights, one for each row.
+    pub biases: Option<Vec<f64>>,
+    /// Beside distances, the rows in the order of a tour.
+    pub tour: Option<Vec<usize>>,
 }
 
 /// One or more cities. Whether they are enough for a tour is the scene's concern.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Cities {
     /// `[x, y]`, whatever the order of the file's columns.
     pub points: Vec<[f64; 2]>,
@@ -46,6 +53,10 @@ pub struct Cities {
     pub names: Vec<String>,
     /// The points are `[longitude, latitude]` in decimal degrees, unlike TSPLIB's `GEO`.
     pub geographic: bool,
+    /// How TSPLIB would measure them, if the file says so.
+    pub metric: Option<Metric>,
+    /// The points in the order of a tour.
+    pub tour: Option<Vec<usize>>,
 }
 
 /// Reading stops as soon as a file passes one of these.

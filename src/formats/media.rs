@@ -1,5 +1,6 @@
 //! Telling images and recordings by their first bytes.
 
+use super::image::netpbm;
 use super::wav;
 
 /// How much of a file [`image_type`] looks at.
@@ -26,6 +27,11 @@ pub fn image_type(bytes: &[u8]) -> Option<&'static str> {
         ),
     ];
     types.into_iter().find_map(|(media_type, is_it)| is_it.then_some(media_type))
+}
+
+/// Whether a whole file is an image.
+pub fn is_image(bytes: &[u8]) -> bool {
+    image_type(bytes).is_some() || netpbm::read(bytes).is_some()
 }
 
 /// Whether the first bytes are those of a recording, in WAV or in a format that browsers decode.

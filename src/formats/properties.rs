@@ -34,6 +34,10 @@ fn read_every_way(text: &str) {
     let _ = (tsplib::is_tsplib(text), tsplib::read(text, Limits::default()));
 }
 
+fn written(headings: &[String], names: &[String], rows: Vec<Vec<f64>>) -> String {
+    Sheet { headings: headings.to_vec(), names: names.to_vec(), rows }.csv()
+}
+
 fn read_back(text: &str, kind: Option<Kind>) -> Data {
     match table::read(text, kind, Limits::default()) {
         Ok(Reading::Clear(table)) => table.data,
@@ -62,14 +66,16 @@ proptest! {
 
     #[test]
     fn cities_read_back(names in names(), points in vec([-90.0..90.0, -90.0..90.0], 3), geographic: bool) {
-        let cities = Cities { points, names, geographic };
-        prop_assert_eq!(read_back(&csv::cities(&cities), None), Data::Cities(cities));
+        let axes = if geographic { ["lon", "lat"] } else { ["x", "y"] };
+        let text = written(&axes.map(String::from), &names, points.iter().map(|it| it.to_vec()).collect());
+        let cities = Cities { points, names, geographic, ..Cities::default() };
+        prop_assert_eq!(read_back(&text, None), Data::Cities(cities));
     }
 
     #[test]
     fn weights_read_back(names in names(), rows in vec(vec(-1e6..1e6, 3), 3)) {
-        let matrix = Matrix { rows, names };
-        let text = csv::matrix(&matrix);
+        let text = written(&names, &names, rows.clone());
+        let matrix = Matrix { rows, names, ..Matrix::default() };
         prop_assert_eq!(read_back(&text, Some(Kind::Weights)), Data::Weights(matrix));
     }
 

@@ -13,27 +13,45 @@ pub struct Text {
     pub note: Option<String>,
 }
 
-const SAVE_AS_CSV: &str = "Save the sheet as CSV, or copy its cells and paste them";
 const SAVE_AS_UTF8: &str = "Save it as plain text or CSV in UTF-8";
+const SAVE_AS_CSV: &str = "Save the table as CSV";
 const UNPACK: &str = "Unpack it first";
 const OPEN_AS_IMAGE: &str = "Open it as an image, in PNG or JPEG";
 
-/// How a file starts, what that makes it, and the fix.
+/// Where a file has a mark, the mark, what that makes it, and the fix. Archives are met here only
+/// inside other archives.
 #[rustfmt::skip]
-const NOT_TEXT: [(&[u8], &str, &str); 13] = [
-    (b"PK\x03\x04", "a workbook or a zip archive", SAVE_AS_CSV),
-    (b"\xD0\xCF\x11\xE0", "an Excel or Word file", SAVE_AS_CSV),
-    (b"%PDF-", "a PDF", "Copy the table from it and paste that"),
-    (b"{\\rtf", "rich text", SAVE_AS_UTF8),
-    (b"\x93NUMPY", "a NumPy .npy file", "Save the array with np.savetxt"),
-    (b"MATLAB 5.0 MAT", "a MATLAB .mat file", "Save the matrix with writematrix"),
-    (b"MATLAB 7.3 MAT", "a MATLAB .mat file", "Save the matrix with writematrix"),
-    (b"\x89HDF", "an HDF5 file", "Export the table as CSV"),
-    (b"\x1F\x8B", "a gzip archive", UNPACK),
-    (b"7z\xBC\xAF", "a 7-Zip archive", UNPACK),
-    (b"\x89PNG", "an image", OPEN_AS_IMAGE),
-    (b"\xFF\xD8\xFF", "an image", OPEN_AS_IMAGE),
-    (b"GIF8", "an image", OPEN_AS_IMAGE),
+const NOT_TEXT: [(usize, &[u8], &str, &str); 30] = [
+    (0, b"PK\x03\x04", "a zip archive or a workbook inside an archive", UNPACK),
+    (0, b"\xD0\xCF\x11\xE0", "an Office file inside an archive", UNPACK),
+    (0, b"MATLAB 5.0 MAT", "a MATLAB file inside an archive", UNPACK),
+    (0, b"\x1F\x8B", "a gzip file inside an archive", UNPACK),
+    (0, b"PK\x05\x06", "an empty zip archive", "Give another file"),
+    (0, b"%PDF-", "a PDF", "Copy the table from it and paste that"),
+    (0, b"{\\rtf", "rich text", SAVE_AS_UTF8),
+    (0, b"MATLAB 7.3 MAT", "a MATLAB file of version 7.3", "Save it again with save -v7"),
+    (0, b"Octave-1-", "an Octave file", "Save it again with save -v7"),
+    (0, b"\x89HDF", "an HDF5 file", SAVE_AS_CSV),
+    (0, b"PAR1\x15", "a Parquet file", SAVE_AS_CSV),
+    (0, b"ARROW1\0", "an Arrow file", SAVE_AS_CSV),
+    (0, b"SQLite format 3\0", "an SQLite database", SAVE_AS_CSV),
+    (0, b"X\n\0\0\0", "an R data file", SAVE_AS_CSV),
+    (0, b"RDX2\n", "an R data file", SAVE_AS_CSV),
+    (0, b"RDX3\n", "an R data file", SAVE_AS_CSV),
+    (0, b"\x80\x02", "a Python pickle", "Save the array with np.save"),
+    (0, b"\x80\x03", "a Python pickle", "Save the array with np.save"),
+    (0, b"\x80\x04", "a Python pickle", "Save the array with np.save"),
+    (0, b"\x80\x05", "a Python pickle", "Save the array with np.save"),
+    (0, b"7z\xBC\xAF", "a 7-Zip archive", UNPACK),
+    (0, b"Rar!\x1A", "a RAR archive", UNPACK),
+    (0, b"\xFD7zXZ", "an xz file", UNPACK),
+    (0, b"\x28\xB5\x2F\xFD", "a Zstandard file", UNPACK),
+    (4, b"1AY&SY", "a bzip2 file", UNPACK),
+    (256, b"\0ustar", "a tar archive", UNPACK),
+    (0, b"P7\nWIDTH", "a PAM image", OPEN_AS_IMAGE),
+    (0, b"\x89PNG", "an image", OPEN_AS_IMAGE),
+    (0, b"\xFF\xD8\xFF", "an image", OPEN_AS_IMAGE),
+    (0, b"GIF8", "an image", OPEN_AS_IMAGE),
 ];
 
 /// Windows-1252 differs from the first 256 code points only at 0x80 to 0x9F, so this line does
@@ -46,9 +64,10 @@ const WINDOWS_1252: [char; 32] = [
 /// Decodes UTF-8, UTF-16 with or without a mark, or marked UTF-32, and anything else as
 /// Windows-1252. Binary files are refused, by name where their start is well known.
 pub fn decode(bytes: &[u8]) -> Result<Text> {
-    if let Some((_, what, fix)) = NOT_TEXT.iter().find(|(start, ..)| bytes.starts_with(start)) {
+    let has = |at: usize, mark| bytes.get(at..).is_some_and(|rest| rest.starts_with(mark));
+    if let Some((.., what, fix)) = NOT_TEXT.iter().find(|(at, mark, ..)| has(*at, *mark)) {
         let cause = format!("this is {what}, not plain text");
-        return Err(Error::new("line 1", cause, fix));
+        return Err(Error::new("its contents", cause, fix));
     }
     let mut note = None;
     let text = match bytes {
@@ -105,7 +124,9 @@ fn has_high_bytes_at(bytes: &[u8], side: usize) -> bool {
     let (pairs, _) = bytes[..bytes.len().min(4096)].as_chunks::<2>();
     let used = || pairs.iter().filter(|pair| **pair != [0, 0]);
     let zeros = used().filter(|pair| pair[side] == 0).count();
-    zeros >= 2 && zeros * 3 > used().count()
+    // Packed numbers have such zeros too, but beside bytes that are no characters.
+    let is_control = |pair: &&[u8; 2]| pair[side] == 0 && pair[1 - side] < b'\t';
+    zeros >= 2 && zeros * 3 > used().count() && !used().any(|pair| is_control(&pair))
 }
 
 /// A legacy code page seldom forms valid UTF-8 by chance, so where more characters do than
@@ -197,8 +218,10 @@ mod tests {
     #[test]
     fn binary_and_damaged_files_are_refused() {
         for (bytes, expected) in [
-            (&b"PK\x03\x04abc"[..], "as CSV"),
-            (b"\x93NUMPY\x01\0", "np.savetxt"),
+            (&b"PK\x03\x04abc"[..], "Unpack"),
+            (b"\x80\x04\x95", "pickle"),
+            (b"BZh91AY&SY", "bzip2"),
+            (b"\x01\0\x02\0\x01\0\x03", "not plain text"),
             (b"1,2\n3\x01,4", "line 2, column 2"),
             (b"\xC3\xB6\xC3\xBC\n\xFF1", "UTF-8 text is damaged"),
             (b"\xFF\xFE1\x002", "cut off"),

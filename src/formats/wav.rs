@@ -96,16 +96,21 @@ pub fn read(bytes: &[u8]) -> Result<Sound> {
         .ok_or_else(|| refusal("the WAV file is damaged or cut off", SAVE_AGAIN))?;
     let field = |at: usize| header.get(at..at + 2).map_or(0, |b| u16::from_le_bytes([b[0], b[1]]));
     let format = if field(0) == EXTENSIBLE { field(24) } else { field(0) };
-    let (channels, width) = (usize::from(field(2)), usize::from(field(14)).div_ceil(8));
+    let (channels, least) = (usize::from(field(2)), usize::from(field(14)).div_ceil(8));
+    // A sample may lie in a wider slot, at its top, and a block may be padded. Some programs
+    // state too small a block.
+    let block = usize::from(field(12)).max(channels * least);
+    let slot = if block.is_multiple_of(channels.max(1)) { block / channels.max(1) } else { least };
+    let width = if format == 1 && least > 1 && slot <= 4 { slot } else { least };
     let rate = u32::from(field(4)) | u32::from(field(6)) << 16;
     let decode = decoder(format, width).filter(|_| channels > 0).ok_or_else(|| {
         let kind = format!("format {format}, {} bits, {channels} channels", field(14));
         refusal(format!("its kind of WAV can't be read ({kind})"), SAVE_AGAIN)
     })?;
-    let blocks = data.chunks_exact(channels * width);
+    let blocks = data.chunks_exact(block);
     check(blocks.len(), rate)?;
     let channel =
-        |at: usize| blocks.clone().map(|block| decode(&block[at * width..][..width])).collect();
+        |at: usize| blocks.clone().map(|block| decode(&block[at * slot..][..width])).collect();
     Sound::mixed((0..channels).map(channel), rate)
 }
 
@@ -127,5 +132,19 @@ impl Sound {
         }
         check(samples.len(), rate)?;
         Ok(Self { samples, rate })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn samples_follow_the_block_alignment() {
+        // Two channels of 24 bits, each at the top of four bytes.
+        let format = [1_u16, 2, 8000, 0, 64_000, 0, 8, 24].map(u16::to_le_bytes).concat();
+        let data = [0x2000_0000_i32, 0x1000_0000].map(i32::to_le_bytes).concat().repeat(10);
+        let file = [b"RIFF____WAVEfmt \x10\0\0\0", &format[..], b"data\x50\0\0\0", &data].concat();
+        assert_eq!(read(&file).unwrap().samples, [0.375; 10]);
     }
 }

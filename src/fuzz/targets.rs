@@ -5,15 +5,16 @@ use serde_json::{Value, json};
 use super::promises::{accepted, is_inert, plays, saves};
 use crate::course::lesson::{Lesson, Target};
 use crate::formats::markdown::{render, render_inline};
+use crate::formats::package::{Body, Package, Packing};
 use crate::formats::table::Kind;
-use crate::formats::{Limits, media, tsplib, written};
+use crate::formats::{Limits, archive, image, media, tsplib, written};
 use crate::labs::WITH_ENGINES as LABS;
 use crate::labs::network::model::activation::Activation;
 use crate::labs::network::settings::NetworkSettings;
 use crate::labs::speech::settings::{SpeechSettings, digits};
 use crate::limits;
 use crate::runtime::exercise::{self, Exercise};
-use crate::runtime::import::{self, Contents, Data, Reading};
+use crate::runtime::import::{self, Choices, Contents, Data, Reading};
 use crate::runtime::json::{self, Choice, Node};
 use crate::runtime::lab::AnyLab;
 use crate::runtime::link::{self, Fragment};
@@ -33,7 +34,9 @@ pub fn target(name: &str) -> Option<fn(&[u8])> {
         "links" => |bytes| links(&String::from_utf8_lossy(bytes)),
         "scenes" => |bytes| scenes(&String::from_utf8_lossy(bytes)),
         "cells" => |bytes| cells(&String::from_utf8_lossy(bytes)),
-        "tables" => tables,
+        "tables" => |bytes| tables(&Body::Bytes(bytes.to_vec()), bytes.len()),
+        "arrays" => arrays,
+        "images" => images,
         "tsplib" => tsplib,
         "lessons" => |bytes| lessons(&String::from_utf8_lossy(bytes)),
         "grammars" => |bytes| grammars(&String::from_utf8_lossy(bytes)),
@@ -95,12 +98,15 @@ fn cells(text: &str) {
         assert!(numbers.iter().all(|number| number.is_finite()));
         assert_eq!(unpack(&packed::write(&numbers)), Ok(numbers));
     }
-    for field in 0..4 {
+    for field in 0..7 {
         let mut network = NetworkSettings::default();
         let typed = match field {
             0 => network.type_patterns(text).map(drop),
             1 => network.type_order(text),
             2 => network.type_start(text),
+            3 => network.type_more_patterns(text).map(drop),
+            4 => network.type_weights(text).map(drop),
+            5 => network.type_biases(text),
             _ => {
                 network.set_activation(Activation::Tanh);
                 network.type_start(text)
@@ -112,21 +118,55 @@ fn cells(text: &str) {
     }
 }
 
+fn read(body: &Body, choices: Choices) -> Option<Reading> {
+    accepted(import::read("file", body, choices, LABS))
+}
+
 /// Any file in any encoding: as whatever it seems to be, and as one kind of table that it may not be.
-fn tables(bytes: &[u8]) {
-    let mut kinds = vec![None, Some(Kind::ALL[bytes.len() % Kind::ALL.len()])];
-    while let Some(kind) = kinds.pop() {
-        match accepted(import::read("file", bytes, kind, LABS)) {
+fn tables(body: &Body, length: usize) {
+    let other = Choices {
+        kind: Some(Kind::ALL[length % Kind::ALL.len()]),
+        first: Some(2),
+        width: Some(1 + length % 3),
+        height: Some(2),
+        by_columns: true,
+        ..Choices::default()
+    };
+    let mut left = vec![Choices::default(), other];
+    while let Some(choices) = left.pop() {
+        match read(body, choices) {
             Some(Reading::Clear(import)) => {
                 accepted(import.contents.scene(LABS)).iter().for_each(saves);
                 assert!(!import.notes.concat().contains(char::is_control), "{:?}", import.notes);
             }
             Some(Reading::Ambiguous(offered)) => {
-                assert!(kind.is_none() && offered.len() > 1);
-                kinds.extend(offered.into_iter().map(Some));
+                assert!(choices.kind.is_none() && offered.len() > 1);
+                left.extend(offered.into_iter().map(|it| Choices { kind: Some(it), ..choices }));
+            }
+            Some(Reading::TooMany(_)) => {
+                assert!(choices.first.is_none());
+                left.push(Choices { first: Some(2), ..choices });
             }
             None => {}
         }
+    }
+}
+
+/// Arrays and archives. Workbooks are left to their crate.
+fn arrays(bytes: &[u8]) {
+    let package = match Packing::of(bytes) {
+        Some(Packing::Archive) => archive::open(bytes),
+        _ => Package::plain(bytes.to_vec()),
+    };
+    for part in accepted(package).iter().flat_map(|package| &package.parts) {
+        tables(&part.body, bytes.len());
+    }
+}
+
+fn images(bytes: &[u8]) {
+    accepted(image::check_whole(bytes));
+    if let Some(pixels) = image::netpbm::read(bytes).and_then(accepted) {
+        assert_eq!(pixels.rgba.len(), 4 * pixels.width * pixels.height);
     }
 }
 
@@ -135,7 +175,8 @@ fn tsplib(bytes: &[u8]) {
     if accepted(tsplib::read(&text, Limits::default())).is_none() {
         return;
     }
-    let Some(Reading::Clear(import)) = accepted(import::read("file", bytes, None, LABS)) else {
+    let Some(Reading::Clear(import)) = read(&Body::Bytes(bytes.to_vec()), Choices::default())
+    else {
         return;
     };
     if let Contents::Data(Data::Tour(tour)) = &import.contents {

@@ -25,11 +25,28 @@ const SAMPLES: &[(&str, &str)] = &[
         "lessons",
         "# A\n\n- [b](https://example.org) $\\frac{x_i}{\\sqrt{2}}$\n\n| c |\n|---|\n| `d` |",
     ),
+    ("tables", "from,to,weight\n0,1,0.5\n0,2,-1\n1,2,2\n"),
+    ("tables", "name,A,B,stop\nA,0,3,2\nB,3,0,1\n"),
+    ("tables", "s1,s2,bias\n0,3,2\n3,0,1\n"),
+    ("tables", "3 2 2\n# #\n ##\n---\n#  \n###\n"),
+    ("tables", "3 2 2\n1 0 1 1 0 0\n0 9 8 7 6 255\n"),
     ("grammars", "112, nine nine nine; 0800"),
     (
         "recordings",
         "RIFF____WAVEfmt \x10\0\0\0\x01\0\x01\0@\x1f\0\0@\x1f\0\0\x01\0\x08\0data\x04\0\0\0abcd",
     ),
+];
+
+/// A target, and a file in tests/files for it.
+const FILES: &[(&str, &str)] = &[
+    ("arrays", "pictures.npy"),
+    ("arrays", "several.npz"),
+    ("arrays", "several.mat"),
+    ("arrays", "pictures-idx3-ubyte"),
+    ("images", "plain.pbm"),
+    ("images", "raw.pbm"),
+    ("images", "raw.pgm"),
+    ("images", "cut.jpg"),
 ];
 
 /// Whether the scene was accepted.
@@ -56,10 +73,12 @@ fn awkward_scenes_are_refused_or_play() {
 #[test]
 fn every_parser_keeps_its_promises_on_damaged_samples() {
     let mut random = Random::new(1, Stream::Editing);
-    for (name, sample) in SAMPLES {
-        let (parser, sample) = (target(name).unwrap(), sample.as_bytes());
+    let file = |name: &str| std::fs::read(format!("tests/files/{name}")).unwrap();
+    let texts = SAMPLES.iter().map(|&(name, text)| (name, text.as_bytes().to_vec()));
+    for (name, sample) in texts.chain(FILES.iter().map(|&(name, path)| (name, file(path)))) {
+        let parser = target(name).unwrap();
         for faults in (0..200).map(|round| round % 4) {
-            let mut bytes = sample.to_vec();
+            let mut bytes = sample.clone();
             for _ in 0..faults {
                 let (at, stray) = (random.below(bytes.len()), sample[random.below(sample.len())]);
                 bytes.splice(at..at + random.below(2), vec![stray; random.below(3)]);

@@ -1,7 +1,7 @@
 // Files and text into the page: by paste, drop and picker, always through a preview.
 
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, test } from "node:test";
@@ -13,6 +13,7 @@ const MARKUP = "<img src=x onerror=alert(1)>";
 
 const paste = (lab, text) => give(lab, "paste", { text });
 const drop = (lab, ...files) => give(lab, "drop", { files });
+const sample = (name) => ({ name, bytes: readFileSync(`tests/files/${name}`) });
 const holds = (lab, key, value) => lab.linked((scene) => assert.deepEqual(scene[key], value));
 
 for (const browser of ["chromium", "firefox"]) {
@@ -116,6 +117,53 @@ for (const browser of ["chromium", "firefox"]) {
       await lab.sees("dialog .summary", /4 cities on a plane, and a tour/);
       await lab.click("Add");
       assert.deepEqual((await holds(lab, "tour", [0, 2, 1, 3])).cities[1], [3.5, 0]);
+    });
+
+    test("arrays, sheets and images that the browser can't read are offered, also as the cue", async () => {
+      const [T, L] = ["+++++--+----+----+--", "+----+----+----+++++"];
+      const lab = await site.open(START);
+      await drop(lab, sample("several.mat"));
+      await lab.choose("Array, sheet or file", "1");
+      await lab.sees("dialog .summary", /2 patterns of 5 × 4/);
+      await lab.click("Replace");
+      await holds(lab, "patterns", [T, L]);
+      await drop(lab, sample("mask-16-bit.png"), sample("raw.pbm"), sample("cut.jpg"));
+      await lab.sees("dialog [role=alert]", /cut\.jpg.*cut short/);
+      await lab.sees("dialog .tiles", /^mask-16-bitraw$/);
+      await lab.click("Use as cue");
+      assert.deepEqual((await holds(lab, "cue", T)).patterns, [T, L]);
+      await paste(lab, "1,1,1,0,0,0,1,0,0,1,0,1");
+      await lab.choose("Cut into", "6");
+      await lab.click("Replace");
+      await holds(lab, "patterns", ["+++---", "+--+-+"]);
+      await drop(lab, sample("sheets.xlsx"));
+      await lab.choose("Array, sheet or file", "1");
+      await lab.click("Replace");
+      await holds(lab, "bias", [-1, 0, 2]);
+    });
+
+    test("weights leave the network lab's other settings as they are", async () => {
+      const own = { lab: "network", activation: "binary", update: "ordered", order: [1, 0], bias: [1, -2] };
+      const lab = await site.open({
+        ...own,
+        weights: [
+          [0, 1],
+          [1, 0],
+        ],
+      });
+      await paste(lab, "0,-3\n2,0");
+      await lab.sees("dialog .notes", /Replace changes only these: Weights\./);
+      await lab.click("Replace");
+      await lab.linked((scene) =>
+        assert.deepEqual(scene, {
+          ...scene,
+          ...own,
+          weights: [
+            [0, -3],
+            [2, 0],
+          ],
+        }),
+      );
     });
 
     test("the picker reads UTF-16", async (t) => {

@@ -8,6 +8,7 @@ mod capacity;
 mod cases;
 mod command_line;
 mod compatibility;
+mod course_files;
 mod exercises;
 mod field;
 mod files;

@@ -26,6 +26,7 @@ pub(super) fn read(sheet: &mut Sheet, limits: Limits) -> Result<Cities> {
         points: sheet.values.iter().map(|row| [row[0], row[1]]).collect(),
         names: std::mem::take(&mut sheet.names),
         geographic,
+        ..Cities::default()
     })
 }
 

@@ -39,6 +39,8 @@ pub(super) fn read(text: &str, limits: Limits) -> Result<Frame<'_>> {
             }
             scanner.skip_line();
         } else if is_rule(source) || is_fence(source) {
+            // A plain line between rows parts blocks, as an empty one does.
+            after_gap |= seen_numbers && is_rule(source) && !source.contains(['|', '+']);
             scanner.skip_line();
         } else {
             let row = Row::new(line, scanner.row()?, after_gap);

@@ -32,6 +32,17 @@ impl<'a> Cell<'a> {
         Self { text, class }
     }
 
+    pub fn of_number(value: f64) -> Self {
+        let class = if value.is_finite() { Class::Number } else { Class::NearMiss };
+        let text = match value {
+            0.0 => "0".into(),
+            1.0 => "1".into(),
+            -1.0 => "-1".into(),
+            _ => value.to_string().into(),
+        };
+        Self { text, class }
+    }
+
     pub fn is_numeric(&self) -> bool {
         matches!(self.class, Class::Number | Class::NearMiss)
     }
@@ -103,6 +114,16 @@ impl<'a> Frame<'a> {
             let headings = header.cells[1..].iter().map(|cell| &*cell.text);
             headings.eq(self.rows.iter().map(|row| row.text(0)))
         })
+    }
+
+    /// Empties a column that has been read as `what`. The others keep their places.
+    pub fn clear_column(&mut self, column: usize, what: &str) {
+        for row in self.header.iter_mut().chain(&mut self.rows) {
+            row.cells.iter_mut().skip(column).take(1).for_each(|cell| *cell = Cell::new(""));
+            while row.cells.len() > 1 && row.cells.pop_if(|it| it.class == Class::Empty).is_some() {
+            }
+        }
+        self.notes.push(format!("Column {} holds {what}.", column + 1));
     }
 
     pub fn blocks(&self) -> impl Iterator<Item = &[Row<'a>]> {

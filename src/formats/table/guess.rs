@@ -1,28 +1,39 @@
 //! What a table holds, when nobody has said.
 
+use super::extras::Extras;
 use super::sheet::Sheet;
-use super::{Kind, cities, labels, patterns};
+use super::{Kind, cities, edges, greys, labels, patterns};
 use crate::error::{Error, Result};
 use crate::formats::message::counted;
 
 /// The kinds that `sheet` may well be, the likeliest first. A kind that it misses by a typing
 /// error counts, so that the error is reported instead of turning it into something else.
-pub(super) fn kinds(sheet: &Sheet) -> Result<Vec<Kind>> {
+pub(super) fn kinds(sheet: &Sheet, extras: &Extras) -> Result<Vec<Kind>> {
     let (width, height) = (sheet.width(), sheet.height());
-    let is_state = |value: &&f64| matches!(**value, -1.0 | 0.0 | 1.0);
-    let only_states = sheet.values.iter().flatten().all(|value| is_state(&value));
+    let only_states = sheet.values.iter().flatten().all(|&value| greys::is_state(value));
+    if extras.biases.is_some() {
+        return Ok(vec![Kind::Weights]);
+    } else if extras.tour.is_some() && sheet.axes.is_none() {
+        return Ok(vec![Kind::Distances]);
+    }
     if sheet.axes.is_some() || (width == 2 && height != 2 && !only_states) {
         return Ok(vec![Kind::Cities]);
     }
 
     let (top, left) = patterns::numbering(sheet);
+    let square = square_part(sheet);
+    if square.is_none() && greys::label_column(sheet, top, left).is_some() {
+        return Ok(vec![Kind::Patterns]);
+    }
     let cells = || sheet.values[top..].iter().flat_map(|row| &row[left..]);
     let count = |state: f64| cells().filter(|&&value| value == state).count();
     let total = (height - top) * (width - left);
     let misfits = total - count(1.0) - count(0.0).max(count(-1.0));
-    let square = square_part(sheet);
     if misfits == 0 {
         let mut kinds = pattern_kinds(sheet, height - top, width - left);
+        if may_be_indexed(sheet) {
+            kinds.insert(0, Kind::Labelled);
+        }
         if square.is_some_and(|m| m.len() > 1 && (is_symmetric(&m) || has_zero_diagonal(&m))) {
             kinds.push(Kind::Weights);
         }
@@ -31,6 +42,15 @@ pub(super) fn kinds(sheet: &Sheet) -> Result<Vec<Kind>> {
 
     let nearly_patterns = misfits == 1 || misfits * 10 <= total;
     let mut kinds = Vec::new();
+    let is_network = square.as_ref().is_some_and(|m| is_symmetric(m) || has_zero_diagonal(m));
+    if !is_network {
+        kinds = greys::kinds(sheet, top, left);
+        // A square of bytes is a picture, but one of small numbers may be weights.
+        if !kinds.is_empty() && (square.is_none() || cells().any(|&value| value >= 128.0)) {
+            return Ok(kinds);
+        }
+        kinds.extend(edges::are_likely(sheet).then_some(Kind::Edges));
+    }
     if width == 3 && height >= 3 && cities::has_id_column(sheet) {
         kinds.push(Kind::Cities);
     }
@@ -42,7 +62,10 @@ pub(super) fn kinds(sheet: &Sheet) -> Result<Vec<Kind>> {
             kinds.push(Kind::Distances);
         }
         kinds.push(Kind::Weights);
-        if nearly_patterns && !(is_hollow && has_negative) {
+        if is_network && !is_symmetric(&matrix) && cells().any(|&value| value >= 128.0) {
+            kinds.extend(greys::kinds(sheet, top, left));
+        }
+        if nearly_patterns && !(is_hollow && has_negative) && !kinds.contains(&Kind::Patterns) {
             kinds.push(Kind::Patterns);
         }
     }
@@ -64,11 +87,21 @@ pub(super) fn kinds(sheet: &Sheet) -> Result<Vec<Kind>> {
                 counted(height, "row"),
                 counted(width, "column")
             ),
-            "Use 0/1 or -1/+1 for patterns, a square for weights or distances, and columns \
-             headed x and y for cities",
+            "Use 0/1 or -1/+1 for patterns, 0 to 255 for greys, a square for weights or distances, \
+             and columns headed x and y for cities",
         ));
     }
     Ok(kinds)
+}
+
+/// Two rows that start with 0 and 1, and are square pictures without them.
+fn may_be_indexed(sheet: &Sheet) -> bool {
+    matches!(&sheet.values[..], [first, second] if (first[0], second[0]) == (0.0, 1.0))
+        && greys::is_square(sheet.width() - 1)
+        && !sheet.has_counting_column(0)
+        && sheet.frame.header.is_none()
+        && sheet.frame.delimiter.is_some()
+        && sheet.names.is_empty()
 }
 
 fn pattern_kinds(sheet: &Sheet, height: usize, width: usize) -> Vec<Kind> {

@@ -10,11 +10,28 @@ const TOTALS: &str = "total totals sum mean average summe gesamt mittelwert somm
 const REMARKS: &str = "source note notes generated exported created printed date page end eof \
                        count rows copyright quelle";
 
+/// "CapitalLatitude" and "GPSLat" have two words each.
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
+    text.split(|c: char| !c.is_alphanumeric()).flat_map(|mut rest| {
+        std::iter::from_fn(move || {
+            let starts_word = |&(at, c): &(usize, char)| {
+                let before = rest[..at].chars().next_back();
+                let opens = || rest[at + c.len_utf8()..].starts_with(char::is_lowercase);
+                c.is_uppercase() && before.is_some_and(|it| it.is_lowercase() || opens())
+            };
+            let end = rest.char_indices().find(starts_word).map_or(rest.len(), |(at, _)| at);
+            let word;
+            (word, rest) = rest.split_at(end);
+            (!word.is_empty()).then_some(word)
+        })
+    })
 }
 
-fn is_among(word: &str, list: &str) -> bool {
+pub(super) fn has_word(text: &str, list: &str) -> bool {
+    words(text).any(|word| is_among(word, list))
+}
+
+pub(super) fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|w| w.eq_ignore_ascii_case(word))
 }
 
@@ -77,7 +94,7 @@ const LATITUDE: &str = "lat latitude latitud breite breitengrad";
 
 pub(super) fn axes(header: &Row) -> Option<Axes> {
     let only = |list| {
-        let heads = |&column: &usize| words(header.text(column)).any(|w| is_among(w, list));
+        let heads = |&column: &usize| has_word(header.text(column), list);
         let mut columns = (0..header.cells.len()).filter(heads);
         columns.next().filter(|_| columns.next().is_none())
     };

@@ -4,7 +4,7 @@
 //! refused by line and column when its numbers are read.
 
 use super::frame::{Cell, Class, Frame, Row, commonest, without_numbers};
-use super::{ends_in_numbers, labels, tokens};
+use super::{ends_in_numbers, labels, sizes, tokens};
 use crate::error::{Error, Result};
 use crate::formats::message::{Skipped, counted, quote};
 use crate::formats::number;
@@ -14,6 +14,7 @@ const HEADER_REACH: usize = 20;
 
 pub(super) fn trim(mut frame: Frame) -> Result<Frame> {
     let mut rows = std::mem::take(&mut frame.rows);
+    frame.notes.extend(sizes::take(&mut rows));
     let shape =
         Shape::of(&rows, frame.delimiter == Some(' ')).ok_or_else(|| without_numbers(&rows))?;
     let first = (rows.iter().position(|row| shape.is_complete(row)))
@@ -198,7 +199,13 @@ impl Shape {
     fn as_header<'a>(&self, row: &Row<'a>, body: &[Row]) -> Option<Row<'a>> {
         let next = body.first()?;
         let leads = || body.iter().map(|row| row.text(self.lead));
-        let is_indexed = labels::texts_count_up(leads(), 1);
+        // The index of a data frame has gaps once rows are chosen from it.
+        let index = |text: &str| text.parse::<u64>().ok();
+        let is_chosen = row.text(self.lead + 1) == "0"
+            && row.text(self.lead).is_empty()
+            && leads().all(|text| index(text).is_some())
+            && leads().any(|text| index(text) > Some(1));
+        let is_indexed = is_chosen || labels::texts_count_up(leads(), 1);
         let mut header = row.clone();
         // R and printed data frames put nothing at all above the row labels.
         let is_short = row.cells.len() + 1 == self.width()
@@ -240,7 +247,13 @@ impl Shape {
         let mirrors_rows = headings().eq(leads())
             && self.has_names()
             && (corner.is_empty() || is_labelled || !self.is_complete(&header));
-        (is_words || (has_free_corner && (is_numbered || mirrors_rows))).then_some(header)
+        // pandas numbers the columns of an array, and one that is added has a name.
+        let ends_in_name = header.cells.split_last().is_some_and(|(last, others)| {
+            let texts = others.iter().map(|cell| &*cell.text).skip_while(|text| text.is_empty());
+            last.class == Class::Text && labels::texts_count_up(texts, 4)
+        });
+        (is_words || ends_in_name || (has_free_corner && (is_numbered || mirrors_rows)))
+            .then_some(header)
     }
 
     /// Unquoted decimal commas in a comma-separated file show up as columns without a heading.

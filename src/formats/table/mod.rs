@@ -2,28 +2,38 @@
 //!
 //! Text is first cut into rows by the syntax it shows (`brackets`, `matlab` or `delimited`, the
 //! last trimmed of titles and footers by `margins`). `sheet` then tells labels from numbers and
-//! `guess` decides what the numbers are. Rows of marks such as `#..#` go through `typed` alone.
+//! `guess` decides what the numbers are. An array is cut into rows already. Rows of marks such
+//! as `#..#` go through `art` and `typed` alone.
 //!
 //! In messages about delimited text, a column is a cell's place in its row, as in a spreadsheet.
 
+mod art;
 mod brackets;
 mod cities;
 mod delimited;
+mod edges;
+mod extras;
 mod frame;
+mod greys;
 mod guess;
 mod labels;
+pub mod long;
 mod margins;
 mod matlab;
 mod patterns;
 mod sheet;
+mod sizes;
 mod square;
 mod typed;
 
 #[cfg(test)]
 mod tests;
 
-use super::{Data, Limits, text};
+use super::array::Array;
+use super::{Cities, Data, Limits, Matrix, text};
 use crate::error::{Error, Result};
+use extras::Extras;
+use frame::{Cell, Frame, Row};
 use sheet::Sheet;
 
 /// What a table holds.
@@ -31,21 +41,27 @@ use sheet::Sheet;
 pub enum Kind {
     /// One pattern in each row.
     Patterns,
+    /// One pattern in each row, after a number that labels it.
+    Labelled,
     /// One pattern in each column.
     Columns,
     /// Each block of rows is one pattern. It is returned as [`Data::Patterns`] with a grid.
     Picture,
     Weights,
+    /// One edge in each row. It is returned as weights, or under such a heading as distances.
+    Edges,
     Cities,
     Distances,
 }
 
 impl Kind {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 8] = [
         Self::Patterns,
+        Self::Labelled,
         Self::Columns,
         Self::Picture,
         Self::Weights,
+        Self::Edges,
         Self::Cities,
         Self::Distances,
     ];
@@ -58,6 +74,8 @@ impl Kind {
     pub fn name(self) -> &'static str {
         match self {
             Self::Patterns => "patterns",
+            Self::Labelled => "labelled",
+            Self::Edges => "edges",
             Self::Columns => "columns",
             Self::Picture => "picture",
             Self::Weights => "weights",
@@ -87,42 +105,85 @@ pub enum Reading {
     Ambiguous(Vec<Kind>),
 }
 
-/// Reads `text` as a table of `kind`, or of whatever kind it plainly is. Given a kind, the answer
-/// is never [`Reading::Ambiguous`].
+/// What a table is wanted for.
+#[derive(Clone, Copy, Default)]
+pub struct Wanted {
+    /// Given a kind, the answer is never [`Reading::Ambiguous`].
+    pub kind: Option<Kind>,
+    /// In a cue, a 0 among 1 and -1 is a cell that is not known.
+    pub is_cue: bool,
+}
+
+/// Reads `text` as a table of `kind`, or of whatever kind it plainly is.
 pub fn read(text: &str, kind: Option<Kind>, limits: Limits) -> Result<Reading> {
+    read_text(text, Wanted { kind, is_cue: false }, limits)
+}
+
+pub fn read_text(text: &str, wanted: Wanted, limits: Limits) -> Result<Reading> {
     let text = text::tidy(text);
     let frame = if delimited::has_break_in_quotes(&text) {
         margins::trim(delimited::read(&text, limits)?)?
     } else if let Some(frame) = brackets::read(&text, limits)? {
         frame
-    } else if let Some(reading) = typed::read(&text, kind, limits)? {
+    } else if let Some(reading) = typed::read(&text, wanted.kind, limits)? {
         return Ok(reading);
     } else if let Some(frame) = matlab::read(&text, limits)? {
         frame
     } else {
         margins::trim(delimited::read(&text, limits)?)?
     };
+    read_frame(frame, wanted, limits)
+}
+
+/// Reads at most the `first` so many layers of a stack, or rows of a table.
+pub fn read_array(array: &Array, first: usize, wanted: Wanted, limits: Limits) -> Result<Reading> {
+    let [layers, height, width] = match array.size() {
+        [1, height, width] => [1, height.min(first), width],
+        [layers, height, width] => [layers.min(first), height, width],
+    };
+    limits.check_cells(layers * height * width, limits.cells / width + 1)?;
+    let row = |at: usize| {
+        let cell = |column| Cell::of_number(array.get(at / height, at % height, column));
+        Row::new(at + 1, (0..width).map(cell).collect(), at.is_multiple_of(height))
+    };
+    let rows = (0..layers * height).map(row).collect();
+    read_frame(Frame { rows, ..Frame::default() }, wanted, limits)
+}
+
+fn read_frame(mut frame: Frame, wanted: Wanted, limits: Limits) -> Result<Reading> {
     if frame.rows.is_empty() {
         return Err(no_numbers());
     }
-    let mut sheet = Sheet::new(frame, kind)?;
-    let kind = match kind {
+    let clear = |data, kind, notes| Ok(Reading::Clear(Table { data, kind, notes }));
+    if wanted.kind.map_or_else(|| edges::are_headed(&frame), |kind| kind == Kind::Edges) {
+        return clear(edges::read(&mut frame)?, Kind::Edges, frame.notes);
+    }
+    let extras = match wanted.kind {
+        None | Some(Kind::Weights | Kind::Cities | Kind::Distances) => Extras::take(&mut frame)?,
+        Some(_) => Extras::default(),
+    };
+    let mut sheet =
+        Sheet::new(frame, wanted.kind.or(extras.biases.as_ref().and(Some(Kind::Weights))))?;
+    let kind = match wanted.kind {
         Some(kind) => kind,
-        None => match guess::kinds(&sheet)?[..] {
+        None => match guess::kinds(&sheet, &extras)?[..] {
             [kind] => kind,
             ref kinds => return Ok(Reading::Ambiguous(kinds.to_vec())),
         },
     };
+    let Extras { biases, tour, metric } = extras;
     let data = match kind {
-        Kind::Patterns => Data::Patterns(patterns::by_row(&mut sheet)?),
-        Kind::Columns => Data::Patterns(patterns::by_column(&mut sheet)?),
-        Kind::Picture => Data::Patterns(patterns::by_block(&mut sheet)?),
-        Kind::Weights => Data::Weights(square::weights(&mut sheet)?),
-        Kind::Cities => Data::Cities(cities::read(&mut sheet, limits)?),
-        Kind::Distances => Data::Distances(square::distances(&mut sheet, limits)?),
+        Kind::Patterns | Kind::Labelled | Kind::Columns | Kind::Picture => {
+            patterns::read(&mut sheet, kind, wanted.is_cue)?
+        }
+        Kind::Weights => Data::Weights(Matrix { biases, ..square::weights(&mut sheet)? }),
+        Kind::Edges => edges::read(&mut sheet.frame)?,
+        Kind::Cities => Data::Cities(Cities { metric, tour, ..cities::read(&mut sheet, limits)? }),
+        Kind::Distances => {
+            Data::Distances(Matrix { tour, ..square::distances(&mut sheet, limits)? })
+        }
     };
-    let notes = sheet.frame.notes;
-    Ok(Reading::Clear(Table { data, kind, notes }))
+    clear(data, kind, sheet.frame.notes)
 }
 
 fn no_numbers() -> Error {

@@ -2,12 +2,56 @@
 
 use super::frame::{Row, commonest};
 use super::sheet::Sheet;
+use super::{Kind, greys, labels};
 use crate::error::{Error, Result};
 use crate::formats::message::counted;
-use crate::formats::{Pattern, Patterns, csv};
+use crate::formats::{Data, Pattern, Patterns, csv};
 
-pub(super) fn by_row(sheet: &mut Sheet) -> Result<Patterns> {
-    let rows = states(sheet)?;
+pub(super) fn read(sheet: &mut Sheet, kind: Kind, is_cue: bool) -> Result<Data> {
+    drop_labels(sheet, kind);
+    let values = sheet.values.iter().flatten().copied();
+    let has = |state: f64| values.clone().any(|value| value == state);
+    if is_cue && has(0.0) && has(-1.0) && values.clone().all(greys::is_state) {
+        let cell = |&value: &f64| if value == 0.0 { f32::NAN } else { value as f32 };
+        let rows = sheet.values.iter().map(|row| row.iter().map(cell).collect()).collect();
+        sheet.frame.notes.push("Each 0 was read as a cell that is not known.".to_owned());
+        arranged(sheet, kind, rows).map(Data::Greys)
+    } else if greys::are_greys(values) {
+        let rows = greys::scaled(sheet);
+        arranged(sheet, kind, rows).map(Data::Greys)
+    } else {
+        let rows = states(sheet)?;
+        arranged(sheet, kind, rows).map(Data::Patterns)
+    }
+}
+
+fn drop_labels(sheet: &mut Sheet, kind: Kind) {
+    let (top, left) = numbering(sheet);
+    if top == 1 {
+        sheet.drop_counting_row();
+    }
+    let is_labelled = kind == Kind::Labelled && sheet.width() > 1;
+    if left == 1 || is_labelled && labels::counts_up(sheet.values.iter().map(|row| row[0]), 2) {
+        sheet.drop_counting_column();
+    } else if is_labelled {
+        sheet.take_labels(0);
+    }
+    if let Some(column) =
+        (kind == Kind::Patterns).then(|| greys::label_column(sheet, 0, 0)).flatten()
+    {
+        sheet.take_labels(column);
+    }
+}
+
+fn arranged<T: Copy>(sheet: &mut Sheet, kind: Kind, rows: Vec<Vec<T>>) -> Result<Patterns<T>> {
+    match kind {
+        Kind::Columns => by_column(sheet, &rows),
+        Kind::Picture => by_block(sheet, rows),
+        _ => by_row(sheet, rows),
+    }
+}
+
+fn by_row<T: Copy>(sheet: &mut Sheet, rows: Vec<Vec<T>>) -> Result<Patterns<T>> {
     if !sheet.frame.rows.iter().all(|row| row.caption.is_some()) {
         sheet.refuse_captions()?;
     }
@@ -30,8 +74,7 @@ pub(super) fn by_row(sheet: &mut Sheet) -> Result<Patterns> {
     })
 }
 
-pub(super) fn by_column(sheet: &mut Sheet) -> Result<Patterns> {
-    let rows = states(sheet)?;
+fn by_column<T: Copy>(sheet: &Sheet, rows: &[Vec<T>]) -> Result<Patterns<T>> {
     sheet.refuse_captions()?;
     let names = sheet.column_names();
     let pattern = |j: usize| Pattern {
@@ -41,8 +84,8 @@ pub(super) fn by_column(sheet: &mut Sheet) -> Result<Patterns> {
     Ok(Patterns { grid: None, patterns: (0..sheet.width()).map(pattern).collect() })
 }
 
-pub(super) fn by_block(sheet: &mut Sheet) -> Result<Patterns> {
-    let mut rows = states(sheet)?.into_iter();
+fn by_block<T>(sheet: &Sheet, rows: Vec<Vec<T>>) -> Result<Patterns<T>> {
+    let mut rows = rows.into_iter();
     let height = commonest(sheet.frame.blocks().map(<[_]>::len));
     let mut patterns = Vec::new();
     for block in sheet.frame.blocks() {
@@ -90,14 +133,7 @@ fn caption(row: &Row) -> Option<String> {
 }
 
 /// Off is 0 or -1 throughout. Beside -1, a 0 means "unknown" or is a slip.
-fn states(sheet: &mut Sheet) -> Result<Vec<Vec<bool>>> {
-    let (top, left) = numbering(sheet);
-    if top == 1 {
-        sheet.drop_counting_row();
-    }
-    if left == 1 {
-        sheet.drop_counting_column();
-    }
+fn states(sheet: &Sheet) -> Result<Vec<Vec<bool>>> {
     let count = |state: f64| sheet.values.iter().flatten().filter(|&&v| v == state).count();
     let off = if count(0.0) > count(-1.0) { 0 } else { -1 };
     for (i, row) in sheet.values.iter().enumerate() {

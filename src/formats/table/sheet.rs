@@ -94,7 +94,20 @@ impl<'a> Sheet<'a> {
 
     /// Whether the first column counts likewise, from row `top` down.
     pub fn has_counting_column(&self, top: usize) -> bool {
-        self.width() > 1 && labels::counts_up(self.values[top..].iter().map(|row| row[0]), 3)
+        let rows = &self.values[top..];
+        // Two rows are enough where the first column has a number that no cell has.
+        let mut cells = rows.iter().flat_map(|row| &row[1..]);
+        let least = if self.width() > 3
+            && rows.len() == 2
+            && rows[0][0] == 0.0
+            && cells.clone().any(|&cell| cell == -1.0)
+            && cells.all(|cell| cell.abs() == 1.0)
+        {
+            2
+        } else {
+            3
+        };
+        self.width() > 1 && labels::counts_up(rows.iter().map(|row| row[0]), least)
     }
 
     pub fn drop_counting_row(&mut self) {
@@ -112,6 +125,17 @@ impl<'a> Sheet<'a> {
         }
         let note = format!("Column {column} was taken to number the rows.");
         self.frame.notes.push(note);
+    }
+
+    /// Takes a column out of the numbers. It names the rows, unless they have names.
+    pub fn take_labels(&mut self, at: usize) {
+        let column = self.columns.remove(at);
+        let labels = self.values.iter_mut().map(|row| row.remove(at).to_string());
+        let labels = labels.collect();
+        if self.names.is_empty() {
+            self.names = labels;
+        }
+        self.frame.notes.push(format!("Column {} was taken to label the rows.", column + 1));
     }
 
     /// Only patterns come in named blocks. Elsewhere a caption is a second table or a bad row.

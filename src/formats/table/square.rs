@@ -85,7 +85,8 @@ fn square(sheet: &mut Sheet) -> Result<Matrix> {
             ));
         }
     }
-    Ok(Matrix { names: names(sheet)?, rows: std::mem::take(&mut sheet.values) })
+    let names = names(sheet)?;
+    Ok(Matrix { names, rows: std::mem::take(&mut sheet.values), ..Matrix::default() })
 }
 
 fn names(sheet: &Sheet) -> Result<Vec<String>> {

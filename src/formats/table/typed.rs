@@ -2,8 +2,9 @@
 
 use super::frame::commonest;
 use super::patterns::check_height;
+use super::sizes::Stated;
 use super::{
-    Kind, Reading, Table, after_comment_mark, ends_in_numbers, numbered, opening_lines, tokens,
+    Kind, Reading, Table, after_comment_mark, art, ends_in_numbers, numbered, opening_lines, tokens,
 };
 use crate::error::{Error, Result};
 use crate::formats::message::{Skipped, counted, place, quote};
@@ -98,16 +99,25 @@ struct Line<'a> {
 
 /// None unless rows of marks make up `text`, rather than decorate a table of numbers.
 pub(super) fn read(text: &str, kind: Option<Kind>, limits: Limits) -> Result<Option<Reading>> {
-    let Some((alphabet, width)) = recognise(text) else {
+    let (text, mut notes) = art::plain(text);
+    let Some((alphabet, width)) = recognise(&text) else {
         return Ok(None);
     };
     let mut skipped = Skipped::default();
-    let rows = read_rows(text, alphabet, width, limits, &mut skipped)?;
+    let stated = stated_size(&text, alphabet, width, limits);
+    let lines =
+        numbered(&text).skip_while(|(line, _)| stated.as_ref().is_some_and(|it| *line <= it.line));
+    let mut rows = read_rows(lines, alphabet, width, limits, &mut skipped)?;
+    let height = stated.as_ref().and_then(|stated| stated.height(width));
+    if let Some(height) = height {
+        rows.iter_mut().step_by(height).for_each(|row| row.starts_block = true);
+    }
+    notes.extend(stated.map(|stated| stated.note()));
     let blocks: Vec<&[Line]> = rows.chunk_by(|_, next| !next.starts_block).collect();
     let kind = match kind {
         Some(kind) => kind,
         None if rows.iter().any(|row| row.name.is_some()) => Kind::Patterns,
-        None if alphabet == Alphabet::Ink => Kind::Picture,
+        None if alphabet == Alphabet::Ink || height.is_some() => Kind::Picture,
         None if blocks.len() == 1 && rows.len() == width => {
             return Ok(Some(Reading::Ambiguous(vec![Kind::Patterns, Kind::Picture])));
         }
@@ -155,11 +165,22 @@ pub(super) fn read(text: &str, kind: Option<Kind>, limits: Limits) -> Result<Opt
         }));
     }
     let grid = (kind == Kind::Picture).then_some((width, height));
-    Ok(Some(Reading::Clear(Table {
-        data: Data::Patterns(Patterns { grid, patterns }),
-        kind,
-        notes: skipped.note("text around the patterns").into_iter().collect(),
-    })))
+    notes.extend(skipped.note("text around the patterns"));
+    let data = Data::Patterns(Patterns { grid, patterns });
+    Ok(Some(Reading::Clear(Table { data, kind, notes })))
+}
+
+/// The first line, if it is true as the size of the rows. A lone number may be a picture's name.
+fn stated_size(text: &str, alphabet: Alphabet, width: usize, limits: Limits) -> Option<Stated> {
+    let mut lines = numbered(text).skip_while(|(_, line)| bare(line).is_empty());
+    let (number, first) = lines.next().filter(|(_, line)| alphabet.cells(line).is_none())?;
+    let stated = Stated::on(number, first)?;
+    let rows = read_rows(lines, alphabet, width, limits, &mut Skipped::default()).ok()?;
+    let blocks = rows.iter().filter(|row| row.starts_block).count();
+    let is_name = stated.len() == 1
+        && (rows.iter().skip(1).any(|row| row.caption.is_some())
+            || blocks == 1 && alphabet == Alphabet::Ink);
+    (!is_name && !rows.is_empty() && stated.fits(width, rows.len(), blocks)).then_some(stated)
 }
 
 /// The alphabet that explains most lines, and the usual width of its rows.
@@ -176,7 +197,7 @@ fn recognise(text: &str) -> Option<(Alphabet, usize)> {
 }
 
 fn read_rows<'a>(
-    text: &'a str,
+    lines: impl Iterator<Item = (usize, &'a str)>,
     alphabet: Alphabet,
     width: usize,
     limits: Limits,
@@ -185,7 +206,7 @@ fn read_rows<'a>(
     let mut rows: Vec<Line> = Vec::new();
     let (mut starts_block, mut caption) = (true, None);
     let mut has_blanks = None;
-    for (number, source) in numbered(text) {
+    for (number, source) in lines {
         if bare(source).is_empty() {
             starts_block = true;
         } else if let Some((name, cells)) = alphabet.row(source) {

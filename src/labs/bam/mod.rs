@@ -2,6 +2,7 @@
 
 pub mod exercise;
 pub mod export;
+mod import;
 mod limits;
 pub mod model;
 mod report;

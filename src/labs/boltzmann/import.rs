@@ -1,4 +1,6 @@
-//! Patterns and photographs from the user's files, for a machine to learn.
+//! Patterns and photographs from the user's files, for a machine to learn or to start from.
+
+use std::rc::Rc;
 
 use super::settings::BoltzmannSettings;
 use crate::error::Result;
@@ -20,6 +22,10 @@ pub fn add(scene: &mut BoltzmannSettings, data: &Data) -> Option<Result<Added>> 
         Data::Photographs { grid, patterns } => Some(
             scene.resize(*grid, scene.hidden).and_then(|()| scene.add_patterns(patterns, *grid)),
         ),
+        Data::Cues(cues) => Some(cues.first_on(scene.grid).map(|(cells, note)| {
+            scene.cue = Some(Rc::new(cells));
+            note
+        })),
         _ => None,
     }
 }

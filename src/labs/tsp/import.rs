@@ -27,13 +27,7 @@ fn from_instance(instance: tsplib::Instance) -> Result<TspSettings> {
     let problem = match instance.distances {
         tsplib::Distances::Explicit(rows) => Problem::Distances(rows.into()),
         tsplib::Distances::Coordinates { metric, points } => {
-            let metric = match metric {
-                tsplib::Metric::Euc2d => Metric::Euc2d,
-                tsplib::Metric::Ceil2d => Metric::Ceil2d,
-                tsplib::Metric::Att => Metric::Att,
-                tsplib::Metric::Geo => Metric::Geo,
-            };
-            Problem::Cities(points.into(), metric)
+            Problem::Cities(points.into(), of_tsplib(metric))
         }
     };
     checked(TspSettings {
@@ -43,16 +37,36 @@ fn from_instance(instance: tsplib::Instance) -> Result<TspSettings> {
     })
 }
 
+fn of_tsplib(metric: tsplib::Metric) -> Metric {
+    match metric {
+        tsplib::Metric::Euc2d => Metric::Euc2d,
+        tsplib::Metric::Ceil2d => Metric::Ceil2d,
+        tsplib::Metric::Att => Metric::Att,
+        tsplib::Metric::Geo => Metric::Geo,
+    }
+}
+
 /// Longitudes and latitudes are measured in kilometres over the Earth.
 fn from_cities(cities: Cities) -> Result<TspSettings> {
-    let metric = if cities.geographic { Metric::GreatCircle } else { Metric::Euclidean };
+    let plain = if cities.geographic { Metric::GreatCircle } else { Metric::Euclidean };
+    let metric = cities.metric.map_or(plain, of_tsplib);
     let problem = Problem::Cities(cities.points.into(), metric);
-    checked(TspSettings { problem, names: cities.names.into(), ..TspSettings::default() })
+    checked(TspSettings {
+        problem,
+        names: cities.names.into(),
+        tour: cities.tour,
+        ..TspSettings::default()
+    })
 }
 
 fn from_distances(matrix: Matrix) -> Result<TspSettings> {
     let problem = Problem::Distances(matrix.rows.into());
-    checked(TspSettings { problem, names: matrix.names.into(), ..TspSettings::default() })
+    checked(TspSettings {
+        problem,
+        names: matrix.names.into(),
+        tour: matrix.tour,
+        ..TspSettings::default()
+    })
 }
 
 /// Makes a file's tour the scene's own, if it fits. Messages count from 1, as the file does.
@@ -67,5 +81,8 @@ fn apply_tour(scene: &mut TspSettings, tour: Vec<usize>) -> Result<()> {
 }
 
 fn checked(scene: TspSettings) -> Result<TspSettings> {
-    scene.check().map(|()| scene)
+    scene.check()?;
+    // A map that is being drawn may have too few cities for a tour, but a file may not.
+    scene.distances()?;
+    Ok(scene)
 }

@@ -1,11 +1,14 @@
 //! A user's files, as data that any lab may open or add to a scene. The page and the command
 //! line both ask here.
 
+mod cue;
 mod reading;
+mod tables;
 
 use std::rc::Rc;
 
-pub use reading::{Contents, Import, Reading, is_in_a_code_page, read};
+pub use cue::{Cues, Photo};
+pub use reading::{Choices, Contents, Import, Reading, is_in_a_code_page, read};
 
 use super::catalogue::Catalogue;
 use super::hopfield::settings::HopfieldSettings;
@@ -34,7 +37,10 @@ pub enum Data {
     Weights {
         grid: Grid,
         weights: Rc<[f64]>,
+        biases: Option<Rc<[f64]>>,
     },
+    /// To start from, in a scene that is there already.
+    Cues(Cues),
     /// Another lab's whole network.
     Network(Box<HopfieldSettings>),
     Cities(Cities),
@@ -112,6 +118,9 @@ impl Data {
                 "it has no cities of its own",
                 "Open its cities first, then the tour",
             ),
+            Self::Cues(_) => {
+                Error::new("the cue", "this lab takes none", "Give it to a network of patterns")
+            }
             _ => cannot_be_added(),
         }
     }

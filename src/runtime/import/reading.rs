@@ -1,30 +1,48 @@
-//! What a file of text, or pasted text, holds.
-
-use std::rc::Rc;
+//! What an array, a file of text, or pasted text holds.
 
 use serde_json::Value;
 
-use super::{Added, Data, cannot_be_added};
+use super::{Added, Data, cannot_be_added, tables};
 use crate::error::{Error, Result};
-use crate::formats::table::{self, Kind, Table};
-use crate::formats::{self, Limits, Matrix, Patterns, text, tsplib, written};
-use crate::limits::{self, at_most};
-use crate::math::bits::Bits;
-use crate::math::grid::Grid;
+use crate::formats::array::Array;
+use crate::formats::package::Body;
+use crate::formats::table::{self, Kind, Wanted, long};
+use crate::formats::{Limits, text, tsplib, written};
+use crate::limits;
 use crate::runtime::catalogue::Catalogue;
 use crate::runtime::json;
 use crate::runtime::link::Fragment;
-use crate::runtime::pattern::{Pattern, Source};
 use crate::runtime::scene::Scene;
-use crate::words::list;
+use crate::words::grouped;
 
 /// A damaged link has one of these, unlike a comment such as `# s = states`.
 const LINK_MARKS: [&str; 5] = ["s=", "lab=", "example=", "%3D", "%253D"];
 
+/// How the user has asked for a table to be read.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Choices {
+    pub kind: Option<Kind>,
+    /// How many of its patterns to take; at least one.
+    pub first: Option<usize>,
+    /// For rows of cells. Given both, one long row is cut into pictures.
+    pub width: Option<usize>,
+    pub height: Option<usize>,
+    /// A row runs down the first column of its picture, then down the second, as in MATLAB.
+    pub by_columns: bool,
+    /// Greys are cut at mid-grey.
+    pub two_state: bool,
+    /// Low greys are on.
+    pub invert: bool,
+    /// It may leave cells unknown.
+    pub is_cue: bool,
+}
+
 pub enum Reading {
     Clear(Import),
-    /// A table that may be any of these, the likeliest first.
+    /// A table that may be any of these, the likeliest first. Choose a kind.
     Ambiguous(Vec<Kind>),
+    /// It has this many patterns. Choose how many to take.
+    TooMany(usize),
 }
 
 #[derive(Clone)]
@@ -34,6 +52,10 @@ pub struct Import {
     pub kind: Option<Kind>,
     /// What was skipped or assumed. Always show these, as text.
     pub notes: Vec<String>,
+    /// How many patterns the file has.
+    pub available: usize,
+    /// The number of its cells, if it is one row of them.
+    pub row: Option<usize>,
 }
 
 #[derive(Clone)]
@@ -43,22 +65,80 @@ pub enum Contents {
     Data(Data),
 }
 
-/// Reads anything but an image or a recording. `name` is for messages; `kind` says what a table
-/// holds.
-pub fn read(name: &str, bytes: &[u8], kind: Option<Kind>, labs: Catalogue) -> Result<Reading> {
+/// Reads anything but an image or a recording. `name` is for messages.
+pub fn read(name: &str, body: &Body, choices: Choices, labs: Catalogue) -> Result<Reading> {
+    let past_limit = match body {
+        Body::Bytes(bytes) => long::rows_past(Limits::default(), bytes),
+        Body::Array(array) => items_past_limit(array),
+    };
+    let first = match (past_limit, choices.first) {
+        (Some(count), None) => return Ok(Reading::TooMany(count)),
+        (Some(_), first) => first,
+        (None, _) => None,
+    };
+    let mut reading = match body {
+        Body::Bytes(bytes) => read_bytes(
+            name,
+            first.map_or(bytes, |rows| long::first_rows(bytes, rows)),
+            choices,
+            labs,
+        )?,
+        Body::Array(array) => table::read_array(
+            array,
+            first.unwrap_or(usize::MAX),
+            choices.wanted(),
+            Limits::default(),
+        )
+        .and_then(|table| from_table(table, choices))
+        .map_err(|error| error.within(name))?,
+    };
+    let Reading::Clear(import) = &mut reading else {
+        return Ok(reading);
+    };
+    import.available = past_limit.unwrap_or(import.available);
+    match (import.contents.data(), choices.first) {
+        (Some(Data::Patterns { .. }), None) if import.available > limits::PATTERNS => {
+            return Ok(Reading::TooMany(import.available));
+        }
+        (Some(Data::Patterns { patterns, .. }), _) if patterns.len() < import.available => {
+            let (taken, all) = (grouped(patterns.len()), grouped(import.available));
+            import.notes.push(format!("The first {taken} of {all} were taken."));
+        }
+        // A tour waits for its cities.
+        (None | Some(Data::Tour(_) | Data::Patterns { .. }), _) => {}
+        (Some(_), _) if past_limit.is_some() => {
+            let cause = format!("it has more than {} cells", grouped(limits::TABLE_CELLS));
+            return Err(Error::new(name, cause, "Use fewer rows or columns"));
+        }
+        // What no lab can open is refused at once.
+        (Some(data), _) => drop(labs.open(data).map_err(|error| error.within(name))?),
+    }
+    Ok(reading)
+}
+
+impl Choices {
+    fn wanted(self) -> Wanted {
+        Wanted { kind: self.kind, is_cue: self.is_cue }
+    }
+}
+
+/// How many pictures or rows it has, if it has too many cells to be read whole.
+fn items_past_limit(array: &Array) -> Option<usize> {
+    let [layers, rows, columns] = array.size();
+    let items = if layers > 1 { layers } else { rows };
+    (items > 1 && layers * rows * columns > limits::TABLE_CELLS).then_some(items)
+}
+
+fn read_bytes(name: &str, bytes: &[u8], choices: Choices, labs: Catalogue) -> Result<Reading> {
     let decoded = text::decode(bytes).map_err(|error| error.within(name))?;
     if decoded.text.trim().is_empty() {
         return Err(Error::new(name, "it is empty", "Give a scene, a link, a table or an image"));
     }
     let assumed = if decoded.note.is_some() { " (not UTF-8, so read as Windows-1252)" } else { "" };
     let within = |error: Error| error.within(format!("{name}{assumed}"));
-    let mut reading = read_text(&decoded.text, kind, labs).map_err(within)?;
+    let mut reading = read_text(&decoded.text, choices, labs).map_err(within)?;
     if let Reading::Clear(import) = &mut reading {
         import.notes.splice(..0, decoded.note);
-        // What no lab can open is refused at once. A tour waits for its cities.
-        if let Some(data) = import.contents.data().filter(|data| !matches!(data, Data::Tour(_))) {
-            labs.open(data).map_err(within)?;
-        }
     }
     Ok(reading)
 }
@@ -69,26 +149,30 @@ pub fn is_in_a_code_page(bytes: &[u8]) -> bool {
 }
 
 fn clear(contents: Contents, notes: Vec<String>) -> Reading {
-    Reading::Clear(Import { contents, kind: None, notes })
+    Reading::Clear(Import { contents, kind: None, notes, available: 0, row: None })
 }
 
-fn read_text(text: &str, kind: Option<Kind>, labs: Catalogue) -> Result<Reading> {
+fn read_text(text: &str, choices: Choices, labs: Catalogue) -> Result<Reading> {
     if written::is_json(text) {
-        return Ok(clear(Contents::Written(json::parse(&written::plain_json(text)?)?), Vec::new()));
+        let document = json::parse(&written::plain_json(text)?)?;
+        if document.get("backup").is_some() {
+            let fix = "Open My scenes, and choose Restore";
+            return Err(Error::new("its contents", "this is a backup of My scenes", fix));
+        }
+        return Ok(clear(Contents::Written(document), Vec::new()));
     }
     if tsplib::is_tsplib(text) {
         return Ok(clear(Contents::Data(read_tsplib(text)?), Vec::new()));
     }
     // A table's comments and typed pictures have # in them too, so text may read both ways.
-    let table = table::read(text, kind, Limits::default());
+    let table = table::read_text(text, choices.wanted(), Limits::default());
     match (linked_scene(text, labs), table) {
-        (Ok(Some(document)), table) if kind.is_none() || table.is_err() => {
+        (Ok(Some(document)), table) if choices.kind.is_none() || table.is_err() => {
             let note = "The link was opened, and the numbers around it were left out.";
             let notes = table.is_ok().then(|| note.to_owned());
             Ok(clear(Contents::Written(document), notes.into_iter().collect()))
         }
-        (_, Ok(table::Reading::Ambiguous(kinds))) => Ok(Reading::Ambiguous(kinds)),
-        (_, Ok(table::Reading::Clear(table))) => from_table(table).map(Reading::Clear),
+        (_, Ok(table)) => from_table(table, choices),
         (Err(error), Err(_)) if LINK_MARKS.iter().any(|mark| text.contains(mark)) => Err(error),
         (_, Err(error)) => Err(error),
     }
@@ -111,65 +195,10 @@ fn read_tsplib(text: &str) -> Result<Data> {
     })
 }
 
-fn from_table(Table { data, kind, mut notes }: Table) -> Result<Import> {
-    let data = match data {
-        formats::Data::Patterns(patterns) => from_patterns(patterns),
-        formats::Data::Weights(matrix) => {
-            if !matrix.names.is_empty() {
-                notes.push("The names were left out, as neurons are numbered.".to_owned());
-            }
-            from_weights(&matrix)?
-        }
-        formats::Data::Cities(cities) => Data::Cities(cities),
-        formats::Data::Distances(matrix) => Data::Distances(matrix),
-    };
-    Ok(Import { contents: Contents::Data(data), kind: Some(kind), notes })
-}
-
-/// Cells that come as one row are shown as a square where they make one.
-fn layout(cells: usize) -> Grid {
-    let side = cells.isqrt();
-    if side > 2 && side * side == cells { Grid::new(side, side) } else { Grid::new(cells, 1) }
-}
-
-fn from_patterns(Patterns { grid, patterns }: Patterns) -> Data {
-    let cells = patterns.first().map_or(0, |pattern| pattern.cells.len());
-    let patterns = patterns.into_iter().map(|pattern| {
-        let bits = Bits::from_fn(cells, |i| pattern.cells[i]);
-        Pattern::new(pattern.name.unwrap_or_default(), Source::Cells(Rc::new(bits)))
-    });
-    let grid = grid.map_or_else(|| layout(cells), |(width, height)| Grid::new(width, height));
-    Data::Patterns { grid, patterns: patterns.collect() }
-}
-
-fn from_weights(matrix: &Matrix) -> Result<Data> {
-    let (neurons, weights) = (matrix.rows.len(), matrix.rows.concat());
-    at_most("the matrix", neurons, limits::WRITTEN_MATRIX_NEURONS, "rows", "Use fewer neurons")?;
-    if let Some(at) = weights.iter().position(|weight| weight.abs() > limits::MAGNITUDE) {
-        return Err(Error::new(
-            format!("row {}, column {} of the matrix", at / neurons + 1, at % neurons + 1),
-            format!("{:e} is past the limit of {:e}", weights[at], limits::MAGNITUDE),
-            "Scale the weights down",
-        ));
-    }
-    Ok(Data::Weights { grid: layout(neurons), weights: weights.into() })
-}
-
-impl Reading {
-    /// For a caller that can't ask. `option` is how its user names a kind.
-    pub fn or_refuse(self, name: &str, option: &str) -> Result<Import> {
-        match self {
-            Self::Clear(import) => Ok(import),
-            Self::Ambiguous(kinds) => {
-                let names: Vec<&str> = kinds.iter().map(|kind| kind.name()).collect();
-                let options: Vec<_> = names.iter().map(|name| format!("{option} {name}")).collect();
-                Err(Error::new(
-                    name,
-                    format!("the table is ambiguous: it could be read as {}", list(&names, "or")),
-                    format!("Say which with {}", list(&options, "or")),
-                ))
-            }
-        }
+fn from_table(table: table::Reading, choices: Choices) -> Result<Reading> {
+    match table {
+        table::Reading::Ambiguous(kinds) => Ok(Reading::Ambiguous(kinds)),
+        table::Reading::Clear(table) => tables::import(table, choices).map(Reading::Clear),
     }
 }
 

@@ -3,32 +3,32 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use js_sys::Reflect;
+use js_sys::{Array, Reflect, Uint8Array};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, File, HtmlImageElement, Url};
+use web_sys::{Blob, BlobPropertyBag, File, HtmlImageElement, Url};
 
 use super::delivery::{bytes_of, check_size};
 use crate::error::{Error, Result};
+use crate::formats::image::{self, Pixels, deep_png, netpbm};
 use crate::formats::media;
-use crate::limits::{self, at_most};
 use crate::math::grid::Grid;
 use crate::math::picture::{Picture, largest_within};
+use crate::runtime::import::Photo;
 use crate::ui::browser;
+use crate::ui::lazy::{Lazy, lazy};
 use crate::ui::state::{changed, notice};
 use crate::words::excerpt;
 
 /// Pictures are kept at this size at most: enough to fill the largest grid when cropped.
 const KEPT: Grid = Grid::new(1400, 1400);
 
+type Decoder = fn(&[u8]) -> Result<Option<Pixels>>;
+
+static DEEP_PNG: Lazy<Decoder> = lazy!(deep_png, Decoder, deep_png::read);
+
 thread_local! {
     static PHOTOS: RefCell<Photos> = RefCell::default();
-}
-
-#[derive(PartialEq, Eq)]
-pub struct Photo {
-    pub name: String,
-    pub picture: Picture,
 }
 
 /// Pictures that wait for the user to say how they become patterns.
@@ -85,24 +85,39 @@ pub async fn as_image(file: &File) -> Option<Blob> {
     file.slice_with_f64_and_f64_and_content_type(0.0, file.size(), media_type).ok()
 }
 
+pub fn blob_of(image: &[u8]) -> Option<Blob> {
+    let options = BlobPropertyBag::new();
+    options.set_type(media::image_type(image).unwrap_or_default());
+    let parts = Array::of1(&Uint8Array::from(image));
+    Blob::new_with_u8_array_sequence_and_options(&parts, &options).ok()
+}
+
 async fn read_photo(name: &str, file: &Blob) -> Result<Photo> {
     check_size(name, file.size())?;
-    let unreadable = |_| {
-        Error::new(
-            excerpt(name),
-            "this browser can't read it as an image",
-            "Save it again as PNG or JPEG",
-        )
+    let picture = decode(file).await.map_err(|error| error.within(excerpt(name)))?;
+    let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+    Ok(Photo { name: excerpt(stem), picture })
+}
+
+async fn decode(file: &Blob) -> Result<Picture> {
+    let bytes = bytes_of(file).await.unwrap_or_default();
+    image::check_whole(&bytes)?;
+    let pixels = match image::is_deep_png(&bytes) {
+        true => DEEP_PNG.get().await(&bytes)?,
+        false => netpbm::read(&bytes).transpose()?,
     };
+    if let Some(Pixels { width, height, rgba }) = pixels {
+        return Ok(Picture::from_rgba(Grid::new(width, height), &rgba));
+    }
+    let unreadable =
+        |_| Error::new("the image", "this browser can't read it", "Save it again as PNG or JPEG");
     let url = Url::create_object_url_with_blob(file).map_err(unreadable)?;
     let image = load_image(&url).await;
     let _ = Url::revoke_object_url(&url);
     let image = image.map_err(unreadable)?;
     let size = Grid::new(image.natural_width() as usize, image.natural_height() as usize);
-    at_most(excerpt(name), size.len(), limits::IMAGE_PIXELS, "pixels", "Scale the image down")?;
-    let picture = read_pixels(file, &image, size).await.map_err(unreadable)?;
-    let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
-    Ok(Photo { name: excerpt(stem), picture })
+    image::check_size(size.width as u64, size.height as u64)?;
+    read_pixels(file, &image, size).await.map_err(unreadable)
 }
 
 /// Loading reads the size, with the image's orientation applied, but no pixels yet.

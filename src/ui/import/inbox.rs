@@ -1,11 +1,12 @@
-//! Files of text, and pasted text, while they wait for their preview.
+//! Files, and pasted text, while they wait for their preview.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
 use crate::course::lesson::{Lesson, Place};
 use crate::error::Result;
-use crate::runtime::import::{self, Contents, Data, Import, Reading};
+use crate::formats::package::Package;
+use crate::runtime::import::{self, Choices, Contents, Data, Import, Reading};
 use crate::runtime::scene::is_lesson;
 use crate::ui::browser;
 use crate::ui::labs;
@@ -15,11 +16,12 @@ thread_local! {
     static INBOX: RefCell<Inbox> = RefCell::default();
 }
 
-/// A file or pasted text that is not an image, and what it holds if nobody says otherwise.
+/// A file or pasted text that is not an image.
 pub struct Arrival {
     pub name: String,
-    pub bytes: Vec<u8>,
-    pub reading: Reading,
+    pub package: Package,
+    /// What its first part holds if nobody says otherwise, if it can be read so.
+    pub reading: Option<Reading>,
 }
 
 impl PartialEq for Arrival {
@@ -29,13 +31,24 @@ impl PartialEq for Arrival {
 }
 
 impl Arrival {
-    pub fn new(name: String, bytes: Vec<u8>) -> Result<Self> {
-        Ok(Self { reading: import::read(&name, &bytes, None, labs::all())?, name, bytes })
+    /// Refused at once, unless another part can be chosen or it may be a cue.
+    pub fn new(name: String, package: Package) -> Result<Self> {
+        let part = &package.parts[0];
+        let read = |is_cue| {
+            let choices = Choices { is_cue, ..Choices::default() };
+            import::read(&part.place(&name), &part.body, choices, labs::all())
+        };
+        let reading = match read(false) {
+            Err(error) if package.parts.len() == 1 && read(true).is_err() => return Err(error),
+            reading => reading.ok(),
+        };
+        Ok(Self { name, package, reading })
     }
 
     /// A frame takes no lessons this way: their results would go to its host.
     fn lesson(&self) -> Option<Result<Lesson>> {
-        let Reading::Clear(Import { contents: Contents::Written(document), .. }) = &self.reading
+        let Some(Reading::Clear(Import { contents: Contents::Written(document), .. })) =
+            &self.reading
         else {
             return None;
         };
@@ -44,7 +57,7 @@ impl Arrival {
     }
 
     fn is_tour(&self) -> bool {
-        matches!(&self.reading, Reading::Clear(import) if matches!(import.contents.data(), Some(Data::Tour(_))))
+        matches!(&self.reading, Some(Reading::Clear(import)) if matches!(import.contents.data(), Some(Data::Tour(_))))
     }
 }
 

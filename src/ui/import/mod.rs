@@ -1,10 +1,12 @@
 //! Bringing in the user's files. Nothing changes until the user accepts a preview.
 
+mod choices;
 mod delivery;
 mod dialog;
 mod images;
 mod inbox;
 mod photos;
+mod plan;
 mod preview;
 
 use web_sys::File;

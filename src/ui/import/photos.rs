@@ -6,18 +6,17 @@ use std::rc::Rc;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-use super::images::{self, Photo};
-use crate::error::Result;
+use super::images;
 use crate::limits;
 use crate::math::grid::Grid;
-use crate::math::picture::{Conversion, Fit, Halftone};
-use crate::runtime::import::{Data, Pictures};
+use crate::math::picture::{Conversion, Fit, Halftone, Picture};
+use crate::runtime::import::{Cues, Data, Photo, Pictures};
 use crate::runtime::pattern::{Pattern, Source};
 use crate::runtime::scene::Scene;
 use crate::ui::browser;
 use crate::ui::labs;
 use crate::ui::state::editor::{self, Then};
-use crate::ui::state::use_watch;
+use crate::ui::state::{notice, use_watch};
 use crate::ui::widgets::{Button, Check, Dialog, Segments, Select, Thumbnail};
 use crate::words::{count, grouped};
 
@@ -29,12 +28,36 @@ fn options(scene: &Scene) -> Pictures {
     options.expect("some lab takes photographs")
 }
 
-fn import(scene: &mut Scene, data: &Data, replace: bool) -> Result<()> {
-    if !replace {
-        return data.add_to(scene).map(drop);
+/// Adding changes the present piece of work, and replacing starts a new one.
+fn accept(data: &Data, replace: bool) {
+    let edit = editor::edit().private().then(Then::Play);
+    let is_done = if replace {
+        let (labs, present) = (labs::all(), editor::scene());
+        let scene = labs.open_over(&present, data).unwrap_or_else(|| labs.open(data));
+        match scene.and_then(|scene| scene.check().map(|()| scene)) {
+            Ok(scene) => edit.try_replace(scene),
+            Err(error) => return notice::error(present.labelled(error)),
+        }
+    } else {
+        edit.try_scene(|scene| data.add_to(scene).map(drop))
+    };
+    if is_done {
+        images::discard_photos();
     }
-    *scene = labs::all().open_over(scene, data).unwrap_or_else(|| labs::all().open(data))?;
-    Ok(())
+}
+
+/// The size of the pictures, if all have the same and it is no larger than `largest`.
+fn own_grid(photos: &[Rc<Photo>], largest: Grid) -> Option<Grid> {
+    let size = photos.first()?.picture.size();
+    let fits = size.width <= largest.width && size.height <= largest.height;
+    (fits && photos.iter().all(|photo| photo.picture.size() == size)).then_some(size)
+}
+
+/// Whether the scene's lab takes a picture as its cue.
+fn takes_cues(scene: &Scene) -> bool {
+    let picture = Picture::from_rgba(Grid::new(1, 1), &[255; 4]);
+    let photo = Rc::new(Photo { name: String::new(), picture });
+    Data::Cues(Cues::Photos(vec![photo], Conversion::default())).add_to(&mut scene.clone()).is_ok()
 }
 
 #[component]
@@ -78,31 +101,41 @@ fn Preview() -> Html {
     let (photos, scene) = (use_watch(images::photos), use_watch(editor::scene));
     let Pictures { grid: present, sides, fine_enough, greys, replacing } = options(&scene);
     let least = Grid::new(fine_enough, fine_enough);
-    let chosen = use_state(|| present.filter(|grid| grid.len() >= least.len()).unwrap_or(least));
+    let (chosen, own) = (use_state(|| None), own_grid(&photos.ready, least));
+    let suggested = own.or(present.filter(|grid| grid.len() >= least.len()));
+    let takes_cues = *use_memo(scene.clone(), |scene| takes_cues(scene));
     let settings = use_state(Conversion::default);
     let keep_greys = use_state(|| greys == Some(true));
     let (conversion, grey) = (*settings, *keep_greys);
     let fits = |grid: &Grid| !grey || grid.len() <= limits::GREY_NEURONS;
-    let grid = Some(*chosen).filter(fits).unwrap_or(least);
+    let grid = chosen.or(suggested).filter(fits).unwrap_or(least);
     let patterns = use_patterns(photos.ready.clone(), grid, conversion, grey);
     let waiting = photos.pending + photos.ready.len().saturating_sub(patterns.len());
 
-    let mut grids: Vec<Grid> =
-        sides.iter().map(|&side| Grid::new(side, side)).chain(present).filter(fits).collect();
+    let mut grids: Vec<Grid> = sides
+        .iter()
+        .map(|&side| Grid::new(side, side))
+        .chain(present)
+        .chain(own)
+        .filter(fits)
+        .collect();
     grids.sort_by_key(|grid| (grid.len(), grid.width));
     grids.dedup();
     let key = |grid: Grid| format!("{}x{}", grid.width, grid.height);
     let option = |&option: &Grid| {
-        let note = if Some(option) == present { " (as now)" } else { "" };
+        let note = match Some(option) {
+            it if it == present => " (as now)",
+            it if it == own => " (their own)",
+            _ => "",
+        };
         (
             key(option).into(),
             format!("{} × {}{note}", grouped(option.width), grouped(option.height)).into(),
         )
     };
     let options: Vec<_> = grids.iter().map(option).collect();
-    let resize = move |value: String| {
-        chosen.set(grids.iter().copied().find(|&grid| key(grid) == value).unwrap_or(grid))
-    };
+    let resize =
+        move |value: String| chosen.set(grids.iter().copied().find(|&grid| key(grid) == value));
     let convert = Callback::from(move |conversion| settings.set(conversion));
     let treat_greys = convert.reform(move |k: usize| {
         keep_greys.set(k == 2);
@@ -113,18 +146,14 @@ fn Preview() -> Html {
     });
     let apply = |replace: bool| {
         let data = Data::Photographs { grid, patterns: patterns.clone() };
-        move |()| {
-            if editor::edit()
-                .private()
-                .then(Then::Play)
-                .try_scene(|scene| import(scene, &data, replace))
-            {
-                images::discard_photos();
-            }
-        }
+        move |()| accept(&data, replace)
     };
+    let cues = Data::Cues(Cues::Photos(photos.ready.clone(), conversion));
     let actions = html! {
         <>
+            if takes_cues {
+                <Button label="Use as cue" hint="Start from it on the present grid, without storing it" disabled={waiting > 0} onclick={move |()| accept(&cues, false)} />
+            }
             if present.is_some() {
                 <Button label="Add" hint="Keep the stored patterns too" disabled={waiting > 0} onclick={apply(false)} />
             }

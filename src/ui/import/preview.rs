@@ -43,17 +43,22 @@ pub fn Preview(PreviewProps { scene, written }: &PreviewProps) -> Html {
 fn network(scene: &HopfieldSettings) -> Html {
     let (grid, neurons) = (scene.grid, scene.grid.len());
     if let Some(weights) = &scene.weights {
+        let biases = scene.bias.values(neurons);
         return html! {
             <>
                 <p class="summary">{ format!("The weights of {}.", count(neurons, "neuron")) }</p>
                 { corner(neurons, neurons, &|row, column| weights[row * neurons + column].to_string()) }
+                if !biases.is_empty() {
+                    <p>{ "Their biases:" }</p>
+                    { corner(1, neurons, &|_, column| biases[column].to_string()) }
+                }
             </>
         };
     }
     let tile = |(index, pattern): (usize, &Pattern)| {
         html! {
             <figure class="tile">
-                <Thumbnail source={pattern.source.clone()} {grid} />
+                <Thumbnail source={pattern.source.clone()} {grid} grey={scene.is_modern()} />
                 <figcaption class="caption">{ scene.label(index) }</figcaption>
             </figure>
         }

@@ -22,6 +22,7 @@ fn unnamed_cities_in_many_dialects() {
         "Cities in 2024\n1.5 2\n3 -4.25\n1200 6\n7 8\n\n4 cities",
         ",0,1\n0,1.5,2\n1,3,-4.25\n2,1200,6\n3,7,8",
         "\"x\" \"y\"\n\"1\" 1.5 2\n\"2\" 3 -4.25\n\"3\" 1200 6\n\"4\" 7 8",
+        "4\n1.5 2\n3 -4.25\n1200 6\n7 8",
         "1 1.5 2\n2 3 -4.25\n3 1200 6\n4 7 8",
         "# y x\n2 1.5\n-4.25 3\n6 1.2e+03\n8 7",
         "| x | y |\n|---|---|\n| 1.5 | 2 |\n| 3 | -4.25 |\n| 1200 | 6 |\n| 7 | 8 |",
@@ -53,9 +54,11 @@ fn named_cities_in_many_dialects() {
 
 #[test]
 fn latitude_is_y_wherever_it_stands() {
-    let cities = cities("City,Latitude (°),Lng\nA,50.1,8.7\nB,-33.9,151.2");
-    assert_eq!(cities.points, [[8.7, 50.1], [151.2, -33.9]]);
-    assert!(cities.geographic);
+    for header in ["City,Latitude (°),Lng", "Capital,CapitalLatitude,GPSLon"] {
+        let cities = cities(&format!("{header}\nA,50.1,8.7\nB,-33.9,151.2"));
+        assert_eq!(cities.points, [[8.7, 50.1], [151.2, -33.9]]);
+        assert!(cities.geographic);
+    }
 }
 
 #[test]

@@ -29,6 +29,48 @@ fn weights_as_programs_print_them() {
 }
 
 #[test]
+fn a_column_of_biases_or_thresholds() {
+    for text in ["s1,s2,bias\n0,1,-0.5\n1,0,2", ",A,B,Threshold\nA,0,1,0.5\nB,1,0,-2"] {
+        let Data::Weights(matrix) = table(text, None).data else {
+            panic!("{text:?} is not weights");
+        };
+        assert_eq!(matrix.rows, [[0.0, 1.0], [1.0, 0.0]]);
+        assert_eq!(matrix.biases, Some(vec![-0.5, 2.0]));
+    }
+    assert_refused(None, &[("a,b,bias\n0,1,2\n1,0,", "line 3, column 3")]);
+}
+
+#[test]
+fn edges_are_never_a_matrix_as_they_stand() {
+    let rows = |text, kind| match table(text, kind).data {
+        Data::Weights(matrix) | Data::Distances(matrix) => matrix.rows,
+        other => panic!("{text:?} gave {other:?}"),
+    };
+    let both_ways = [[0.0, 0.5, 3.0], [0.5, 0.0, 2.0], [3.0, 2.0, 0.0]];
+    let bare = "1 2 0.5\n1 3 3\n2 3 2";
+    for (text, kind) in [
+        ("from,to,weight\n0,1,0.5\n0,2,3\n1,2,2", None),
+        ("Source;Target;Weight\nA;B;0,5\nA;C;3\nC;B;2", None),
+        ("from,to,km\nA,B,0.5\nA,C,3\nB,C,2", None),
+        (bare, Some(Kind::Edges)),
+    ] {
+        assert_eq!(rows(text, kind), both_ways, "{text:?}");
+    }
+    assert_eq!(rows("from,to,w\n1,2,5\n2,1,-1", None), [[0.0, -1.0], [5.0, 0.0]]);
+    let kinds = vec![Kind::Edges, Kind::Weights];
+    assert_eq!(read(bare, None, Limits::default()), Ok(Reading::Ambiguous(kinds)));
+    assert_refused(
+        None,
+        &[
+            ("from,to,weight\n0,1,2\n0,1,3", "twice"),
+            ("from,to,weight\n0,1,2\n0,1.5,3", "line 3, column 2"),
+            ("from,to,weight\n0,1,2\n0,99999,3", "limit"),
+            ("from,to,distance\nA,B,2\nA,C,3", "from \"B\" to \"C\""),
+        ],
+    );
+}
+
+#[test]
 fn distances_take_names_from_either_side() {
     for text in [
         ",A,B,C\nA,0,1,2\nB,1,0,4\nC,2,4,0",

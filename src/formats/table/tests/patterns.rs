@@ -79,6 +79,62 @@ fn pictures() {
 }
 
 #[test]
+fn sizes_rules_and_blanks_around_pictures() {
+    for text in [
+        "3 2 2\n\n#.#\n.#.\n\n###\n#..",
+        "3 2 2\n101\n010\n111\n100",
+        "2\n#.#\n.#.\n\n###\n#..",
+        "#.#\n.#.\n---\n###\n#..",
+        "=====\n#.#\n.#.\n=====\n###\n#..\n=====",
+        "# #\n # \n\n###\n#  ",
+        "* *\n *\n\n***\n*",
+    ] {
+        assert_eq!(summary(text, None), "3x2 +-+-+- ++++--", "{text:?}");
+    }
+    for text in ["2 3\n1 0 1\n0 1 0\n\n1 1 1\n1 0 0", "1 0 1\n0 1 0\n-----\n1 1 1\n1 0 0"] {
+        assert_eq!(summary(text, Some(Kind::Picture)), "3x2 +-+-+- ++++--", "{text:?}");
+    }
+    assert_eq!(summary("#-#\n---\n###", None), "3x3 +-+---+++");
+    assert_eq!(summary("2\n#.#\n.#.", None), "3x2 2:+-+-+-");
+}
+
+#[test]
+fn an_index_or_a_label_is_no_cell() {
+    for (text, expected) in [
+        (",0,1,2,3\n5,1,0,1,1\n2,0,0,1,0", "5:+-++ 2:--+-"),
+        ("0,1,-1,1,1\n1,-1,-1,1,-1", "+-++ --+-"),
+        ("p0,p1,p2,p3,target\n1,0,1,1,0\n0,0,1,0,1", "0:+-++ 1:--+-"),
+        ("0,1,2,3,y\n1,0,1,1,7\n0,0,1,0,1", "7:+-++ 1:--+-"),
+        ("7,1,0,1,1,0,0,0,0,1\n3,0,0,1,0,0,0,0,0,1", "7:+-++----+ 3:--+-----+"),
+    ] {
+        assert_eq!(summary(text, None), expected, "{text:?}");
+    }
+    let doubtful = "0,1,0,0,0,0,1,1,1,0\n1,0,0,0,1,0,0,0,1,1";
+    let kinds = vec![Kind::Labelled, Kind::Patterns];
+    assert_eq!(read(doubtful, None, Limits::default()), Ok(Reading::Ambiguous(kinds)));
+    assert_eq!(summary(doubtful, Some(Kind::Labelled)), "+----+++- ---+---++");
+}
+
+#[test]
+fn greys_lie_in_rows_or_in_a_block() {
+    let greys = |text: &str| match table(text, None).data {
+        Data::Greys(greys) => greys,
+        other => panic!("{text:?} gave {other:?}"),
+    };
+    let row =
+        |from: usize| Vec::from_iter((0..16).map(|i| (i * 17 * from % 256).to_string())).join(",");
+    for text in [format!("7,{}\n3,{}", row(1), row(2)), format!("{},7\n{},3", row(1), row(2))] {
+        let read = greys(&text).patterns;
+        assert_eq!((read[1].name.as_deref(), read[0].cells.len()), (Some("3"), 16));
+        assert_eq!([read[0].cells[0], read[0].cells[3], read[0].cells[15]], [-1.0, -0.6, 1.0]);
+    }
+    for height in [12, 16] {
+        let picture = Vec::from_iter((2..height + 2).map(row)).join("\n");
+        assert_eq!(greys(&picture).grid, Some((16, height)));
+    }
+}
+
+#[test]
 fn a_wrapped_vector_or_a_column_is_one_pattern() {
     let text = format!("[{}\n{}]", "-1 ".repeat(24).trim_end(), "  1".repeat(6));
     assert_eq!(summary(&text, None), "-".repeat(24) + "++++++");

@@ -77,7 +77,8 @@ impl NetworkSettings {
         };
         let (neurons, fix) = (matrix.rows.len(), "Use fewer, or paste it into the memory lab");
         at_most("The matrix", neurons, limits::NETWORK_NEURONS, "rows", fix)?;
-        self.replace_weights(self.grid_for(neurons), matrix.rows.concat().into(), None);
+        let biases = matrix.biases.map(Rc::from);
+        self.replace_weights(self.grid_for(neurons), matrix.rows.concat().into(), biases);
         Ok(notes)
     }
 
