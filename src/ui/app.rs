@@ -15,8 +15,8 @@ use super::widgets::{Button, Icon, Part};
 
 #[component]
 pub fn App() -> Html {
-    let page = use_watch(|| editor::scene().lab.name());
-    let (page, view) = (editor::scene().lab.info(), use_lazy(labs::view(page), true));
+    let (page, is_covered) = use_watch(|| (editor::scene().lab.name(), editor::is_covered()));
+    let (page, view) = (editor::scene().lab.info(), use_lazy(labs::view(page), !is_covered));
     let (embedded, in_lesson) = use_watch(|| (address::is_embed(), lesson::is_open()));
     let intro = html! {
         <Intro fallback={page.title}>

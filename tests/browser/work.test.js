@@ -38,6 +38,8 @@ test("tabs, New, the Examples menu, Back and Forward return to the work as it wa
   await lab.click("New");
   await lab.linked((scene) => assert.deepEqual([scene.lab, scene.pairs ?? [], scene.noise], ["bam", [], undefined]));
   await rename(lab, "Pairs");
+  const pictured = async () => JSON.parse(await hopfieldStore.list()).some((it) => it.name === "Pairs" && it.picture);
+  await eventually(async () => assert.ok(await lab.page.evaluate(pictured)));
   await lab.page.reload();
   await shows(lab, "Pairs");
   await tab(lab, "memory");
@@ -63,8 +65,7 @@ test("tabs, New, the Examples menu, Back and Forward return to the work as it wa
   await shows(lab, example);
   await lab.click("My scenes");
   await eventually(async () => {
-    const widths = await lab.page.$$eval(".library img", (images) => images.map((image) => image.naturalWidth > 0));
-    assert.deepEqual(widths, [true, true]);
+    assert.ok(await lab.page.$eval('[aria-label^="Open Pairs"] img', (image) => image.naturalWidth > 0));
   }, 10_000);
 });
 

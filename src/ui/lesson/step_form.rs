@@ -60,11 +60,7 @@ fn markdown(label: &'static str, text: &str, onchange: Callback<String>) -> Html
 
 pub(super) fn form(step: &Step) -> Html {
     let mut options: Vec<(AttrValue, AttrValue)> = vec![("".into(), "A scene".into())];
-    options.extend(
-        Kind::NAMES
-            .iter()
-            .map(|&(name, kind)| (name.into(), format!("Exercise: {}", kind.title()).into())),
-    );
+    options.extend(Kind::NAMES.iter().map(|&(name, kind)| (name.into(), kind.title().into())));
     // The step's scene and prediction stay in the draft, to come back with "A scene".
     let choose = |name: String| edit(&|step| step.exercise = Kind::named(&name));
     let ask = |on: bool| {
@@ -77,7 +73,9 @@ pub(super) fn form(step: &Step) -> Html {
             { markdown("Text", &step.text, words("text", |step, text| step.text = text)) }
             <p class="help">{ "Markdown, with LaTeX between dollar signs: **bold**, $h_i$, or $$E = -1$$ on a line of its own." }</p>
             <Select label="Beside the text" {options} value={step.exercise.map_or("", Choice::name)} onchange={choose} />
-            if step.exercise.is_none() {
+            if step.exercise.is_some() {
+                <p class="help">{ "This exercise brings its own scene and question, and is marked as readers answer." }</p>
+            } else {
                 { scene(step) }
                 <Check label="Ask for a prediction first" checked={step.predict.is_some()} onchange={ask} />
                 { step.predict.as_ref().map(prediction) }

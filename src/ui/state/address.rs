@@ -90,9 +90,10 @@ pub(super) fn open(link: &str) {
     keep_up();
 }
 
-/// Writes the address again, after the browser has gone to another entry of its history.
+/// Writes the address again, after the page has gone to a piece of work by another way than a link.
 pub(super) fn refresh() {
-    ADDRESS.with_borrow_mut(|address| (address.written, address.embed) = (None, false));
+    note_embed(&Fragment::of(&present()));
+    ADDRESS.with_borrow_mut(|address| address.written = None);
     changed();
     keep_up();
 }
@@ -111,13 +112,17 @@ pub(super) fn refuse(error: &Error) {
     host::refuse(error);
 }
 
+fn note_embed(fragment: &Fragment) {
+    let embed = fragment.is_set("embed")
+        || browser::parent().is_some() && browser::carried_scene().is_some();
+    ADDRESS.with_borrow_mut(|address| address.embed = embed);
+}
+
 fn read(link: &str) -> Result<Option<Target>> {
     let fragment = Fragment::of(link);
-    let carried = browser::carried_scene();
-    let embed = fragment.is_set("embed") || carried.is_some() && browser::parent().is_some();
-    ADDRESS.with_borrow_mut(|address| address.embed = embed);
+    note_embed(&fragment);
     match Target::of_link(&fragment, labs::all())? {
-        None => carried
+        None => browser::carried_scene()
             .map(|json| Target::of_document(&json::parse(&json)?, &fragment, labs::all()))
             .transpose(),
         linked => Ok(linked),

@@ -153,13 +153,10 @@ fn is_edit_of_step(scene: &Scene) -> bool {
     present.is_of_lesson() && keeps_restrictions(&present.scene, scene)
 }
 
-/// Opens a scene from a control in a lab, unless the present one is restricted.
-pub fn open(scene: Scene) {
-    locks::check_leaving(false).map_or_else(notice::error, |()| navigation::open(scene));
-}
-
+/// Opens an example from a control in a lab, unless the present scene is restricted.
 pub fn open_example(example: &'static Example) {
-    open(labs::all().scene_of(example));
+    locks::check_leaving(false)
+        .map_or_else(notice::error, |()| navigation::open(labs::all().scene_of(example)));
 }
 
 /// Goes to what was last open in a [mode](Lab::mode) of the present lab, or else to `example`.
@@ -253,8 +250,8 @@ where
     use_memo(scene, |_| lab())
 }
 
-/// Whether a lesson's step without a scene covers the user's own.
-pub(super) fn is_covered() -> bool {
+/// Whether the scene is out of sight, behind a lesson that has shown none of its own yet.
+pub fn is_covered() -> bool {
     lesson::is_open() && !present().is_of_lesson()
 }
 

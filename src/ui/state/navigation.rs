@@ -13,7 +13,7 @@ use web_sys::{Event, History, Storage};
 
 use super::editor::{self, Then};
 use super::lesson::{self, draft};
-use super::{Watch, address, notice, saved};
+use super::{Watch, address, notice, preview, saved};
 use crate::runtime::examples::Example;
 use crate::runtime::lab::Info;
 use crate::runtime::scene::Scene;
@@ -198,6 +198,7 @@ fn arrive(place: Place) {
 /// Adds an entry to the browser's history, so that Back returns to what is on show now.
 pub(super) fn add_entry() {
     count_move();
+    preview::renew();
     if let Some(history) = history() {
         let _ = history.push_state(&state(), "");
     }
@@ -234,9 +235,7 @@ pub(super) fn return_to(wanted: Wanted, example: &'static Example) {
         add_entry();
         show(&wanted);
         // After a lesson, the scene may be the same and the address not.
-        if !address::is_embed() {
-            address::refresh();
-        }
+        address::refresh();
     } else if is_own_page() {
         let is_wanted = begin_move();
         spawn_local(async move {

@@ -23,18 +23,18 @@ thread_local! {
 
 /// Renews the picture of the work on show when it is saved, and when its run starts or stops.
 pub fn start() {
-    let subject = || {
-        let present = editor::present();
-        let is_ready = present.is_saved() && live::is_fresh() && !lesson::is_open();
-        is_ready.then(|| (present, live::status_name()))
-    };
-    Watch::forever(subject, |subject| {
-        TIMER.set(subject.map(|(version, _)| Timeout::new(STILL, move || store(version.key()))));
-    });
+    let subject = || is_on_show().then(|| (editor::present(), live::status_name()));
+    Watch::forever(subject, |subject| TIMER.set(subject.map(|_| Timeout::new(STILL, renew))));
 }
 
-fn store(key: String) {
-    if let Some(picture) = take() {
+fn is_on_show() -> bool {
+    editor::present().is_saved() && live::is_fresh() && !lesson::is_open()
+}
+
+/// Gives the saved work that is on show a new picture.
+pub(super) fn renew() {
+    let key = editor::present().key();
+    if let Some(picture) = is_on_show().then(take).flatten() {
         spawn_local(async move { saved::set_fields(&key, json!({ "picture": picture })).await });
     }
 }
@@ -57,6 +57,11 @@ pub(super) fn take() -> Option<String> {
     let size = Grid::new((width * scale).ceil() as usize, (height * scale).ceil() as usize);
     let (picture, context) = browser::scratch_canvas(size).ok()?;
     let _ = js_sys::Reflect::set(&context, &"imageSmoothingQuality".into(), &"high".into());
+    // With its own background, it can be made out under either theme.
+    let stage = browser::document().query_selector(".stage").ok()??;
+    let style = browser::window().get_computed_style(&stage).ok()??;
+    context.set_fill_style_str(&style.get_property_value("background-color").ok()?);
+    context.fill_rect(0.0, 0.0, size.width as f64, size.height as f64);
     for (canvas, bounds) in shown {
         let [x, y, width, height] =
             [bounds.left() - left, bounds.top() - top, bounds.width(), bounds.height()]
