@@ -49,9 +49,15 @@ test("on a phone, each lab's stage stays in view with a control, and no field ma
 test("on a phone, Inspect's answer is in view with the cell that was picked", async () => {
   const lab = await site.open("#example=noisy-letter", PHONE);
   await lab.click("Inspect");
-  await lab.touch(".stage .paint-grid", [[0.5, 0.1]]);
-  await lab.sees('[data-part="neuron"]', /row 2/);
-  await inView(lab, ['[data-part="neuron"] .card', ".stage .tools"]);
+  await lab.touch(".stage .paint-grid", [[0.5, 0.97]]);
+  await lab.sees('[data-part="neuron"]', /row 16/);
+  await inView(lab, ['[data-part="neuron"] .card', ".stage canvas"]);
+  await eventually(async () => {
+    const [card, grid] = await Promise.all(
+      ['[data-part="neuron"] .card', ".stage canvas"].map(async (it) => (await lab.page.$(it)).boundingBox()),
+    );
+    assert.ok(grid.y + grid.height <= card.y + 1);
+  }, 5000);
 });
 
 test("a swipe over a picture scrolls and edits nothing, and a finger that is held first drags", async () => {

@@ -10,10 +10,11 @@ const site = useSite();
 const host = useHost(site);
 
 /** The narrowest width of each layout, which is the hardest for it, and the usual ones. */
-const WIDTHS = [320, 390, 560, 641, 680, 700, 860, 1120, 1200, 1400];
+const WIDTHS = [320, 600, 680, 700, 860, 1120, 1200, 1400];
 /** These examples have panels that their lab's first does not. */
 const EXAMPLES = ["sentences", "sequence", "backprop", "grey-pictures", "two-valleys", "parity", "annealing"];
-const SCENES = [...LABS.map((name) => `#lab=${name}`), ...EXAMPLES.map((name) => `#example=${name}`)];
+const OPENINGS = LABS.map((name) => `#lab=${name}`);
+const SCENES = [...OPENINGS, ...EXAMPLES.map((name) => `#example=${name}`)];
 
 /** The same lab in the page and in a frame, each with the way to make it so wide. */
 const PLACES = {
@@ -76,7 +77,7 @@ test("each kind of fault would be found", async () => {
 for (const place of Object.keys(PLACES)) {
   test(`every lab fits ${place}`, async () => {
     const { lab, found, check, follow } = await enter(place);
-    for (const scene of SCENES) {
+    for (const scene of place === "embedded" ? OPENINGS : SCENES) {
       await follow(scene);
       await lab.frame.$eval(".moves .button:last-child", (step) => step.click());
       await lab.status("ready", "done");

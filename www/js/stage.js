@@ -101,6 +101,9 @@ function noteUse({ target, type }) {
     inPanel = false;
     release(stage);
     stage.scrollIntoView();
+  } else if (type === "click" && STACKED.matches) {
+    // The panel that explains what was picked must not cover it.
+    requestAnimationFrame(() => target.closest(".picked [role='application']")?.scrollIntoView({ block: "nearest" }));
   }
 }
 

@@ -83,7 +83,8 @@ export async function layoutFaults() {
     for (const { left, right, top, bottom, height } of lines) {
       place(element, { left, right, top: top + height / 5, bottom: bottom - height / 5 }, true);
     }
-    if (lines.length > 1 && /^\p{L}{2,12}$/u.test(data.trim())) faults.add(`${nameOf(element)} is broken in two`);
+    const wraps = lines.some(({ top }) => top > lines[0].top + lines[0].height / 2);
+    if (wraps && /^\p{L}{2,12}$/u.test(data.trim())) faults.add(`${nameOf(element)} is broken in two`);
   }
   for (const formula of [...scope.querySelectorAll("math")].filter(isShown)) {
     place(formula, formula.getBoundingClientRect(), false);

@@ -2,15 +2,18 @@
 
 /** The least that a picture shrinks to, in pixels. */
 const LEAST = 120;
-/** A picture smaller than this gets the space of its legend too. */
-const TIGHT = 240;
+/** A picture smaller than this many times the type gets the space of its legend too. */
+const TIGHT = 15;
+
+const typeSize = () => Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
 
 /**
  * @param {HTMLElement} holder
  * @param {number} [pixels] Without it, the stylesheet decides again.
  */
 export function setRoom(holder, pixels) {
-  holder.classList.toggle("tight", pixels !== undefined && pixels < TIGHT);
+  const isTight = pixels !== undefined && pixels < TIGHT * typeSize();
+  holder.classList.toggle("tight", isTight);
   holder.style.setProperty("--room", pixels === undefined ? null : `${pixels}px`);
 }
 
