@@ -40,5 +40,5 @@ test("the manual's recipe and the Share dialog's code run under embed-resources"
 
   const page = await site.newPage({ height: 6000 });
   await page.goto(host.put("quarto.html", html.replace("<head>", '<head><link rel="icon" href="data:,">')));
-  for (const lab of await labsIn(page, 3)) await lab.status("running", "done");
+  for (const lab of await labsIn(page, 3)) await lab.sees(".verdict", /^Recalled/);
 });

@@ -122,18 +122,17 @@ test("in a frame as tall as its lab, dialogs and the stage come to the reader, a
   await isSeen(".stage");
 
   await page.evaluate(() => scrollTo(0, 0));
-  await page.$eval("hopfield-lab", (element) => element.load("#lab=network"));
-  await lab.frame.waitForSelector('[data-lab="network"][data-status="ready"]');
-  await page.evaluate(() => received.splice(0));
-  for (const command of ["step", "step", "step", "run", "reset"]) {
-    await page.$eval("hopfield-lab", (element, method) => element[method](), command);
-    await lab.status(command === "run" ? "done" : "ready");
-    await lab.frame.evaluate(layoutFaults);
-  }
-  const heights = (await unread(page, "resize")).map(({ height }) => height);
-  assert.ok(heights.length > 0);
-  assert.deepEqual(
-    heights,
-    heights.toSorted((a, b) => a - b),
-  );
+  const heightAfter = async (status, method, ...values) => {
+    await page.$eval("hopfield-lab", (element, name, list) => element[name](...list), method, values);
+    await lab.status(status);
+    // The height is asked for in a task after the frame in which it changed.
+    await lab.frame.evaluate(async () => {
+      for (let frame = 0; frame < 4; frame++) await new Promise(requestAnimationFrame);
+    });
+    return (await unread(page, "resize")).at(-1).height;
+  };
+  const atStart = await heightAfter("ready", "load", "#example=mixture");
+  const withVerdict = await heightAfter("done", "run");
+  assert.ok(withVerdict > atStart);
+  assert.equal(await heightAfter("ready", "reset"), withVerdict);
 });

@@ -130,7 +130,7 @@ pub fn EmbedCode(props: &EmbedCodeProps) -> Html {
     let allow = if needs_microphone() { " allow=\"microphone\"" } else { "" };
     let code = match &script {
         Some(script) if !plain => format!(
-            "<script defer src=\"{}\" {EXTERNAL}></script>\n<hopfield-lab src=\"{link}\" title=\"{title}\"></hopfield-lab>",
+            "<script defer src=\"{}\" {EXTERNAL}></script>\n<hopfield-lab src=\"{link}\" title=\"{title}\" {EXTERNAL}></hopfield-lab>",
             escaped(&script.href())
         ),
         _ => format!(

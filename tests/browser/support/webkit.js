@@ -65,6 +65,9 @@ export function useWebKit() {
       stdio: "ignore",
       env: { ...process.env, WEBKIT_DISABLE_COMPOSITING_MODE: "1" },
     });
+    process.once("exit", () => process.kill(-driver.pid));
+    for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(1));
+    driver.unref();
     await eventually(() => send("GET", `${origin}/status`));
     const alwaysMatch = {
       "webkitgtk:browserOptions": { binary: findMiniBrowser(), args: ["--automation"] },
@@ -74,12 +77,8 @@ export function useWebKit() {
     session = `${origin}/session/${sessionId}`;
   });
   after(async () => {
-    try {
-      if (session) await send("DELETE", session);
-    } finally {
-      if (driver) process.kill(-driver.pid);
-      webkit.server?.close();
-    }
+    webkit.server?.close();
+    if (session) await send("DELETE", session);
   });
   return webkit;
 }
