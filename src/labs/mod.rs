@@ -3,6 +3,8 @@
 pub mod bam;
 pub mod boltzmann;
 pub mod capacity;
+#[cfg(test)]
+mod export_tests;
 pub mod field;
 pub mod flow;
 #[cfg(test)]
@@ -25,6 +27,11 @@ macro_rules! labs {
         /// Each lab alone.
         const ALONE: &[(&str, Catalogue)] =
             &[$(($name::LabSettings::INFO.name, Catalogue::of::<$name::LabSettings>())),+];
+
+        /// Each lab's exports for a scene, if that is one of its own.
+        #[cfg(test)]
+        const OFFERS: &[export_tests::OffersOf] =
+            &[$(|scene| $name::LabSettings::of(&scene.lab).map($name::export::offers)),+];
 
         /// In the order of the catalogue.
         #[cfg(feature = "page")]

@@ -42,7 +42,7 @@ pub struct Offer {
     pub about: &'static str,
     pub needs: Needs,
     /// Whether LaTeX sets it as a matrix, without headings.
-    pub is_matrix: bool,
+    is_matrix: bool,
     size: Option<Size>,
     refusal: Option<Error>,
     /// Makes the table, given the result that it needs.
@@ -114,38 +114,4 @@ impl Offer {
     pub fn per_sweep(self, columns: usize) -> Self {
         Self { size: Some(Size::PerSweep { columns }), ..self }
     }
-
-    /// The matrix in the result's `weights`.
-    pub fn weights(about: &'static str) -> Self {
-        let make = |result: &Value| Ok(Sheet::nested(&result["weights"]));
-        Self::new("Weights", about, Needs::Extra("weights"), make).matrix()
-    }
-}
-
-impl Sheet {
-    /// A result's list of rows.
-    pub fn nested(rows: &Value) -> Self {
-        Self::plain(items(rows).map(numbers))
-    }
-}
-
-pub fn items(list: &Value) -> impl Iterator<Item = &Value> {
-    list.as_array().into_iter().flatten()
-}
-
-/// NaN, which CSV writes as an empty cell, for anything but a number.
-pub fn number(value: &Value) -> f64 {
-    value.as_f64().unwrap_or(f64::NAN)
-}
-
-pub fn text(value: &Value) -> String {
-    value.as_str().unwrap_or_default().to_owned()
-}
-
-pub fn numbers(list: &Value) -> Vec<f64> {
-    items(list).map(number).collect()
-}
-
-pub fn signs(cells: &Value) -> Vec<f64> {
-    signs_of(cells.as_str().unwrap_or_default())
 }
