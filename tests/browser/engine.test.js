@@ -6,8 +6,10 @@ import { describe, test } from "node:test";
 import binaryen from "binaryen";
 import { EXAMPLES, LABS } from "../../scripts/lib/labs.js";
 import { checkCases } from "./support/cases.js";
+import { useHost } from "./support/host.js";
 import { useSite } from "./support/lab.js";
 import { runNatively } from "./support/native.js";
+import { NO_WEBKIT, useWebKit } from "./support/webkit.js";
 
 const patterns = ["letters/A", "letters/B", "random/1", "faces/cat"].map((builtin) => ({ builtin }));
 const base = { lab: "memory", width: 13, height: 11, patterns, cue: { pattern: 1 }, noise: 0.3, seed: 2 ** 40 + 7 };
@@ -62,3 +64,23 @@ for (const browser of ["chromium", "firefox"]) {
     });
   });
 }
+
+describe("webkit", { skip: NO_WEBKIT }, () => {
+  const [webkit, host] = [useWebKit(), useHost()];
+
+  test("every example gives its native result", async () => {
+    const script = `<script src="${new URL("hopfield-lab.js", webkit.url)}"></script>`;
+    await webkit.open(host.put("notes.html", `<!doctype html>${script}<hopfield-lab></hopfield-lab>`));
+    // Scenes and results go as text, which WebDriver leaves as it is.
+    const run = async (scene) => {
+      const lab = document.querySelector("hopfield-lab");
+      await lab.load(scene);
+      return JSON.stringify(await lab.run());
+    };
+    for (const { path: file } of EXAMPLES) {
+      const scene = readFileSync(file, "utf8");
+      nativeResults[file] ??= runNatively(scene);
+      assert.deepEqual(JSON.parse(await webkit.evaluate(run, scene)), nativeResults[file], file);
+    }
+  });
+});

@@ -1,9 +1,8 @@
-// Safari's engine: the examples' results, each lab, and each kind of embed.
+// Safari's engine: each lab, and each kind of embed. engine.test.js compares the examples' results.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { describe, test } from "node:test";
-import { EXAMPLE_NAMES, readExample } from "./support/examples.js";
 import { LABS, useHost } from "./support/host.js";
 import { eventually } from "./support/lab.js";
 import { runNatively } from "./support/native.js";
@@ -15,18 +14,14 @@ describe("webkit", { skip: NO_WEBKIT }, () => {
   const visit = (body) => webkit.open(host.put("notes.html", `<!doctype html>${body}`));
   const script = () => `<script src="${new URL("hopfield-lab.js", webkit.url)}"></script>`;
 
-  test("every example gives its native result, through the element", async () => {
-    await visit(`${script()}<hopfield-lab></hopfield-lab>`);
-    const run = async (scene) => {
-      const lab = document.querySelector("hopfield-lab");
-      await lab.load(scene);
-      return JSON.stringify(await lab.run());
-    };
-    for (const name of EXAMPLE_NAMES) {
-      // As text, since WebDriver sorts keys and rounds numbers in its own way.
-      const scene = JSON.stringify(readExample(name));
-      assert.deepEqual(JSON.parse(await webkit.evaluate(run, scene)), runNatively(scene), name);
-    }
+  test("the element runs its own scene, and fits its height", async () => {
+    const scene = { lab: "memory", patterns: ["+++---"], cue: "+-+--+", update: "ordered" };
+    await visit(
+      `${script()}<hopfield-lab><script type="application/json">${JSON.stringify(scene)}</script></hopfield-lab>`,
+    );
+    assert.deepEqual(await webkit.evaluate(() => document.querySelector("hopfield-lab").run()), runNatively(scene));
+    const height = () => document.querySelector("hopfield-lab").offsetHeight;
+    await eventually(async () => assert.ok((await webkit.evaluate(height)) > 700));
   });
 
   test("each lab draws, steps and opens a dialog in the page", async () => {
