@@ -19,7 +19,7 @@ fn sources(folder: &Path) -> Vec<(String, String)> {
     let mut found = Vec::new();
     for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
         let name = path.to_str().unwrap().to_owned();
-        if name.trim_end_matches(".rs").ends_with("tests") {
+        if ["tests", "properties"].iter().any(|end| name.trim_end_matches(".rs").ends_with(end)) {
             continue;
         } else if path.is_dir() {
             found.extend(sources(&path));

@@ -104,7 +104,10 @@ fn a_study_goes_in_a_link_and_prints_as_csv() {
     let read = Scene::from_json(&scene.to_string()).unwrap();
     assert_eq!(Scene::from_link(&read.to_link("").unwrap()).unwrap(), read);
     let csv = cli(&["run", "-", "--csv"], &scene.to_string()).text().to_owned();
-    let rows: Vec<Vec<&str>> = csv.lines().map(|line| line.split(',').collect()).collect();
+    let rows: Vec<Vec<&str>> = csv
+        .lines()
+        .map(|line| line.split(',').map(|cell| cell.trim_matches('"')).collect())
+        .collect();
     let stable = rows[0].iter().position(|heading| *heading == "stable_mean").unwrap();
     assert_eq!((rows.len(), &rows[4][..3]), (5, &["30", "keep", "3"][..]));
     let expected = &run(&scene, &[])["study"][3]["measures"]["stable"]["mean"];
