@@ -192,7 +192,8 @@ impl Workspace {
     /// Whether one of the recent versions is the latest in its lab and mode, or is not saved yet.
     fn is_needed(&self, at: usize) -> bool {
         let version = &self.recent[at];
-        version.is_own() && !version.is_saved()
+        version.document.borrow().due
+            || version.is_own() && !version.is_saved()
             || !self.recent[..at].iter().any(|later| same_mode(&later.scene, &version.scene))
     }
 }

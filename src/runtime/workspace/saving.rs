@@ -134,7 +134,7 @@ impl Workspace {
             Some(json!({
                 "key": document.key, "own": version.is_own(), "named": document.named,
                 "revisions": document.revisions, "saved": version.is_saved(),
-                "private": version.private, "scene": scene,
+                "due": document.due, "private": version.private, "scene": scene,
             }))
         };
         let needed = (0..self.recent.len()).filter(|&at| self.is_needed(at));
@@ -152,7 +152,7 @@ impl Workspace {
                 named: kept["named"] == true,
                 revisions: revisions.map(String::from).collect(),
                 stored: saved.then(|| scene.clone()),
-                due: own && !saved,
+                due: own && (!saved || kept["due"] == true),
             };
             Some(Version::first(scene, kept["private"] == true, document))
         };
