@@ -6,6 +6,7 @@ import { give } from "./support/files.js";
 import { eventually, fragmentOf, sceneIn, useSite } from "./support/lab.js";
 
 const site = useSite();
+let opened = 0;
 
 /** Runs in the page. Uses each enabled control of the lab once, and those of any dialog that opens. */
 async function pressEverything(locked) {
@@ -56,10 +57,27 @@ async function pressEverything(locked) {
 
 /** Opens a scene under a title of its own, so that it is known when it has come. */
 async function open(lab, scene, lock) {
-  const locked = { ...scene, title: `${scene.lab}: ${lock}`.slice(0, 60), view: { autoplay: false, lock } };
+  const locked = { ...scene, title: `Scene ${++opened}`, view: { autoplay: false, lock } };
   await lab.page.evaluate((hash) => location.assign(hash), fragmentOf(locked));
   await lab.page.waitForFunction((title) => document.querySelector("main h1").textContent === title, {}, locked.title);
   return locked;
+}
+
+/**
+ * A few lists of parts to lock, such that for any two parts some list has the first and not the
+ * second: each part is in its own pair of lists.
+ */
+function choices(parts) {
+  const lists = [[]];
+  for (let next = 0; next < parts.length; ) {
+    const last = [];
+    for (const list of lists.slice(0, parts.length - next)) {
+      list.push(parts[next]);
+      last.push(parts[next++]);
+    }
+    lists.push(last);
+  }
+  return lists;
 }
 
 test("with each part of each lab locked, and then all of them, pressing everything changes none", async () => {
@@ -73,13 +91,13 @@ test("with each part of each lab locked, and then all of them, pressing everythi
     ]);
     const settings = parts.filter((part) => !["transport", "timeline", "speed", "verdict"].includes(part));
     assert.ok(settings.length > 0, link);
-    for (const part of settings) {
-      await open(lab, scene, [part]);
-      const { presses, changed } = await lab.page.evaluate(pressEverything, [part]);
+    for (const lock of choices(settings)) {
+      await open(lab, scene, lock);
+      const { presses, changed } = await lab.page.evaluate(pressEverything, lock);
       assert.ok(presses > 0);
-      assert.deepEqual(changed, [], `${link} with ${part} locked`);
-      const isHeld = (name) => [...document.querySelectorAll(`[data-part="${name}"]`)].every((it) => it.disabled);
-      assert.ok(await lab.page.evaluate(isHeld, part), `${link}: the lock of ${part} was lifted`);
+      assert.deepEqual(changed, [], `${link} with ${lock} locked`);
+      const lifted = (names) => names.filter((name) => document.querySelector(`fieldset[data-part="${name}"]:enabled`));
+      assert.deepEqual(await lab.page.evaluate(lifted, lock), [], link);
       assert.equal(await lab.page.$eval("main", (main) => `#lab=${main.dataset.lab}`), link);
     }
     const locked = await open(lab, scene, settings);

@@ -18,7 +18,7 @@ pub fn SeedField() -> Html {
         editor::edit().scene(|scene| scene.seed = seed as u64);
     };
     html! {
-        <div class="row">
+        <div class="row seed-field">
             <NumberField label="Seed" value={seed as f64} min=0.0 max={limits::SEED as f64} {onchange} />
             <Button label="New seed" icon={Icon::DICE} class="bare" onclick={|()| reseed()} />
         </div>

@@ -101,7 +101,7 @@ impl Edit {
     fn conclude(self, mut scene: Scene, outcome: Result<()>) -> bool {
         let before = self::scene();
         let outcome = outcome.and_then(|()| scene.check());
-        if let Err(error) = outcome.and_then(|()| locks::check_edit(&scene, self.private)) {
+        if let Err(error) = outcome.and_then(|()| locks::check_edit(&mut scene, self.private)) {
             notice::error(before.labelled(error));
             return false;
         }

@@ -8,7 +8,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, DragEvent, Element, Event};
 
 use super::{address, editor, lesson, notice};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::runtime::parts::Role;
 use crate::runtime::scene::Scene;
 use crate::runtime::workspace::locks::{self, Holder, Route};
@@ -45,10 +45,23 @@ fn route(from_file: bool) -> Route {
     if from_file { FILES.get() } else { Route::Control }
 }
 
-pub(super) fn check_edit(edited: &Scene, from_file: bool) -> Result<()> {
+/// The seed is in no lab's table. It is locked with whichever panel a lab has put its field in.
+fn is_seed_locked() -> bool {
+    browser::document().query_selector(".seed-field input:disabled").is_ok_and(|it| it.is_some())
+}
+
+/// Refuses an edit that the scene doesn't allow. One that can do without a new seed goes on.
+pub(super) fn check_edit(edited: &mut Scene, from_file: bool) -> Result<()> {
     let scene = editor::scene();
     if editor::is_covered() || lesson::is_open() && !locks::keeps_restrictions(&scene, edited) {
         return check_leaving(from_file);
+    }
+    if edited.seed != scene.seed && locks::keeps_restrictions(&scene, edited) && is_seed_locked() {
+        edited.seed = scene.seed;
+        if edited.runs_like(&scene) {
+            let cause = "the author of this scene has locked it, and this would change it";
+            return Err(Error::new("seed", cause, "Use the controls that are not locked"));
+        }
     }
     locks::check_edit(&scene, edited, route(from_file), holder())
 }
