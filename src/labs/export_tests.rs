@@ -1,4 +1,4 @@
-//! Every export that is offered for an example can be saved, during its run and at its end.
+//! Every export that is offered for an example can be saved, from a paused run and at the end.
 
 use std::collections::HashSet;
 
@@ -9,9 +9,6 @@ use crate::runtime::player::Playback;
 use crate::runtime::scene::Scene;
 
 pub type OffersOf = fn(&Scene) -> Option<Offers>;
-
-/// Longer runs are checked only at their first step.
-const LONGEST_RUN: u64 = 3000;
 
 fn offers(scene: &Scene) -> Offers {
     OFFERS.iter().find_map(|offers| offers(scene)).unwrap()
@@ -54,8 +51,9 @@ fn whatever_is_offered_can_be_saved_and_its_latex_compiles() {
         while player.prepare().unwrap().is_going() {}
         while !player.seek(1) {}
         latex += &save_all(example.name, &scene, &mut *player);
-        while !player.seek(LONGEST_RUN) {}
-        if player.clock().ended {
+        // To save time, only each lab's first example runs to its end.
+        if LABS.opening(scene.lab.name()).unwrap() == example {
+            while !player.seek(u64::MAX) {}
             latex += &save_all(example.name, &scene, &mut *player);
         }
     }

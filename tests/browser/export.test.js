@@ -196,6 +196,14 @@ for (const browser of ["chromium", "firefox"]) {
       assert.equal(await lab.frame.evaluate(() => document.documentElement.dataset.theme), "light");
     });
 
+    test("pictures that share a panel have names of their own", async () => {
+      const lab = await exporting({ ...SCENE, compare: ["storkey", "projection"] });
+      await lab.control("Main picture as PNG");
+      const names = await offered(lab, /./);
+      assert.ok(names.filter((name) => /^The network.* as PNG/.test(name)).length >= 2, names.join());
+      assert.deepEqual([...new Set(names)], names);
+    });
+
     test("a key has the page's shapes, and landmarks can be left out", async () => {
       const flow = await exporting({ ...readExample("flow-recall"), view: { speed: "max" } });
       const lines = (await saved(flow, "Main picture as SVG")).text.split("\n");

@@ -39,16 +39,16 @@ impl Sheet {
         Self { headings: sources.chain([BIAS.to_owned()]).collect(), ..Self::plain(rows) }
     }
 
-    /// The points that are plotted over time, up to step `last`, at which the measures are `values`.
+    /// The measures that have `names`, as plotted up to step `last`, at which they are `values`.
     pub fn curves(timeline: &Timeline, names: &[&str], last: u64, values: &[f64]) -> Self {
         let sweep = timeline.clock.steps_per_sweep.max(1) as f64;
         let start = |step: u64| vec![step as f64, step as f64 / sweep];
         let earlier = |measure| timeline.curve.series(measure).filter(|&(step, _)| step < last);
         let mut rows: Vec<_> = earlier(0).map(|(step, _)| start(step)).collect();
         let mut headings = vec!["step".to_owned(), "sweeps".to_owned()];
-        for measure in 0..values.len() {
-            let name = names.get(measure).map(|&name| name.to_owned());
-            headings.push(name.unwrap_or_else(|| format!("measure {}", measure + 1)));
+        let values = &values[..values.len().min(names.len())];
+        for (measure, &name) in names[..values.len()].iter().enumerate() {
+            headings.push(name.to_owned());
             rows.iter_mut().zip(earlier(measure)).for_each(|(row, (_, value))| row.push(value));
         }
         rows.push([&start(last), values].concat());

@@ -75,7 +75,7 @@ async fn replay(
             return Ok(None);
         }
         let context =
-            layout.paint_on(&canvas, GIF_SIDE / layout.longer_side()).ok_or_else(failed)?;
+            layout.paint_on(&canvas, layout.density_within([GIF_SIDE; 2])).ok_or_else(failed)?;
         let (width, height) = (canvas.width() as u16, canvas.height() as u16);
         let image =
             context.get_image_data(0.0, 0.0, width.into(), height.into()).map_err(|_| failed())?;

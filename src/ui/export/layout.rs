@@ -68,7 +68,7 @@ fn key(picture: &Picture, width: f64) -> Vec<KeyEntry> {
     let [mut x, mut y] = [0.0, LINE * 0.75];
     let place = |entry: HtmlElement| {
         let (swatch, text) = (Swatch::before(&entry)?, entry.text_content()?);
-        let length = swatch.size[0] + 5.0 + text_width(&text);
+        let length = swatch.size[0] + 5.0 + 1.1 * text_width(&text);
         if x > 0.0 && x + length > width {
             (x, y) = (0.0, y + LINE);
         }
@@ -124,8 +124,9 @@ impl Layout {
         Self { look: options.look(), size, unit, heading, figures, captions, key }
     }
 
-    pub fn longer_side(&self) -> f64 {
-        self.size[0].max(self.size[1])
+    /// The density at which it just fits into so many pixels.
+    pub fn density_within(&self, [across, down]: [f64; 2]) -> f64 {
+        f64::min(across / self.size[0], down / self.size[1])
     }
 
     pub fn centimetres(&self) -> [f64; 2] {
@@ -185,7 +186,7 @@ impl Layout {
     }
 
     pub async fn png(&self) -> Option<Vec<u8>> {
-        let [least, most] = PNG_SIDE.map(|pixels| pixels / self.longer_side());
+        let [least, most] = PNG_SIDE.map(|pixels| self.density_within([pixels; 2]));
         let density = (PNG_DENSITY * self.unit).clamp(least, most);
         let (canvas, _) = browser::scratch_canvas(Grid::new(1, 1)).ok()?;
         self.paint_on(&canvas, density)?;

@@ -111,7 +111,9 @@ fn export_row(Export { title, about, needs, formats }: Export, when: When, known
 fn curves_row(names: &'static [&'static str], when: When) -> Html {
     let timeline = live::timeline();
     let last = match when {
-        _ if timeline.now.is_empty() || !live::is_fresh() => return Html::default(),
+        _ if names.is_empty() || timeline.now.is_empty() || !live::is_fresh() => {
+            return Html::default();
+        }
         When::End if has_reached_end() => timeline.furthest.clone(),
         When::Step(step) => (step, timeline.now.clone()),
         _ => return row("Curves", "Play the run to its end first.", Vec::new()),

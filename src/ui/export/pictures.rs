@@ -12,11 +12,12 @@ use super::picture::{self, Picture};
 use super::row::{at_once, row};
 use super::{animation, save};
 use crate::runtime::simulation::Clock;
+use crate::ui::browser;
 use crate::ui::state::{editor, use_watch};
 use crate::ui::widgets::Select;
 
-/// Pixels along the preview's longer side.
-const PREVIEW_SIDE: f64 = 1000.0;
+/// For the first preview, which is painted before the dialog is shown.
+const USUAL_ROOM: [f64; 2] = [460.0, 280.0];
 
 fn picture_row(picture: Picture) -> Html {
     let (drawn, traced) = (Rc::new(picture.clone()), picture.clone());
@@ -35,12 +36,12 @@ fn picture_row(picture: Picture) -> Html {
         let svg = Layout::new(&traced, Options::chosen()).svg(title, &traced.description);
         save(&traced.title, "svg", svg.as_bytes());
     };
-    let about = Some(picture.description.as_str()).filter(|&about| about != picture.title);
-    row(
-        &picture.title,
-        about.unwrap_or_default(),
-        vec![("PNG", Box::new(png)), at_once("SVG", svg)],
-    )
+    let about = match picture.figures.len() {
+        1 if picture.description == picture.title => String::new(),
+        1 => picture.description.clone(),
+        figures => format!("Its {figures} figures together"),
+    };
+    row(&picture.title, &about, vec![("PNG", Box::new(png)), at_once("SVG", svg)])
 }
 
 fn animation_row(title: &'static str, about: &str, until: Option<u64>) -> Html {
@@ -67,7 +68,11 @@ pub fn Pictures(&PicturesProps { clock }: &PicturesProps) -> Html {
     let (node, size) = (canvas.clone(), layout.as_ref().map(Layout::centimetres));
     use_effect(move || {
         if let Some((layout, canvas)) = layout.zip(node.cast::<HtmlCanvasElement>()) {
-            layout.paint_on(&canvas, PREVIEW_SIDE / layout.longer_side());
+            // A browser shrinks a canvas well by a half, and roughly by more.
+            let density = browser::window().device_pixel_ratio().max(2.0);
+            let room = [canvas.client_width(), canvas.client_height()].map(f64::from);
+            let room = if room[1] > 0.0 { room } else { USUAL_ROOM };
+            layout.paint_on(&canvas, density * layout.density_within(room));
         }
     });
     let Some((shown, size)) = shown.map(|picture| picture.title.clone()).zip(size) else {
