@@ -40,6 +40,8 @@ function keepFitting(root, report) {
 
   function fit() {
     due = false;
+    // While a lab's code is on its way there is only a heading, and the frame would fold up.
+    if (!root.querySelector(".workbench, .lesson")) return;
     const scrolled = scrollY;
     const height = Math.max(tallest, wantedHeight(root));
     if (!root.querySelector("main[data-status='loading']")) tallest = height;
