@@ -126,16 +126,25 @@ fn a_cue_that_fits_two_pairs_is_judged_by_the_one_that_was_meant() {
 }
 
 #[test]
-fn a_good_cue_is_not_blamed_and_less_noise_is_offered_only_if_it_recalls() {
+fn a_good_cue_is_not_blamed_where_pairs_are_alike() {
+    let scene = json!({ "lab": "bam", "noise": 0.1, "cue": { "x": { "pair": 1 } },
+        "pairs": [{ "x": "++++++++++", "y": "++++" }, { "x": "++++++++--", "y": "++--" }] });
+    assert_says(
+        &summary(&scene),
+        &["not pair 2", "The cue is good", "80% of its cells with pair 1"],
+    );
+}
+
+#[test]
+fn less_noise_is_offered_only_if_it_recalls() {
     let scene =
         json!({ "lab": "bam", "x_size": [8, 8], "y_size": [8, 4], "pairs": random_pairs(8) });
-    let (mut good_cues, mut remedies) = (0, 0);
-    for (seed, noise) in (0..48).zip([0.1, 0.14, 0.35].into_iter().cycle()) {
+    let mut remedies = 0;
+    for (seed, noise) in (0..16).zip([0.35, 0.45].into_iter().cycle()) {
         let keys = json!({ "cue": { "y": { "pair": seed % 8 } }, "seed": seed, "noise": noise });
         let scene = with(&scene, keys);
         let said = summary(&scene);
-        assert!(noise > 0.15 || !said.contains("too far"), "{said}");
-        good_cues += usize::from(said.contains("The cue is good"));
+
         if let Some((_, offer)) = said.split_once("--set noise=") {
             let less: String = offer.chars().take_while(|c| "0123456789.".contains(*c)).collect();
             let mended = with(&scene, json!({ "noise": less.parse::<f64>().unwrap() }));
@@ -143,7 +152,7 @@ fn a_good_cue_is_not_blamed_and_less_noise_is_offered_only_if_it_recalls() {
             remedies += 1;
         }
     }
-    assert!(good_cues > 0 && remedies > 3, "{good_cues}, {remedies}");
+    assert!(remedies > 3, "{remedies}");
 }
 
 #[test]

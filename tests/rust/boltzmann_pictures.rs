@@ -71,7 +71,7 @@ fn thin_strokes_count_to_within_a_cell_but_noise_does_not_pass() {
     let said = summary(&lines);
     assert_says(&said, &["of the strokes right to within one cell"]);
     assert!(!said.contains("--set"), "{said}");
-    assert_says(&summary(&with(&lines, json!({ "epochs": 10 }))), &["hardly begun", "epochs=30"]);
+    assert_says(&summary(&with(&lines, json!({ "epochs": 2 }))), &["hardly begun", "epochs=30"]);
 
     let noise = json!({ "lab": "boltzmann", "width": 12, "height": 12, "sweeps": 0, "epochs": 100,
         "patterns": builtins("random", 1..=100) });

@@ -219,9 +219,12 @@ fn verdicts() {
 #[test]
 fn below_the_critical_coupling_no_pattern_is_said_to_hold() {
     let weak = with(&example("field-spread"), json!({ "coupling": 0.9, "start": "random" }));
-    for keys in [json!({}), json!({ "range": 2, "size": [48, 48] }), json!({ "duration": 5 })] {
-        let said = summary(&with(&weak, keys));
-        assert_says(&said, &["faded to", "--set coupling=2"]);
+    for (keys, words) in [
+        (json!({}), "faded to grey"),
+        (json!({ "duration": 5 }), "faded to grey"),
+        (json!({ "range": 2, "size": [48, 48] }), "No pattern can last"),
+    ] {
+        assert_says(&summary(&with(&weak, keys)), &[words, "--set coupling=2"]);
     }
     let zero = summary(&json!({ "lab": "field", "coupling": 0.9, "start": 0 }));
     assert!(!zero.contains("--set"), "{zero}");

@@ -14,7 +14,7 @@ pub mod view;
 use crate::error::Result;
 use crate::runtime::examples::examples;
 use crate::runtime::exercise::{Draw, Kind};
-use crate::runtime::import::{Asked, Data};
+use crate::runtime::import::{Added, Asked, Data};
 use crate::runtime::lab::{Info, Lab};
 use crate::runtime::parts::{self, Part, Role};
 use crate::runtime::player::{Playback, Player, Start};
@@ -72,6 +72,10 @@ impl Lab for LabSettings {
 
     fn open(data: &Data, _: Asked<&Self>) -> Option<Result<Self>> {
         if let Data::Network(network) = data { Some(Self::of_memory(network)) } else { None }
+    }
+
+    fn add(&mut self, data: &Data) -> Option<Result<Added>> {
+        import::add(self, data)
     }
 
     fn exercise(kind: Kind) -> Option<Draw> {

@@ -75,6 +75,12 @@ impl Pictures {
         Self { training, seen, unseen, mean }
     }
 
+    /// The state of a drawn cell, which is taken to be the rarer one.
+    pub fn ink(&self) -> bool {
+        let shares = self.mean.cells(0);
+        2.0 * shares.iter().sum::<f32>() <= shares.len() as f32
+    }
+
     /// What the machine is tested on.
     pub fn tests(&self) -> &[Rc<Bits>] {
         if self.unseen.is_empty() { &self.seen } else { &self.unseen }
@@ -89,6 +95,14 @@ pub fn half_blanked(picture: &Bits) -> Cells {
 /// How many of the cue's unknown cells come out wrong when `chances` are rounded.
 pub fn mistakes(chances: &[f32], cue: &Cells, picture: &Bits) -> usize {
     cue.known().inverted().ones().filter(|&i| (chances[i] > 0.5) != picture.get(i)).count()
+}
+
+/// A completion as the eye sees it. A stroke whose place is unsure is spread thinly, and rounding
+/// would erase it; so there is ink wherever its chance is half of the highest in the later half.
+pub fn strokes(chances: &[f32], ink: bool) -> Bits {
+    let inked = |i: usize| if ink { chances[i] } else { 1.0 - chances[i] };
+    let highest = (chances.len() / 2..chances.len()).map(inked).fold(0.0, f32::max);
+    Bits::from_fn(chances.len(), |i| (inked(i) > highest / 2.0) == ink)
 }
 
 /// The share of the ink in the later halves of pictures and their completions that has ink of the

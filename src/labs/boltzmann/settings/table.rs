@@ -347,7 +347,7 @@ impl Choice for Method {
         match self {
             Self::Sampled => "Sample both phases",
             Self::Exact => "Sum over all states",
-            Self::Contrastive => "Contrastive divergence (CD-k)",
+            Self::Contrastive => "Contrastive divergence",
             Self::Persistent => "Persistent chains (PCD)",
         }
     }
@@ -358,8 +358,8 @@ impl Choice for Cooling {
 
     fn label(self) -> &'static str {
         match self {
-            Self::Geometric => "By the same factor each sweep",
-            Self::Linear => "By the same amount each sweep",
+            Self::Geometric => "By a fixed factor",
+            Self::Linear => "By a fixed amount",
         }
     }
 }

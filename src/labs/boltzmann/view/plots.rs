@@ -8,7 +8,7 @@ use crate::labs::boltzmann::settings::BoltzmannSettings;
 use crate::labs::boltzmann::simulation::frame::{Frame, Histogram};
 use crate::ui::draw::legend::{Key, legend};
 use crate::ui::draw::plot::{Axis, Plot};
-use crate::ui::draw::surface::{Align, Pen, Point, Rect, Surface, Type, text_width};
+use crate::ui::draw::surface::{Align, Overlay, Pen, Point, Rect, Surface, Type, text_width};
 use crate::ui::draw::timeline::so_far;
 use crate::ui::state::editor::use_lab;
 use crate::ui::state::live;
@@ -101,8 +101,10 @@ fn paint_curves(
     for (_, pen, points) in curves.iter().rev() {
         plot.line(surface, points.iter().copied(), *pen);
     }
-    if let Some((pen, [x, y])) =
-        curves.first().and_then(|(_, pen, points)| Some((pen, *points.last()?)))
+    if let Some((pen, [x, y])) = curves
+        .first()
+        .filter(|_| surface.shows(Overlay::Cursor))
+        .and_then(|(_, pen, points)| Some((pen, *points.last()?)))
     {
         surface.disc(plot.at(x, y), 3.5, pen.color);
     }

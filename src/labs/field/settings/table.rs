@@ -171,7 +171,7 @@ impl Choice for kernel::Shape {
 
     fn label(self) -> &'static str {
         match self {
-            Self::Box => "Box: all within range alike",
+            Self::Box => "Box: all in range alike",
             Self::Gaussian => "Gaussian: σ is the range",
         }
     }

@@ -19,7 +19,7 @@ use crate::runtime::lab::Lab;
 use crate::ui::draw::timeline;
 use crate::ui::labs::LabView;
 use crate::ui::shell::{StepNames, Workbench};
-use crate::ui::state::editor::{self, Edit, Then};
+use crate::ui::state::editor::{self, Edit, Then, use_lab};
 use crate::ui::state::live::{self, Latest};
 use crate::ui::widgets::{Card, Figure, Painter};
 
@@ -37,6 +37,12 @@ pub const VIEW: LabView = LabView {
 fn SpeechLab() -> Html {
     // The microphone never stays on behind another lab.
     use_effect_with((), |()| sound::stop);
+    let ready = match use_lab::<SpeechSettings>().sample() {
+        Some(sample) if sample.words.is_empty() => {
+            "Record some digits, open an audio file, or type digits for the synthesised voice."
+        }
+        _ => "Press play to let sounds, words and grammar settle on one reading.",
+    };
     let alive = Painter::new(|surface| {
         timeline::paint(surface, &live::timeline(), 0, "nodes alive", "sweeps")
     });
@@ -54,7 +60,7 @@ fn SpeechLab() -> Html {
             }}
             below={html!(<learning::LearningCard />)}
             names={StepNames { step: "sweep", sweep: "sweep" }}
-            ready="Press play to let sounds, words and grammar settle on one reading."
+            {ready}
             running="Words compete for the sounds, and the unlikely ones are pruned…"
         />
     }

@@ -128,7 +128,8 @@ mod tests {
     #[test]
     fn every_scale_fills_the_picture() {
         for (scale, offset) in [(1e-300, 0.0), (1e-3, 0.5), (1e3, -1e12), (1e299, 0.0)] {
-            let points = [[0.0, 1.0], [4.0, 3.0]].map(|point| point.map(|v| v * scale + offset));
+            let points =
+                [[0.0, 1.0], [4.0, 3.0], [1.0, 2.0]].map(|point| point.map(|v| v * scale + offset));
             let chart = Chart::around(&points, Metric::Euclidean);
             let [x, y] = chart.place(points[1]);
             assert!((x - 1.0).abs() < 1e-9 && (y - 0.75).abs() < 1e-9, "{scale}");

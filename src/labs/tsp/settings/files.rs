@@ -51,3 +51,33 @@ impl TspSettings {
 pub fn tour_file(name: &str, source: &str, tour: &[usize], length: f64) -> String {
     tsplib::write_tour(name, Some(&format!("{source}, length {length}")), &canonical(tour))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::package::Body;
+    use crate::labs::WITH_ENGINES as LABS;
+    use crate::runtime::import::{self, Choices, Reading};
+    use crate::runtime::lab::Lab;
+
+    #[test]
+    fn a_tour_as_csv_opens_again_with_its_tour_and_its_length() {
+        let points = [[10.3, 20.4], [31.5, 7.25], [48.1, 40.55], [2.2, 33.0], [25.0, 25.0]];
+        let maps = Metric::NAMES.iter().map(|&(_, metric)| Problem::Cities(points.into(), metric));
+        let rows = points.map(|from| points.map(|to| Metric::Att.between(from, to)).to_vec());
+        let tour = [3, 1, 4, 0, 2];
+        for problem in maps.chain([Problem::Distances(rows.into())]) {
+            let scene = TspSettings { problem, ..TspSettings::default() };
+            let csv = scene.to_csv(Some(&tour));
+            let body = Body::Bytes(csv.clone().into_bytes());
+            let Ok(Reading::Clear(file)) = import::read("tour", &body, Choices::default(), LABS)
+            else {
+                panic!("{csv}");
+            };
+            let opened = file.contents.scene(LABS).unwrap();
+            let again = TspSettings::of(&opened.lab).unwrap();
+            let length = again.distances().unwrap().length(again.tour.as_ref().expect(&csv));
+            assert!((length - scene.distances().unwrap().length(&tour)).abs() < 1e-9, "{csv}");
+        }
+    }
+}

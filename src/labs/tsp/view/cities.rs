@@ -78,7 +78,7 @@ pub fn CitiesCard() -> Html {
     html! {
         <Card part="cities" title="Map" aside={html!(aside)}>
             <Changes of="tour" when={scene.tour.is_some()}>
-                <div class="buttons even maps" role="group" aria-label="A new map">{ for buttons }</div>
+                <div class="buttons even" role="group" aria-label="A new map">{ for buttons }</div>
                 <NumberField label="Cities on a new map" value={n as f64} min={MIN_CITIES as f64} max={limits::CITIES as f64} {onchange} />
                 <Button label="Hopfield and Tank’s 10 cities" hint="The map of most papers on this network" onclick={move |()| replace(&made, TEN_CITIES.to_vec())} />
             </Changes>

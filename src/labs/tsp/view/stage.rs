@@ -50,9 +50,14 @@ pub fn Stage(&StageProps { yardstick }: &StageProps) -> Html {
             }
             <div class="salesman">
                 <CityMap {tool} {yardstick} />
-                if has_cities {
-                    <Part name="matrix"><Matrix /></Part>
-                }
+                <Part name="matrix">
+                    if has_cities {
+                        <Matrix />
+                    } else {
+                        // It keeps the room, so that the map stays put when the third city comes.
+                        <div class="panel no-neurons"><p class="help">{ "The neurons appear here once there are three cities." }</p></div>
+                    }
+                </Part>
             </div>
             if has_cities {
                 <Legend {yardstick} />

@@ -4,7 +4,9 @@
 use std::rc::Rc;
 
 use crate::labs::boltzmann::model::contrastive::Trainer;
-use crate::labs::boltzmann::model::pictures::{Pictures, half_blanked, mismatch, mistakes};
+use crate::labs::boltzmann::model::pictures::{
+    Pictures, half_blanked, mismatch, mistakes, strokes,
+};
 use crate::labs::boltzmann::model::restricted::{Active, COMPLETION_SWEEPS, Restricted, active};
 use crate::labs::boltzmann::settings::BoltzmannSettings;
 use crate::labs::boltzmann::simulation::frame::Greys;
@@ -60,6 +62,8 @@ pub struct Dream {
 #[derive(Clone, Default)]
 pub struct Score {
     pub completions: Vec<Rc<Bits>>,
+    /// The same, with faint strokes kept.
+    pub strokes: Vec<Rc<Bits>>,
     pub blank_cells: usize,
     pub mistakes: usize,
     /// Those of the mean picture.
@@ -208,6 +212,7 @@ impl Run {
         score.blank_cells += cue.len() - cue.known().count();
         score.mistakes += mistakes(&chances, &cue, picture);
         score.mean_mistakes += mistakes(pictures.mean.cells(0), &cue, picture);
+        score.strokes.push(Rc::new(strokes(&chances, pictures.ink())));
         score.completions.push(Rc::new(Bits::from_fn(cue.len(), |i| chances[i] > 0.5)));
         self.task = Task::Complete;
         COMPLETION_SWEEPS

@@ -79,12 +79,15 @@ fn describe(lab: &RestrictedRun) -> Verdict {
     verdict
 }
 
-/// That of each test with the completion of the test `shift` places on. Ink is the rarer state.
+/// That of each test with the completion of the test `shift` places on.
 fn agreement(lab: &RestrictedRun, shift: usize) -> f64 {
-    let (pictures, completions) = (lab.context().pictures, &lab.now().score.completions);
-    let ink = 2.0 * pictures.mean.cells(0).iter().sum::<f32>() <= lab.scene.visible() as f32;
+    let (pictures, completions) = (lab.context().pictures, &lab.now().score.strokes);
     let pairs = pictures.tests().iter().zip(completions.iter().cycle().skip(shift));
-    stroke_agreement(pairs.map(|(test, completion)| (&**test, &**completion)), lab.scene.grid, ink)
+    stroke_agreement(
+        pairs.map(|(test, completion)| (&**test, &**completion)),
+        lab.scene.grid,
+        pictures.ink(),
+    )
 }
 
 /// Before training, a cell that is on in a share p of the pictures is wrong with chance 2 p (1 - p).
