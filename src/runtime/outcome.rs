@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::json::Object;
 use crate::error::Error;
 use crate::math::hopfield::recognise::Match;
 use crate::math::hopfield::run::Outcome;
@@ -34,23 +33,6 @@ impl Outcome {
 
     pub fn period(self) -> Option<u32> {
         if let Self::Cycle { period } = self { Some(period) } else { None }
-    }
-
-    pub fn write(self, out: &mut Object) {
-        match self {
-            Self::Stable => out.put("outcome", "stable"),
-            Self::Limit => out.put("outcome", "limit"),
-            Self::Cycle { period } => {
-                out.put("outcome", "cycle");
-                out.put("period", period);
-            }
-        }
-    }
-}
-
-impl Match {
-    pub fn write(self) -> serde_json::Value {
-        super::json::of(&MatchReport::from(self))
     }
 }
 

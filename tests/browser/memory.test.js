@@ -212,3 +212,45 @@ test("pictures are dropped and pasted, turned upright, and transparent where the
     assert.deepEqual(named, { turned: cells("-++- -++- ---- ----"), corner: cells("++-- ++-- ---- ----") });
   });
 });
+
+test("a drawing outlasts Escape and a narrower grid, and a locked noise stays", async () => {
+  const lab = await site.open({ ...small, noise: 0.25, view: { ...paused, lock: ["noise"] } });
+  await lab.click("Draw new");
+  await lab.drag("dialog .paint-grid", at(0, 0), at(3, 3));
+  await lab.page.keyboard.press("Escape");
+  await lab.click("Keep editing");
+  await lab.click("Store pattern");
+  const { patterns } = await lab.linked((scene) => assert.equal(scene.patterns.length, 2));
+  assert.match(patterns[1].cells, /^\+.*\+$/);
+  await lab.type("Width", 1);
+  await lab.linked((scene) => assert.equal(scene.width, 1));
+  await lab.type("Width", 4);
+  await lab.linked((scene) => assert.deepEqual([scene.width, scene.patterns], [4, patterns]));
+
+  await lab.click("Randomise");
+  await lab.linked((scene) => assert.deepEqual([typeof scene.cue, scene.noise], ["string", 0.25]));
+  await lab.status("ready");
+  await lab.click("Erase");
+  for (const row of [0, 1, 2, 3]) {
+    await lab.drag(GRID, at(0, row), at(3, row));
+    await lab.status("ready");
+  }
+  await shows(lab, 4, "-".repeat(16));
+  await lab.linked((scene) => assert.equal(scene.noise, 0.25));
+  assert.doesNotMatch(await lab.text(".controls"), /Store sentences/);
+});
+
+test("random patterns are cued, and kept cues are run together", async () => {
+  const lab = await site.open({ lab: "memory", width: 12, view: paused });
+  await lab.click("Random patterns");
+  await lab.type("Number of random patterns", 3);
+  await lab.click("random 2");
+  await lab.click("More with cues");
+  await lab.type("Flip exactly this many cells", 20);
+  await lab.click("Keep this cue");
+  await lab.click("Invert");
+  await lab.click("Keep this cue");
+  await lab.sees(".kept-cues", /random 2.*the inverse of random 2/s);
+  const scene = await lab.linked(({ cues }) => assert.equal(cues.length, 2));
+  assert.deepEqual([scene.patterns, scene.random, scene.flips, scene.meant], [undefined, { count: 3 }, 20, 1]);
+});

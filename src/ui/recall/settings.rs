@@ -4,9 +4,7 @@ use yew::prelude::*;
 
 use crate::error::Result;
 use crate::limits;
-use crate::math::cells::Unknown;
 use crate::math::grid::Grid;
-use crate::math::neuron::Tie;
 use crate::runtime::scene::Scene;
 use crate::ui::state::editor::{self, Then};
 use crate::ui::widgets::{Button, NumberField, Select, Unrestricted};
@@ -24,23 +22,6 @@ pub fn power_select(power: Option<u32>, set: fn(Option<u32>)) -> Html {
     );
     let value = power.map(|power| power.to_string()).unwrap_or_default();
     html!(<Select label="Energy function" {options} {value} onchange={move |power: String| set(power.parse().ok())} />)
-}
-
-pub fn tie_select(tie: Tie, set: fn(Tie)) -> Html {
-    let tie_name = |tie| match tie {
-        Tie::Keep => "Keep the state",
-        Tie::Plus => "Turn on",
-        Tie::Minus => "Turn off",
-    };
-    Select::choice("At zero field", tie, tie_name, set)
-}
-
-pub fn unknown_select(unknown: Unknown, set: fn(Unknown)) -> Html {
-    let unknown_name = |unknown| match unknown {
-        Unknown::Random => "At random",
-        Unknown::Zero => "Silent, until updated",
-    };
-    Select::choice("Unknown cells start", unknown, unknown_name, set)
 }
 
 /// `labels` are those of the width and the height.

@@ -22,7 +22,7 @@ const TRANSFORMS: [(&str, Transform); 5] = [
     ("Mirrored", Transform::Mirror),
 ];
 const NONE: &str = "Off";
-const SEQUENCE: &str = "Each pattern leads to the next";
+const SEQUENCE: &str = "As a sequence";
 const AS_GIVEN: &str = "As the scene gives it";
 
 /// A select whose options are their own values; `AS_GIVEN` is among them only while it is chosen.

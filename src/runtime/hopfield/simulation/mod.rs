@@ -14,6 +14,7 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::measures::Readings;
+use super::report::Report;
 use super::settings::HopfieldSettings;
 use crate::error::{Error, Result};
 use crate::math::bits::Bits;
@@ -26,7 +27,6 @@ use crate::math::patterns::Patterns;
 use crate::math::plan::Plan;
 use crate::math::text::Alphabet;
 use crate::math::work::Work;
-use crate::runtime::json::Object;
 use crate::runtime::settings::train_alike;
 use crate::runtime::simulation::{Clock, Simulation, WorkStatus};
 use crate::runtime::verdict::Verdict;
@@ -183,7 +183,7 @@ impl Simulation for Memory {
     type Checkpoint = (Run, Option<Run>);
     type Frame = Frame;
     type Analysis = Analysis;
-    type Report = Object;
+    type Report = Report;
 
     const EXTRAS: &[&str] = &["weights", "fields", "trace", "stable_states", "saved"];
     const FIELDS: &[&str] = &[
@@ -339,15 +339,8 @@ impl Simulation for Memory {
         diagnosis::verdict(self)
     }
 
-    fn report(&self) -> Object {
-        let mut out = Object::default();
-        let result = crate::runtime::json::of(&self.result());
-        result
-            .as_object()
-            .into_iter()
-            .flatten()
-            .for_each(|(key, value)| out.put(key, value.clone()));
-        out
+    fn report(&self) -> Report {
+        self.result()
     }
 
     fn measured(&self, name: &str) -> Option<f64> {

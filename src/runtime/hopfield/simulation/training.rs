@@ -232,8 +232,4 @@ impl Record {
         }
         report
     }
-
-    pub fn write(&self) -> serde_json::Value {
-        crate::runtime::json::of(&self.report())
-    }
 }
