@@ -1,5 +1,7 @@
 //! How one two-state neuron answers its field.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
 use super::cells::Cells;
@@ -21,10 +23,10 @@ impl Activation {
     }
 
     /// Every neuron's output, as cells in which 0 is unknown.
-    pub fn outputs(self, states: &Cells) -> Cells {
+    pub fn outputs(self, states: &Cells) -> Cow<'_, Cells> {
         match self {
-            Self::Sign => states.clone(),
-            Self::Binary => Cells::new(states.on(), states.on().clone()),
+            Self::Sign => Cow::Borrowed(states),
+            Self::Binary => Cow::Owned(Cells::new(states.on(), states.on().clone())),
         }
     }
 

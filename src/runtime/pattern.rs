@@ -259,7 +259,7 @@ impl Pattern {
             Source::Cells(_) | Source::Grey(_) | Source::Stretched(..) => {
                 format!("pattern {}", index + 1)
             }
-            Source::Random(pattern) => format!("random {}", pattern.index + 1),
+            Source::Random(pattern) => format!("X{}", pattern.index + 1),
             Source::Builtin(builtin) => builtin.label(),
             Source::Text(sentence) | Source::Written(sentence) => {
                 format!("“{}”", excerpt(sentence))

@@ -244,13 +244,13 @@ test("random patterns are cued, and kept cues are run together", async () => {
   const lab = await site.open({ lab: "memory", width: 12, view: paused });
   await lab.click("Random patterns");
   await lab.type("Number of random patterns", 3);
-  await lab.click("random 2");
+  await lab.click("X2");
   await lab.click("More with cues");
   await lab.type("Flip exactly this many cells", 20);
   await lab.click("Keep this cue");
   await lab.click("Invert");
   await lab.click("Keep this cue");
-  await lab.sees(".kept-cues", /random 2.*the inverse of random 2/s);
+  await lab.sees(".kept-cues", /X2.*the inverse of X2/s);
   const scene = await lab.linked(({ cues }) => assert.equal(cues.length, 2));
   assert.deepEqual([scene.patterns, scene.random, scene.flips, scene.meant], [undefined, { count: 3 }, 20, 1]);
 });

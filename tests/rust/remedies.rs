@@ -11,20 +11,39 @@ fn biases_of_zero_are_not_blamed() {
     let under = |bias: f64| summary(&with(&scene, json!({ "bias": vec![bias; 256] })));
     assert_says(&under(0.0), &["A is not stable"]);
     assert_eq!(under(0.0), summary(&scene));
-    assert_says(&under(0.01), &["The bias pushes", "--set bias=null"]);
+    // Without the bias these letters are still too alike, so its removal is offered only where
+    // it is all that is wrong.
+    assert_says(&under(0.01), &["The bias pushes", "--set rule=projection"]);
+    assert!(!under(0.01).contains("--set bias"));
+    let biased = with(&scene, json!({ "rule": "projection", "bias": 2 }));
+    assert_says(&summary(&biased), &["The bias pushes", "--set bias=null"]);
 }
 
 #[test]
 fn nothing_is_raised_that_is_at_its_limit() {
-    let fading = json!({ "lab": "network", "activation": "tanh", "start": [0.5] });
-    let drifting = json!({ "lab": "network", "activation": "saturating", "weights": [[1]],
-        "bias": 5e-6, "start": [0] });
-    for (scene, key, below, limit, cause) in [
-        (fading, "gain", 500_000, 1_000_000, "Every neuron is undecided"),
-        (drifting, "max_sweeps", 50_000, 100_000, "still changing at the limit"),
+    let fading = |weight: f64, gain: u32| {
+        summary(&json!({ "lab": "network", "activation": "tanh", "weights": [[weight]],
+            "gain": gain, "start": [0.5] }))
+    };
+    let drifting = |bias: f64, max_sweeps: u32| {
+        summary(&json!({ "lab": "network", "activation": "saturating", "weights": [[1]],
+            "bias": bias, "max_sweeps": max_sweeps, "start": [0] }))
+    };
+    for (below, at, remedy, cause) in [
+        (
+            fading(1.5e-6, 500_000),
+            fading(5e-7, 1_000_000),
+            "--set gain=1000000",
+            "Every neuron is undecided",
+        ),
+        (
+            drifting(0.01, 20),
+            drifting(5e-6, 100_000),
+            "--set max_sweeps=200",
+            "still changing at the limit",
+        ),
     ] {
-        let [below, at] = [below, limit].map(|value| summary(&with(&scene, json!({ key: value }))));
-        assert_says(&below, &[cause, &format!("--set {key}={limit}")]);
+        assert_says(&below, &[cause, remedy]);
         assert_says(&at, &[cause]);
         assert!(!at.contains("--set"), "{at}");
     }

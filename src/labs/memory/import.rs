@@ -53,9 +53,9 @@ pub fn add(scene: &mut HopfieldSettings, data: &Data) -> Option<Result<Added>> {
 /// The first is the cue. Several are also kept, to be run together.
 fn add_cues(scene: &mut HopfieldSettings, cues: &Cues) -> Result<Added> {
     let (patterns, note) = cues.on(scene.grid, scene.is_modern())?;
-    scene.cue_with(&patterns[0], scene.grid)?;
+    scene.cue_with(&patterns[0]);
     if patterns.len() > 1 && !scene.is_modern() {
-        scene.keep_cues(&patterns, scene.grid)?;
+        scene.keep_cues(&patterns)?;
     }
     Ok(note)
 }

@@ -1,7 +1,7 @@
 //! Neurons that put out 1 or 0, on any weights between pairs.
 //!
 //! To the weights, a neuron that is off is the same as a silent sign neuron. So every rule keeps
-//! its own fast path, and only the states that it is told of change.
+//! its own fast path, and the network's state tells it of outputs in place of signs.
 
 use std::rc::Rc;
 
@@ -23,7 +23,7 @@ struct BinaryCouplings(Rc<dyn Couplings>);
 
 impl Couplings for BinaryCouplings {
     fn follow(self: Rc<Self>, state: &Cells) -> Box<dyn Fields> {
-        Box::new(BinaryFields(self.0.clone().follow(&Binary.outputs(state))))
+        self.0.clone().follow(state)
     }
 
     fn row(&self, i: usize) -> Option<Vec<f64>> {
@@ -38,8 +38,8 @@ impl Couplings for BinaryCouplings {
         self.0.rounding(i)
     }
 
-    fn is_exact(&self) -> bool {
-        self.0.is_exact()
+    fn common_rounding(&self) -> Option<f64> {
+        self.0.common_rounding()
     }
 
     fn largest_shift(&self) -> Option<f64> {
@@ -52,26 +52,5 @@ impl Couplings for BinaryCouplings {
 
     fn activation(&self) -> Activation {
         Binary
-    }
-}
-
-#[derive(Clone)]
-struct BinaryFields(Box<dyn Fields>);
-
-impl Fields for BinaryFields {
-    fn field(&self, i: usize, state: i8) -> f64 {
-        self.0.field(i, Binary.output(state))
-    }
-
-    fn change(&mut self, i: usize, from: i8, to: i8) {
-        self.0.change(i, Binary.output(from), Binary.output(to));
-    }
-
-    fn energy(&self, state: &Cells) -> f64 {
-        self.0.energy(&Binary.outputs(state))
-    }
-
-    fn duplicate(&self) -> Box<dyn Fields> {
-        Box::new(self.clone())
     }
 }

@@ -22,9 +22,9 @@ pub trait Couplings {
     /// How far neuron `i`'s field may be from its exact value.
     fn rounding(&self, i: usize) -> f64;
 
-    /// Whether `rounding` is zero for every neuron.
-    fn is_exact(&self) -> bool {
-        false
+    /// `rounding`, if it is known to be the same for every neuron.
+    fn common_rounding(&self) -> Option<f64> {
+        None
     }
 
     /// The most that one flip moves another neuron's field. Only exact couplings with no
@@ -44,7 +44,8 @@ pub trait Couplings {
     }
 }
 
-/// Running sums from which any neuron's field follows quickly. They leave out the bias.
+/// Running sums from which any neuron's field follows quickly. They leave out the bias, and
+/// the states that they are told of are the neurons' outputs.
 pub trait Fields {
     /// The field of neuron `i`, which is now in `state`.
     fn field(&self, i: usize, state: i8) -> f64;

@@ -30,13 +30,19 @@ impl Network {
             // Such a neuron can't be silent, only off.
             Activation::Binary => cells.on().clone().into(),
         };
-        let biased = 0..if self.bias.is_empty() { 0 } else { cells.len() };
-        let pull = |i| self.bias(i) * f64::from(activation.output(cells.get(i)));
+        let outputs = activation.outputs(&cells);
+        let pull = match *self.bias {
+            [] => 0.0,
+            [bias] if activation == Activation::Binary => bias * cells.on().count() as f64,
+            _ => (0..cells.len()).map(|i| self.bias(i) * f64::from(outputs.get(i))).sum(),
+        };
+        let common = self.couplings.common_rounding().filter(|_| self.bias.len() <= 1);
         State {
-            bias_energy: -biased.map(pull).sum::<f64>(),
+            bias_energy: -pull,
             activation,
-            fields: self.couplings.clone().follow(&cells),
-            is_exact: self.bias.is_empty() && self.couplings.is_exact(),
+            fields: self.couplings.clone().follow(&outputs),
+            is_exact: self.bias.is_empty() && common == Some(0.0),
+            common: common.map(|rounding| (self.bias(0), rounding)),
             network: self.clone(),
             cells,
         }
@@ -63,6 +69,8 @@ pub struct State {
     activation: Activation,
     /// Whether fields need neither a bias nor an allowance for rounding.
     is_exact: bool,
+    /// The bias and the allowance, if they are the same for all neurons.
+    common: Option<(f64, f64)>,
 }
 
 impl State {
@@ -81,12 +89,13 @@ impl State {
     /// `h_i = sum_j w_ij s_j + b_i`, and exactly zero at a tie.
     #[inline(always)]
     pub fn field(&self, i: usize) -> f64 {
+        let sum = self.fields.field(i, self.activation.output(self.cells.get(i)));
         if self.is_exact {
-            return self.fields.field(i, self.cells.get(i));
+            return sum;
         }
-        let bias = self.network.bias(i);
-        let field = self.fields.field(i, self.cells.get(i)) + bias;
-        let rounding = self.network.couplings.rounding(i) + CANCELLED * bias.abs();
+        let own = || (self.network.bias(i), self.network.couplings.rounding(i));
+        let (bias, rounding) = self.common.unwrap_or_else(own);
+        let (field, rounding) = (sum + bias, rounding + CANCELLED * bias.abs());
         if field.abs() <= rounding { 0.0 } else { field }
     }
 
@@ -108,15 +117,15 @@ impl State {
         let from = self.cells.get(i);
         if from != to {
             self.cells.set(i, to);
+            let [from, to] = [from, to].map(|state| self.activation.output(state));
             self.fields.change(i, from, to);
-            let step = self.activation.output(to) - self.activation.output(from);
-            self.bias_energy -= self.network.bias(i) * f64::from(step);
+            self.bias_energy -= self.network.bias(i) * f64::from(to - from);
         }
         from != to
     }
 
     /// `E = -1/2 sum_ij w_ij s_i s_j - sum_i b_i s_i`.
     pub fn energy(&self) -> f64 {
-        self.fields.energy(&self.cells) + self.bias_energy
+        self.fields.energy(&self.activation.outputs(&self.cells)) + self.bias_energy
     }
 }

@@ -2,7 +2,6 @@
 
 use yew::prelude::*;
 
-use super::is_locked;
 use crate::math::bits::Bits;
 use crate::math::cells::Cells;
 use crate::math::random::{Random, Stream};
@@ -11,7 +10,7 @@ use crate::runtime::lab::Lab;
 use crate::ui::browser::new_seed;
 use crate::ui::shell::reseed;
 use crate::ui::state::editor;
-use crate::ui::widgets::{Button, Icon, Part, Slider, range_of};
+use crate::ui::widgets::{Button, Icon, Part, Slider, is_locked, range_of};
 use crate::words::percent;
 
 pub type Action = fn(&mut dyn Cued);

@@ -5,11 +5,10 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::is_locked;
 use crate::runtime::cue::{Clamp, Cued};
 use crate::runtime::protocol::{Command, Status};
 use crate::ui::state::{editor, live};
-use crate::ui::widgets::{Stroke, Tool, Toolbar, use_part};
+use crate::ui::widgets::{Stroke, Tool, Toolbar, is_locked, use_part};
 
 /// The tool in hand. A run holds still during a stroke, and goes on after it.
 pub struct Painting {

@@ -42,7 +42,7 @@ pub fn two_layers(
     change: fn(&mut Scene) -> Result<()>,
 ) -> Html {
     let onclick = move |()| {
-        editor::edit().then(Then::Play).try_scene(|scene| {
+        editor::edit().afresh().then(Then::Play).try_scene(|scene| {
             "A Hopfield network as a BAM".clone_into(&mut scene.title);
             "Both layers are copies of one network, and W is its square, symmetric matrix. Each half-step is one synchronous sweep."
                 .clone_into(&mut scene.notes);

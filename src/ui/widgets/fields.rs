@@ -74,19 +74,6 @@ impl Select {
         let onchange = move |name: String| T::named(&name).into_iter().for_each(&set);
         html!(<Select {label} {options} value={value.name()} {onchange} />)
     }
-
-    /// A select for a setting of the scene; `names` says what each value is called.
-    pub fn choice<T: Choice>(
-        label: &'static str,
-        value: T,
-        names: fn(T) -> &'static str,
-        set: impl Fn(T) + 'static,
-    ) -> Html {
-        let options: Vec<_> =
-            T::NAMES.iter().map(|&(name, value)| (name.into(), names(value).into())).collect();
-        let onchange = move |name: String| T::named(&name).into_iter().for_each(&set);
-        html!(<Select {label} {options} value={value.name()} {onchange} />)
-    }
 }
 
 #[derive(Properties, PartialEq)]

@@ -14,11 +14,10 @@ use crate::math::greys::{FULL, Greys};
 use crate::runtime::hopfield::settings::{Cue, HopfieldSettings};
 use crate::runtime::hopfield::simulation::Memory;
 use crate::runtime::pattern::{Pattern, Source};
-use crate::ui::recall::is_locked;
 use crate::ui::recall::tile::{Tile, badge};
 use crate::ui::state::editor::{self, Then};
 use crate::ui::state::{live, use_watch};
-use crate::ui::widgets::{Button, Card, Check, FileButton, Icon, TextField, Thumbnail};
+use crate::ui::widgets::{Button, Card, Check, FileButton, Icon, TextField, Thumbnail, is_locked};
 use crate::words::{count, grouped};
 
 const PAGE: usize = 30;
@@ -163,7 +162,7 @@ pub fn Gallery() -> Html {
                     <Button label="Draw new" icon={Icon::DRAW} hint="Draw a new pattern on an empty grid" onclick={opener(Open::Editor(None))} />
                     <Button label="Store grid" icon={Icon::ADD} hint="Store what the grid shows now" onclick={|()| change(store_grid)} />
                     <Button label="Sets" icon={Icon::SETS} hint="Letters, digits, icons, faces and more" onclick={opener(Open::Sets)} />
-                    <FileButton label="Photos" icon={Icon::PHOTO} accept="image/*" />
+                    <FileButton label="Photos" icon={Icon::PHOTO} accept="image/*,.pbm,.pgm,.ppm,.pnm,.zip" />
                 </div>
                 <RandomPatterns />
                 { example_button("Store sentences instead", "sentences") }

@@ -27,12 +27,11 @@ use crate::math::hopfield::run::Update;
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::lab::Lab;
 use crate::ui::labs::{self, LabView};
-use crate::ui::recall::is_locked;
 use crate::ui::recall::readouts::EnergyCard;
 use crate::ui::shell::{StepNames, Workbench};
 use crate::ui::state::editor::{self, Then, use_lab};
 use crate::ui::state::{lesson, use_watch};
-use crate::ui::widgets::{Button, Unrestricted};
+use crate::ui::widgets::{Button, Unrestricted, is_locked};
 use crate::words::list;
 
 pub const VIEW: LabView = LabView::new(
@@ -60,7 +59,8 @@ fn MemoryLab() -> Html {
     } else {
         (html!(<stage::Stage />), html!(<><gallery::Gallery /><cue::CueCard /></>))
     };
-    let ready = match scene.pattern_count() == 0 && !scene.gives_weights() {
+    let is_empty = scene.pattern_count() == 0 && !scene.gives_weights();
+    let ready = match is_empty {
         true => "Nothing is stored yet. Draw on the grid and press Store grid, or add patterns.",
         false => "This is the cue. Press play to see what the network makes of it.",
     };
@@ -73,7 +73,7 @@ fn MemoryLab() -> Html {
         false => [
             html!(<><settings::SettingsCard /><motion::MotionCard /></>),
             html!(<><training::TrainingCards /><plots::Energy /><plots::Overlaps /><neuron::NeuronCard /></>),
-            html!(<><strip::StripCard /><kept_cues::KeptCues /><weights::WeightsCard /><weights::Similarity /></>),
+            html!(<><strip::StripCard /><kept_cues::KeptCues />if !is_empty { <weights::WeightsCard /> }<weights::Similarity /></>),
         ],
     };
     html! {

@@ -15,13 +15,13 @@ use crate::ui::draw::cells::Board;
 use crate::ui::draw::plot::{Axis, Plot};
 use crate::ui::draw::surface::{Rect, Surface};
 use crate::ui::recall::cue::slider;
-use crate::ui::recall::is_locked;
 use crate::ui::recall::painting::use_painting_with;
 use crate::ui::shell::SeedField;
 use crate::ui::state::editor::{self, use_lab};
 use crate::ui::state::{live, use_watch};
 use crate::ui::widgets::{
     Button, Card, Control, Figure, Fold, PaintGrid, Painter, Part, Slider, Stroke, Thumbnail, Tool,
+    is_locked,
 };
 use crate::words::{count, decimal, percent};
 

@@ -8,10 +8,9 @@ use crate::math::hopfield::transform::Transform;
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::hopfield::simulation::Memory;
 use crate::ui::draw::cells::Board;
-use crate::ui::recall::is_locked;
 use crate::ui::state::editor::use_lab;
 use crate::ui::state::live;
-use crate::ui::widgets::{Card, Figure, Painter, Select, Slider};
+use crate::ui::widgets::{Card, Figure, Painter, Select, Slider, is_locked};
 use crate::words::count;
 
 const TRANSFORMS: [(&str, Transform); 5] = [

@@ -73,7 +73,7 @@ pub fn Overlaps() -> Html {
     let labels: Rc<[String]> = (0..count).map(|index| scene.label(index)).collect();
     let names = labels.clone();
     let over_time = html! {
-        <Figure label="The overlaps over time" class="plot roomy" live=true painter={Painter::new(move |surface| paint_over_time(surface, &names))} />
+        <Figure label="The overlaps over time" class="plot over-time" live=true painter={Painter::new(move |surface| paint_over_time(surface, &names))} />
     };
     let painter = Painter::new(move |surface| {
         if let Some(frame) = live::frame::<Memory>() {

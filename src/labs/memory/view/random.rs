@@ -5,10 +5,9 @@ use yew::prelude::*;
 use super::settings::optional_share;
 use super::{add_patterns, change};
 use crate::runtime::hopfield::settings::HopfieldSettings;
-use crate::ui::recall::is_locked;
 use crate::ui::shell::reseed;
 use crate::ui::state::editor::use_lab;
-use crate::ui::widgets::{Button, Control, Fold, Icon};
+use crate::ui::widgets::{Button, Control, Fold, Icon, is_locked};
 
 fn draw_again(label: &'static str) -> Html {
     html!(<Button {label} icon={Icon::DICE} hint="Draw them again, with a new seed" onclick={|()| reseed()} />)

@@ -7,10 +7,9 @@ use super::{change, change_and_tell};
 use crate::math::hopfield::rules::{Diagonal, Rule};
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::json::Choice;
-use crate::ui::recall::is_locked;
 use crate::ui::recall::settings::power_select;
 use crate::ui::state::editor::{self, Then, use_lab};
-use crate::ui::widgets::{Card, Check, Control, Fold, Part, Select};
+use crate::ui::widgets::{Card, Check, Control, Fold, Part, Select, is_locked};
 
 /// Makes an edit that brings in a rule. One that trains gets a seed of its own, so that other
 /// noise on the cue does not train it again.

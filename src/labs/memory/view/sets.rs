@@ -8,9 +8,8 @@ use crate::runtime::builtin::Set;
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::json::Choice;
 use crate::runtime::pattern::Source;
-use crate::ui::recall::is_locked;
 use crate::ui::state::editor::{self, Then, use_lab};
-use crate::ui::widgets::{Button, Dialog, NumberField, Thumbnail};
+use crate::ui::widgets::{Button, Dialog, NumberField, Thumbnail, is_locked};
 
 const PREVIEWS: usize = 4;
 /// How many of an endless set are offered at first.

@@ -105,6 +105,10 @@ impl Couplings for Covariance {
     fn rounding(&self, _: usize) -> f64 {
         self.rounding
     }
+
+    fn common_rounding(&self) -> Option<f64> {
+        Some(self.rounding)
+    }
 }
 
 #[derive(Clone)]

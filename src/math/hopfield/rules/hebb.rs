@@ -61,8 +61,8 @@ impl Couplings for Hebb {
         0.0
     }
 
-    fn is_exact(&self) -> bool {
-        true
+    fn common_rounding(&self) -> Option<f64> {
+        Some(0.0)
     }
 
     fn largest_shift(&self) -> Option<f64> {

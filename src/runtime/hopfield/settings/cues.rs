@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Cue, HopfieldSettings};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::limits::at_most;
 use crate::math::cells::Cells;
 use crate::math::grid::Grid;
@@ -13,7 +13,7 @@ use crate::runtime::json::{Node, Object};
 use crate::runtime::pattern::{Pattern, Source};
 use crate::runtime::settings::kinds::{Custom, Kind, NAME};
 use crate::runtime::settings::shape::Shape;
-use crate::words::{count, excerpt};
+use crate::words::excerpt;
 
 pub const MOST_CUES: usize = 64;
 /// Neurons times kept cues.
@@ -72,37 +72,22 @@ fn cells_of(source: &Source, grid: Grid) -> Cells {
 }
 
 impl HopfieldSettings {
-    /// A pattern that was made for the grid `from`, on this network's grid.
-    fn fitted(&self, pattern: &Pattern, from: Grid) -> Result<Source> {
-        let (mut source, to) = (pattern.source.clone(), self.grid);
-        if from.len() != to.len() {
-            if from.height.min(to.height) == 1 {
-                let (theirs, ours) = (count(from.len(), "cell"), count(to.len(), "neuron"));
-                let cause = format!("it has {theirs}, but the network has {ours}");
-                return Err(Error::new("the cue", cause, "Give one cell for each neuron"));
-            }
-            source.stretch(from, to);
-        }
-        Ok(source)
-    }
-
-    /// Makes a picture or a row of a table the cue, as it is, without storing it.
-    pub fn cue_with(&mut self, pattern: &Pattern, from: Grid) -> Result<()> {
-        let source = self.fitted(pattern, from)?;
-        self.put_cue(cells_of(&source, self.grid));
+    /// Makes a picture or a row of a table, made for this grid, the cue without storing it.
+    pub fn cue_with(&mut self, pattern: &Pattern) {
+        let source = &pattern.source;
+        self.put_cue(cells_of(source, self.grid));
         self.remove_noise();
         if let Some(greys) = source.shaded(self.grid).filter(|_| self.is_modern()) {
             self.cue = Cue::Grey(greys);
         }
         self.meant = None;
-        Ok(())
     }
 
     /// Keeps pictures or rows of a table as cues.
-    pub fn keep_cues(&mut self, patterns: &[Pattern], from: Grid) -> Result<()> {
+    pub fn keep_cues(&mut self, patterns: &[Pattern]) -> Result<()> {
         check_size(self.cues.len() + patterns.len(), self.grid)?;
         for pattern in patterns {
-            let cells = Rc::new(cells_of(&self.fitted(pattern, from)?, self.grid));
+            let cells = Rc::new(cells_of(&pattern.source, self.grid));
             self.cues.push(KeptCue { name: pattern.name.clone(), cells });
         }
         Ok(())

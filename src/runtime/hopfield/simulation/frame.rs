@@ -32,7 +32,8 @@ pub struct Frame {
     /// The neuron that was updated last.
     pub visited: Option<usize>,
     pub overlaps: Vec<f32>,
-    /// The patterns whose overlaps the run measures, each with its mean over the sweeps so far.
+    /// The patterns whose overlaps the run measures, each with its mean once there have been two
+    /// sweeps.
     pub plotted: Vec<(usize, Option<f64>)>,
     /// The start and the chosen steps before the present one, each with its state.
     pub strip: Vec<(u64, Cells)>,
@@ -140,7 +141,7 @@ impl Memory {
 
     fn plotted(&self) -> Vec<(usize, Option<f64>)> {
         let run = self.run();
-        let means = (run.steps() >= run.steps_per_sweep()).then(|| run.mean_overlaps());
+        let means = (run.steps() >= 2 * run.steps_per_sweep()).then(|| run.mean_overlaps());
         let with_mean = |&index: &usize| (index, means.as_ref().map(|means| means[index]));
         self.notes.plotted.iter().map(with_mean).collect()
     }
@@ -154,7 +155,7 @@ impl Memory {
 
     fn explain(&mut self, index: usize) -> Neuron {
         let activation = self.scene.learning.activation;
-        let outputs = activation.outputs(self.state());
+        let outputs = activation.outputs(self.state()).into_owned();
         let sum = self.weights_into(index).map(|row| Sum { activation, ..Sum::of(row, &outputs) });
         let (run, scene) = (self.run(), &self.scene);
         let (network, field, state) =

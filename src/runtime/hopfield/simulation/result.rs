@@ -135,6 +135,13 @@ pub fn summary(memory: &Memory) -> String {
         let largest: Vec<String> = overlaps.iter().take(PRINTED_OVERLAPS).map(written).collect();
         let more = if overlaps.len() > largest.len() { ", …" } else { "" };
         lines.push(format!("Overlaps: {}{more}", largest.join(", ")));
+        if scene.temperature > 0.0 {
+            let means = memory.run().mean_overlaps();
+            let largest = overlaps.iter().take(PRINTED_OVERLAPS);
+            let means: Vec<String> =
+                largest.map(|&(index, _)| written(&(index, means[index]))).collect();
+            lines.push(format!("Mean overlaps: {}{more}", means.join(", ")));
+        }
         let stable = memory.survey.unstable_cells.iter().filter(|&&cells| cells == 0).count();
         lines.push(format!("Stable: {stable} of {}", count(scene.patterns.len(), "pattern")));
     }
