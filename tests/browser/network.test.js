@@ -81,7 +81,10 @@ test("typed patterns are stored product by product, tested, retrieved, and copie
   await lab.sees(".paper", /h1=w14s4=2·1=2.*turns on\. The energy falls from 0 to −4/);
   await lab.click("LaTeX");
   const latex = await (await lab.control("LaTeX")).evaluate((field) => field.value);
-  assert.match(latex, /Store pattern 2.*Test pattern 1.*h_\{1\} = w_\{14\} s_\{4\} = 2 \\cdot 1 = 2/s);
+  assert.match(
+    latex.replace(/\s+\\allowbreak/g, ""),
+    /Store pattern 2.*Test pattern 1.*h_\{1\} = w_\{14\} s_\{4\} = 2 \\cdot 1 = 2/s,
+  );
 });
 
 test("clicks and keys choose the next neuron, and the link replays them", async () => {

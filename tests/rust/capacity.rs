@@ -67,7 +67,7 @@ fn one_step_errors_are_the_exact_ones_with_and_without_the_diagonal() {
     for (patterns, chances) in exact {
         let result = experiment(json!({
             "neurons": 120, "loads": [patterns / 120.0], "diagonal": ["zero", "keep"], "tie": "plus",
-            "trials": if patterns < 20.0 { 3000 } else { 300 }, "cues": 1, "max_sweeps": 0,
+            "trials": if patterns < 20.0 { 4000 } else { 300 }, "cues": 1, "max_sweeps": 0,
         }));
         for (diagonal, chance) in ["zero", "keep"].into_iter().zip(chances) {
             let [found, error] = ["bit_error", "bit_error_se"]

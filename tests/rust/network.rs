@@ -125,11 +125,7 @@ fn the_examples_of_conventions_show_what_their_notes_say() {
     gives(&example("kept-diagonal"), &[], json!({"state": example("kept-diagonal")["cue"]}));
     gives(&changed("kept-diagonal", json!({"diagonal": "zero"})), &[], json!({"match": stored(0)}));
     gives(&example("sparse-by-hand"), &[], json!({"match": stored(0)}));
-    gives(
-        &changed("sparse-by-hand", json!({"bias": 0})),
-        &[],
-        json!({"match": {"kind": "spurious"}}),
-    );
+    gives(&changed("sparse-by-hand", json!({"bias": 0})), &[], json!({"state": "++----++"}));
     gives(&example("random-and-symmetric"), &[], json!({"outcome": "cycle"}));
     let symmetric = changed("random-and-symmetric", json!({"symmetrise": true}));
     gives(&symmetric, &[], json!({"outcome": "stable"}));

@@ -26,7 +26,7 @@ fn error_formula(scene: &CapacitySettings, diagonal: Diagonal) -> String {
     let (signal, share) = if scene.uses(Factor::Damage) { ("1 - d", "(1 - d)") } else { ("1", "") };
     let own = if diagonal == Diagonal::Keep { " + p/N" } else { "" };
     format!(
-        "P = \\frac{{1}}{{2}} \\operatorname{{erfc}} \\frac{{{signal}{own}}}{{\\sqrt{{2 {share} p/N}}}}"
+        "P = \\frac{{1}}{{2}} \\, \\operatorname{{erfc}} \\, \\frac{{{signal}{own}}}{{\\sqrt{{2 {share} p/N}}}}"
     )
 }
 
@@ -184,10 +184,16 @@ pub fn ErrorsCard() -> Html {
         (0..scene.points())
             .any(|point| scene.is_hebbian(point) && scene.diagonal(point) == diagonal)
     };
+    let written = |diagonal: Diagonal| {
+        let name = scene
+            .uses(Factor::Diagonal)
+            .then(|| Factor::Diagonal.format(f64::from(diagonal as u8)));
+        html!(<div class="error-formula">{ name.map(|name| html!(<span class="help">{ name }</span>)) }{ tex(&error_formula(&scene, diagonal)) }</div>)
+    };
     let formulas: Vec<Html> = [Diagonal::Zero, Diagonal::Keep]
         .into_iter()
         .filter(|&diagonal| is_predicted(diagonal))
-        .map(|diagonal| tex(&error_formula(&scene, diagonal)))
+        .map(written)
         .collect();
     let predicted = !formulas.is_empty();
     // In its own experiment, the plot is the main one.
@@ -197,7 +203,7 @@ pub fn ErrorsCard() -> Html {
         if plotted || predicted {
             <Card part="errors" title="Bit errors in one step">
                 if plotted { <Figure label={ERRORS} class="side-chart" live=true {painter} /> }
-                <div class="error-formulas">{ for formulas }</div>
+                { for formulas }
                 if predicted && scene.uses(Factor::Damage) {
                     <p class="help">{ "d is the share of connections cut." }</p>
                 }

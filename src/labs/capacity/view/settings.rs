@@ -174,7 +174,7 @@ pub fn TrialsCard() -> Html {
     let runs = (scene.experiment == Experiment::Starts).then_some("Starts a trial");
     html! {
         <Card part="trials" title="Trials">
-            <div class="row">
+            <div class="row trial-counts">
                 { control("trials") }
                 <Control of="cues" label={runs} then={Then::Autoplay} />
             </div>

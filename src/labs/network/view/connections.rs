@@ -127,7 +127,7 @@ pub fn Connections() -> Html {
     html! {
         <Card part="connections" {title} aside={html!("row i leads into i")}>
             <Matrix {weights} biases={scene.biases()} notation={scene.notation} editable={open} />
-            <div class="buttons spread">
+            <div class="matrix-options">
                 if scene.memory.random_weights || scene.memory.symmetrise {
                     <Control of="symmetrise" />
                 } else if open {
@@ -152,7 +152,7 @@ pub fn Connections() -> Html {
                 <p class="help">{ "With these weights the energy never rises" }
                     { if scene.continuous { "." } else { " while neurons update one at a time at temperature 0." } }</p>
             }
-            { for notes.into_iter().map(|note| html!(<p class="forfeit">{ note }</p>)) }
+            { for notes.into_iter().map(|note| html!(<p class="lost-guarantee">{ note }</p>)) }
         </Card>
     }
 }
