@@ -7,8 +7,9 @@ use std::fmt::Display;
 use crate::error::{Error, Result};
 use crate::words::grouped;
 
-/// MNIST as CSV has 105 MiB.
-pub const FILE_BYTES: usize = 128 << 20;
+pub const FILE_BYTES: usize = 96 << 20;
+/// For a file of which only the first rows are read. MNIST as CSV has 105 MiB.
+pub const DATA_SET_BYTES: usize = 128 << 20;
 /// What a compressed file or a workbook holds, in all.
 pub const UNPACKED_BYTES: usize = 128 << 20;
 /// Arrays, sheets or files in one file.

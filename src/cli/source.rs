@@ -140,13 +140,13 @@ impl Source {
 
 fn read(name: &str, reader: io::Result<impl Read>) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let most = limits::FILE_BYTES as u64 + 1;
+    let most = limits::DATA_SET_BYTES as u64 + 1;
     reader.and_then(|reader| reader.take(most).read_to_end(&mut bytes)).map_err(|error| {
         let fix = "Give the path of a file, or a link in quotes";
         Error::new(name, format!("it can't be read ({error})"), fix)
     })?;
-    if bytes.len() > limits::FILE_BYTES {
-        let cause = format!("it is past the limit of {} bytes", grouped(limits::FILE_BYTES));
+    if bytes.len() > limits::DATA_SET_BYTES {
+        let cause = format!("it is past the limit of {} bytes", grouped(limits::DATA_SET_BYTES));
         return Err(Error::new(name, cause, "Use a smaller file"));
     }
     Ok(bytes)

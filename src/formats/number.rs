@@ -50,7 +50,7 @@ pub fn parse_either(text: &str) -> Option<f64> {
 /// A number, or a fraction such as `1/3`, as a person types it into a field. A lone comma is a
 /// decimal mark.
 pub fn parse_typed(text: &str) -> Option<f64> {
-    let one = |text: &str| parse(text, if text.contains('.') { '.' } else { ',' });
+    let one = |text: &str| parse(text, if text.contains(['.', '．']) { '.' } else { ',' });
     let (above, below) = text.split_once('/').unwrap_or((text, "1"));
     Some(one(above)? / one(below)?).filter(|value| value.is_finite())
 }

@@ -50,7 +50,7 @@ pub fn check_size(width: u64, height: u64) -> Result<()> {
 
 fn cut_short() -> Error {
     let fix = "Download it again, or save it again as PNG or JPEG";
-    Error::new("the image", "it is damaged or cut short", fix)
+    Error::new("its contents", "it can't be read as an image, as it is damaged or cut short", fix)
 }
 
 pub fn is_deep_png(bytes: &[u8]) -> bool {

@@ -49,11 +49,14 @@ fn with_dots(text: &str) -> Option<String> {
     let is_row = |line: &str| line.contains(ink) && line.chars().all(|c| c == ink || c == ' ');
     let is_name = |line: &str| line.contains(char::is_alphanumeric) && !line.contains(OFF);
     let (mut rows, mut names, mut width) = (0, 0, 0);
+    let (mut longest, mut indent) = (0, usize::MAX);
     let (mut parities, mut has_gap) = ([false; 2], false);
     for line in text.lines().filter(|line| !line.trim().is_empty() && !super::is_fence(line)) {
         if is_row(line) {
             rows += 1;
-            width = line.chars().count().max(width);
+            width = line.trim_end().chars().count().max(width);
+            longest = line.chars().count().max(longest);
+            indent = line.chars().take_while(|&c| c == ' ').count().min(indent);
             has_gap |= line.contains(' ');
             line.chars()
                 .zip(0..)
@@ -65,9 +68,11 @@ fn with_dots(text: &str) -> Option<String> {
             return None;
         }
     }
+    // Blanks after the last mark count only as a margin like that before the first.
+    let width = longest.min(width.saturating_add(indent));
     // Padding must not make a small file large.
     let fits = width.checked_mul(rows).is_some_and(|cells| cells <= crate::limits::TABLE_CELLS);
-    let dotted = |line: &str| match is_row(line) || line.len() == width && line.trim().is_empty() {
+    let dotted = |line: &str| match is_row(line) || line.len() >= width && line.trim().is_empty() {
         true => line
             .chars()
             .map(|c| if c == ink { c } else { '.' })

@@ -47,6 +47,12 @@ pub(super) fn heads_index(heading: &str) -> bool {
         || words(heading).last().is_some_and(|w| is_among(w, INDICES))
 }
 
+/// Whether a heading gives its column a part to play, so that the row can be no title.
+pub(super) fn gives_roles(header: &Row) -> bool {
+    let has_role = |text: &str| is_among(text.trim(), "from target label bias threshold stop");
+    axes(header).is_some() || header.cells.iter().any(|cell| has_role(&cell.text))
+}
+
 pub(super) fn is_total(text: &str) -> bool {
     words(text).take(2).any(|word| is_among(word, TOTALS))
 }
@@ -93,8 +99,13 @@ const LONGITUDE: &str = "lon long lng longitude longitud länge längengrad";
 const LATITUDE: &str = "lat latitude latitud breite breitengrad";
 
 pub(super) fn axes(header: &Row) -> Option<Axes> {
-    let only = |list| {
-        let heads = |&column: &usize| has_word(header.text(column), list);
+    let only = |list: &str| {
+        // "capitallatitude" is one word.
+        let ends_so = |text: &str| {
+            let text = text.to_lowercase();
+            list.split(' ').any(|word| word.ends_with("itude") && text.ends_with(word))
+        };
+        let heads = |&at: &usize| has_word(header.text(at), list) || ends_so(header.text(at));
         let mut columns = (0..header.cells.len()).filter(heads);
         columns.next().filter(|_| columns.next().is_none())
     };

@@ -185,26 +185,25 @@ impl Shape {
                 || (is_sentence && (!self.has_names() || tokens(&line).count() > 3)))
     }
 
-    /// The header's index and its cells aligned with the body. One that names the axes wins over
+    /// The header's index and its cells aligned with the body. One that gives roles wins over
     /// a nearer one, which may be a row of units or of mistyped data.
     fn find_header<'a>(&self, rows: &[Row<'a>], first: usize) -> Option<(usize, Row<'a>)> {
         let candidates = || {
             let above = (0..=first).rev().take(HEADER_REACH);
             above.filter_map(|at| Some((at, self.as_header(&rows[at], &rows[at + 1..])?)))
         };
-        let naming_axes = candidates().find(|(_, header)| labels::axes(header).is_some());
-        naming_axes.or_else(|| candidates().next())
+        candidates().find(|(_, header)| labels::gives_roles(header)).or_else(|| candidates().next())
     }
 
     fn as_header<'a>(&self, row: &Row<'a>, body: &[Row]) -> Option<Row<'a>> {
         let next = body.first()?;
         let leads = || body.iter().map(|row| row.text(self.lead));
         // The index of a data frame has gaps once rows are chosen from it.
-        let index = |text: &str| text.parse::<u64>().ok();
-        let is_chosen = row.text(self.lead + 1) == "0"
+        let indices = || leads().filter_map(number::parse_either);
+        let is_chosen = number::parse_either(row.text(self.lead + 1)) == Some(0.0)
             && row.text(self.lead).is_empty()
-            && leads().all(|text| index(text).is_some())
-            && leads().any(|text| index(text) > Some(1));
+            && indices().all(|index| index >= 0.0 && index.fract() == 0.0)
+            && indices().any(|index| index > 1.0);
         let is_indexed = is_chosen || labels::texts_count_up(leads(), 1);
         let mut header = row.clone();
         // R and printed data frames put nothing at all above the row labels.

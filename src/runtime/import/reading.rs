@@ -8,7 +8,7 @@ use crate::formats::array::Array;
 use crate::formats::package::Body;
 use crate::formats::table::{self, Kind, Wanted, long};
 use crate::formats::{Limits, text, tsplib, written};
-use crate::limits;
+use crate::limits::{self, at_most};
 use crate::runtime::catalogue::Catalogue;
 use crate::runtime::json;
 use crate::runtime::link::Fragment;
@@ -130,6 +130,7 @@ fn items_past_limit(array: &Array) -> Option<usize> {
 }
 
 fn read_bytes(name: &str, bytes: &[u8], choices: Choices, labs: Catalogue) -> Result<Reading> {
+    at_most(name, bytes.len(), limits::FILE_BYTES, "bytes", "Use a smaller file")?;
     let decoded = text::decode(bytes).map_err(|error| error.within(name))?;
     if decoded.text.trim().is_empty() {
         return Err(Error::new(name, "it is empty", "Give a scene, a link, a table or an image"));

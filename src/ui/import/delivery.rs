@@ -101,7 +101,13 @@ pub fn check_size(name: &str, bytes: f64) -> Result<()> {
 /// Puts the images that it holds among `images`, and returns the rest.
 async fn read_file(file: &File, images: &mut Vec<(String, Blob)>) -> Result<Option<Arrival>> {
     let name = excerpt(&file.name());
-    check_size(&name, file.size())?;
+    at_most(
+        &name,
+        file.size() as u64,
+        limits::DATA_SET_BYTES as u64,
+        "bytes",
+        "Use a smaller file",
+    )?;
     let unreadable =
         || Error::new(&name, "it can't be read", "Check that it is a file, and not a folder");
     let bytes = bytes_of(file).await.ok_or_else(unreadable)?;

@@ -54,7 +54,7 @@ fn named_cities_in_many_dialects() {
 
 #[test]
 fn latitude_is_y_wherever_it_stands() {
-    for header in ["City,Latitude (°),Lng", "Capital,CapitalLatitude,GPSLon"] {
+    for header in ["City,Latitude (°),Lng", "Capital,CapitalLat,GPSLon", "A B,CITYLATITUDE,LON"] {
         let cities = cities(&format!("{header}\nA,50.1,8.7\nB,-33.9,151.2"));
         assert_eq!(cities.points, [[8.7, 50.1], [151.2, -33.9]]);
         assert!(cities.geographic);

@@ -87,6 +87,7 @@ fn sizes_rules_and_blanks_around_pictures() {
         "#.#\n.#.\n---\n###\n#..",
         "=====\n#.#\n.#.\n=====\n###\n#..\n=====",
         "# #\n # \n\n###\n#  ",
+        "# # \n #  \n \n### \n#   ",
         "* *\n *\n\n***\n*",
     ] {
         assert_eq!(summary(text, None), "3x2 +-+-+- ++++--", "{text:?}");
@@ -163,6 +164,7 @@ fn slips_are_refused() {
             (",#,#\n#,#,", "blanks"),
             ("###  #..\n.#.  ###", "side by side"),
             ("A: +-++\nB: -=+-", "line 2"),
+            ("p0,p1,p2,target\nbit,bit,bit,class\n1,0,1,1", "line 2"),
             ("1011\n0010\n1021", "line 3, column 3"),
         ],
     );
