@@ -118,7 +118,8 @@ impl Package {
     /// Says what was left out.
     pub fn note(&self) -> Option<String> {
         let ((name, error), others) = self.refused.split_first()?;
-        let more = if others.is_empty() { "" } else { " and more" };
-        Some(format!("Left out {}{more}, as {error}", quote(name)))
+        let more =
+            if others.is_empty() { String::new() } else { format!(" and {} more", others.len()) };
+        Some(format!("Left out {}{more}. The fault is in {error}", quote(name)))
     }
 }

@@ -101,8 +101,12 @@ pub(super) fn label_column(sheet: &Sheet, top: usize, left: usize) -> Option<usi
     let evidence = |&end: &usize| {
         let labels = || rows.iter().map(|row| row[end]);
         let is_label = |label: f64| label.fract() == 0.0 && (0.0..100.0).contains(&label);
+        // A table shaped like a picture may be one, with a dark or even edge.
+        let is_edge = rows.len() >= LEAST_SIDE
+            && 4 * rows.len() > columns.len()
+            && (labels().all(|it| it == rows[0][end]) || labels().any(|it| it > 26.0));
         match () {
-            () if !labels().all(is_label) => 0,
+            () if !labels().all(is_label) || is_edge => 0,
             () if cells(end).all(is_state) => {
                 labels().filter(|&it| it > 1.0).count().saturating_sub(1)
             }

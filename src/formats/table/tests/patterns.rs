@@ -132,6 +132,7 @@ fn greys_lie_in_rows_or_in_a_block() {
     for height in [12, 16] {
         let picture = Vec::from_iter((2..height + 2).map(row)).join("\n");
         assert_eq!(greys(&picture).grid, Some((16, height)));
+        assert_eq!(greys(&(picture.replace('\n', ",0\n") + ",0")).grid, Some((17, height)));
     }
 }
 
