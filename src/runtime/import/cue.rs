@@ -17,6 +17,12 @@ pub struct Photo {
     pub picture: Picture,
 }
 
+impl Photo {
+    pub fn pattern(&self, grid: Grid, conversion: Conversion, keep_greys: bool) -> Pattern {
+        Pattern::new(&self.name, Source::of_picture(&self.picture, grid, conversion, keep_greys))
+    }
+}
+
 /// At least one.
 #[derive(Clone)]
 pub enum Cues {
@@ -30,9 +36,7 @@ impl Cues {
         let (from, mut patterns) = match self {
             Self::Table { grid, patterns, .. } => (*grid, patterns.clone()),
             Self::Photos(photos, conversion) => {
-                let source =
-                    |photo: &Photo| Source::of_picture(&photo.picture, to, *conversion, keep_greys);
-                (to, photos.iter().map(|photo| Pattern::new(&photo.name, source(photo))).collect())
+                (to, photos.iter().map(|it| it.pattern(to, *conversion, keep_greys)).collect())
             }
         };
         if from.len() == to.len() {

@@ -107,7 +107,7 @@ impl Controls<'_> {
                 if is_flat { { self.grids(grid) } }
                 if import.available > FEW {
                     <NumberField
-                        label={format!("How many of the {}", grouped(import.available))}
+                        label="Take the first"
                         value={patterns.len() as f64}
                         min=1.0
                         max={import.available.min(limits::PATTERNS) as f64}
@@ -130,8 +130,7 @@ impl Controls<'_> {
     /// The ways to cut one row of `cells`. Each starts on its squarest grid.
     fn cuts(&self, cells: usize, grid: Grid) -> Html {
         let sizes = divisors(cells).rev().filter(|&each| each >= LEAST_CELLS || each == cells);
-        let option =
-            |each| (each, format!("{} of {}", count(cells / each, "pattern"), count(each, "cell")));
+        let option = |each| (each, count(cells / each, "pattern"));
         let onchange = self.table(|table, each: usize| {
             let width = divisors(each).rfind(|width| width * width <= each).filter(|&it| it > 1);
             let width = width.unwrap_or(each);

@@ -11,7 +11,7 @@ use crate::limits;
 use crate::math::grid::Grid;
 use crate::math::picture::{Conversion, Fit, Halftone, Picture};
 use crate::runtime::import::{Cues, Data, Photo, Pictures};
-use crate::runtime::pattern::{Pattern, Source};
+use crate::runtime::pattern::Pattern;
 use crate::runtime::scene::Scene;
 use crate::ui::browser;
 use crate::ui::labs;
@@ -86,8 +86,7 @@ fn use_patterns(
                 if !still_wanted.get() {
                     return;
                 }
-                let source = Source::of_picture(&photo.picture, grid, conversion, grey);
-                patterns.borrow_mut().push(Pattern::new(&photo.name, source));
+                patterns.borrow_mut().push(photo.pattern(grid, conversion, grey));
                 render.force_update();
             }
         });
@@ -108,7 +107,8 @@ fn Preview() -> Html {
     let keep_greys = use_state(|| greys == Some(true));
     let (conversion, grey) = (*settings, *keep_greys);
     let fits = |grid: &Grid| !grey || grid.len() <= limits::GREY_NEURONS;
-    let grid = chosen.or(suggested).filter(fits).unwrap_or(least);
+    let chosen_grid = *chosen;
+    let grid = chosen_grid.or(suggested).filter(fits).unwrap_or(least);
     let patterns = use_patterns(photos.ready.clone(), grid, conversion, grey);
     let waiting = photos.pending + photos.ready.len().saturating_sub(patterns.len());
 
@@ -145,8 +145,15 @@ fn Preview() -> Html {
         }
     });
     let apply = |replace: bool| {
-        let data = Data::Photographs { grid, patterns: patterns.clone() };
-        move |()| accept(&data, replace)
+        // Small pictures are added on the present grid, unless another is chosen.
+        let kept = present.filter(|_| !replace && chosen_grid.is_none() && own.is_some());
+        let (photos, patterns) = (photos.ready.clone(), patterns.clone());
+        move |()| {
+            let on =
+                |grid| photos.iter().map(|photo| photo.pattern(grid, conversion, grey)).collect();
+            let patterns = kept.map_or_else(|| patterns.clone(), on);
+            accept(&Data::Photographs { grid: kept.unwrap_or(grid), patterns }, replace);
+        }
     };
     let cues = Data::Cues(Cues::Photos(photos.ready.clone(), conversion));
     let actions = html! {
