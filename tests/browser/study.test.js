@@ -20,7 +20,7 @@ test("a study is made in a few clicks, goes in the link, and opens a trial", asy
   const scene = await lab.linked(({ study }) => assert.equal(study.measure, "exact"));
   assert.deepEqual(scene.study.vary.noise, [0, 0.25, 0.5]);
   const first = runNatively(scene).study[0].measures.exact;
-  await lab.sees(".study-points li", new RegExp(`^Noise 0, Rule Hebb: ${first.mean} ± ${first.se}, from 4 trials`));
+  await lab.sees(".study-points li", new RegExp(`^Noise 0, Rule: Hebb: ${first.mean} ± ${first.se}, from 4 trials`));
 
   await lab.type("To", 2);
   await lab.sees('[role="alert"]', /To: "2" is not allowed here/);

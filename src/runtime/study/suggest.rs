@@ -98,10 +98,13 @@ pub fn variables(scene: &Scene) -> Vec<Variable> {
             _ => &[],
         });
         for member in members {
-            let (path, label) =
-                (format!("{}.{}", key.name, member.name), member.label.to_lowercase());
+            let path = format!("{}.{}", key.name, member.name);
+            let label = match member.label.to_lowercase().contains(&key.label.to_lowercase()) {
+                true => member.label.to_owned(),
+                false => format!("{}: {}", key.label, member.label),
+            };
             if all.iter().all(|other| other.path != path) {
-                all.push(Variable { path, label: format!("{}: {label}", key.label), key: member });
+                all.push(Variable { path, label, key: member });
             }
         }
     }

@@ -51,6 +51,12 @@ impl Scale {
         }
     }
 
+    /// Such as "Noise 0.1" or "Rule: Hebb".
+    fn describe(&self, level: usize) -> String {
+        let colon = if self.is_numeric { "" } else { ":" };
+        format!("{}{colon} {}", self.label, self.names[level])
+    }
+
     /// The indices of its values, from the least.
     fn rising(&self) -> Vec<usize> {
         let mut levels: Vec<usize> = (0..self.places.len()).collect();
@@ -124,8 +130,7 @@ impl Picture {
     /// A point's settings, in words.
     pub fn name(&self, point: usize) -> String {
         let levels = self.scales.iter().zip(self.study.levels(point));
-        let names: Vec<_> =
-            levels.map(|(it, at)| format!("{} {}", it.label, it.names[at])).collect();
+        let names: Vec<_> = levels.map(|(it, at)| it.describe(at)).collect();
         if names.is_empty() { "The scene".to_owned() } else { names.join(", ") }
     }
 
@@ -161,12 +166,8 @@ impl Picture {
                 let point = self.point(across, level, index);
                 Some((point, x.places[level], self.estimate(point)?))
             };
-            let name = |it: &Scale| match it.is_numeric || it.names[index].len() <= 4 {
-                true => format!("{} {}", it.label, it.names[index]),
-                false => it.names[index].clone(),
-            };
             Curve {
-                name: other.map(name).unwrap_or_default(),
+                name: other.map(|it| it.describe(index)).unwrap_or_default(),
                 marker: Marker::nth(&surface.palette(), index),
                 points: x.rising().into_iter().filter_map(point).collect(),
             }
@@ -197,7 +198,7 @@ impl Picture {
         let span = if high > low { high - low } else { 1.0 };
         let shade = |value: f64| palette.signed(0.06 + 0.8 * ((value - low) / span) as f32);
         let mut entries =
-            vec![(Key::Fill(shade(low)), format!("{} {}", self.measure.1, decimal(low)))];
+            vec![(Key::Fill(shade(low)), format!("{}: {}", self.measure.1, decimal(low)))];
         let steps = [f64::midpoint(low, high), high].into_iter().filter(|_| high > low);
         entries.extend(steps.map(|value| (Key::Fill(shade(value)), decimal(value))));
         let whole = surface.bounds();
@@ -213,7 +214,9 @@ impl Picture {
                     surface.rect(cell.inset([0.5; 4]), shade(mean));
                     let (half, [x, y]) =
                         ((error.unwrap_or(0.0) / span).min(0.5) * cell.width, cell.centre());
-                    surface.rect(Rect::new(x - half, y - 0.6, 2.0 * half, 1.2), palette.text);
+                    if half >= 1.0 {
+                        surface.rect(Rect::new(x - half, y - 0.6, 2.0 * half, 1.2), palette.text);
+                    }
                 }
                 surface.hint(cell, Box::new(move |_| picture.describe(point)));
                 spots.push((cell.centre(), point));
