@@ -32,6 +32,7 @@ impl Lab for LabSettings {
             "salesman" "Sixteen cities",
             "hopfield-tank" "The network of 1985",
             "three-methods" "Three methods, side by side",
+            "valid-against-d" "Valid tours against D",
             "capitals" "Capitals of Europe",
             "gray-code" "Distances without a map",
             "hundred-cities" "A hundred cities",
