@@ -14,6 +14,9 @@ use crate::ui::state::{live, use_watch};
 use crate::ui::widgets::PaintGrid;
 use crate::words::count;
 
+/// Up to this size, the page itself can make a cue without a delay.
+const QUICK_NEURONS: usize = 1 << 12;
+
 /// What the grid shows now: the run's state, or the cue until the run has a frame.
 pub fn board() -> Option<Board> {
     let whole = editor::scene();
@@ -32,8 +35,8 @@ pub fn board() -> Option<Board> {
             visited: frame.visited,
             ..Board::new(frame.grid, frame.cells.clone())
         },
-        // Training takes a while, and its grids are small.
-        None if painted || scene.trains_in_epochs() => {
+        // The worker may still be starting or training, and the grid can be painted on meanwhile.
+        None if painted || scene.grid.len() <= QUICK_NEURONS => {
             let cue = scene.noisy(&super::listed().cue_cells(), whole.seed);
             Board { clamped: Some(scene.clamp.cells(&cue)), ..Board::new(scene.grid, cue) }
         }
