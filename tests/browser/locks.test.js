@@ -17,7 +17,8 @@ async function pressEverything(locked) {
   // These ask the browser for something, or are meant to lift the locks.
   const away = /^(Export|Copy|Download|Save|Record|Listen|Show all controls|Close|Cancel)/;
   const [before, used] = [read(), new Set()];
-  for (let presses = 0; presses < 150; presses++) {
+  for (let presses = 0; ; presses++) {
+    if (presses > 500) throw new Error("there is no end to the controls");
     const dialog = document.querySelector("dialog[open]");
     const all = (dialog ?? document.querySelector("main")).querySelectorAll(
       "button, input:not([type=file]), select, a[href^='#']",
@@ -37,7 +38,7 @@ async function pressEverything(locked) {
         control.dispatchEvent(new Event(type, { bubbles: true }));
       }
     } else if (dialog) {
-      dialog.dispatchEvent(new Event("cancel"));
+      (dialog.querySelector(".discard button") ?? dialog.querySelector(".dialog-head button")).click();
     } else break;
     // The page renders in a microtask, and a message comes after that.
     const channel = new MessageChannel();
@@ -47,7 +48,10 @@ async function pressEverything(locked) {
     });
   }
   const after = read();
-  const only = (list, name) => list.filter((field) => name && field[0] === name);
+  // Until they are set, these show what follows from other parts: the number of cities, the digits
+  // that are spoken, and the curves that there are.
+  const follows = ["Further rounds", "What was really said", "Curve"];
+  const only = (list, name) => list.filter((field) => name && field[0] === name && !follows.includes(name));
   const changed = before.filter(([name, ...value]) => {
     const [was, now] = [only(before, name), only(after, name)];
     return was.length === 1 && now.length === 1 && `${now[0].slice(1)}` !== `${value}`;
