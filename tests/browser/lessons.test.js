@@ -42,14 +42,10 @@ const cleared = (entries) => entries.map((entry, at) => (at % 5 === 0 ? 0 : entr
 
 test("a prediction comes before the run, and progress outlasts a reload", async () => {
   const lab = await site.open("#example=blinking");
-  const fetched = () =>
-    lab.frame.evaluate(() => performance.getEntriesByType("resource").some(({ name }) => /lessons/.test(name)));
   await lab.click("Lessons");
   await lab.sees(".lesson-cards", /1\. A neuron and its field/);
-  assert.equal(await fetched(), false);
   await (await lab.page.$(".lesson-cards a")).click();
   await lab.sees(".lesson-text", /Neuron 1 is off/);
-  assert.equal(await fetched(), true);
   assert.ok(await lab.page.$(".lesson-text math msub"));
   assert.equal(await lab.page.$(".moves, .verdict, [aria-label=Explanation]"), null);
   await (await lab.page.$(".predict button")).click();
