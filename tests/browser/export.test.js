@@ -69,7 +69,10 @@ for (const browser of ["chromium", "firefox"]) {
         [1, 1 / 6, states[1][1]],
       ]);
 
-      assert.equal((await saved(lab, "Overlaps as CSV")).text, `name,overlap\n"'=1+1",1\n"${MARKUP}",0\n`);
+      assert.equal(
+        (await saved(lab, "Overlaps as CSV")).text,
+        `name,overlap,"mean overlap"\n"'=1+1",1,1\n"${MARKUP}",0,0\n`,
+      );
       const patterns = await saved(lab, "Patterns as CSV");
       assert.match(patterns.text, /^"'=1\+1",1,1,1,-1,-1,-1$/m);
       await lab.click("Close");
