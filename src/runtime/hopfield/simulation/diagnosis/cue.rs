@@ -3,6 +3,7 @@
 use super::{Case, Finding};
 use crate::math::cells::{Cells, Unknown};
 use crate::math::hopfield::recognise::Match;
+use crate::math::hopfield::rules::Diagonal;
 use crate::runtime::cells;
 use crate::runtime::hopfield::settings::{Clamp, Cue};
 use crate::runtime::verdict::Remedy;
@@ -67,6 +68,12 @@ impl Case<'_> {
         let (cue, tied) = (&self.recall.cue, self.tied().is_some());
         let wrong = self.distance(cue, target);
         let mut remedies = Vec::new();
+        if scene.learning.diagonal == Diagonal::Keep && !tied {
+            cause.push_str(
+                " A self-connection pulls each neuron to stay as it is, even if it is wrong.",
+            );
+            remedies.push(Remedy::new("Use a zero diagonal", "diagonal", "zero"));
+        }
         // Less noise helps only if the noise is most of what is wrong.
         if !tied && 2 * wrong <= self.distance(&self.recall.noisy, target) {
             remedies.extend(scene.less_noise(NEAR));
@@ -85,8 +92,11 @@ impl Case<'_> {
             remedies.extend(self.stronger_rules());
         }
         if !scene.is_text() && (is_partial || wrong > 0) {
-            let label = format!("Copy most of {} into the cue", scene.label(target));
-            let copy = Remedy::new(label, "cue", cells::write(&self.nearer_cue(target)));
+            let nearer = self.nearer_cue(target);
+            let is_whole = nearer.dot(self.pattern(target)) == nearer.len() as i32;
+            let share = if is_whole { "all" } else { "most" };
+            let label = format!("Copy {share} of {} into the cue", scene.label(target));
+            let copy = Remedy::new(label, "cue", cells::write(&nearer));
             remedies.insert(remedies.len().min(2), copy);
         }
         Some((cause, remedies))
