@@ -89,6 +89,8 @@ test("the modes, the correlation length, a refusal and an export", async () => {
   await lab.type("Width", 300);
   await lab.sees(".notice.error", /Width: "300" is not allowed here/);
   await lab.type("Width", 5);
+  await lab.linked(({ size }) => assert.deepEqual(size, [5, 96]));
+  await lab.verdict();
   await lab.click("Export");
   const rows = (await saved(lab, "Final state as CSV")).text.trim().split("\n");
   assert.deepEqual([rows.length, rows[0].split(",").length], [96, 5]);

@@ -187,6 +187,7 @@ describe("the page", () => {
 
     const names = ["Zürich", "=1+1", 'a, "b"', "<i>d</i>"];
     const named = await site.open({ ...square, names });
+    await named.verdict();
     await named.click("Export");
     const { name, bytes } = await saved(named, "Cities as CSV");
     assert.doesNotMatch(bytes.toString(), /^"?=/m);
