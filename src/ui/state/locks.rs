@@ -9,6 +9,7 @@ use web_sys::{ClipboardEvent, DragEvent, Element, Event};
 
 use super::{address, editor, lesson, notice};
 use crate::error::{Error, Result};
+use crate::runtime::link::Fragment;
 use crate::runtime::parts::Role;
 use crate::runtime::scene::Scene;
 use crate::runtime::workspace::locks::{self, Holder, Route};
@@ -102,10 +103,20 @@ fn intercept(event: &Event) {
         Some(drop) => drop.data_transfer(),
         None => event.unchecked_ref::<ClipboardEvent>().clipboard_data(),
     };
-    let has_files = data.and_then(|data| data.files()).is_some_and(|files| files.length() > 0);
-    if !allow_files() && (has_files || !browser::is_typing(event)) {
+    let files = data.as_ref().and_then(|data| data.files());
+    if files.is_none_or(|files| files.length() == 0) && browser::is_typing(event) {
+        return;
+    }
+    // A link to a lesson opens at once, with no dialog whose buttons could be refused.
+    let text = data.and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
+    let is_lesson = || Fragment::of(&text).get("lesson").is_some();
+    let refusal = match allow_files() {
+        true => check_leaving(true).err().filter(|_| is_lesson()),
+        false => Some(locks::refusal(Route::File, Holder::Embed)),
+    };
+    if let Some(refusal) = refusal {
         event.prevent_default();
         event.stop_propagation();
-        notice::error(locks::refusal(Route::File, Holder::Embed));
+        notice::error(refusal);
     }
 }
