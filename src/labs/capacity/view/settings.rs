@@ -12,7 +12,9 @@ use crate::ui::recall::settings::power_select;
 use crate::ui::shell::SeedField;
 use crate::ui::state::editor::{self, Then, use_lab};
 use crate::ui::state::{live, notice};
-use crate::ui::widgets::{Card, Check, Control, Fold, NumberField, Part, Select, use_part};
+use crate::ui::widgets::{
+    Card, Check, Control, Fold, NumberField, Part, Select, label_of, use_part,
+};
 use crate::words::{count, list};
 
 /// The activity that is offered first.
@@ -21,10 +23,6 @@ const SPARSE: f64 = 0.1;
 /// The ordinary control of a setting. A change starts the experiment again.
 fn control(of: &'static str) -> Html {
     html!(<Control {of} then={Then::Autoplay} />)
-}
-
-fn label(factor: Factor) -> &'static str {
-    editor::scene().lab.key(factor.key()).map_or("", |key| key.label)
 }
 
 /// Changes the experiment, and says what had to change with it.
@@ -37,7 +35,7 @@ fn ask(experiment: Experiment) {
                 [first, .., last] => format!("{} to {}", factor.format(first), factor.format(last)),
                 ref only => factor.format(only[0]),
             };
-            changes.push(format!("“{}” is now {values}", label(factor)));
+            changes.push(format!("“{}” is now {values}", label_of(factor.key())));
         }
     });
     if done && !changes.is_empty() {
@@ -101,7 +99,7 @@ fn checks(scene: &CapacitySettings, factor: Factor) -> Html {
         };
         html!(<Check label={factor.format(level)} checked={scene.levels(factor).contains(&level)} {onchange} />)
     };
-    html!(<div class="rule-checks" role="group" aria-label={label(factor)}>{ for (0..factor.names().len()).map(check) }</div>)
+    html!(<div class="rule-checks" role="group" aria-label={label_of(factor.key())}>{ for (0..factor.names().len()).map(check) }</div>)
 }
 
 #[component]
@@ -162,7 +160,7 @@ fn ListField(&ListFieldProps { factor }: &ListFieldProps) -> Html {
     let value = scene.levels(factor).iter().map(f64::to_string).collect::<Vec<_>>().join(", ");
     html! {
         <label class="field">
-            <span class="name">{ label(factor) }{ range }</span>
+            <span class="name">{ label_of(factor.key()) }{ range }</span>
             <input type="text" autocomplete="off" spellcheck="false" {value} {onchange} />
         </label>
     }

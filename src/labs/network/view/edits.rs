@@ -6,6 +6,7 @@ use crate::runtime::lab::Lab;
 use crate::runtime::parts::Access;
 use crate::runtime::scene::Scene;
 use crate::ui::state::editor::{self, Edit};
+use crate::ui::widgets::is_locked;
 
 pub fn change(change: impl FnOnce(&mut NetworkSettings)) -> bool {
     editor::edit().lab(change)
@@ -13,11 +14,6 @@ pub fn change(change: impl FnOnce(&mut NetworkSettings)) -> bool {
 
 pub fn is_open(part: &'static str) -> bool {
     editor::scene().view.access(part) == Access::Shown
-}
-
-pub fn is_locked(key: &str) -> bool {
-    let scene = editor::scene();
-    scene.lab.key(key).is_some_and(|key| scene.locks(key))
 }
 
 /// Whether an edit would leave every locked setting as it is.

@@ -1,7 +1,7 @@
 //! The tools, and what each gesture on the graph does to the scene.
 
 use super::connections::{is_mirrored, set_weight};
-use super::edits::{allows, is_locked, is_open};
+use super::edits::{allows, is_open};
 use super::{change, frame, read};
 use crate::labs::network::limits;
 use crate::labs::network::settings::NetworkSettings;
@@ -12,7 +12,7 @@ use crate::ui::draw::graph::{Edge, Item, ring};
 use crate::ui::draw::surface::Point;
 use crate::ui::state::editor::{self, Then};
 use crate::ui::state::{live, notice};
-use crate::ui::widgets::{Gesture, Icon};
+use crate::ui::widgets::{Gesture, Icon, is_locked};
 
 const FEWEST_NEURONS: usize = 2;
 

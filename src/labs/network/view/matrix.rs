@@ -7,13 +7,14 @@ use web_sys::{ClipboardEvent, HtmlInputElement};
 use yew::prelude::*;
 
 use super::connections::{connect, is_mirrored, rewire, weights};
-use super::edits::{change, is_locked, replace};
+use super::edits::{change, replace};
 use crate::formats::number::parse_typed;
 use crate::labs::network::limits::MAGNITUDE;
 use crate::labs::network::model::notation::Notation;
 use crate::labs::network::settings::{NetworkSettings, has_several_entries};
 use crate::ui::draw::graph::Edge;
 use crate::ui::state::{editor, notice};
+use crate::ui::widgets::is_locked;
 use crate::words::{decimal, excerpt};
 
 thread_local! {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::connections::{set_weight, weights};
-use super::edits::is_locked;
+
 use super::gestures::{Tool, positions};
 use super::portrait::PortraitPad;
 use super::{change, frame};
@@ -18,7 +18,7 @@ use crate::labs::network::simulation::working;
 use crate::ui::draw::graph::{Edge, Graph, Item, Node};
 use crate::ui::state::editor::{self, use_lab};
 use crate::ui::state::use_watch;
-use crate::ui::widgets::{Button, GraphPad, Icon, NumberField, Part, tex};
+use crate::ui::widgets::{Button, GraphPad, Icon, NumberField, Part, is_locked, tex};
 use crate::words::{count, decimal};
 
 /// With more neurons, the sum of a field is too long to stand under the graph.
