@@ -53,6 +53,10 @@ pub fn ExportDialog(props: &Closable) -> Html {
     use_effect_with((), |()| job::cancel);
     let ((scene, has_started), clock) =
         (use_watch(|| (editor::scene(), live::is_fresh())), use_clock());
+    // The numbers wait for a playing run to pause. Once shown they stay, and so keep the focus.
+    let shows_numbers = use_mut_ref(|| false);
+    *shows_numbers.borrow_mut() |= clock.is_some() || !has_started;
+    let shows_numbers = *shows_numbers.borrow();
     html! {
         <Dialog title="Export" class="export" onclose={props.onclose.clone()} actions={html!(<Progress />)}>
             <div class="export-columns">
@@ -63,7 +67,7 @@ pub fn ExportDialog(props: &Closable) -> Html {
                     <ul class="exports">
                         { row("Scene", "To open again, here or on the command line", vec![at_once("JSON", save_scene)]) }
                     </ul>
-                    if clock.is_some() || !has_started {
+                    if shows_numbers {
                         <Numbers {scene} {clock} />
                     }
                 </section>

@@ -22,7 +22,7 @@ pub fn at_once(label: &'static str, save: impl Fn() + 'static) -> Action {
 pub fn row(title: &str, about: &str, actions: Vec<Action>) -> Html {
     let button = |(label, work): Action| {
         let (name, onclick) = (format!("{title} as {label}"), move |_| job::start(&work));
-        html!(<button type="button" class="button" aria-label={name} {onclick}>{ label }</button>)
+        html!(<button key={label} type="button" class="button" aria-label={name} {onclick}>{ label }</button>)
     };
     html! {
         <li class={actions.is_empty().then_some("refused")}>
