@@ -12,8 +12,10 @@ let opened = 0;
 async function pressEverything(locked) {
   const nameOf = (control) => (control.ariaLabel ?? (control.labels?.[0] ?? control).textContent).trim();
   const fields = () => document.querySelectorAll(locked.map((part) => `[data-part="${part}"] :is(input, select)`));
+  // The same cells are written as signs or as digits, whichever the neurons take.
+  const cells = (text) => (/^[+−?]+$/.test(text) ? text.replaceAll("+", "1").replaceAll("−", "0") : text);
   const read = () =>
-    [...fields()].map((it) => [it.labels?.[0]?.querySelector(".name")?.textContent, it.value, it.checked]);
+    [...fields()].map((it) => [it.labels?.[0]?.querySelector(".name")?.textContent, cells(it.value), it.checked]);
   // These ask the browser for something, or are meant to lift the locks.
   const away = /^(Export|Copy|Download|Save|Record|Listen|Show all controls|Close|Cancel)/;
   const [before, used] = [read(), new Set()];
