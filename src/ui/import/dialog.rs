@@ -31,12 +31,18 @@ fn edit(scene: Scene) -> bool {
     editor::edit().private().then(Then::Play).scene(|present| *present = scene)
 }
 
-/// Starts a new piece of work.
+/// Starts a new piece of work. Data is played; a written scene says whether it plays.
 fn replace(scene: Scene) -> bool {
+    editor::edit().private().then(Then::Play).try_replace(scene)
+}
+
+fn open_written(scene: Scene) -> bool {
     editor::edit().private().then(Then::Autoplay).try_replace(scene)
 }
 
 fn actions(plan: &Plan) -> Html {
+    let is_data = plan.import.as_ref().is_some_and(|import| import.contents.data().is_some());
+    let replace = if is_data { replace } else { open_written };
     let offers: [(_, _, _, fn(Scene) -> bool); 3] = [
         (&plan.cued, "Use as cue", "Start from it, without storing it", edit),
         (&plan.added, "Add", "Add it to the present scene", edit),
