@@ -164,12 +164,16 @@ fn a_picture_or_a_table_is_the_cue_without_being_stored() {
     for (scene, at) in [
         (json!({ "lab": "network", "weights": weights() }), "/cue"),
         (json!({ "lab": "bam", "pairs": [{ "x": "+++", "y": "+-" }] }), "/cue/x"),
-        (json!({ "lab": "boltzmann", "mode": "learn", "patterns": ["+++"] }), "/cue"),
+        (
+            json!({ "lab": "boltzmann", "mode": "sample", "weights": [[0, 1, 1], [1, 0, 1], [1, 1, 0]] }),
+            "/cue",
+        ),
     ] {
         let cued = typed(scene.to_string(), &["--cue", &path]).json();
         assert_eq!(cued.pointer(at), Some(&json!("+-+")), "{cued}");
     }
-    cli(&["scene", "#lab=flow", "--cue", &path], "").assert_refused(&["takes none"]);
+    let learning = json!({ "lab": "boltzmann", "mode": "learn", "patterns": ["+++"] });
+    typed(learning.to_string(), &["--cue", &path]).assert_refused(&["takes none"]);
 }
 
 #[test]

@@ -22,7 +22,8 @@ pub fn rows_past(limits: Limits, bytes: &[u8]) -> Option<usize> {
     let rows = lines(bytes).count() - headings % SPARE_LINES;
     let is_plain =
         || !lines(bytes).any(|line| line.trim_ascii().is_empty() || line.ends_with(b"],\n"));
-    let is_past = width >= LEAST_CELLS && rows.saturating_mul(width) > limits.cells;
+    let is_past =
+        (LEAST_CELLS..=limits.cells).contains(&width) && rows.saturating_mul(width) > limits.cells;
     (is_past && !b"{[".contains(bytes.trim_ascii_start().first()?) && is_plain()).then_some(rows)
 }
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::settings::BoltzmannSettings;
+use super::settings::{BoltzmannSettings, Mode};
 use crate::error::Result;
 use crate::runtime::import::{Added, Asked, Data, Pictures};
 
@@ -22,10 +22,12 @@ pub fn add(scene: &mut BoltzmannSettings, data: &Data) -> Option<Result<Added>> 
         Data::Photographs { grid, patterns } => Some(
             scene.resize(*grid, scene.hidden).and_then(|()| scene.add_patterns(patterns, *grid)),
         ),
-        Data::Cues(cues) => Some(cues.first_on(scene.grid).map(|(cells, note)| {
-            scene.cue = Some(Rc::new(cells));
-            note
-        })),
+        Data::Cues(cues) if scene.mode != Mode::Learn => {
+            Some(cues.first_on(scene.grid).map(|(cells, note)| {
+                scene.cue = Some(Rc::new(cells));
+                note
+            }))
+        }
         _ => None,
     }
 }

@@ -119,7 +119,7 @@ impl Data {
                 "Open its cities first, then the tour",
             ),
             Self::Cues(_) => {
-                Error::new("the cue", "this lab takes none", "Give it to a network of patterns")
+                Error::new("the cue", "this scene takes none", "Give it to a network that recalls")
             }
             _ => cannot_be_added(),
         }
