@@ -3,7 +3,7 @@
 use super::Key;
 
 #[derive(Clone)]
-#[cfg_attr(not(test), expect(dead_code, reason = "the tests write the schema from these"))]
+#[cfg_attr(not(test), allow(dead_code, reason = "the tests write the schema from these"))]
 pub enum Shape {
     Number {
         least: f64,

@@ -109,10 +109,6 @@ impl Trial {
         Self { design, seed, patterns, stage, findings: Findings::default() }
     }
 
-    pub fn advance(&mut self) -> Option<Findings> {
-        self.work().done()
-    }
-
     /// Does a short piece of the work. Not to be called again once it has given the findings.
     pub fn work(&mut self) -> Work<Findings, ()> {
         let Design { learning, neurons, patterns, cues, .. } = self.design;

@@ -42,7 +42,7 @@ impl Trials for Rounds {
         let mut trial = begun.unwrap_or_else(|| {
             Trial::new(scene.design(number % networks), self.seed, number / networks)
         });
-        let Some(findings) = trial.advance() else {
+        let Some(findings) = trial.work().done() else {
             self.trial = Some((number, trial));
             return Work::Going(());
         };
