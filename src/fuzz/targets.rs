@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::promises::{accepted, is_inert, plays, saves};
 use crate::course::lesson::{Lesson, Target};
-use crate::formats::markdown::{render, render_inline};
+use crate::formats::markdown::{check, check_inline, render, render_inline};
 use crate::formats::package::{Body, Package, Packing};
 use crate::formats::table::Kind;
 use crate::formats::{Limits, archive, image, media, tsplib, written};
@@ -200,10 +200,11 @@ fn lessons(text: &str) {
     let (first, answer) = text.split_once('\n').unwrap_or_default();
     EXERCISES.with(|exercises| match exercises.iter().find(|(name, _)| *name == first) {
         Some((_, exercise)) => mark(exercise, answer),
-        None => [render(text), render_inline(text)].into_iter().for_each(|rendered| {
-            is_inert(&rendered.html);
-            accepted(rendered.fault.map_or(Ok(()), Err));
-        }),
+        None => {
+            is_inert(&render(text));
+            is_inert(&render_inline(text));
+            accepted(check(text).and(check_inline(text)));
+        }
     });
 }
 
@@ -221,9 +222,8 @@ fn lesson(lesson: &Lesson) {
 fn mark(exercise: &Exercise, answer: &str) {
     let fields = answer.split('\n').cycle().take(exercise.answer.len());
     if let Some(mark) = accepted(exercise.mark(&fields.map(str::to_owned).collect::<Vec<_>>())) {
-        let hint = render(&mark.hint);
-        is_inert(&hint.html);
-        assert!(hint.fault.is_none() && !mark.hint.contains("NaN"), "{}", mark.hint);
+        is_inert(&render(&mark.hint));
+        assert!(check(&mark.hint).is_ok() && !mark.hint.contains("NaN"), "{}", mark.hint);
         mark.tried.iter().for_each(|scene| saves(&LABS.read_json(scene).unwrap()));
     }
 }

@@ -103,7 +103,7 @@ fn a_study_goes_in_a_link_and_prints_as_csv() {
     let scene = with(&memory(), json!({ "study": study }));
     let read = Scene::from_json(&scene.to_string()).unwrap();
     assert_eq!(Scene::from_link(&read.to_link("").unwrap()).unwrap(), read);
-    let csv = cli(&["run", "-", "--csv"], &scene.to_string()).text().to_owned();
+    let csv = cli(&["run", "-", "--csv"], scene.to_string()).text().to_owned();
     let rows: Vec<Vec<&str>> = csv
         .lines()
         .map(|line| line.split(',').map(|cell| cell.trim_matches('"')).collect())

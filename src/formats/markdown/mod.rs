@@ -7,21 +7,15 @@ use dialect::{NEWLINE, SLOT, Source, is_safe_address};
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
 use super::mathml::escaped;
-use crate::error::{Error, Result};
+use crate::error::Result;
 
-/// Markup that is safe to put in a page.
-pub struct Rendered {
-    pub html: String,
-    /// The first formula that could not be read. It is shown as its source.
-    pub fault: Option<Error>,
-}
-
-pub fn render(text: &str) -> Rendered {
+/// Markup that is safe to put in a page. A formula that can't be read is shown as its source.
+pub fn render(text: &str) -> String {
     written(Source::of_blocks(text), true)
 }
 
 /// One line, without blocks.
-pub fn render_inline(text: &str) -> Rendered {
+pub fn render_inline(text: &str) -> String {
     written(Source::of_line(text), false)
 }
 
@@ -35,7 +29,7 @@ pub fn check_inline(text: &str) -> Result<()> {
     Source::of_line(text).fault.map_or(Ok(()), Err)
 }
 
-fn written(Source { commonmark, slots, fault }: Source, has_paragraphs: bool) -> Rendered {
+fn written(Source { commonmark, slots, .. }: Source, has_paragraphs: bool) -> String {
     let (mut html, mut slots) = (String::new(), slots.into_iter());
     // Each open element, with the names of the tags that were written for it.
     let mut open: Vec<(TagEnd, &[&str])> = Vec::new();
@@ -74,7 +68,7 @@ fn written(Source { commonmark, slots, fault }: Source, has_paragraphs: bool) ->
         }
     }
     // A table that begins with its ruler has no head.
-    Rendered { html: html.replace("<tr></tr>", ""), fault }
+    html.replace("<tr></tr>", "")
 }
 
 /// The only tags that are ever written.
@@ -126,7 +120,7 @@ mod tests {
                 .unwrap();
         assert!(samples.len() > 300);
         let differs = |[blocks, line, text]: &[String; 3]| {
-            let now = [render(text).html, render_inline(text).html];
+            let now = [render(text), render_inline(text)];
             (hash(&now[0]) != *blocks || hash(&now[1]) != *line)
                 .then(|| format!("{text:?}: {now:?}"))
         };
@@ -137,7 +131,7 @@ mod tests {
     fn checking_finds_the_formula_that_is_shown_as_its_source() {
         let text = "`$\\bad$` $x$\n\n- $\\worse$";
         assert!(check(text).unwrap_err().to_string().contains("\\worse"));
-        assert_eq!(check(text).err(), render(text).fault);
+        assert_eq!(render(text).matches("class=\"fault\"").count(), 1);
         assert!(check("```\n$\\bad$\n```").is_ok() && check_inline("a $\\bad$").is_err());
     }
 
@@ -147,25 +141,24 @@ mod tests {
         let expected = "<h3>Title</h3><p>One <strong>b</strong> <em>i</em>\n<code>&lt;c&gt;</code> $1.</p>\
             <ul><li>a</li><li>b</li></ul><ol><li>c</li></ol><blockquote>d</blockquote>\
             <table><tr><th>x</th><th>y</th></tr><tr><td>1</td><td>2</td></tr></table><pre><code>*e*</code></pre>";
-        assert_eq!(render(text).html, expected);
+        assert_eq!(render(text), expected);
     }
 
     #[test]
     fn prices_and_products_stay_text_and_a_formula_may_span_lines() {
-        assert_eq!(render("$5 or $6, 2 * 3 * 4").html, "<p>$5 or $6, 2 * 3 * 4</p>");
+        assert_eq!(render("$5 or $6, 2 * 3 * 4"), "<p>$5 or $6, 2 * 3 * 4</p>");
         let formula = render("$$\na\n- b\n$$");
-        assert!(formula.fault.is_none() && formula.html.contains("<mo>−</mo>"), "{}", formula.html);
+        assert!(!formula.contains("fault") && formula.contains("<mo>−</mo>"), "{formula}");
     }
 
     #[test]
     fn only_web_addresses_become_links() {
         assert!(
             render("[a](https://example.org/?a=\"b)")
-                .html
                 .contains("href=\"https://example.org/?a=&quot;b\" target")
         );
         for text in ["[a](javascript:x)", "[a](data:text/html,x)", "[a](//example.org)"] {
-            assert_eq!(render(text).html, format!("<p>{text}</p>"));
+            assert_eq!(render(text), format!("<p>{text}</p>"));
         }
     }
 
@@ -183,7 +176,7 @@ mod tests {
         ) {
             let text = pieces.concat();
             for text in [format!("$${text}$$"), text] {
-                let (html, mut open) = (render(&text).html, Vec::new());
+                let (html, mut open) = (render(&text), Vec::new());
                 for tag in html.split('<').skip(1).filter_map(|tag| tag.split([' ', '>']).next()) {
                     match tag.strip_prefix('/') {
                         Some(name) => prop_assert_eq!(open.pop(), Some(name)),

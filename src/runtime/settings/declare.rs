@@ -40,6 +40,7 @@ macro_rules! settings {
             fn table() -> &'static [$crate::runtime::settings::Setting<Self>] {
                 static TABLE: std::sync::OnceLock<Vec<$crate::runtime::settings::Setting<$name>>> =
                     std::sync::OnceLock::new();
+                #[allow(clippy::vec_init_then_push, reason = "a key may bring a whole table")]
                 TABLE.get_or_init(|| {
                     let mut table = Vec::new();
                     $($($($crate::runtime::settings::setting!(table, $field, $($key)*);)+)?)*

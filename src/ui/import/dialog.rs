@@ -31,6 +31,9 @@ fn edit(scene: Scene) -> bool {
     editor::edit().private().then(Then::Play).scene(|present| *present = scene)
 }
 
+/// Puts a scene on the page, and says whether it was taken.
+type Opening = fn(Scene) -> bool;
+
 /// Starts a new piece of work. Data is played; a written scene says whether it plays.
 fn replace(scene: Scene) -> bool {
     editor::edit().private().then(Then::Play).try_replace(scene)
@@ -43,7 +46,7 @@ fn open_written(scene: Scene) -> bool {
 fn actions(plan: &Plan) -> Html {
     let is_data = plan.import.as_ref().is_some_and(|import| import.contents.data().is_some());
     let replace = if is_data { replace } else { open_written };
-    let offers: [(_, _, _, fn(Scene) -> bool); 3] = [
+    let offers: [(_, _, _, Opening); 3] = [
         (&plan.cued, "Use as cue", "Start from it, without storing it", edit),
         (&plan.added, "Add", "Add it to the present scene", edit),
         (&plan.alone, "Replace", "Undo brings the present scene back", replace),

@@ -52,7 +52,7 @@ pub fn Footer() -> Html {
     html! {
         <footer class="site-foot">
             <p class="help">{ "Everything runs in your browser. Nothing is uploaded, and nothing is tracked." }</p>
-            <Opener label="Keyboard shortcuts" class="quiet" dialog={|onclose| keys_dialog(onclose)} />
+            <Opener label="Keyboard shortcuts" class="quiet" dialog={keys_dialog} />
         </footer>
     }
 }

@@ -22,6 +22,6 @@ pub struct ProseProps {
 #[component]
 pub fn Prose(props: &ProseProps) -> Html {
     let render = if props.inline { markdown::render_inline } else { markdown::render };
-    let markup = Html::from_html_unchecked(render(&props.text).html.into());
+    let markup = Html::from_html_unchecked(render(&props.text).into());
     html!(<@{if props.inline { "span" } else { "div" }} class="prose">{ markup }</@>)
 }
