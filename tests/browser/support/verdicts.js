@@ -19,7 +19,7 @@ export const VERDICTS = {
   "random-weights": /Stopped after 20 sweeps.*asymmetric/,
   "recall-against-noise": /^Recalled house /,
   "stable-against-number": /^Recalled X1 /,
-  "sparse-threshold": /X1/,
+  "sparse-threshold": /^The cue is already X1/,
   sequence: /^Plays a sequence that comes back to 1 every 6 sweeps/,
   shifted: /^Recalled ghost .*The plain network ended on (?!ghost)/,
   turned: /^Recalled R .*The plain network ended on (?!R\.)/,
