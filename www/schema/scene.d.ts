@@ -300,7 +300,7 @@ export interface TspScene {
   /** Your tour. Each city once, to be measured as given */
   tour?: Array<number>;
   /** Parameters of the other methods. Such as `{"smooth": {"d": 400}}`, for `compare`. The page keeps a method's parameters here while another is chosen. The entry of `method` itself is not used */
-  other_parameters?: { annealed?: { gamma?: number; cooling?: number; rounds?: number }; smooth?: { a?: number; b?: number; c?: number; d?: number; m?: number; rate?: number; x0?: number; u0?: number; sharpening?: number; noise?: number; sweeps?: number }; hopfield-tank?: { a?: number; b?: number; c?: number; d?: number; m?: number; u0?: number; tau?: number; time_step?: number; noise?: number; max_steps?: number } };
+  other_parameters?: { annealed?: { gamma?: number; cooling?: number; rounds?: number }; smooth?: { a?: number; b?: number; c?: number; d?: number; m?: number; rate?: number; x0?: number; u0?: number; sharpening?: number; noise?: number; sweeps?: number }; "hopfield-tank"?: { a?: number; b?: number; c?: number; d?: number; m?: number; u0?: number; tau?: number; time_step?: number; noise?: number; max_steps?: number } };
 }
 
 export interface FlowScene {

@@ -123,7 +123,8 @@ pub fn typescript(scenes: &[Keys]) -> String {
 
 fn member(key: &Key, required: &[&str], named: &mut BTreeMap<&'static str, String>) -> String {
     let mark = if required.contains(&key.name) { "" } else { "?" };
-    format!("{}{mark}: {}", key.name, type_of(&key.shape, named))
+    let quote = if key.name.contains('-') { "\"" } else { "" };
+    format!("{quote}{}{quote}{mark}: {}", key.name, type_of(&key.shape, named))
 }
 
 fn type_of(shape: &Shape, named: &mut BTreeMap<&'static str, String>) -> String {
