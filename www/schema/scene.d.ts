@@ -375,11 +375,11 @@ export interface BoltzmannScene {
   groups?: number;
   /** Patterns. For `learn` and `pictures`. As in the memory lab, except sentences. By default even parity; for `pictures`, none */
   patterns?: Array<Pattern>;
-  /** Distorted copies of each. For `pictures`: distorted copies of each pattern */
+  /** Distorted copies of each. For `pictures`: distorted copies of each pattern. By default 0 */
   copies?: number;
   /** Built-in set. For `pictures`: pictures that are made as they are needed. By default `digits`; with patterns, `none` */
   set?: "none" | "bars-and-stripes" | "digits";
-  /** How many. For `pictures`: how many the set gives */
+  /** How many. For `pictures`: how many the set gives. By default 1,000 */
   count?: number;
   /** Method. For `learn`, `sampled` or `exact`; for `pictures`, `cd` or `pcd`. By default `sampled`; for `pictures`, `cd` */
   method?: "sampled" | "exact" | "cd" | "pcd";
@@ -395,7 +395,7 @@ export interface BoltzmannScene {
   k?: number;
   /** Temperature. For `sample` */
   temperature?: number;
-  /** Annealing. For `sample`: cools to `temperature` first */
+  /** Annealing. For `sample`: cools to `temperature` first. `{"from": 10, "sweeps": 200, "cooling": "geometric"}`, or `"linear"` */
   anneal?: { from?: number; sweeps?: number; cooling?: "geometric" | "linear" };
   /** Sweeps. For `sample`, those in which states are counted; for `pictures`, those of dreaming. By default 100,000; for `pictures`, 300 */
   sweeps?: number;
