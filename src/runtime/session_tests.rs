@@ -22,8 +22,12 @@ struct Page {
 }
 
 impl Page {
+    fn new() -> Self {
+        Self { session: Session::new(LABS), ..Self::default() }
+    }
+
     fn open(scene: &str) -> Self {
-        let mut page = Self { session: Session::new(LABS), ..Self::default() };
+        let mut page = Self::new();
         page.load(scene);
         page
     }
@@ -197,7 +201,7 @@ fn a_stable_cue_gives_no_result_until_it_is_run() {
 
 #[test]
 fn training_is_reused_only_where_it_gives_the_same_result() {
-    let mut page = Page::default();
+    let mut page = Page::new();
     for more in [
         r#""seed": 1"#,
         r#""bias": 1.5"#,
@@ -230,7 +234,7 @@ fn training_pauses_and_ends_at_any_epoch_without_starting_again() {
             scene(&format!(r#""width": 6, "rule": "{rule}", "{rule}": {{"epochs": {epochs}}}"#))
         };
         let points = |page: &Page| page.progress.as_ref()?.curve.as_ref().map(|curve| curve.len());
-        let mut page = Page::default();
+        let mut page = Page::new();
         page.post(&Command::Load { run: 1, show: Vec::new(), same_bulk: false }, &until(1000));
         while points(&page) < Some(12) {
             page.post(&Command::Pull, "");
