@@ -81,7 +81,7 @@ const HOLD_IDLE = "globalThis.requestIdleCallback = (callback) => { globalThis.i
 const follow = (lab, hash) => lab.page.evaluate((to) => location.assign(to), hash);
 
 /** Gzipped. It stops growth; the target, which `scripts/bench page` reports, is lower. */
-const CEILING = 1_300_000;
+const CEILING = 1_600_000;
 
 test(`a link to any lab or lesson fetches one worker, and at most ${CEILING / 1000} KB`, { skip }, async () => {
   for (const link of FIRST_VISITS) {

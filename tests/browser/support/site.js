@@ -41,6 +41,8 @@ export function launch(name = "chromium", flags = []) {
   const executablePath = findBrowser(name);
   if (name === "firefox") return puppeteer.launch({ browser: "firefox", executablePath });
   const asRoot = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
-  const args = [...asRoot, ...flags, "--disable-gpu", "--disable-quic", "--disable-component-update"];
+  // Otherwise each window loads two pages of its own, for an address bar that nobody sees.
+  const noPopups = "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup";
+  const args = [...asRoot, ...flags, noPopups, "--disable-gpu", "--disable-quic", "--disable-component-update"];
   return puppeteer.launch({ executablePath, args, protocolTimeout: 600_000 });
 }
