@@ -157,23 +157,28 @@ pub fn Numbers(NumbersProps { scene, clock }: &NumbersProps) -> Html {
     use_effect_with(subject.clone(), move |subject| {
         let subject = subject.clone();
         spawn_local(async move {
-            if let Some(result) = subject.1.result_at_hand().await {
-                keep.set(Some((subject, Rc::new(result))));
-            }
+            let known: Known = subject.1.result_at_hand().await.map(Rc::new);
+            keep.set(Some((subject, known)));
         });
     });
-    let Some(view) = use_lazy(labs::view(scene.lab.name()), true) else {
+    // The result decides which rows there are. They wait for the first, so as not to move at once.
+    let view = use_lazy(labs::view(scene.lab.name()), true);
+    let Some((view, (known_of, known))) = view.zip(fetched.as_ref()) else {
         return Html::default();
     };
 
     let timeline = live::timeline();
     let step = if let When::Step(step) = when { step } else { timeline.furthest.0 };
-    let known: Known =
-        fetched.as_ref().filter(|(of, _)| *of == subject).map(|(_, result)| Rc::clone(result));
+    let known: Known = known.clone().filter(|_| *known_of == subject);
     let reached = known.as_deref().map(|result| (Clock { step, ..timeline.clock }, result));
     let offers = (view.exports)(scene);
     let curves = curves_row(offers.measures, when);
     let exports = offers.at(Moment { is_end: when == When::End, reached });
+    let keyed_row = |export: Export| {
+        let title = export.title.clone();
+        html!(<key={title}>{ export_row(export, when, &known) }</>)
+    };
+    let rows: Html = exports.into_iter().map(keyed_row).collect();
     let about = match when {
         When::Step(step) => format!("As on the screen, at step {}.", grouped(step)),
         When::End if !has_reached_end() => {
@@ -193,7 +198,7 @@ pub fn Numbers(NumbersProps { scene, clock }: &NumbersProps) -> Html {
                 <p class="help">{ about }</p>
             }
             <ul class="exports">
-                { for exports.into_iter().map(|export| export_row(export, when, &known)) }
+                { rows }
                 { curves }
                 if has_study { { study_row() } }
             </ul>
