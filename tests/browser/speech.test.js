@@ -33,31 +33,31 @@ describe("the speech lab", () => {
 
   test("its weights are fetched when it is opened, and by no other lab", async () => {
     const lab = await site.open({ lab: "memory", view });
-    const fetched = () =>
-      lab.page.evaluate(
-        () => performance.getEntriesByType("resource").filter(({ name }) => /speech-/.test(name)).length,
-      );
+    const fetched = async (pattern) => {
+      const names = await lab.page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
+      return names.filter((name) => pattern.test(name)).length;
+    };
     await lab.status("done");
-    assert.equal(await fetched(), 0);
+    assert.equal(await fetched(/speech-/), 0);
     await lab.page.evaluate(() => {
       location.hash = "#lab=speech";
     });
     await lab.sees(".verdict", /Settled on .*Before relaxation it read/);
     await lab.sees(".sound-tools", /synthesised/);
-    assert.equal(await fetched(), 2);
+    assert.equal(await fetched(/speech-.*\.bin$/), 2);
   });
 
   test("weights that can't be fetched get a message, and are asked for again", async () => {
     const lab = await site.open({ lab: "memory", view });
     await lab.page.evaluate((scene) => {
       const real = fetch;
-      window.fetch = (file) => (file.includes("speech-") ? Promise.reject(new Error("offline")) : real(file));
+      window.fetch = (file) => (`${file}`.endsWith(".bin") ? Promise.reject(new Error("offline")) : real(file));
       window.reconnect = () => Object.assign(window, { fetch: real });
       location.hash = scene;
     }, "#lab=speech");
-    await lab.sees(".notice", /weights could not be fetched/);
+    await lab.sees(".notice", /could not be reached.*Retry/);
     await lab.page.evaluate(() => void window.reconnect());
-    await lab.click("Say it");
+    await lab.click("Retry");
     await lab.sees(".verdict", /Settled on/);
   });
 
