@@ -10,7 +10,8 @@ const site = useSite();
 const host = useHost(site);
 const PHONE = { width: 375, height: 667, hasTouch: true, isMobile: true };
 const PROJECTOR = { width: 1280, height: 720 };
-const STAGE = [".stage canvas", ".stage .play", ".stage .verdict"];
+/** The speech lab's chart scrolls in a window, which is then the picture. */
+const STAGE = [".stage :is(.chart-window, canvas)", ".stage .play", ".stage .verdict"];
 
 const inView = (lab, selectors, place) =>
   eventually(async () => assert.deepEqual(await lab.frame.evaluate(outOfView, selectors), [], place), 5000);

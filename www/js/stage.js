@@ -91,6 +91,17 @@ function schedule() {
   due = requestAnimationFrame(arrange);
 }
 
+/** @type {Element | null} What was last pressed on the stage, until a panel explains it. */
+let pressed = null;
+
+/** The panel that explains what was picked must not cover it. It comes when the worker answers. */
+function uncoverPicked() {
+  const picture = pressed?.closest(".picked [role='application']");
+  if (!picture) return;
+  pressed = null;
+  picture.scrollIntoView({ block: "nearest" });
+}
+
 /** @param {Event} event */
 function noteUse({ target, type }) {
   if (!stage || !(target instanceof Element) || target.closest("dialog")) return;
@@ -102,8 +113,8 @@ function noteUse({ target, type }) {
     release(stage);
     stage.scrollIntoView();
   } else if (type === "click" && STACKED.matches) {
-    // The panel that explains what was picked must not cover it.
-    requestAnimationFrame(() => target.closest(".picked [role='application']")?.scrollIntoView({ block: "nearest" }));
+    pressed = target;
+    requestAnimationFrame(uncoverPicked);
   }
 }
 
@@ -111,4 +122,5 @@ const sizes = new ResizeObserver(schedule);
 watchSeen(schedule);
 for (const type of ["click", "input", "focusin"]) addEventListener(type, noteUse);
 new MutationObserver(() => stage?.isConnected || schedule()).observe(page, { subtree: true, childList: true });
+new MutationObserver(uncoverPicked).observe(page, { subtree: true, attributeFilter: ["class"] });
 new MutationObserver(arrange).observe(page, { attributeFilter: ["data-presenting"] });
