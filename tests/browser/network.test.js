@@ -213,6 +213,8 @@ test("a click on the phase portrait starts a run into the nearer valley", async 
 test("tables come in and go out", async () => {
   const lab = await site.open("#example=one-wrong-cell");
   await give(lab, "paste", { text: "1,1,-1,-1" });
+  // The page has an Add button too, and the dialog is fetched first.
+  await lab.page.waitForSelector("dialog[open] .summary");
   await lab.click("Add");
   await holds(lab, "patterns", ["+-++", "++--"]);
   await give(lab, "paste", { text: "1,0,1,1,0\n1,1,1,0,0" });
