@@ -18,6 +18,13 @@ impl<T, P> Work<T, P> {
         if let Self::Going(progress) = self { Some(progress) } else { None }
     }
 
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Work<U, P> {
+        match self {
+            Self::Going(progress) => Work::Going(progress),
+            Self::Done(outcome) => Work::Done(change(outcome)),
+        }
+    }
+
     /// What came of it, if it is done.
     pub fn done(self) -> Option<T> {
         if let Self::Done(outcome) = self { Some(outcome) } else { None }

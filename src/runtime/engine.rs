@@ -10,14 +10,14 @@ use super::lab::{AnyLab, Lab};
 use super::player::{Playback, Start};
 use super::scene::Scene;
 use super::study::run::{StudyRun, StudyTrials};
-use super::trials::Trials;
+use super::trials::{Trials, for_helpers};
 use crate::error::Result;
 
 /// The parts of a lab that compute. See [`Lab`] for each.
 pub struct Engine {
     start: fn(&AnyLab, Start) -> Result<Box<dyn Playback>>,
     exercise: fn(Kind) -> Option<Draw>,
-    trials: fn(&AnyLab, u64) -> Option<Box<dyn Trials>>,
+    trials: fn(&AnyLab, u64) -> Option<Trials>,
     pub supply: fn(&[Vec<u8>]) -> bool,
     pub analyse: fn(&[u8]) -> Option<Result<Vec<u8>>>,
     #[cfg(feature = "cli")]
@@ -91,9 +91,12 @@ impl Catalogue {
     }
 
     /// What makes a scene's trials: those of its study, or else its lab's own.
-    pub fn trials(self, scene: &Scene) -> Option<Box<dyn Trials>> {
+    pub fn trials(self, scene: &Scene) -> Option<Trials> {
         match &scene.study {
-            Some(study) => Some(Box::new(StudyTrials::new(self, scene, study))),
+            Some(study) => {
+                let mut trials = StudyTrials::new(self, scene, study);
+                Some(for_helpers(move |number| trials.advance(number)))
+            }
             None => self.engines().find_map(|engine| (engine.trials)(&scene.lab, scene.seed)),
         }
     }

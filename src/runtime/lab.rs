@@ -132,8 +132,8 @@ pub trait Lab: Settings + Debug + UnwindSafe + RefUnwindSafe {
         None
     }
 
-    /// What makes the trials of these settings, in a lab whose run is made of trials.
-    fn trials(&self, _seed: u64) -> Option<Box<dyn Trials>> {
+    /// How a helper makes the trials that this lab's simulation [lends](super::simulation::Simulation::lender).
+    fn trials(&self, _seed: u64) -> Option<Trials> {
         None
     }
 

@@ -8,6 +8,7 @@ pub mod cells;
 pub mod cue;
 pub mod curve;
 pub mod engine;
+pub mod estimate;
 pub mod examples;
 pub mod exercise;
 pub mod export;

@@ -8,7 +8,7 @@ use super::curve::Curve;
 use super::json;
 use super::protocol::{Timeline, encode};
 use super::simulation::{Clock, Simulation, WorkStatus};
-use super::trials::{Lender, Parallel};
+use super::trials::Lender;
 use super::verdict::Verdict;
 use crate::error::{Error, Result};
 use crate::words::{excerpt, suggest};
@@ -59,7 +59,6 @@ pub struct Start<'a> {
 
 pub struct Player<S: Simulation> {
     simulation: S,
-    lender: Option<fn(&mut S) -> &mut dyn Lender>,
     /// Checkpoint k is at step `k * spacing`. The spacing doubles when they become too many.
     checkpoints: Vec<S::Checkpoint>,
     spacing: u64,
@@ -70,20 +69,7 @@ pub struct Player<S: Simulation> {
 
 impl<S: Simulation> Player<S> {
     pub fn start(scene: &S::Settings, start: Start) -> Result<Box<dyn Playback>> {
-        Ok(Self::boxed(scene, start)?)
-    }
-
-    /// Starts a run whose trials can be lent to other workers.
-    pub fn start_parallel(scene: &S::Settings, start: Start) -> Result<Box<dyn Playback>>
-    where
-        S: Parallel,
-    {
-        let mut player = Self::boxed(scene, start)?;
-        player.lender = Some(S::lender);
-        Ok(player)
-    }
-
-    fn boxed(scene: &S::Settings, Start { seed, show, previous }: Start) -> Result<Box<Self>> {
+        let Start { seed, show, previous } = start;
         let known = [S::EXTRAS, S::FIELDS].concat();
         if let Some(name) = show.iter().find(|name| !known.contains(&name.as_str())) {
             let cause = format!("this lab has no result field \"{}\"", excerpt(name));
@@ -102,7 +88,6 @@ impl<S: Simulation> Player<S> {
         }
         Ok(Box::new(Self {
             simulation: S::new(scene, seed, &extras, previous.map(|old| old.simulation)),
-            lender: None,
             checkpoints: Vec::new(),
             spacing: 1,
             curve: Curve::default(),
@@ -180,7 +165,7 @@ impl<S: Simulation> Playback for Player<S> {
     }
 
     fn lender(&mut self) -> Option<&mut dyn Lender> {
-        self.lender.map(|lender| lender(&mut self.simulation))
+        self.simulation.lender()
     }
 
     fn focus(&mut self, on: Option<usize>) -> bool {

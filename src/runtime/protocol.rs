@@ -91,6 +91,8 @@ pub struct WorkerReport<'a> {
     pub heard: u32,
     pub status: Status,
     pub progress: Option<Progress>,
+    /// In words, while there is work that takes more than a minute.
+    pub time_left: Option<String>,
     pub error: Option<String>,
     /// The timeline and the lab's frame, if the step or the focus has changed.
     #[serde(borrow)]

@@ -7,13 +7,14 @@ use serde_bytes::Bytes;
 
 use super::catalogue::Catalogue;
 use super::engine;
+use super::estimate::Estimate;
 use super::exercise::Reply;
 use super::player::Playback;
 use super::protocol::{Command, Status, WorkerReport, encode};
 use super::scene::Scene;
 use super::simulation::{Clock, Progress, WorkStatus};
 use super::study::run::StudyRun;
-use super::trials::Lender;
+use super::trials::{Lender, MAKING_TRIALS};
 use super::view::Speed;
 use crate::error::{Error, Result};
 use crate::math::work::Work;
@@ -55,6 +56,9 @@ pub struct Session {
     prepared: bool,
     surveyed: bool,
     progress: Option<Progress>,
+    estimate: Estimate,
+    /// When the last slice began.
+    worked_at: f64,
     mode: Mode,
     /// False after a load or a reset: a cue that is already stable waits for play like any other.
     started: bool,
@@ -261,7 +265,8 @@ impl Session {
     }
 
     pub fn is_paused(&self) -> bool {
-        self.mode == Mode::Paused && !self.is_studying()
+        let is_surveying = self.prepared && !self.surveyed;
+        self.mode == Mode::Paused && !is_surveying && !self.is_studying()
     }
 
     /// A batch of trials for a helper, while the run is going on.
@@ -281,6 +286,7 @@ impl Session {
     pub fn work(&mut self, now: &dyn Fn() -> f64) -> bool {
         let start = now();
         let absent = self.is_unwatched(start);
+        self.watch_pace(start);
         while self.piece(!absent) {
             // A picture that the page is waiting for goes out before the survey goes on.
             let has_more = !self.surveyed || self.is_studying();
@@ -294,6 +300,20 @@ impl Session {
             }
         }
         false
+    }
+
+    /// Follows the work that has a known end: that in hand, or the trials of a run that is playing.
+    fn watch_pace(&mut self, now: f64) {
+        let spent = (now - std::mem::replace(&mut self.worked_at, now)).min(ABSENCE);
+        let is_playing = self.mode != Mode::Paused && self.study.is_none();
+        let trials = self.lender().filter(|_| is_playing).map(|lender| lender.done());
+        match (&self.progress, trials) {
+            (Some(Progress { task, done, paused: false, .. }), _) => {
+                self.estimate.observe(task, *done, spent);
+            }
+            (None, Some(done)) => self.estimate.observe(MAKING_TRIALS, done, spent),
+            _ => self.estimate = Estimate::default(),
+        }
     }
 
     /// Does the most urgent piece of work; false if there is none.
@@ -321,8 +341,7 @@ impl Session {
             self.survey_until(&|| true);
         } else if let Some(study) = self.study.as_mut().filter(|_| studying) {
             let going = study.advance().going();
-            self.progress =
-                going.and_then(|done| WorkStatus::at("Making the trials", done).going());
+            self.progress = going.and_then(|done| WorkStatus::at(MAKING_TRIALS, done).going());
         } else {
             return false;
         }
@@ -378,9 +397,9 @@ impl Session {
         }
         let mut report =
             WorkerReport { run: self.run, heard: self.heard, status, ..WorkerReport::default() };
-        let waiting =
-            || WorkStatus::at("Making the trials", 0.0).going().filter(|_| self.is_studying());
+        let waiting = || WorkStatus::at(MAKING_TRIALS, 0.0).going().filter(|_| self.is_studying());
         report.progress = self.progress.clone().or_else(waiting);
+        report.time_left = self.estimate.time_left_if_long().filter(|_| !at_rest);
         report.exercise = self.exercise.take();
         let labelled = |error: Error| match &self.scene {
             Some(scene) => scene.labelled(error),

@@ -6,6 +6,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::lab::Lab;
+use super::trials::Lender;
 use super::verdict::Verdict;
 use crate::error::Result;
 use crate::math::work::Work;
@@ -113,6 +114,13 @@ pub trait Simulation: Sized + 'static {
     /// Works on what the result needs besides the run.
     fn survey(&mut self) -> WorkStatus {
         WorkStatus::DONE
+    }
+
+    /// The record of its independent trials, if other workers can help with them; see
+    /// [`Lab::trials`]. While it has one, `report` may be called before they are all made, and
+    /// then tells of those that are.
+    fn lender(&mut self) -> Option<&mut dyn Lender> {
+        None
     }
 
     /// Whether the analysis has grown since it was last taken. A lab that can say yes has its analysis

@@ -1,4 +1,4 @@
-//! Sharing independent trials between the page's own worker, the lead, and its helpers.
+//! Sharing independent trials between a lead and its helpers: workers on the page, or threads.
 //!
 //! A trial's findings follow from the scene and its number, and are added up in the order of
 //! those numbers, so it makes no difference who finds them. The lead never waits: with nothing
@@ -15,27 +15,45 @@ use super::catalogue::Catalogue;
 use super::protocol::{decode, encode};
 use super::scene::Scene;
 use super::session::SLICE;
-use super::simulation::Simulation;
 use crate::math::work::Work;
 
+/// The name of this work, beside its progress.
+pub const MAKING_TRIALS: &str = "Making the trials";
 /// No trial is begun more than this many batches ahead of the one that is needed.
-const LOOK_AHEAD: usize = 48;
+const LOOK_AHEAD: usize = 256;
+const LARGEST_BATCH: usize = 64;
 
-/// Makes a scene's trials, one at a time.
-pub trait Trials {
-    fn count(&self) -> usize;
+/// A helper's way to make a scene's trials. It works on the trial with this number, leaving any
+/// other that it was at. Its findings come [encoded](encode).
+pub type Trials = Box<dyn FnMut(usize) -> Work<Vec<u8>>>;
 
-    /// How many trials to lend at once: about a slice's worth.
-    fn batch(&self) -> usize;
-
-    /// Works on the trial with this number, leaving any other that it was at. Its findings come
-    /// [encoded](encode).
-    fn advance(&mut self, number: usize) -> Work<Vec<u8>, ()>;
+/// [`Trials`], from the function that the lead gives to [`Ledger::work`].
+pub fn for_helpers<F: Serialize>(mut advance: impl FnMut(usize) -> Work<F> + 'static) -> Trials {
+    Box::new(move |number| advance(number).map(|findings| encode(&findings)))
 }
 
-/// A simulation whose trials other workers can help with.
-pub trait Parallel: Simulation {
-    fn lender(&mut self) -> &mut dyn Lender;
+/// The trial that a worker is at, with its number.
+pub struct Begun<T>(Option<(usize, T)>);
+
+impl<T> Default for Begun<T> {
+    fn default() -> Self {
+        Self(None)
+    }
+}
+
+impl<T> Begun<T> {
+    /// Does a piece of the trial with this number. `start` makes it, unless it is the one at hand.
+    pub fn work<F>(
+        &mut self,
+        number: usize,
+        start: impl FnOnce() -> T,
+        piece: impl FnOnce(&mut T) -> Work<F>,
+    ) -> Work<F> {
+        self.0.take_if(|(begun, _)| *begun != number);
+        let work = piece(&mut self.0.get_or_insert_with(|| (number, start())).1);
+        self.0.take_if(|_| !work.is_going());
+        work
+    }
 }
 
 /// The lead's side.
@@ -45,6 +63,9 @@ pub trait Lender {
 
     /// Takes back a batch, finished or not. One that belongs to another scene is ignored.
     fn collect(&mut self, helper: u32, batch: &[u8]);
+
+    /// The share of the trials that is done.
+    fn done(&self) -> f64;
 }
 
 /// Trials for a helper to make, and on the way back the findings of the first so many.
@@ -57,30 +78,45 @@ struct Batch {
 
 /// The lead's record of every trial.
 pub struct Ledger<F> {
-    trials: Box<dyn Trials>,
-    json: String,
+    scene: Scene,
+    /// The scene's, once a batch has been lent.
+    json: Option<String>,
+    batch: usize,
     findings: Vec<Option<F>>,
+    known: usize,
     /// The first trial that is not known.
     needed: usize,
     /// Those before this one are known, or somebody is at work on them.
     next: usize,
-    own: Option<usize>,
+    /// The lead's own trial, and the share of it that is done.
+    own: Option<(usize, f64)>,
     /// A bit for each helper whose findings were used.
     helpers: u32,
 }
 
-impl<F: DeserializeOwned> Ledger<F> {
-    /// `trials` are those of `scene`. It keeps the findings of `kept`, whose trials must be the
-    /// same as far as they go.
-    pub fn new(scene: &Scene, trials: Box<dyn Trials>, kept: Option<Self>) -> Self {
+impl<F> Ledger<F> {
+    /// For the `count` trials of `scene`, of which `batch` are about a slice's worth. It keeps the
+    /// findings of `kept`, whose trials must be the same as far as they go.
+    pub fn new(scene: Scene, count: usize, batch: usize, kept: Option<Self>) -> Self {
         let (mut findings, helpers) =
             kept.map(|old| (old.findings, old.helpers)).unwrap_or_default();
-        findings.resize_with(trials.count(), || None);
-        Self { trials, json: scene.to_json(), findings, needed: 0, next: 0, own: None, helpers }
+        findings.resize_with(count, || None);
+        let (known, batch) = (findings.iter().flatten().count(), batch.clamp(1, LARGEST_BATCH));
+        let needed = findings.iter().take_while(|findings| findings.is_some()).count();
+        Self { scene, json: None, batch, findings, known, needed, next: 0, own: None, helpers }
     }
 
     pub fn findings(&self, trial: usize) -> Option<&F> {
-        self.findings[trial].as_ref()
+        self.findings.get(trial)?.as_ref()
+    }
+
+    /// The findings before the first trial that is not known.
+    pub fn in_order(&self) -> impl Iterator<Item = &F> {
+        self.findings[..self.needed].iter().flatten()
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.known == self.findings.len()
     }
 
     /// How many workers have had a part in the findings.
@@ -88,49 +124,74 @@ impl<F: DeserializeOwned> Ledger<F> {
         1 + self.helpers.count_ones()
     }
 
-    /// A trial that nobody is at work on.
-    fn take(&mut self) -> Option<usize> {
-        while self.findings.get(self.needed).is_some_and(Option::is_some) {
+    /// Keeps a trial's findings; true if they were not known.
+    pub fn record(&mut self, trial: usize, findings: F) -> bool {
+        let is_new = self.findings[trial].replace(findings).is_none();
+        self.known += usize::from(is_new);
+        self.own.take_if(|(own, _)| *own == trial);
+        while self.findings(self.needed).is_some() {
             self.needed += 1;
         }
-        let end = self.findings.len().min(self.needed + LOOK_AHEAD * self.trials.batch());
-        let free = |&trial: &usize| self.findings[trial].is_none() && Some(trial) != self.own;
+        is_new
+    }
+
+    /// A trial that nobody is at work on.
+    fn take(&mut self) -> Option<usize> {
+        let end = self.findings.len().min(self.needed + LOOK_AHEAD * self.batch);
+        let own = self.own.map(|(trial, _)| trial);
+        let free = |&trial: &usize| self.findings[trial].is_none() && Some(trial) != own;
         let trial = (self.next..end).find(free)?;
         self.next = trial + 1;
         Some(trial)
     }
 
-    /// Does a short piece of the lead's own work. Some trial must still be unknown.
-    pub fn work(&mut self) {
-        let own = self.own.take().filter(|&trial| self.findings[trial].is_none());
-        let number = own.or_else(|| self.take()).unwrap_or(self.needed);
-        match self.trials.advance(number) {
-            Work::Going(()) => self.own = Some(number),
-            Work::Done(found) => self.findings[number] = decode(&found),
+    /// Does a short piece of the lead's own work, until every trial is known. `advance` works on
+    /// the trial with this number, and says what share of it is done, or 0 if it can't tell.
+    pub fn work(&mut self, advance: impl FnOnce(usize) -> Work<F>) -> Work {
+        if self.is_done() {
+            return Work::DONE;
         }
+        let own = self.own.take().map(|(trial, _)| trial);
+        let number = own.or_else(|| self.take()).unwrap_or(self.needed);
+        match advance(number) {
+            Work::Going(done) => self.own = Some((number, done)),
+            Work::Done(findings) => _ = self.record(number, findings),
+        }
+        Work::Going(self.share())
+    }
+
+    fn share(&self) -> f64 {
+        let begun = self.own.map_or(0.0, |(_, done)| done);
+        (self.known as f64 + begun) / self.findings.len().max(1) as f64
     }
 }
 
 impl<F: DeserializeOwned> Lender for Ledger<F> {
     fn lend(&mut self) -> Option<Vec<u8>> {
-        let trials: Vec<usize> = (0..self.trials.batch()).map_while(|_| self.take()).collect();
-        (!trials.is_empty())
-            .then(|| encode(&Batch { scene: self.json.clone(), trials, findings: Vec::new() }))
+        let trials: Vec<usize> = (0..self.batch).map_while(|_| self.take()).collect();
+        (!trials.is_empty()).then(|| {
+            let scene = self.json.get_or_insert_with(|| self.scene.to_json()).clone();
+            encode(&Batch { scene, trials, findings: Vec::new() })
+        })
     }
 
     fn collect(&mut self, helper: u32, batch: &[u8]) {
-        let Some(batch) = decode::<Batch>(batch).filter(|batch| batch.scene == self.json) else {
+        let is_own = |batch: &Batch| self.json.as_ref() == Some(&batch.scene);
+        let Some(batch) = decode::<Batch>(batch).filter(is_own) else {
             return;
         };
         if let Some(&unfinished) = batch.trials.get(batch.findings.len()) {
             self.next = self.next.min(unfinished);
         }
         for (trial, found) in batch.trials.into_iter().zip(batch.findings) {
-            if self.findings[trial].is_none() {
-                self.findings[trial] = decode(&found);
+            if decode(&found).is_some_and(|findings| self.record(trial, findings)) {
                 self.helpers |= 1 << (helper % 32);
             }
         }
+    }
+
+    fn done(&self) -> f64 {
+        self.share()
     }
 }
 
@@ -139,7 +200,7 @@ pub struct Helper {
     labs: Catalogue,
     waiting: VecDeque<Batch>,
     /// The last scene, and what makes its trials.
-    trials: Option<(String, Box<dyn Trials>)>,
+    trials: Option<(String, Trials)>,
     returning: VecDeque<Batch>,
 }
 
@@ -168,7 +229,7 @@ impl Helper {
             (batch.scene.clone(), self.labs.trials(&scene).expect("the lead lends only trials"))
         });
         while let Some(&number) = batch.trials.get(batch.findings.len()) {
-            batch.findings.extend(trials.advance(number).done().map(ByteBuf::from));
+            batch.findings.extend(trials(number).done().map(ByteBuf::from));
             if now() - start >= SLICE {
                 return true;
             }

@@ -14,7 +14,7 @@ use crate::runtime::examples::examples;
 use crate::runtime::lab::{Info, Lab};
 use crate::runtime::parts::{self, Part, Role};
 use crate::runtime::player::{Playback, Player, Start};
-use crate::runtime::trials::Trials;
+use crate::runtime::trials::{Trials, for_helpers};
 
 pub type LabSettings = settings::CapacitySettings;
 
@@ -51,14 +51,15 @@ impl Lab for LabSettings {
     };
 
     fn start(&self, start: Start) -> Result<Box<dyn Playback>> {
-        Player::<simulation::Capacity>::start_parallel(self, start)
+        Player::<simulation::Capacity>::start(self, start)
     }
 
     fn empty(&self) -> Self {
         Self::default()
     }
 
-    fn trials(&self, seed: u64) -> Option<Box<dyn Trials>> {
-        Some(Box::new(simulation::pool::Rounds::new(self, seed)))
+    fn trials(&self, seed: u64) -> Option<Trials> {
+        let mut rounds = simulation::pool::Rounds::new(self, seed);
+        Some(for_helpers(move |number| rounds.advance(number)))
     }
 }

@@ -8,7 +8,9 @@ use crate::runtime::hopfield::simulation::Memory;
 use crate::runtime::hopfield::simulation::diagnosis::Case;
 use crate::runtime::hopfield::simulation::frame::{Analysis, Compared, Frame};
 use crate::runtime::json::Choice;
+use crate::runtime::scene::Scene;
 use crate::runtime::simulation::{Clock, Simulation, WorkStatus};
+use crate::runtime::trials::Lender;
 use crate::runtime::verdict::{Tone, Verdict};
 use crate::words::{count, list};
 
@@ -90,10 +92,12 @@ impl Simulation for Comparison {
             let same = old.iter().position(|old| old.scene.learning.rule == rule);
             let previous = same.map(|at| old.swap_remove(at));
             // The scene's own keeps the comparison, whose limits its remedies must respect.
-            match rule == scene.learning.rule {
-                true => Memory::new(scene, seed, extras, previous),
-                false => Memory::new(&scene.under(rule), seed, &[], previous),
-            }
+            let (scene, extras) = match rule == scene.learning.rule {
+                true => (scene, extras),
+                false => (&scene.under(rule), &[][..]),
+            };
+            Memory::new(scene, seed, extras, previous)
+                .with_cues(|| Scene { seed, ..Scene::of(scene.clone()) })
         };
         Self { networks: scene.rules().map(network).collect() }
     }
@@ -154,6 +158,12 @@ impl Simulation for Comparison {
             .map(Memory::survey)
             .find(WorkStatus::is_going)
             .unwrap_or(WorkStatus::DONE)
+    }
+
+    fn lender(&mut self) -> Option<&mut dyn Lender> {
+        // With several, the result could not be given before all are surveyed.
+        let [alone] = &mut self.networks[..] else { return None };
+        alone.lender()
     }
 
     fn focus(&mut self, on: Option<usize>) -> bool {

@@ -12,11 +12,13 @@ use crate::error::Result;
 use crate::runtime::examples::examples;
 use crate::runtime::hopfield::measures;
 use crate::runtime::hopfield::settings::HopfieldSettings;
+use crate::runtime::hopfield::simulation::Memory;
 use crate::runtime::import::{Added, Asked, Data, Pictures};
 use crate::runtime::lab::{Info, Lab};
 use crate::runtime::parts::{self, Part, Role};
 use crate::runtime::player::{Playback, Player, Start};
 use crate::runtime::simulation::Measure;
+use crate::runtime::trials::Trials;
 
 pub type LabSettings = HopfieldSettings;
 
@@ -109,6 +111,10 @@ impl Lab for LabSettings {
 
     fn bulk(&self) -> Option<Self> {
         Some(Self { patterns: self.patterns.clone(), ..Self::default() })
+    }
+
+    fn trials(&self, seed: u64) -> Option<Trials> {
+        Some(Memory::cue_trials(self, seed))
     }
 
     fn frame_type(&self) -> u8 {

@@ -55,6 +55,7 @@ pub struct RunState {
     pub focus: Option<usize>,
     pub status: Status,
     pub progress: Option<Progress>,
+    pub time_left: Option<String>,
     pub timeline: Rc<Timeline>,
     /// The last run's frame stays on show until the new run's first has come.
     pub frame: Option<Packet>,
@@ -117,7 +118,8 @@ impl RunState {
         self.run += 1;
         (self.status, self.fresh, self.progress, self.ending) =
             (Status::Loading, false, None, None);
-        (self.study, self.study_stopped, self.present_result) = (None, false, None);
+        (self.study, self.study_stopped) = (None, false);
+        (self.present_result, self.time_left) = (None, None);
         let load =
             Command::Load { run: self.run, show: self.show.clone(), same_bulk: short.is_some() };
         self.post(&load, &short.unwrap_or_else(|| scene.to_json()));
@@ -150,7 +152,7 @@ impl RunState {
         if self.has_answered() {
             self.status = report.status;
         }
-        self.progress = report.progress;
+        (self.progress, self.time_left) = (report.progress, report.time_left);
         if let Some((timeline, frame)) = report.frame {
             self.analysis.take_if(|_| !self.fresh);
             (self.timeline, self.frame) = (Rc::new(timeline), Some(Packet::new(frame)));

@@ -5,18 +5,14 @@ use super::{Study, Template};
 use crate::math::work::Work;
 use crate::runtime::catalogue::Catalogue;
 use crate::runtime::player::Playback;
-use crate::runtime::protocol::encode;
 use crate::runtime::scene::Scene;
-use crate::runtime::trials::{Ledger, Lender, Trials};
-
-const LARGEST_BATCH: usize = 32;
+use crate::runtime::trials::{Ledger, Lender};
 
 /// The value of each of a point's measures in one trial, or why the trial could not be run.
 pub type Findings = Result<Vec<Option<f64>>, String>;
 
 /// The order of the trials. Those that can share a training follow each other: settings that
 /// retrain change slowest, then the trial's seed, and then the other settings.
-#[derive(Clone)]
 struct Order {
     /// The points, those with the same training together.
     points: Vec<usize>,
@@ -83,7 +79,7 @@ impl StudyTrials {
         }
     }
 
-    fn work(&mut self, number: usize) -> crate::error::Result<Work<Vec<Option<f64>>, ()>> {
+    fn work(&mut self, number: usize) -> crate::error::Result<Work<Vec<Option<f64>>>> {
         let (Some((_, names)), Some(player)) =
             (self.begun.as_ref().filter(|(begun, _)| *begun == number), &mut self.player)
         else {
@@ -92,32 +88,22 @@ impl StudyTrials {
             self.player = Some(self.labs.start(&scene, &[], &mut self.player)?);
             let names = scene.lab.study_measures().iter().map(|measure| measure.name).collect();
             (self.begun, self.has_ended) = (Some((number, names)), false);
-            return Ok(Work::Going(()));
+            return Ok(Work::Going(0.0));
         };
         if !self.has_ended {
             self.has_ended = !player.prepare()?.is_going() && player.seek(u64::MAX);
-            return Ok(Work::Going(()));
+            return Ok(Work::Going(0.0));
         }
         Ok(match player.survey() {
-            Work::Going(_) => Work::Going(()),
+            Work::Going(_) => Work::Going(0.0),
             Work::Done(()) => Work::Done(names.iter().map(|name| player.measured(name)).collect()),
         })
     }
-}
 
-impl Trials for StudyTrials {
-    fn count(&self) -> usize {
-        self.order.count()
-    }
-
-    /// Nothing tells how long a trial takes, but many are likely to be short.
-    fn batch(&self) -> usize {
-        (self.count() / 64).clamp(1, LARGEST_BATCH)
-    }
-
-    fn advance(&mut self, number: usize) -> Work<Vec<u8>, ()> {
-        let findings: Findings = match self.work(number) {
-            Ok(Work::Going(())) => return Work::Going(()),
+    /// Works on the trial with this number, leaving any other that it was at.
+    pub fn advance(&mut self, number: usize) -> Work<Findings> {
+        let findings = match self.work(number) {
+            Ok(Work::Going(done)) => return Work::Going(done),
             Ok(Work::Done(values)) => Ok(values),
             Err(error) => {
                 self.player = None;
@@ -125,7 +111,7 @@ impl Trials for StudyTrials {
             }
         };
         self.begun = None;
-        Work::Done(encode(&findings))
+        Work::Done(findings)
     }
 }
 
@@ -133,8 +119,8 @@ impl Trials for StudyTrials {
 pub struct StudyRun {
     /// The scene of its first trial, and what tells the others from it.
     design: (Scene, Study),
+    trials: StudyTrials,
     ledger: Ledger<Findings>,
-    order: Order,
     /// The trials before this one are in the tallies.
     counted: usize,
     tallies: Vec<Tally>,
@@ -153,26 +139,23 @@ impl StudyRun {
             |old: &mut Self| old.design.0.runs_like(&design.0) && old.design.1 == design.1;
         previous.take_if(is_same).or_else(|| {
             let tally = |point| Tally::new(&first(point).lab.study_measures());
-            let (tallies, order) = ((0..study.points()).map(tally).collect(), trials.order.clone());
-            let ledger = Ledger::new(scene, Box::new(trials), None);
-            Some(Self { design, ledger, order, counted: 0, tallies })
+            let (tallies, count) = ((0..study.points()).map(tally).collect(), trials.order.count());
+            // Nothing tells how long a trial takes, but many are likely to be short.
+            let ledger = Ledger::new(scene.clone(), count, count / 128, None);
+            Some(Self { design, trials, ledger, counted: 0, tallies })
         })
     }
 
     pub fn advance(&mut self) -> Work {
-        while self.counted < self.order.count() {
-            let Some(findings) = self.ledger.findings(self.counted) else {
-                self.ledger.work();
-                return Work::Going(self.counted as f64 / self.order.count() as f64);
-            };
-            self.tallies[self.order.at(self.counted).0].add(findings);
+        while let Some(findings) = self.ledger.findings(self.counted) {
+            self.tallies[self.trials.order.at(self.counted).0].add(findings);
             self.counted += 1;
         }
-        Work::DONE
+        self.ledger.work(|number| self.trials.advance(number))
     }
 
     pub fn is_done(&self) -> bool {
-        self.counted == self.order.count()
+        self.counted == self.trials.order.count()
     }
 
     /// How many trials are in the results.

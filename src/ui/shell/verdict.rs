@@ -54,6 +54,7 @@ pub fn VerdictLine(props: &VerdictLineProps) -> Html {
             }
         })
     });
+    let time_left = use_watch(live::time_left).map(|left| format!("Time left: {left}."));
     let adjustable = use_watch(locks::allow_remedies);
     let verdict = ending.as_ref().map(|ending| &ending.verdict);
     let (tone, icon) = match verdict.map(|verdict| verdict.tone) {
@@ -90,6 +91,9 @@ pub fn VerdictLine(props: &VerdictLineProps) -> Html {
                     </div>
                 } else {
                     <p class="meanwhile">{ meanwhile }</p>
+                    if let Some(text) = time_left {
+                        <p class="details time-left">{ text }</p>
+                    }
                 }
             </div>
         </div>

@@ -232,6 +232,11 @@ pub fn progress() -> Option<Progress> {
     read(|live| live.progress.clone())
 }
 
+/// In words, while there is work that takes more than a minute.
+pub fn time_left() -> Option<String> {
+    read(|live| live.time_left.clone())
+}
+
 pub fn timeline() -> Latest<Timeline> {
     read(|live| Latest(live.timeline.clone()))
 }

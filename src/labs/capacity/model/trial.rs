@@ -110,7 +110,7 @@ impl Trial {
     }
 
     /// Does a short piece of the work. Not to be called again once it has given the findings.
-    pub fn work(&mut self) -> Work<Findings, ()> {
+    pub fn work(&mut self) -> Work<Findings> {
         let Design { learning, neurons, patterns, cues, .. } = self.design;
         match &mut self.stage {
             Stage::Training(training) => match training.advance() {
@@ -149,7 +149,18 @@ impl Trial {
                 }
             }
         }
-        Work::Going(())
+        Work::Going(self.done())
+    }
+
+    /// Roughly the share that is done, with each pattern's count and each run as one part.
+    fn done(&self) -> f64 {
+        let Design { patterns, cues, .. } = self.design;
+        let parts = match self.stage {
+            Stage::Training(_) => 0,
+            Stage::Counting(_, pattern, _) => pattern,
+            Stage::Running(_, number) => patterns + number,
+        };
+        parts as f64 / (patterns + cues * self.design.conditions.len()) as f64
     }
 
     /// Goes on to count this pattern, or after the last to the runs.

@@ -9,7 +9,7 @@ mod verdict;
 pub mod words;
 
 use self::frame::{Analysis, Frame, Reading};
-use self::pool::Ledger;
+use self::pool::Rounds;
 use super::model::census::Census;
 use super::model::theory;
 use super::model::trial::Findings;
@@ -18,7 +18,7 @@ use super::settings::{CapacitySettings, Experiment};
 use crate::error::Result;
 
 use crate::runtime::simulation::{Clock, Simulation, WorkStatus};
-use crate::runtime::trials::{Lender, Parallel};
+use crate::runtime::trials::{Ledger, Lender};
 use crate::runtime::verdict::Verdict;
 
 /// At the automatic speed, a quick experiment takes this long to fill in.
@@ -57,7 +57,8 @@ impl Tally {
 pub struct Capacity {
     scene: CapacitySettings,
     with_crosstalk: bool,
-    ledger: Ledger,
+    rounds: Rounds,
+    ledger: Ledger<Findings>,
     tally: Tally,
     analysis: Analysis,
     selected: usize,
@@ -74,10 +75,12 @@ impl Simulation for Capacity {
     const FIELDS: &[&str] = &["points", "thresholds"];
 
     fn new(scene: &CapacitySettings, seed: u64, extras: &[&str], previous: Option<Self>) -> Self {
+        let rounds = Rounds::new(scene, seed);
         Self {
             scene: scene.clone(),
             with_crosstalk: extras.contains(&"crosstalk"),
-            ledger: Ledger::new(scene, seed, previous.map(|old| old.ledger)),
+            ledger: rounds.ledger(previous.map(|old| (old.rounds, old.ledger))),
+            rounds,
             tally: Tally {
                 trials: 0,
                 readings: vec![Reading::default(); scene.points()],
@@ -114,7 +117,7 @@ impl Simulation for Capacity {
         if self.tally.trials < end {
             match self.ledger.findings(self.tally.trials) {
                 Some(findings) => self.tally.add(findings),
-                None => self.ledger.work(),
+                None => _ = self.ledger.work(|number| self.rounds.advance(number)),
             }
         }
         self.tally.trials >= end
@@ -135,6 +138,10 @@ impl Simulation for Capacity {
 
     fn measure(&self) -> Vec<f64> {
         Vec::new()
+    }
+
+    fn lender(&mut self) -> Option<&mut dyn Lender> {
+        Some(&mut self.ledger)
     }
 
     fn focus(&mut self, on: Option<usize>) -> bool {
@@ -166,11 +173,5 @@ impl Simulation for Capacity {
 
     fn summary(&self) -> String {
         result::summary(&self.scene, &self.tally.readings)
-    }
-}
-
-impl Parallel for Capacity {
-    fn lender(&mut self) -> &mut dyn Lender {
-        &mut self.ledger
     }
 }

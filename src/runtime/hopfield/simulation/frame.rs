@@ -202,7 +202,7 @@ impl Memory {
         });
         Analysis {
             histogram: histogram.clone(),
-            cues: self.cue_endings().to_vec(),
+            cues: self.cue_endings().into_iter().cloned().collect(),
             unstable_cells: self.survey.unstable_cells.clone(),
             similarity: self.survey.similarity.clone(),
             weights,

@@ -29,6 +29,7 @@ use crate::math::text::Alphabet;
 use crate::math::work::Work;
 use crate::runtime::settings::train_alike;
 use crate::runtime::simulation::{Clock, Simulation, WorkStatus};
+use crate::runtime::trials::Lender;
 use crate::runtime::verdict::Verdict;
 use cues::CueRuns;
 use frame::{Analysis, Frame, Weights};
@@ -319,6 +320,10 @@ impl Simulation for Memory {
                 let patterns = &|| stored_patterns(&self.scene, &self.patterns);
                 self.epochs.as_mut().map_or(WorkStatus::DONE, |epochs| epochs.audit(patterns))
             })
+    }
+
+    fn lender(&mut self) -> Option<&mut dyn Lender> {
+        self.cue_lender()
     }
 
     fn focus(&mut self, on: Option<usize>) -> bool {
