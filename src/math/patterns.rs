@@ -12,7 +12,7 @@ use super::random::{Random, Stream};
 #[derive(Debug)]
 pub struct Patterns {
     neurons: usize,
-    rows: Vec<Rc<Bits>>,
+    rows: Vec<Bits>,
     columns: Vec<u8>,
     stride: usize,
 }
@@ -33,7 +33,7 @@ impl Patterns {
                 }
             }
         }
-        Self { neurons, rows, columns, stride }
+        Self { neurons, rows: rows.into_iter().map(Rc::unwrap_or_clone).collect(), columns, stride }
     }
 
     pub fn neurons(&self) -> usize {
@@ -49,13 +49,13 @@ impl Patterns {
         padded(self.count())
     }
 
-    pub fn rows(&self) -> &[Rc<Bits>] {
+    pub fn rows(&self) -> &[Bits] {
         &self.rows
     }
 
     /// The share of their cells that are on.
     pub fn activity(&self) -> f64 {
-        let on: usize = self.rows.iter().map(|row| row.count()).sum();
+        let on: usize = self.rows.iter().map(Bits::count).sum();
         on as f64 / (self.neurons * self.count()).max(1) as f64
     }
 
@@ -74,7 +74,7 @@ impl Patterns {
 
     /// `m_k = x^k . s` for each pattern.
     pub fn sums(&self, state: &Cells) -> Vec<i32> {
-        self.rows.iter().map(|row| &**row).map(state.dots()).collect()
+        self.rows.iter().map(state.dots()).collect()
     }
 
     /// The same sums, padded for the vector kernels.

@@ -3,7 +3,7 @@
 //! To the weights, a neuron that is off is the same as a silent sign neuron. So every rule keeps
 //! its own fast path, and the network's state tells it of outputs in place of signs.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::couplings::{Cost, Couplings, Fields};
 use crate::math::cells::Cells;
@@ -11,18 +11,18 @@ use crate::math::neuron::Activation::{self, Binary};
 
 impl Activation {
     /// The same weights, between neurons of this kind.
-    pub fn couple(self, weights: Rc<dyn Couplings>) -> Rc<dyn Couplings> {
+    pub fn couple(self, weights: Arc<dyn Couplings>) -> Arc<dyn Couplings> {
         match self {
             Self::Sign => weights,
-            Self::Binary => Rc::new(BinaryCouplings(weights)),
+            Self::Binary => Arc::new(BinaryCouplings(weights)),
         }
     }
 }
 
-struct BinaryCouplings(Rc<dyn Couplings>);
+struct BinaryCouplings(Arc<dyn Couplings>);
 
 impl Couplings for BinaryCouplings {
-    fn follow(self: Rc<Self>, state: &Cells) -> Box<dyn Fields> {
+    fn follow(self: Arc<Self>, state: &Cells) -> Box<dyn Fields> {
         self.0.clone().follow(state)
     }
 

@@ -1,6 +1,6 @@
 //! What a run needs from a network's connections, however they are stored.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::math::cells::Cells;
 use crate::math::neuron::Activation;
@@ -9,10 +9,10 @@ use crate::math::neuron::Activation;
 /// zero is far larger, so a field within it is a tie.
 pub const ROUNDING: f64 = 1e-9;
 
-/// The connections of a trained network.
-pub trait Couplings {
+/// The connections of a trained network. Threads can share them.
+pub trait Couplings: Send + Sync {
     /// Starts to follow the fields of `state`.
-    fn follow(self: Rc<Self>, state: &Cells) -> Box<dyn Fields>;
+    fn follow(self: Arc<Self>, state: &Cells) -> Box<dyn Fields>;
 
     /// `w_ij` for every j; `None` where neurons are not coupled in pairs.
     fn row(&self, i: usize) -> Option<Vec<f64>>;

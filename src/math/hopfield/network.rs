@@ -1,6 +1,7 @@
 //! A trained network, and a state of it with its fields at hand.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::couplings::{Couplings, Fields};
 use crate::math::bits::Bits;
@@ -12,7 +13,7 @@ const CANCELLED: f64 = 1e-14;
 
 #[derive(Clone)]
 pub struct Network {
-    pub couplings: Rc<dyn Couplings>,
+    pub couplings: Arc<dyn Couplings>,
     /// One for each neuron, or one for all, or empty for none.
     pub bias: Rc<[f64]>,
     pub tie: Tie,

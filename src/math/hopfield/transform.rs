@@ -2,7 +2,7 @@
 //! a turn or a mirror would move it. These carry an unfamiliar state backwards, one move a sweep,
 //! until it lines up with a stored pattern, whose pull is stronger and holds it.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::couplings::{Cost, Couplings, Fields};
 use crate::math::bits::Bits;
@@ -49,7 +49,7 @@ impl Transform {
 
 /// A memory's couplings with the transformation's added.
 pub struct Carried {
-    pub memory: Rc<dyn Couplings>,
+    pub memory: Arc<dyn Couplings>,
     pub transform: Transform,
     pub grid: Grid,
     pub weight: f64,
@@ -62,7 +62,7 @@ impl Carried {
 }
 
 impl Couplings for Carried {
-    fn follow(self: Rc<Self>, state: &Cells) -> Box<dyn Fields> {
+    fn follow(self: Arc<Self>, state: &Cells) -> Box<dyn Fields> {
         let agreement =
             (0..state.len()).map(|i| i32::from(state.get(i) * state.get(self.source(i)))).sum();
         Box::new(Carrying {
@@ -95,7 +95,7 @@ impl Couplings for Carried {
 
 #[derive(Clone)]
 struct Carrying {
-    carried: Rc<Carried>,
+    carried: Arc<Carried>,
     memory: Box<dyn Fields>,
     cells: Cells,
     /// `sum_i s_i s_source(i)`.

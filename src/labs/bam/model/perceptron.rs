@@ -9,10 +9,10 @@
 //! (n + m) p whole numbers in place of n m.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::weights::{Signal, Weights};
 use super::{Both, Side};
-use crate::math::bits::Bits;
 use crate::math::cells::Cells;
 use crate::math::hopfield::rules::Convergence;
 use crate::math::lanes::{add_scaled, dot, signed_sum};
@@ -53,7 +53,7 @@ impl Perceptron {
             (self.patterns[Side::X].count(), self.patterns[Side::X].padded_count());
         let (pair, from) = (self.shown / 2 % count, Side::BOTH[self.shown % 2]);
         let (to, margin) = (from.other(), MARGIN * self.patterns[from].neurons() as f64);
-        let sums = self.sums(from, &Bits::clone(&self.patterns[from].rows()[pair]).into());
+        let sums = self.sums(from, &self.patterns[from].rows()[pair].clone().into());
         let wanted = self.patterns[to].rows()[pair].clone();
         for i in 0..wanted.len() {
             let sign = f64::from(wanted.sign(i));
@@ -98,7 +98,7 @@ impl Perceptron {
 }
 
 impl Weights for Perceptron {
-    fn send(self: Rc<Self>, from: Side, cells: &Cells) -> Signal {
+    fn send(self: Arc<Self>, from: Side, cells: &Cells) -> Signal {
         let sums = self.sums(from, cells);
         Rc::new(move |i| self.field(from.other(), i, &sums))
     }

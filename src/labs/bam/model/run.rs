@@ -5,7 +5,7 @@
 //! level is a tie, and ties move a neuron one way only, so every run ends.
 
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::weights::{Signal, Weights};
 use super::{Both, Side};
@@ -28,7 +28,7 @@ pub struct Pass {
 }
 
 impl Pass {
-    pub fn new(weights: &Rc<dyn Weights>, from: Side, cells: &Cells) -> Self {
+    pub fn new(weights: &Arc<dyn Weights>, from: Side, cells: &Cells) -> Self {
         let piece = PIECE.div_ceil(weights.cost() + OVERHEAD);
         Self { signal: weights.clone().send(from, cells), next: 0, piece }
     }
@@ -45,7 +45,7 @@ impl Pass {
 /// checkpoint.
 #[derive(Clone)]
 pub struct Run {
-    weights: Rc<dyn Weights>,
+    weights: Arc<dyn Weights>,
     tie: Tie,
     cued: Side,
     clamped: Both<Bits>,
@@ -61,7 +61,7 @@ pub struct Run {
 impl Run {
     /// The layer that is not `cued` is silent in `layers`, and is updated first.
     pub fn new(
-        weights: Rc<dyn Weights>,
+        weights: Arc<dyn Weights>,
         tie: Tie,
         cued: Side,
         layers: Both<Cells>,
@@ -71,7 +71,7 @@ impl Run {
         Self { weights, tie, cued, clamped, layers, energy: 0.0, steps: 0, before, pending: None }
     }
 
-    pub fn weights(&self) -> &Rc<dyn Weights> {
+    pub fn weights(&self) -> &Arc<dyn Weights> {
         &self.weights
     }
 

@@ -1,6 +1,7 @@
 //! The matrix between the layers, which is never built.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{Both, Side};
 use crate::math::cells::Cells;
@@ -13,16 +14,16 @@ use crate::math::patterns::Patterns;
 /// What one layer sends: the field at each neuron of the other.
 pub type Signal = Rc<dyn Fn(usize) -> f64>;
 
-pub trait Weights {
+pub trait Weights: Send + Sync {
     /// `W^T x` from x, or `W y` from y.
-    fn send(self: Rc<Self>, from: Side, cells: &Cells) -> Signal;
+    fn send(self: Arc<Self>, from: Side, cells: &Cells) -> Signal;
 
     /// About how many operations one field takes.
     fn cost(&self) -> usize;
 }
 
 /// The weights between neuron `i` of one layer and each of the other: what it alone would send.
-pub fn row(weights: &Rc<dyn Weights>, sizes: Both<usize>, side: Side, i: usize) -> Vec<f64> {
+pub fn row(weights: &Arc<dyn Weights>, sizes: Both<usize>, side: Side, i: usize) -> Vec<f64> {
     let mut alone = Cells::unknown(sizes[side]);
     alone.set(i, 1);
     (0..sizes[side.other()]).map(&*weights.clone().send(side, &alone)).collect()
@@ -33,7 +34,7 @@ pub fn row(weights: &Rc<dyn Weights>, sizes: Both<usize>, side: Side, i: usize) 
 pub struct Hebb(pub Both<Patterns>);
 
 impl Weights for Hebb {
-    fn send(self: Rc<Self>, from: Side, cells: &Cells) -> Signal {
+    fn send(self: Arc<Self>, from: Side, cells: &Cells) -> Signal {
         let sums = self.0[from].padded_sums(cells);
         Rc::new(move |i| signed_sum(self.0[from.other()].column(i), &sums))
     }
@@ -45,10 +46,10 @@ impl Weights for Hebb {
 
 /// A Hopfield network's square, symmetric matrix. Each half-step is then one of its synchronous
 /// sweeps, written into the other layer.
-pub struct Hopfield(pub Rc<dyn Couplings>);
+pub struct Hopfield(pub Arc<dyn Couplings>);
 
 impl Weights for Hopfield {
-    fn send(self: Rc<Self>, _: Side, cells: &Cells) -> Signal {
+    fn send(self: Arc<Self>, _: Side, cells: &Cells) -> Signal {
         let network = Network { couplings: self.0.clone(), bias: Rc::new([]), tie: Tie::Keep };
         let state = network.in_state(cells.clone());
         Rc::new(move |i| state.field(i))

@@ -6,6 +6,7 @@ mod result;
 pub mod survey;
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::model::perceptron::Perceptron;
 use super::model::run::Run;
@@ -58,7 +59,7 @@ struct Store {
 enum Storing {
     Perceptron(Perceptron),
     Hopfield(Box<dyn Training>),
-    Done(Rc<dyn Weights>),
+    Done(Arc<dyn Weights>),
 }
 
 impl Store {
@@ -72,25 +73,25 @@ impl Store {
         } else if scene.rule == Rule::Perceptron && scene.stored().next().is_some() {
             Storing::Perceptron(Perceptron::new(Both::new(patterns)))
         } else {
-            Storing::Done(Rc::new(Hebb(Both::new(patterns))))
+            Storing::Done(Arc::new(Hebb(Both::new(patterns))))
         }
     }
 
-    fn train(&mut self, scene: &BamSettings) -> Result<Work<Rc<dyn Weights>>> {
+    fn train(&mut self, scene: &BamSettings) -> Result<Work<Arc<dyn Weights>>> {
         let (stage, done) = match self.stage.take() {
             None => (self.begin(scene), 0.0),
             Some(Storing::Perceptron(mut perceptron)) => match perceptron.learn() {
                 Work::Going(done) => (Storing::Perceptron(perceptron), done),
                 Work::Done(convergence) => {
                     self.convergence = Some(convergence);
-                    (Storing::Done(Rc::new(perceptron)), 1.0)
+                    (Storing::Done(Arc::new(perceptron)), 1.0)
                 }
             },
             Some(Storing::Hopfield(mut training)) => match training.advance() {
                 Work::Going(done) => (Storing::Hopfield(training), done),
                 Work::Done(Ok(trained)) => {
                     self.convergence = trained.convergence;
-                    (Storing::Done(Rc::new(Hopfield(trained.couplings))), 1.0)
+                    (Storing::Done(Arc::new(Hopfield(trained.couplings))), 1.0)
                 }
                 Work::Done(Err(Diverged)) => return Err(Error::diverged()),
             },
@@ -104,7 +105,7 @@ impl Store {
 }
 
 /// The run from a scene's cue, and the cue with its noise.
-fn start(scene: &BamSettings, seed: u64, weights: Rc<dyn Weights>) -> (Run, Cells) {
+pub fn start(scene: &BamSettings, seed: u64, weights: Arc<dyn Weights>) -> (Run, Cells) {
     let (cue, sizes) = (scene.cue(), scene.sizes());
     let noisy = cue.with_noise(scene.noise, seed);
     let mut layers = Both::new(|side| Cells::unknown(sizes[side]));
@@ -115,7 +116,7 @@ fn start(scene: &BamSettings, seed: u64, weights: Rc<dyn Weights>) -> (Run, Cell
 }
 
 impl Bam {
-    fn run(&self) -> &Run {
+    pub fn run(&self) -> &Run {
         self.run.as_ref().expect("the run is prepared")
     }
 

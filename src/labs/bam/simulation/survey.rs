@@ -1,6 +1,7 @@
 //! Tests every pair in both directions, piece by piece.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -82,7 +83,7 @@ impl Survey {
 
     pub fn advance(
         &mut self,
-        weights: &Rc<dyn Weights>,
+        weights: &Arc<dyn Weights>,
         scene: &BamSettings,
         pairs: &[Both<Rc<Bits>>],
     ) -> Work {

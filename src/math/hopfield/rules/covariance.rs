@@ -8,7 +8,7 @@
 //!
 //! That counts the self-connection `w_ii = p - 2 m c_i + m^2 p`, which is then taken out.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::hebb::differences;
 use super::overlaps::{Long, Overlaps, Short};
@@ -22,7 +22,7 @@ const CANCELLED: f64 = 4e-15;
 
 #[derive(Clone)]
 pub struct Covariance {
-    patterns: Rc<Patterns>,
+    patterns: Arc<Patterns>,
     /// `m`.
     mean: f64,
     scale: f64,
@@ -32,7 +32,7 @@ pub struct Covariance {
 }
 
 impl Covariance {
-    pub fn new(patterns: Rc<Patterns>, learning: Learning) -> Self {
+    pub fn new(patterns: Arc<Patterns>, learning: Learning) -> Self {
         let (neurons, half_step) = (patterns.neurons() as f64, learning.activation.half_step());
         let scale = half_step * half_step / if learning.normalize { neurons } else { 1.0 };
         Self {
@@ -74,7 +74,7 @@ impl Covariance {
 }
 
 impl Couplings for Covariance {
-    fn follow(self: Rc<Self>, state: &Cells) -> Box<dyn Fields> {
+    fn follow(self: Arc<Self>, state: &Cells) -> Box<dyn Fields> {
         let dots = self.patterns.sums(state);
         if self.patterns.neurons() <= Short::MOST_NEURONS {
             self.sums(Short::new(&dots), &dots, state)

@@ -8,7 +8,7 @@
 //! exponential, the sum overflows from N = 710, so the energy is
 //! `-ln sum_k exp(m_k)`, which ranks all states in the same order.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::Learning;
 use crate::math::cells::Cells;
@@ -21,7 +21,7 @@ const FADED: usize = 48;
 const EQUAL: f64 = 1e-14;
 
 pub struct Dense {
-    patterns: Rc<Patterns>,
+    patterns: Arc<Patterns>,
     power: Option<u32>,
     /// Under a power, smaller sums count as this.
     floor: i32,
@@ -31,7 +31,7 @@ pub struct Dense {
 }
 
 impl Dense {
-    pub fn new(patterns: Rc<Patterns>, learning: Learning) -> Self {
+    pub fn new(patterns: Arc<Patterns>, learning: Learning) -> Self {
         let Learning { power, normalize, rectify, .. } = learning;
         let divisor = match power {
             Some(n) if normalize => f64::from(n) * raise(patterns.neurons() as i32, n - 1),
@@ -57,7 +57,7 @@ fn raise(base: i32, power: u32) -> f64 {
 }
 
 impl Couplings for Dense {
-    fn follow(self: Rc<Self>, state: &Cells) -> Box<dyn Fields> {
+    fn follow(self: Arc<Self>, state: &Cells) -> Box<dyn Fields> {
         let mut sums = Sums { sums: self.patterns.sums(state), terms: Vec::new(), dense: self };
         sums.tabulate();
         Box::new(sums)
@@ -79,7 +79,7 @@ impl Couplings for Dense {
 
 #[derive(Clone)]
 struct Sums {
-    dense: Rc<Dense>,
+    dense: Arc<Dense>,
     sums: Vec<i32>,
     /// Each pattern k that counts, with F from `m_k - 2` to `m_k + 2`. Under the exponential,
     /// all but a few have faded.

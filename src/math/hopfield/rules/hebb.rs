@@ -4,7 +4,7 @@
 //! per flip, and exact, because it is all in integers until the last division. With the diagonal
 //! kept, the term `p s_i` is left out.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::Diagonal;
 use super::overlaps::{Long, Overlaps, Short};
@@ -14,14 +14,14 @@ use crate::math::patterns::Patterns;
 
 #[derive(Clone)]
 pub struct Hebb {
-    patterns: Rc<Patterns>,
+    patterns: Arc<Patterns>,
     divisor: f64,
     /// The self-connection that is taken out: p, or 0 where the diagonal is kept.
     removed: i32,
 }
 
 impl Hebb {
-    pub fn new(patterns: Rc<Patterns>, normalize: bool) -> Self {
+    pub fn new(patterns: Arc<Patterns>, normalize: bool) -> Self {
         let divisor = if normalize { patterns.neurons() as f64 } else { 1.0 };
         Self { removed: patterns.count() as i32, patterns, divisor }
     }
@@ -32,7 +32,7 @@ impl Hebb {
 }
 
 impl Couplings for Hebb {
-    fn follow(self: Rc<Self>, state: &Cells) -> Box<dyn Fields> {
+    fn follow(self: Arc<Self>, state: &Cells) -> Box<dyn Fields> {
         let (hebb, sums) = (Self::clone(&self), self.patterns.sums(state));
         if self.patterns.neurons() <= Short::MOST_NEURONS {
             Box::new(Sums { hebb, overlaps: Short::new(&sums) })

@@ -1,7 +1,7 @@
 //! Weights kept as an N by N matrix. All fields are kept up to date, so an update is a look-up
 //! and a flip touches one column.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::math::cells::Cells;
 use crate::math::floats;
@@ -71,7 +71,7 @@ fn size(row: &[f64]) -> f64 {
 }
 
 impl Couplings for Matrix {
-    fn follow(self: Rc<Self>, state: &Cells) -> Box<dyn Fields> {
+    fn follow(self: Arc<Self>, state: &Cells) -> Box<dyn Fields> {
         let mut fields = vec![0.0; self.neurons];
         for j in state.known().ones() {
             add_scaled(&mut fields, state.get(j).into(), self.column(j));
@@ -98,7 +98,7 @@ impl Couplings for Matrix {
 
 #[derive(Clone)]
 struct AllFields {
-    matrix: Rc<Matrix>,
+    matrix: Arc<Matrix>,
     fields: Vec<f64>,
 }
 

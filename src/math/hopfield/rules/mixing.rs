@@ -6,7 +6,7 @@
 //! p, but rounding can't build up over a run, and a megapixel network with 16 patterns needs
 //! 8 MB where the table would take 128.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{Diagonal, Diverged, Learning, PIECE, Trained, Training};
 use crate::math::cells::Cells;
@@ -20,7 +20,7 @@ const CANCELLED: f64 = 1e-13;
 
 /// As a `Training`, it works out its diagonal piece by piece.
 pub struct Mixing {
-    patterns: Rc<Patterns>,
+    patterns: Arc<Patterns>,
     /// A, with each row padded for the vector kernels.
     matrix: Vec<f64>,
     diagonal: Diagonal,
@@ -47,7 +47,7 @@ fn is_symmetric(matrix: &[f64]) -> bool {
 impl Mixing {
     /// `w_ij = sum_kl x^k_i A_kl x^l_j`, divided by N if normalized, still to be trained.
     /// `matrix` is A, row by row, and there is at least one pattern.
-    pub(super) fn hebbian(patterns: Rc<Patterns>, matrix: &[f64], learning: Learning) -> Self {
+    pub(super) fn hebbian(patterns: Arc<Patterns>, matrix: &[f64], learning: Learning) -> Self {
         let neurons = patterns.neurons() as f64;
         let divisor = if learning.normalize { neurons } else { 1.0 };
         let scaled: Vec<f64> = matrix.iter().map(|entry| entry / divisor).collect();
@@ -57,7 +57,7 @@ impl Mixing {
     }
 
     pub(super) fn untrained(
-        patterns: Rc<Patterns>,
+        patterns: Arc<Patterns>,
         matrix: Vec<f64>,
         diagonal: Diagonal,
         rounding: f64,
@@ -114,7 +114,7 @@ impl Training for Mixing {
 }
 
 impl Couplings for Mixing {
-    fn follow(self: Rc<Self>, state: &Cells) -> Box<dyn Fields> {
+    fn follow(self: Arc<Self>, state: &Cells) -> Box<dyn Fields> {
         let sums = self.patterns.padded_sums(state);
         let mut shares = vec![0.0; sums.len()];
         self.multiply(&mut shares, |row| dot(row, &sums));
@@ -151,7 +151,7 @@ impl Couplings for Mixing {
 
 #[derive(Clone)]
 struct Shares {
-    mixing: Rc<Mixing>,
+    mixing: Arc<Mixing>,
     /// `m`.
     sums: Vec<f64>,
     /// `a`: how strongly the fields pull towards each pattern.

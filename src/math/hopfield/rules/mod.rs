@@ -14,7 +14,7 @@ mod perceptron;
 mod projection;
 mod storkey;
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 pub use damage::Damage;
 pub use descriptor::{Family, Rule};
@@ -72,7 +72,7 @@ impl Default for Learning {
 /// The end of training.
 #[derive(Clone)]
 pub struct Trained {
-    pub couplings: Rc<dyn Couplings>,
+    pub couplings: Arc<dyn Couplings>,
     /// For rules that repeat until they succeed.
     pub convergence: Option<Convergence>,
 }
@@ -93,7 +93,7 @@ pub trait Training {
 
 impl Trained {
     pub fn new(couplings: impl Couplings + 'static) -> Self {
-        Self { couplings: Rc::new(couplings), convergence: None }
+        Self { couplings: Arc::new(couplings), convergence: None }
     }
 }
 
@@ -118,7 +118,7 @@ impl Learning {
 
     /// The weights are between sign neurons until [`Activation::couple`] is given them.
     pub fn train(self, patterns: Patterns) -> Box<dyn Training> {
-        let patterns = Rc::new(patterns);
+        let patterns = Arc::new(patterns);
         let hebb = |patterns| {
             Box::new(Trained::new(Hebb::new(patterns, self.normalize).with(self.diagonal)))
         };
@@ -143,9 +143,9 @@ impl Learning {
         match self.rule {
             _ if patterns.count() == 0 => self.train(patterns),
             Rule::Projection => {
-                Box::new(projection::Solver::new(Rc::new(patterns), Some(mixing), self.diagonal))
+                Box::new(projection::Solver::new(Arc::new(patterns), Some(mixing), self.diagonal))
             }
-            _ => Box::new(mixing::Mixing::hebbian(Rc::new(patterns), &mixing, self)),
+            _ => Box::new(mixing::Mixing::hebbian(Arc::new(patterns), &mixing, self)),
         }
     }
 }

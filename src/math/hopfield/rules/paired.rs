@@ -4,7 +4,7 @@
 //! vector `u^k` for each pattern `x^k`. Keeping the partners in place of the matrix takes N p
 //! numbers, and makes an update or a flip O(p).
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::math::cells::Cells;
 use crate::math::hopfield::couplings::{Cost, Couplings, Fields, ROUNDING, self_energy};
@@ -12,7 +12,7 @@ use crate::math::lanes::{add_scaled, add_signed, dot, signed_sum};
 use crate::math::patterns::Patterns;
 
 pub struct Paired {
-    pub patterns: Rc<Patterns>,
+    pub patterns: Arc<Patterns>,
     pub scale: f64,
     /// `u^k_i`, neuron by neuron.
     partners: Vec<f64>,
@@ -28,7 +28,7 @@ struct Sums {
 }
 
 impl Paired {
-    pub fn zero(patterns: Rc<Patterns>, scale: f64) -> Self {
+    pub fn zero(patterns: Arc<Patterns>, scale: f64) -> Self {
         Self {
             partners: vec![0.0; patterns.neurons() * patterns.padded_count()],
             diagonal: vec![0.0; patterns.neurons()],
@@ -55,7 +55,7 @@ impl Paired {
 
     /// Every neuron's field when the state is pattern `k`, before multiplying by `scale`.
     pub fn unscaled_fields(&self, k: usize) -> Vec<f64> {
-        let state = Cells::from((*self.patterns.rows()[k]).clone());
+        let state = Cells::from(self.patterns.rows()[k].clone());
         let sums = self.sums(&state);
         (0..state.len()).map(|i| self.unscaled_field(&sums, i, state.get(i))).collect()
     }
@@ -82,7 +82,7 @@ impl Paired {
 }
 
 impl Couplings for Paired {
-    fn follow(self: Rc<Self>, state: &Cells) -> Box<dyn Fields> {
+    fn follow(self: Arc<Self>, state: &Cells) -> Box<dyn Fields> {
         let (sums, self_energy) = (self.sums(state), self_energy(&self.diagonal, state));
         Box::new(Following { paired: self, sums, self_energy })
     }
@@ -105,7 +105,7 @@ impl Couplings for Paired {
 
 #[derive(Clone)]
 struct Following {
-    paired: Rc<Paired>,
+    paired: Arc<Paired>,
     sums: Sums,
     self_energy: f64,
 }

@@ -1,7 +1,7 @@
 //! The symmetric perceptron rule. Patterns are shown in turn; wherever `x_i h_i < 1`, both
 //! `w_ij` and `w_ji` grow by `x_i x_j / 4N` for every j. It stops after an epoch with no change.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::paired::Paired;
 use super::{Convergence, Diverged, Trained, Training};
@@ -25,7 +25,7 @@ pub struct Perceptron {
 }
 
 impl Perceptron {
-    pub fn new(patterns: Rc<Patterns>) -> Self {
+    pub fn new(patterns: Arc<Patterns>) -> Self {
         let epoch = patterns.neurons() as u64 * (patterns.padded_count() as u64).pow(2);
         let scale = 1.0 / (STEPS_TO_MARGIN * patterns.neurons()) as f64;
         Self {

@@ -4,7 +4,7 @@
 //! independent subset of them and is zero elsewhere. That is the form of `Mixing`. With a mixing
 //! matrix A of its own, `W = X^T A G X`, which maps pattern l to exactly `sum_k A_kl x^k`.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::mixing::Mixing;
 use super::{Diagonal, Diverged, Trained, Training};
@@ -20,7 +20,7 @@ const DEPENDENT: f64 = 1e-10;
 /// Finds G by Gram-Schmidt with pivoting, one pattern at a time, working only with dot products.
 /// (A library's decomposition could not stop halfway to let the worker read its messages.)
 pub struct Solver {
-    patterns: Rc<Patterns>,
+    patterns: Arc<Patterns>,
     /// Each orthonormal direction found so far.
     basis: Vec<Direction>,
     /// Each pattern's squared distance from their span.
@@ -40,7 +40,7 @@ struct Direction {
 }
 
 impl Solver {
-    pub fn new(patterns: Rc<Patterns>, mixing: Option<Vec<f64>>, diagonal: Diagonal) -> Self {
+    pub fn new(patterns: Arc<Patterns>, mixing: Option<Vec<f64>>, diagonal: Diagonal) -> Self {
         Self {
             basis: Vec::new(),
             residuals: vec![patterns.neurons() as f64; patterns.count()],

@@ -3,7 +3,7 @@
 //! With `h = W x`, `g_ij = h_i - w_ij x_j`, so a step is
 //! `W = (1 + 2/N) W + (u x^T + x u^T) / N` with `u = x/2 - h`.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::matrix::Matrix;
 use super::paired::Paired;
@@ -11,7 +11,7 @@ use super::{Diverged, Trained, Training};
 use crate::math::patterns::Patterns;
 use crate::math::work::Work;
 
-pub fn train(patterns: Rc<Patterns>) -> Box<dyn Training> {
+pub fn train(patterns: Arc<Patterns>) -> Box<dyn Training> {
     let neurons = patterns.neurons();
     // Past N patterns the matrix is the smaller form, and the factored one, whose terms grow
     // as exp(2p/N) and then cancel, would lose its digits.
@@ -47,7 +47,7 @@ impl Training for Factored {
 }
 
 struct InMatrix {
-    patterns: Rc<Patterns>,
+    patterns: Arc<Patterns>,
     weights: Vec<f64>,
     next: usize,
 }

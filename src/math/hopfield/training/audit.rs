@@ -1,6 +1,6 @@
 //! What is measured once training is over: the gradient check, or the spurious endings.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -49,7 +49,7 @@ pub fn begin(
     rule: Rule,
     parameters: Epochs,
     seed: u64,
-    patterns: Rc<Patterns>,
+    patterns: Arc<Patterns>,
     learned: &Learned,
 ) -> Box<dyn Audit> {
     let (neurons, random) = (patterns.neurons(), Random::new(seed, Stream::Audit));
@@ -57,14 +57,14 @@ pub fn begin(
         let weights = learned.matrix(neurons);
         return Box::new(GradientCheck::new(weights, parameters.steps, &patterns, random));
     }
-    let before = Dreamer::new(Rc::new(Hebb::new(patterns.clone(), true)), neurons);
+    let before = Dreamer::new(Arc::new(Hebb::new(patterns.clone(), true)), neurons);
     let after = Dreamer::new(learned.trained(neurons).couplings, neurons);
     let sides = [before, after].map(|dreamer| (dreamer, random.clone(), 0));
     Box::new(SpuriousCount { patterns, sides, ended: 0 })
 }
 
 struct SpuriousCount {
-    patterns: Rc<Patterns>,
+    patterns: Arc<Patterns>,
     /// Before and after unlearning, each with its count of spurious endings.
     sides: [(Dreamer, Random, usize); 2],
     ended: usize,
@@ -90,7 +90,7 @@ struct GradientCheck {
     weights: Matrix,
     steps: u32,
     cue: Bits,
-    pattern: Rc<Bits>,
+    pattern: Bits,
     /// The steepest weight, then some at random.
     slopes: Vec<Slope>,
     /// Two for each weight.
@@ -101,7 +101,7 @@ impl GradientCheck {
     fn new(weights: Matrix, steps: u32, patterns: &Patterns, mut random: Random) -> Self {
         let neurons = patterns.neurons();
         let pattern = patterns.rows()[random.below(patterns.count())].clone();
-        let cue = Cells::from(Bits::clone(&pattern)).with_noise(CHECK_NOISE, random.word());
+        let cue = Cells::from(pattern.clone()).with_noise(CHECK_NOISE, random.word());
         let mut gradient = Gradient::zero(neurons, steps);
         gradient.add(&weights, cue.on(), &pattern);
         let slope = |(i, j)| Slope { pair: (i, j), backprop: gradient.at(i, j), difference: 0.0 };

@@ -7,6 +7,7 @@
 //! An epoch shows each pattern once, with fresh noise, and then takes one step of Adam.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use wide::f32x4;
 
@@ -92,7 +93,7 @@ impl Gradient {
 }
 
 pub struct Backprop {
-    patterns: Rc<Patterns>,
+    patterns: Arc<Patterns>,
     parameters: Epochs,
     random: Random,
     weights: Rc<Matrix>,
@@ -106,7 +107,7 @@ pub struct Backprop {
 }
 
 impl Backprop {
-    pub fn new(patterns: Rc<Patterns>, parameters: Epochs, seed: u64) -> Self {
+    pub fn new(patterns: Arc<Patterns>, parameters: Epochs, seed: u64) -> Self {
         let neurons = patterns.neurons();
         Self {
             patterns,

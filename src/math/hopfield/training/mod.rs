@@ -7,6 +7,7 @@ mod backprop;
 mod unlearning;
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::rules::{self, Convergence, Diverged, Rule, Trained, Training};
 use crate::math::floats::Matrix;
@@ -102,7 +103,7 @@ pub struct Trainer {
 
 impl Trainer {
     /// `rule` is one of the two, and there is at least one pattern.
-    pub fn new(rule: Rule, parameters: Epochs, seed: u64, patterns: Rc<Patterns>) -> Self {
+    pub fn new(rule: Rule, parameters: Epochs, seed: u64, patterns: Arc<Patterns>) -> Self {
         let neurons = patterns.neurons();
         let rule: Box<dyn EpochRule> = match rule {
             Rule::Backprop => Box::new(backprop::Backprop::new(patterns, parameters, seed)),

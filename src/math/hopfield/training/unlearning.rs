@@ -4,6 +4,7 @@
 //! so they go first. In the end, as `rate` times the epochs nears one, the patterns go too.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{EpochRule, Evaluation};
 use crate::math::bits::Bits;
@@ -34,7 +35,7 @@ pub struct Dreamer {
 }
 
 impl Dreamer {
-    pub fn new(couplings: Rc<dyn Couplings>, neurons: usize) -> Self {
+    pub fn new(couplings: Arc<dyn Couplings>, neurons: usize) -> Self {
         let network = Network { couplings, bias: Rc::new([]), tie: Tie::Keep };
         Self { network, neurons, dream: None }
     }
@@ -66,7 +67,7 @@ enum Phase {
 }
 
 pub struct Unlearning {
-    patterns: Rc<Patterns>,
+    patterns: Arc<Patterns>,
     rate: f64,
     random: Random,
     weights: Rc<Matrix>,
@@ -74,7 +75,7 @@ pub struct Unlearning {
 }
 
 impl Unlearning {
-    pub fn new(patterns: Rc<Patterns>, rate: f64, seed: u64) -> Self {
+    pub fn new(patterns: Arc<Patterns>, rate: f64, seed: u64) -> Self {
         Self {
             weights: Rc::new(Matrix::zeros(patterns.neurons(), patterns.neurons())),
             phase: Phase::Adding(Hebb::new(patterns.clone(), true), 1.0, 0),
@@ -91,7 +92,7 @@ impl EpochRule for Unlearning {
         let per_epoch = dreams_per_epoch(count);
         match &mut self.phase {
             Phase::Adding(_, _, next) if *next == neurons => {
-                let couplings = Rc::new(rules::Matrix::symmetric(neurons, &self.weights));
+                let couplings = Arc::new(rules::Matrix::symmetric(neurons, &self.weights));
                 self.phase = Phase::Dreaming(Dreamer::new(couplings, neurons).into(), Vec::new());
             }
             Phase::Adding(hebb, factor, next) => {
@@ -109,7 +110,7 @@ impl EpochRule for Unlearning {
                 }
             }
             Phase::Testing(network, _, tested, unstable) if *tested < count => {
-                let pattern = Bits::clone(&self.patterns.rows()[*tested]);
+                let pattern = self.patterns.rows()[*tested].clone();
                 let state = network.in_state(Cells::from(pattern));
                 *unstable += (0..neurons).filter(|&i| state.would_change(i)).count();
                 *tested += 1;
@@ -118,7 +119,7 @@ impl EpochRule for Unlearning {
                 let spurious = dreams.iter().filter(|dream| is_spurious(dream, &self.patterns));
                 let shown = spurious.count() as f64 / per_epoch as f64;
                 let loss = *unstable as f64 / (neurons * count) as f64;
-                let dreams = Rc::new(Patterns::new(neurons, std::mem::take(dreams)));
+                let dreams = Arc::new(Patterns::new(neurons, std::mem::take(dreams)));
                 let factor = -self.rate * count as f64 / per_epoch as f64;
                 self.phase = Phase::Adding(Hebb::new(dreams, true), factor, 0);
                 return Some(Evaluation { weights: self.weights.clone(), shown, loss });

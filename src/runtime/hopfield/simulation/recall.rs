@@ -1,7 +1,7 @@
 //! One run from one cue, and what is noted on its way.
 
 use std::collections::BTreeSet;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::Memory;
 use crate::math::bits::Bits;
@@ -59,7 +59,7 @@ impl Memory {
         let (scene, seed) = (&self.scene, self.seed);
         let weights = &self.trained.as_ref().expect("the network is trained").couplings;
         let clamped = scene.clamp.cells(&cue);
-        let start = |weights: Rc<dyn Couplings>| {
+        let start = |weights: Arc<dyn Couplings>| {
             let couplings = scene.learning.activation.couple(weights);
             let network = Network { couplings, bias: scene.bias.compact(), tie: scene.tie };
             let state = network.in_state(noisy.start(scene.unknown, seed));
@@ -67,7 +67,7 @@ impl Memory {
         };
         let carried = scene.transform.map(|transform| {
             let (memory, weight) = (weights.clone(), scene.stored_field() / 2.0);
-            start(Rc::new(Carried { memory, transform, grid: scene.grid, weight }))
+            start(Arc::new(Carried { memory, transform, grid: scene.grid, weight }))
         });
         let (run, plain) = match carried {
             Some(carried) => (carried, Some(start(weights.clone()))),

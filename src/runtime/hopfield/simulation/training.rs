@@ -79,7 +79,7 @@ impl EpochTraining {
         let Self { rule, parameters, seed, .. } = *self;
         let trainer = self
             .trainer
-            .get_or_insert_with(|| Trainer::new(rule, parameters, seed, Rc::new(patterns())));
+            .get_or_insert_with(|| Trainer::new(rule, parameters, seed, patterns().into()));
         self.learned = trainer.work().done().map(Rc::new);
         let curve = Some(trainer.curve().clone());
         let (task, done) = (task(rule).to_owned(), trainer.done());
@@ -98,7 +98,7 @@ impl EpochTraining {
                 return WorkStatus::DONE;
             }
             None => {
-                let patterns = Rc::new(patterns());
+                let patterns = patterns().into();
                 self.audit =
                     Some(audit::begin(self.rule, self.parameters, self.seed, patterns, learned));
                 0.0

@@ -1,14 +1,25 @@
 //! The library's public interface. Whatever is here is promised for good.
 
+use std::sync::Arc;
+
 use crate::error::Error;
 use crate::labs::WITH_ENGINES;
 use crate::runtime::{link, scene};
 
 /// A checked scene: everything that determines a run, its random seed included.
 ///
-/// Cloning is cheap, as large parts are shared.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Scene(scene::Scene);
+/// Cloning is cheap, and threads can share it.
+#[derive(Clone, Debug)]
+pub struct Scene {
+    /// The engine's own form of a scene belongs to one thread, so each use reads this again.
+    json: Arc<str>,
+}
+
+impl PartialEq for Scene {
+    fn eq(&self, other: &Self) -> bool {
+        self.json == other.json || self.read() == other.read()
+    }
+}
 
 impl Scene {
     /// Reads a scene from its JSON.
@@ -16,7 +27,7 @@ impl Scene {
     /// # Errors
     /// If the text is not a valid scene, or is past a limit.
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        WITH_ENGINES.read_json(text).map(Self)
+        WITH_ENGINES.read_json(text).map(|_| Self { json: text.into() })
     }
 
     /// Reads the scene in a link: a whole address, or its part from `#` on.
@@ -25,12 +36,12 @@ impl Scene {
     /// If the link is damaged or cut off, or holds no valid scene.
     pub fn from_link(link: &str) -> Result<Self, Error> {
         let document = link::read(link, WITH_ENGINES)?;
-        WITH_ENGINES.read(&document).map(Self).map_err(|error| error.within("the link"))
+        Self::from_json(&document.to_string()).map_err(|error| error.within("the link"))
     }
 
     /// The scene as compact JSON, without the keys that have their default values.
     pub fn to_json(&self) -> String {
-        self.0.to_json()
+        self.read().to_json()
     }
 
     /// A link to the scene on the page at `base`. It leaves out a recording marked `private`.
@@ -38,7 +49,11 @@ impl Scene {
     /// # Errors
     /// If the scene is too large for a link.
     pub fn to_link(&self, base: &str) -> Result<String, Error> {
-        self.0.to_link(base)
+        self.read().to_link(base)
+    }
+
+    pub(crate) fn read(&self) -> scene::Scene {
+        WITH_ENGINES.read_json(&self.json).expect("it was read when it was made")
     }
 }
 
@@ -48,5 +63,5 @@ impl Scene {
 /// If `show` names a field that this scene can't give, or training fails.
 pub fn run(scene: &Scene, show: &[&str]) -> Result<serde_json::Value, Error> {
     let show: Vec<String> = show.iter().map(|&name| name.to_owned()).collect();
-    Ok(WITH_ENGINES.finished(&scene.0, &show)?.result())
+    Ok(WITH_ENGINES.finished(&scene.read(), &show)?.result())
 }
