@@ -12,6 +12,7 @@ pub mod estimate;
 pub mod examples;
 pub mod exercise;
 pub mod export;
+pub mod first_words;
 pub mod greys;
 pub mod grid;
 pub mod hopfield;

@@ -52,7 +52,7 @@ test("a machine is sampled, clamped by keyboard, rewired and annealed", async ()
   await lab.sees(".notice.error", /17 neurons is past the limit of 16/);
 
   const annealing = await site.open(example("annealing"));
-  assert.match(await annealing.verdict(), /reached the lowest energy, −9.*sticks in a local minimum at −3/);
+  assert.match(await annealing.verdict(), /reached the lowest energy, −9.*stops in a local minimum at −3/);
   await annealing.sees(".machines", /Annealing.*energy −9.*Plain descentenergy −3/);
 });
 

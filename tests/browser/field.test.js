@@ -57,7 +57,7 @@ test("strokes on the lattice go into the link, which replays them", async () => 
 test("painting at the end of a run carries it on from there", async () => {
   const lab = await open({ size: [100], start: 0.1, duration: 20 });
   await lab.click("Play");
-  assert.match(await lab.verdict(), /One domain took over, with mean z = 0.958/);
+  assert.match(await lab.verdict(), /One domain is left, with mean z = 0.958/);
   await lab.drag(PAD, [0.4, 0.4], [0.7, 0.45]);
   const z = await painted(lab);
   assert.ok(Math.abs(z[0] - 0.9575) < 0.004 && z[55] < -0.7, `${z}`);

@@ -52,8 +52,8 @@ test("the keyboard starts a path too", async () => {
 
 test("the presets, the matrix, the temperature and the number of patterns all act", async () => {
   const lab = await site.open(quick);
-  await lab.click("Blend");
-  await lab.sees(".verdict", /blend of pattern 1 and the inverse of pattern 2, at \(0.479, −0.479\)/);
+  await lab.click("Mixture");
+  await lab.sees(".verdict", /mixture of pattern 1 and the inverse of pattern 2, at \(0.479, −0.479\)/);
   await lab.click("Cycle");
   await lab.sees(".verdict", /once in 6.84 sweeps/);
   await lab.slide("Temperature", 2);

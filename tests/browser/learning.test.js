@@ -108,9 +108,9 @@ describe("learning, on the page", () => {
     assert.match((await saved(lab, "Main picture as SVG")).text, />Storkey</);
   });
 
-  test("beta leads from a blend to exact recall, and a blanked part is filled in", async () => {
+  test("beta leads from a mixture to exact recall, and a blanked part is filled in", async () => {
     const lab = await site.open("#example=grey-blend");
-    assert.match(await lab.verdict(), /blend of/);
+    assert.match(await lab.verdict(), /mixture of/);
     await lab.slide("Beta", -1);
     await lab.sees(".verdict", /Recalled P1 exactly/);
     await lab.sees(".leaders li", /P1100%/);

@@ -50,7 +50,7 @@ test("a prediction comes before the run, and progress outlasts a reload", async 
   assert.equal(await lab.page.$(".moves, .verdict, [aria-label=Explanation]"), null);
   await (await lab.page.$(".predict button")).click();
   await lab.sees(".predict [role=status]", /Not this time.*It turns on/);
-  await lab.sees("[aria-label=Explanation]", /Votes are weighed/);
+  await lab.sees("[aria-label=Explanation]", /The sizes of the weights matter/);
   await lab.status("done");
   await lab.click("Next");
   assert.equal(await hash(lab), "#lesson=neuron&step=off");
@@ -58,7 +58,7 @@ test("a prediction comes before the run, and progress outlasts a reload", async 
   await lab.status("ready");
   await lab.click("Forget my answers");
   await lab.click("Cancel");
-  await lab.control("Step 1, A weighted vote, done");
+  await lab.control("Step 1, A weighted sum, done");
   await lab.choose("Examples", "homework");
   await lab.linked((scene) => assert.equal(scene.title, "Store, test, retrieve"));
   assert.equal(await lab.page.$(".lesson"), null);

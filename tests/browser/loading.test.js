@@ -223,7 +223,7 @@ test("a lab that can't be fetched does not stop the reader from going back", asy
   await follow(lab, "#lab=speech");
   await lab.sees(FAILURE, /status 404/);
   await follow(lab, "#example=mixture");
-  await lab.sees(".verdict", /Settled on a blend/);
+  await lab.sees(".verdict", /Settled on a mixture/);
   server.mend();
   await lab.click("Retry");
   await follow(lab, "#lab=speech");

@@ -74,7 +74,7 @@ test("paint, store, add noise, recall, import an image, and reopen the link", as
 
 test("under Hebb's rule the page explains why letters fail, and one click mends it", async () => {
   const lab = await site.open("#example=hebb-alphabet");
-  assert.match(await lab.verdict(), /spurious.*holds 0 of its 26.*too alike: I and T overlap/);
+  assert.match(await lab.verdict(), /spurious.*holds 0 of its 26.*too similar: I and T overlap/);
   await lab.click("Use the projection rule");
   await lab.sees(".verdict", /Recalled R in/);
   await lab.sees('[data-part="patterns"]', /26 of 26 stable/);
@@ -174,7 +174,7 @@ test("patterns are added from sets, renamed, switched off, edited, deleted and r
   });
   await lab.choose("Speed", "max");
   await lab.click("Play");
-  await lab.sees(".verdict", /a blend of W1, W2 and W3/);
+  await lab.sees(".verdict", /a mixture of W1, W2 and W3/);
 });
 
 test("a sentence is stored, and completed from a fragment", async () => {

@@ -121,7 +121,7 @@ fn annealing_leaves_the_local_minimum_where_descent_and_a_quench_stick() {
     assert_eq!(run(&with(&scene, linear), &[])["state"], "++++++");
     assert_says(
         &summary(&scene),
-        &["reached the lowest energy, −9", "sticks in a local minimum at −3"],
+        &["reached the lowest energy, −9", "stops in a local minimum at −3"],
     );
 }
 

@@ -71,7 +71,10 @@ fn thin_strokes_count_to_within_a_cell_but_noise_does_not_pass() {
     let said = summary(&lines);
     assert_says(&said, &["of the strokes right to within one cell"]);
     assert!(!said.contains("--set"), "{said}");
-    assert_says(&summary(&with(&lines, json!({ "epochs": 2 }))), &["hardly begun", "epochs=30"]);
+    assert_says(
+        &summary(&with(&lines, json!({ "epochs": 2 }))),
+        &["learned very little", "epochs=30"],
+    );
 
     let noise = json!({ "lab": "boltzmann", "width": 12, "height": 12, "sweeps": 0, "epochs": 100,
         "patterns": builtins("random", 1..=100) });
@@ -182,5 +185,5 @@ fn the_command_line_learns_from_tables_and_images() {
         .unwrap();
     assert_eq!(learn(&[&path], "")["state"].as_str().unwrap().len(), 256);
     let few = json!({ "lab": "boltzmann", "patterns": builtins("icons", ["fish", "note"].iter()), "copies": 0, "width": 12, "epochs": 200 });
-    assert_says(&summary(&few), &["2 training pictures", "tests only its memory"]);
+    assert_says(&summary(&few), &["2 training pictures", "tested on its training pictures"]);
 }

@@ -207,7 +207,7 @@ fn a_start_given_place_by_place_survives_a_link() {
 #[test]
 fn verdicts() {
     for (keys, words) in [
-        (json!({ "start": -0.1 }), "One domain took over, with mean z = −0.958"),
+        (json!({ "start": -0.1 }), "One domain is left, with mean z = −0.958"),
         (json!({ "start": 0 }), "balanced at zero"),
         (json!({ "coupling": 0.5 }), "--set coupling=2"),
         (json!({ "start": [1, 1, -1, -1], "range": 0.2 }), "2 walls left"),

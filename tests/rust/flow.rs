@@ -32,14 +32,14 @@ fn the_steady_overlaps_are_the_published_table_and_the_roots() {
     let steady = |mixing: Value| {
         flow(json!({ "mixing": mixing, "duration": 0 }), &["steady"])["steady"].clone()
     };
-    let (recall, blend) = (steady(json!([[1, 0], [0, 1]])), steady(json!([[0, -1], [-1, 0]])));
+    let (recall, mixture) = (steady(json!([[1, 0], [0, 1]])), steady(json!([[0, -1], [-1, 0]])));
     for (temperature, q, half) in
         [(0.3, 0.9974, 0.4987), (0.5, 0.9575, 0.4788), (0.8, 0.7104, 0.3552), (1.2, 0.0, 0.0)]
     {
         let at = (temperature * 40.0_f64).round() as usize - 1;
         let both = |q: [f64; 2]| json!({ "temperature": temperature, "low": q, "high": q });
         assert_within(&recall[at], &both([q, 0.0]), 1e-4, "recall");
-        assert_within(&blend[at], &both([half, -half]), 1e-4, "blend");
+        assert_within(&mixture[at], &both([half, -half]), 1e-4, "mixture");
     }
     let cycle = steady(json!([[1, -1], [1, 1]]));
     assert_eq!(recall.as_array().unwrap().len(), 60);
@@ -98,12 +98,12 @@ fn exact_solutions() {
     let cold = flow(json!({ "temperature": 0, "duration": 2 }), &[]);
     let left = (-2f64).exp();
     assert_within(&cold["overlaps"], &json!([1.0 - 0.4 * left, 0.2 * left]), 1e-9, "T = 0");
-    let blend = flow(json!({ "mixing": [[0, -1], [-1, 0]], "temperature": 0 }), &[]);
+    let mixture = flow(json!({ "mixing": [[0, -1], [-1, 0]], "temperature": 0 }), &[]);
     assert_within(
-        &blend,
+        &mixture,
         &json!({ "outcome": "stable", "overlaps": [0.5, -0.5] }),
         1e-3,
-        "a cold blend",
+        "a cold mixture",
     );
     let mixture = flow(json!({ "start": [0.4, 0.4, 0.4], "temperature": 0.05 }), &[]);
     assert_within(&mixture["overlaps"], &json!([0.5, 0.5, 0.5]), 1e-6, "three patterns");

@@ -159,7 +159,7 @@ fn a_failure_is_explained_and_its_remedy_works() {
     let random =
         json!({ "lab": "memory", "patterns": builtins("random", 1..=60), "cue": { "pattern": 0 } });
     for (scene, cause) in [
-        (with(&letters, json!({ "rule": "hebb" })), "too alike"),
+        (with(&letters, json!({ "rule": "hebb" })), "too similar"),
         (random, "too many patterns"),
         (with(&letters, json!({ "noise": 0.5 })), "too far"),
         (with(&letters, json!({ "noise": 0.9 })), "inverse"),

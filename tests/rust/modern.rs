@@ -76,12 +76,12 @@ fn more_pictures_than_neurons_are_recalled_exactly() {
 }
 
 #[test]
-fn beta_leads_from_the_mean_picture_through_blends_to_exact_recall() {
+fn beta_leads_from_the_mean_picture_through_mixtures_to_exact_recall() {
     let scene = example("grey-blend");
     let at = |beta: f64| run(&with(&scene, json!({ "beta": beta })), &[]);
     assert_within(&at(1e-6)["attention"], &json!(vec![1.0 / 12.0; 12]), 1e-3, "attention");
-    let blend = run(&scene, &[]);
-    assert!(blend["match"]["kind"] == "mixture" && numbers(&blend["attention"])[0] < 0.8);
+    let mixture = run(&scene, &[]);
+    assert!(mixture["match"]["kind"] == "mixture" && numbers(&mixture["attention"])[0] < 0.8);
     for (result, index) in [(at(0.1), 0), (at(1e6), 0), (run(&example("grey-pictures"), &[]), 6)] {
         assert_eq!(result["match"], stored(index));
         assert_within(&result["state"], &picture(&scene, index), 0.5 / 127.0, "state");

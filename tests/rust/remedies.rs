@@ -11,7 +11,7 @@ fn biases_of_zero_are_not_blamed() {
     let under = |bias: f64| summary(&with(&scene, json!({ "bias": vec![bias; 256] })));
     assert_says(&under(0.0), &["A is not stable"]);
     assert_eq!(under(0.0), summary(&scene));
-    // Without the bias these letters are still too alike, so its removal is offered only where
+    // Without the bias these letters are still too similar, so its removal is offered only where
     // it is all that is wrong.
     assert_says(&under(0.01), &["The bias pushes", "--set rule=projection"]);
     assert!(!under(0.01).contains("--set bias"));
@@ -34,7 +34,7 @@ fn nothing_is_raised_that_is_at_its_limit() {
             fading(1.5e-6, 500_000),
             fading(5e-7, 1_000_000),
             "--set gain=1000000",
-            "Every neuron is undecided",
+            "Every output is in the middle of its range",
         ),
         (
             drifting(0.01, 20),
@@ -95,7 +95,7 @@ fn a_near_cue_is_not_blamed_and_every_remedy_recalls() {
     let mut offered = 0;
     for scene in &failing {
         let text = summary(scene);
-        assert_says(&text, &["are alike", "only 2 of"]);
+        assert_says(&text, &["are similar", "only 2 of"]);
         assert!(!text.contains("too far"), "{text}");
         for scene in remedied(scene) {
             assert_eq!(run(&scene, &[])["match"], stored(0), "{text}");

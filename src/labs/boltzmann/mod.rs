@@ -1,4 +1,4 @@
-//! Neurons that act by chance, and hidden ones that learn to complete and dream pictures.
+//! Neurons that update at random, and hidden neurons that learn to complete and generate pictures.
 
 pub mod export;
 mod import;
@@ -28,9 +28,9 @@ impl Lab for LabSettings {
     const INFO: &Info = &Info {
         name: "boltzmann",
         title: "Boltzmann",
-        about: "Neurons that act by chance, and hidden ones that learn to complete and dream pictures.",
+        about: "Neurons that update at random, and hidden neurons that learn to complete and generate pictures.",
         examples: examples! {
-            "learned-digits" "A machine that dreams digits",
+            "learned-digits" "A machine that learns digits",
             "visited-states" "Sampling at a temperature",
             "eight-neurons" "Eight neurons, 256 states",
             "annealing" "Out of a local minimum",

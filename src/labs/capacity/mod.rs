@@ -1,4 +1,4 @@
-//! Measure how many patterns a network holds, and how much noise and damage it bears.
+//! Measure how many patterns a network holds, and how much noise and damage it tolerates.
 
 pub mod export;
 mod limits;
@@ -22,13 +22,13 @@ impl Lab for LabSettings {
     const INFO: &Info = &Info {
         name: "capacity",
         title: "Capacity",
-        about: "Measure how many patterns a network holds, and how much noise and damage it bears.",
+        about: "Measure how many patterns a network holds, and how much noise and damage it tolerates.",
         examples: examples! {
             "capacity-collapse" "How much can a network hold?",
             "capacity-exact" "Recall without one wrong bit",
             "capacity-rules" "Five rules compared",
             "capacity-trained" "Rules that train",
-            "capacity-basins" "How bad may a cue be?",
+            "capacity-basins" "How much noise can be corrected?",
             "capacity-cuts" "Cutting connections",
             "capacity-starts" "Where random starts end",
             "capacity-map" "Load and temperature",

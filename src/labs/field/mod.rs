@@ -1,4 +1,4 @@
-//! With only short connections, domains form, walls move, and a cue spreads from a corner.
+//! Neurons that are connected only to their neighbours form regions that agree, called domains.
 
 pub mod export;
 mod limits;
@@ -22,8 +22,8 @@ pub type LabSettings = settings::FieldSettings;
 impl Lab for LabSettings {
     const INFO: &Info = &Info {
         name: "field",
-        title: "Field",
-        about: "With only short connections, domains form, walls move, and a cue spreads from a corner.",
+        title: "Domains",
+        about: "Neurons that are connected only to their neighbours form regions that agree, called domains.",
         examples: examples! {
             "field-line" "Domains on a line",
             "field-odd" "The wall that stays",

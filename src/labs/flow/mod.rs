@@ -1,4 +1,4 @@
-//! A few overlaps describe a whole network: follow their flow, with a real network on top.
+//! An equation predicts how the overlaps of a large network change. Compare it with a real network.
 
 pub mod export;
 mod limits;
@@ -22,10 +22,10 @@ impl Lab for LabSettings {
     const INFO: &Info = &Info {
         name: "flow",
         title: "Flow",
-        about: "A few overlaps describe a whole network: follow their flow, with a real network on top.",
+        about: "An equation predicts how the overlaps of a large network change. Compare it with a real network.",
         examples: examples! {
             "flow-recall" "Recall",
-            "flow-blend" "A blend",
+            "flow-blend" "A mixture of two",
             "flow-cycle" "A limit cycle",
             "flow-sequence" "A sequence of five",
         },

@@ -17,7 +17,7 @@ settings! {
         mixing: Rc<[f64]> = Preset::Recall.matrix(2) => {
             kind: Square(limits::FLOW_PATTERNS),
             label: "Mixing matrix",
-            help: "A. Without it, p is the length of `start`, or else 2",
+            help: "The matrix A. Without it, p is the length of `start`, or else 2",
             default: "the identity",
             panels: &["mixing"],
             retrains: true,
@@ -50,7 +50,7 @@ settings! {
         neurons: usize = 0 => {
             kind: Whole(0..=limits::NEURONS),
             label: "Neurons",
-            help: "N of the real network; there is none at 0",
+            help: "The size N of the real network. With 0, only the equation is solved",
             part: "neurons",
             panels: &["settings"],
         },
@@ -98,18 +98,18 @@ impl Settings for FlowSettings {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Preset {
     Recall,
-    Blend,
+    Mixture,
     Cycle,
 }
 
 impl Preset {
-    pub const ALL: [Self; 3] = [Self::Recall, Self::Blend, Self::Cycle];
+    pub const ALL: [Self; 3] = [Self::Recall, Self::Mixture, Self::Cycle];
 
     pub fn matrix(self, patterns: usize) -> Rc<[f64]> {
         let entry = |k: usize, l: usize| match self {
-            Self::Blend => -f64::from(k != l),
+            Self::Mixture => -f64::from(k != l),
             _ if k == l => 1.0,
-            // Each pattern calls up the next, and the last the inverse of the first.
+            // Each pattern leads to the next, and the last leads to the inverse of the first.
             Self::Cycle if k == l + 1 => 1.0,
             Self::Cycle if k + patterns == l + 1 => -1.0,
             _ => 0.0,

@@ -36,10 +36,10 @@ pub struct Evaluation {
     pub attention: Vec<f64>,
     pub energy: f64,
     /// The patterns, weighted by the attention.
-    pub blend: Vec<f64>,
+    pub mixture: Vec<f64>,
     /// The scores with the silent cells counted.
     whole_scores: Vec<f64>,
-    blended: usize,
+    mixed: usize,
 }
 
 fn squared_distance(pattern: &[i8], state: &[f64]) -> f64 {
@@ -73,8 +73,8 @@ fn softmax(scores: &mut [f64], beta: f64) -> f64 {
 impl Evaluation {
     fn at(state: Vec<f64>, silent: Vec<usize>) -> Self {
         let (attention, whole_scores) = (Vec::new(), Vec::new());
-        let blend = vec![0.0; state.len()];
-        Self { state, silent, attention, energy: 0.0, blend, whole_scores, blended: 0 }
+        let mixture = vec![0.0; state.len()];
+        Self { state, silent, attention, energy: 0.0, mixture, whole_scores, mixed: 0 }
     }
 
     pub fn of(cue: &Greys) -> Self {
@@ -91,7 +91,7 @@ impl Evaluation {
         self
     }
 
-    /// Does a short piece of the work; true once the attention, energy and blend are there.
+    /// Does a short piece of the work; true once the attention, energy and mixture are there.
     pub fn advance(&mut self, network: &Network) -> bool {
         let (patterns, scored) = (&network.patterns, self.attention.len());
         let share = PIECE.div_ceil(self.state.len() + 16);
@@ -103,13 +103,13 @@ impl Evaluation {
             }
             return false;
         }
-        let terms = patterns.iter().zip(&self.attention).skip(self.blended).take(share);
+        let terms = patterns.iter().zip(&self.attention).skip(self.mixed).take(share);
         for (pattern, &weight) in terms.filter(|(_, weight)| **weight > 0.0) {
-            let cells = self.blend.iter_mut().zip(&pattern.0);
+            let cells = self.mixture.iter_mut().zip(&pattern.0);
             cells.for_each(|(cell, &level)| *cell += weight * f64::from(level));
         }
-        self.blended = patterns.len().min(self.blended + share);
-        self.blended == patterns.len()
+        self.mixed = patterns.len().min(self.mixed + share);
+        self.mixed == patterns.len()
     }
 
     fn score(&mut self, Greys(levels): &Greys, network: &Network) {
@@ -175,8 +175,8 @@ impl Run {
     }
 
     fn updated(&self) -> impl Iterator<Item = f64> {
-        let Evaluation { state, blend, .. } = &*self.now;
-        (0..state.len()).map(|i| if self.clamped.get(i) { state[i] } else { blend[i] })
+        let Evaluation { state, mixture, .. } = &*self.now;
+        (0..state.len()).map(|i| if self.clamped.get(i) { state[i] } else { mixture[i] })
     }
 
     fn check_for_end(&mut self) {

@@ -1,4 +1,4 @@
-//! Say some digits, and watch sounds, words and grammar settle on one reading.
+//! Say some digits, and watch a network of sounds, words and grammar recognise them.
 
 #[cfg(feature = "cli")]
 mod command;
@@ -26,10 +26,10 @@ impl Lab for LabSettings {
     const INFO: &Info = &Info {
         name: "speech",
         title: "Speech",
-        about: "Say some digits, and watch sounds, words and grammar settle on one reading.",
+        about: "Say some digits, and watch a network of sounds, words and grammar recognise them.",
         examples: examples! {
             "spoken-digits" "Four spoken digits",
-            "grammar-overturns" "Grammar overturns a word",
+            "grammar-overturns" "Grammar corrects a word",
             "known-length" "Knowing how many digits",
             "no-rivalry" "Without overlap inhibition",
             "teach-a-word" "Learning from a mistake",
@@ -40,7 +40,7 @@ impl Lab for LabSettings {
             Part::new("grammar", "Grammar", Role::Setting),
             parts::CONNECTIONS,
             parts::RULE,
-            Part::new("node", "What pushes a node", Role::Plot),
+            Part::new("node", "A node’s inputs", Role::Plot),
             Part::new("pruning", "Pruning plot", Role::Plot),
             Part::new("learning", "Learning", Role::Setting),
         ],

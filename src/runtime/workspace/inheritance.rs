@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use serde_json::Value;
 
+use crate::runtime::first_words;
 use crate::runtime::parts::Role;
 use crate::runtime::scene::Scene;
 use crate::runtime::settings::Key;
@@ -44,10 +45,11 @@ pub(super) fn replaces_data(before: &Scene, after: &Scene, from_file: bool) -> b
     lists.peek().is_some() && lists.all(is_replaced)
 }
 
-/// Whether one of the lab's examples has this title, or these notes. `key` says which.
+/// Whether one of the lab's examples has or had this title, or these notes. `key` says which.
 pub(super) fn is_from_example(scene: &Scene, key: &str, text: &str) -> bool {
     let written = format!("\"{key}\": {}", Value::from(text));
-    !text.is_empty() && scene.lab.info().examples.iter().any(|it| it.json.contains(&written))
+    let has = scene.lab.info().examples.iter().any(|it| it.json.contains(&written));
+    !text.is_empty() && (has || first_words::contains(key, text))
 }
 
 /// Whether a text gives this number, as it is or as a percentage.

@@ -31,7 +31,7 @@ settings! {
             key: "x_size" at grids[Side::X],
             kind: SIZE,
             label: "Size of layer x",
-            help: "`[width, height]`. With nothing to measure, `[16, 16]`",
+            help: "`[width, height]`. If no cells give a size, `[16, 16]`",
             default: "one row",
             panels: &["settings"],
             retrains: true,
@@ -40,7 +40,7 @@ settings! {
             key: "y_size" at grids[Side::Y],
             kind: SIZE,
             label: "Size of layer y",
-            help: "`[width, height]`. With nothing to measure, `[64, 16]`",
+            help: "`[width, height]`. If no cells give a size, `[64, 16]`",
             default: "one row",
             panels: &["settings"],
             retrains: true,
@@ -128,7 +128,7 @@ settings! {
             kind: Optional(Whole(0..=limits::PATTERNS - 1)),
             label: "Pair that the cue was made from",
             help: "For a cue of cells: the index of the pair that it stands for. The verdict \
-                judges by it where the cue fits several pairs equally well",
+                uses it if the cue fits several pairs equally well",
             panels: &["cue"],
         },
     }

@@ -43,7 +43,7 @@ pub fn verdict(bam: &Bam) -> Verdict {
     };
     let [x, y] = &bam.run().layers().0;
     if scene.hopfield && x != y && scene.clamp.cells(&scene.cue()).count() == 0 {
-        let blink = "The layers differ: where a Hopfield network would blink between two states, a BAM rests with one in each layer.";
+        let blink = "The layers differ: where a Hopfield network would alternate between two states, a BAM settles with one of them in each layer.";
         verdict.details.push(blink.to_owned());
     }
     match target {
@@ -113,7 +113,7 @@ impl Case<'_> {
             }
             Match::Inverse(index) => format!("Settled on the inverse of {}.", label(index)),
             Match::Mixture(parts) => {
-                format!("Settled on a blend of {}.", list(&parts.map(part), "and"))
+                format!("Settled on a mixture of {}.", list(&parts.map(part), "and"))
             }
             Match::Spurious => {
                 let nearest = self
@@ -160,7 +160,7 @@ impl Case<'_> {
         let silent = BamSettings { unknown: Unknown::Zero, ..scene.clone() };
         let cause = if known < noisy.len() && silent != *scene && self.recalls(&silent, index) {
             verdict.remedies.push(Remedy::new("Keep unknown cells silent", "unknown", "zero"));
-            "The unknown cells started at random, and misled the other layer.".to_owned()
+            "The unknown cells started at random, and gave the other layer wrong fields.".to_owned()
         } else if wrong <= GOOD_CUE {
             verdict.remedies.extend(self.stronger_rule(scene.clone(), index));
             let alike = rival(scene, pairs, index, scene.cued).map(|(other, overlap)| {
@@ -169,7 +169,7 @@ impl Case<'_> {
                 format!(": its {side} shares {shared} of its cells with {inverse}{other}")
             });
             format!(
-                "The cue is good, with {} of its known cells wrong, but other pairs pull harder than {}{}.",
+                "The cue is good, with {} of its known cells wrong, but the crosstalk of other pairs is stronger than {}{}.",
                 percent(wrong),
                 scene.label(index),
                 alike.unwrap_or_default()
@@ -204,7 +204,7 @@ impl Case<'_> {
         if stored > scene.smaller() {
             let (pairs, neurons) = (count(stored, "pair"), grouped(scene.smaller()));
             verdict.details.push(format!(
-                "There are {pairs}, and the smaller layer has room for about {neurons} at most."
+                "There are {pairs}, and the smaller layer can hold about {neurons} at most."
             ));
         }
         if let Some(ending) = self.bam.store.convergence.filter(|ending| !ending.converged) {

@@ -45,7 +45,7 @@ settings! {
             key: "width" at grid.width,
             kind: Whole(1..=limits::PICTURE_CELLS),
             label: "Width",
-            help: "For `pictures`. With patterns and neither side, one row as long as they are",
+            help: "For `pictures`. If there are patterns and neither side is given, the grid is one row",
             default: "16",
             panels: &["settings"],
             only_if: Self::is_restricted,
@@ -75,7 +75,7 @@ settings! {
         hidden: usize = 0 => {
             kind: Whole(0..=NEURONS),
             label: "Hidden neurons",
-            help: "Given `weights`, it follows from them",
+            help: "If `weights` are given, it follows from their size",
             default: "0; for `learn`, 4; for `pictures`, 64",
             panels: &["settings"],
             always: |_| true,
@@ -84,7 +84,7 @@ settings! {
         groups: usize = 1 => {
             kind: Whole(1..=limits::MACHINE_NEURONS),
             label: "Groups of visible neurons",
-            help: "For `sample` and `learn`: equal groups of visible neurons, which meet only \
+            help: "For `sample` and `learn`: equal groups of visible neurons, connected only \
                 through hidden ones",
             panels: &["settings"],
             only_if: |scene| !scene.is_restricted(),
@@ -172,7 +172,7 @@ settings! {
             key: "batch" at training.batch,
             kind: Whole(1..=limits::BATCH),
             label: "Batch",
-            help: "For `learn` and `pictures`: the chains behind each change of the weights",
+            help: "For `learn` and `pictures`: the number of chains that are averaged for each change of the weights",
             default: "32; for `pictures`, 20",
             panels: &["training"],
             only_if: Self::learns,

@@ -51,7 +51,8 @@ fn diverged(scene: &BoltzmannSettings, epoch: u64, kept: u64) -> Verdict {
     let rate = (scene.training.rate / 4.0).min(BoltzmannSettings::new(scene.mode).training.rate);
     Verdict {
         details: vec![
-            "Its steps were so large that they made the machine far worse.".to_owned(),
+            "The weights changed in steps that were too large, so the machine got much worse."
+                .to_owned(),
             format!("The last good weights, from {from}, are kept."),
         ],
         remedies: vec![Remedy::new(format!("Lower the rate to {}", decimal(rate)), "rate", rate)],

@@ -87,7 +87,7 @@ impl Sampling {
         verdict.details.push(match self.is_lowest(minimum) {
             true => "From the same start, plain descent finds the lowest energy.".to_owned(),
             false => {
-                format!("From the same start, plain descent sticks in a local minimum at {stuck}.")
+                format!("From the same start, plain descent stops in a local minimum at {stuck}.")
             }
         });
         let sweeps = 5 * anneal.sweeps;
@@ -115,8 +115,7 @@ impl Sampling {
         let mut verdict = Verdict::new(tone, sentence);
         verdict.details.push(format!("They differ by {} in total variation.", decimal(distance)));
         if tone == Tone::Neutral {
-            let why =
-                "Many states take long to visit, and a cold machine seldom leaves its valley.";
+            let why = "It takes long to visit many states, and at a low temperature the machine rarely leaves its valley.";
             verdict.details.push(why.to_owned());
             let longer = Schedule { sweeps: 10 * sweeps, ..self.scene.schedule };
             if self.improves(longer, |other| other.distance() < 0.8 * distance) {

@@ -79,7 +79,7 @@ pub fn CueCard() -> Html {
                 </div>
                 <div>
                     <p class="heading">{ if whole { "Reconstructed" } else { "Completed" } }</p>
-                    <Figure label="What the machine makes of the cue" class="board" shape={grid.width as f64 / grid.height as f64} live=true {painter} />
+                    <Figure label="The machine’s answer to the cue" class="board" shape={grid.width as f64 / grid.height as f64} live=true {painter} />
                 </div>
             </div>
             <div class="buttons even pairs">

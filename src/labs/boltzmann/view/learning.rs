@@ -34,8 +34,8 @@ pub fn Stage() -> Html {
     html! {
         <>
             <div class="machines">
-                { phase("Clamped phase", "held to the data", states[0], (1 << machine.visible) - 1) }
-                { phase("Free phase", "left to itself", states[1], 0) }
+                { phase("Clamped phase", "visible neurons fixed to the data", states[0], (1 << machine.visible) - 1) }
+                { phase("Free phase", "no neuron fixed", states[1], 0) }
             </div>
             { legend() }
             <States />
@@ -101,7 +101,7 @@ pub fn PhasesCard() -> Html {
                 <div><p class="heading">{ "Free" }</p>{ square("Agreement in the free phase", 1.0, |frame| moments(frame, 1)) }</div>
                 <div><p class="heading">{ "Clamped − free" }</p>{ square("The difference between the phases", 1.0, difference) }</div>
             </div>
-            <p class="help">{ "In each epoch, a weight moves by the rate times this difference, or a sample of it. The diagonal has each neuron’s own mean, which moves its bias. Learning is over when the phases look alike." }</p>
+            <p class="help">{ "In each epoch, a weight changes by the rate times this difference, or times an estimate of it. The diagonal shows each neuron’s mean state, which changes its bias. Learning ends when the two phases are equal." }</p>
         </Card>
     }
 }

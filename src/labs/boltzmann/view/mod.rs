@@ -45,8 +45,8 @@ fn BoltzmannLab() -> Html {
             html!(<><plots::Energy /><plots::Distance /></>),
             html!(),
             StepNames { step: "neuron", sweep: "sweep" },
-            "Press play, and each neuron in turn draws its state with a chance that its field sets.",
-            "Each neuron in turn draws its state, with a chance that its field sets…",
+            "Press play. Each neuron in turn takes a random state, with a probability that depends on its field.",
+            "Each neuron in turn takes a random state, with a probability that depends on its field…",
         ),
         Mode::Learn => (
             html!(<learning::Stage />),
@@ -54,7 +54,7 @@ fn BoltzmannLab() -> Html {
             html!(<><plots::Divergence /><learning::WeightsCard /></>),
             html!(<learning::PhasesCard />),
             StepNames { step: "epoch", sweep: "epoch" },
-            "Press play to train the machine until it does by itself what the data make it do.",
+            "Press play to train the machine until it produces the patterns by itself.",
             "A weight grows where two neurons agree more when clamped than when free…",
         ),
         Mode::Pictures => (
@@ -63,7 +63,7 @@ fn BoltzmannLab() -> Html {
             html!(<><cue::CueCard /><plots::Errors /><pictures::NeuronCard /></>),
             html!(),
             StepNames { step: "step", sweep: "step" },
-            "Press play to train the machine, and then to let it dream.",
+            "Press play to train the machine. Then it dreams: it runs from noise and makes pictures of its own.",
             "It trains for an epoch in each step, and then dreams…",
         ),
     };

@@ -166,7 +166,7 @@ pub fn Distance() -> Html {
         if schedule.sweeps > 0 {
             <Card part="distance" title="Distance from exact" aside={html!(<MeasureNow measure=3 />)}>
                 <Figure label="The total variation between the visited states and the exact distribution, over time" class="curves" live=true {painter} />
-                <p class="help">{ "Half the sum of the gaps between the bars and their marks. A state’s exact share is in proportion to exp(−E / T)." }</p>
+                <p class="help">{ "The total variation is half the sum of the differences between the bars and their marks. A state’s exact share is proportional to exp(−E / T)." }</p>
             </Card>
         }
     }
@@ -182,7 +182,7 @@ pub fn Divergence() -> Html {
     html! {
         <Card part="curve" title="Divergence from the data" aside={html!(<MeasureNow measure=0 />)}>
             <Figure label="The divergence from the data over time" class="curves" live=true {painter} />
-            <p class="help">{ "Summed exactly over all states. It is 0 when the free machine gives each pattern its share of the data." }</p>
+            <p class="help">{ "The divergence is summed exactly over all states. It is 0 when the free machine gives each pattern its share of the data." }</p>
         </Card>
     }
 }

@@ -112,7 +112,7 @@ pub fn MachineCard() -> Html {
             <Fold title="More settings">
                 if !restricted {
                     <Changes of="weights" when={scene.weights.is_some()}><Control of="groups" onchange={regroup} /></Changes>
-                    <p class="help">{ "Groups meet only through the hidden neurons." }</p>
+                    <p class="help">{ "The groups are connected only through the hidden neurons." }</p>
                 }
                 <SeedField />
             </Fold>

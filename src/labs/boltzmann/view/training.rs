@@ -106,7 +106,7 @@ pub fn TrainingCard() -> Html {
                     <Button label="Keep these weights" icon={Icon::BOOKMARK} hint="Stop here, and save the weights in the scene, so that it needs no training" disabled={!has_learned} onclick={|()| keep()} />
                 }
                 if scene.weights.is_some() {
-                    <Button label="Train afresh" hint="Drop the saved weights" onclick={afresh} />
+                    <Button label="Train from the start" hint="Drop the saved weights" onclick={afresh} />
                 }
             </Changes>
             if !restricted && !scene.lacks_data() {

@@ -147,7 +147,7 @@ impl CapacitySettings {
         self.activation == Activation::Sign && self.activity.is_none_or(|share| share == 0.5)
     }
 
-    /// The overlap that a state with all neurons alike has with every pattern, if that is so
+    /// The overlap that a state with all neurons equal has with every pattern, if that is so
     /// large that a lost cue may pass for recalled.
     pub fn misleading_overlap(&self) -> Option<f64> {
         self.activity.map(|share| (1.0 - 2.0 * share).abs()).filter(|&overlap| overlap >= 0.5)

@@ -80,14 +80,14 @@ settings! {
         },
         trials: usize = 10 => {
             kind: Whole(1..=limits::TRIALS),
-            label: "Trials a point",
-            help: "Networks for each point",
+            label: "Trials for each point",
+            help: "The number of networks that are tested at each point",
             panels: &["trials"],
         },
         cues: usize = 4 => {
             kind: Whole(1..=limits::CUES),
-            label: "Cues a trial",
-            help: "Runs in each network, for each point",
+            label: "Cues in each trial",
+            help: "The number of runs in each network, at each point",
             panels: &["trials"],
         },
         max_sweeps: u32 = 100 => {
@@ -117,7 +117,7 @@ settings! {
             key: "diagonal" at levels[Factor::Diagonal as usize],
             kind: Factor::Diagonal,
             label: "Self-connections",
-            help: "`keep` leaves those that `hebb`, `covariance` or `projection` gives",
+            help: "`keep` keeps the self-connections that `hebb`, `covariance` or `projection` gives",
             panels: &["settings"],
         },
         activation: Activation = Activation::Sign => {
@@ -130,7 +130,7 @@ settings! {
             kind: Optional(SHARE),
             label: "Activity",
             help: "Exactly round(a N) cells of each pattern are on, and `covariance` uses this a",
-            default: "each cell is a fair coin",
+            default: "each cell is on with probability ½",
             panels: &["settings"],
         },
         rectify: bool = false => {

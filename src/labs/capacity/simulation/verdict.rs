@@ -36,7 +36,7 @@ pub fn verdict(scene: &CapacitySettings, readings: &[Reading]) -> Verdict {
     verdict.details.extend(meaning(scene));
     if let Some(overlap) = scene.misleading_overlap().filter(|_| scene.measure != Measure::Exact) {
         verdict.details.push(format!(
-            "At this activity, a state with all neurons alike has an overlap of {} with every pattern. Plot Exact to tell recall from that.",
+            "At this activity, a state with all neurons equal has an overlap of {} with every pattern. Plot Exact to tell recall from that.",
             decimal(overlap)
         ));
     }

@@ -83,7 +83,7 @@ pub fn CrosstalkCard() -> Html {
     html! {
         <Card part="crosstalk" title="Crosstalk" aside={html!(network)}>
             <Figure {label} class="side-chart" live=true painter={painter(&scene, paint)} />
-            <p class="help">{ "A stored bit’s own pattern backs it with a field of 1. Crosstalk is what the other patterns add to that, or take away." }</p>
+            <p class="help">{ "Put the network in a stored pattern. That pattern alone gives each neuron a field of size 1, with the correct sign. Crosstalk is the rest of the field, which comes from the other patterns. Below −1, it flips the neuron." }</p>
         </Card>
     }
 }

@@ -168,7 +168,7 @@ pub fn errors(surface: &mut dyn Surface, view: &View) -> Spots {
     let lines: Vec<_> = networks.filter(|&point| scene.is_hebbian(point)).map(predicted).collect();
     let means = curves.iter().flat_map(|curve| &curve.points).map(|(_, _, y)| y.mean);
     let high = 1.08 * means.chain(lines.iter().flatten().map(|at| at[1])).fold(0.01, f64::max);
-    let bounds = axes::key(surface, &curves, lines.first().map(|_| "erfc, for Hebb"));
+    let bounds = axes::key(surface, &curves, lines.first().map(|_| "Hebb’s rule, in theory"));
     let plot = Plot::new(surface, bounds, x, Axis { title: "bits flipped, %", low: 0.0, high });
     let describe = view.describe(ignored[1..].to_vec(), words::bit_error);
     let spots = chart::paint(surface, plot, &curves, Some(view.selected), describe);

@@ -38,7 +38,7 @@ pub fn paint(surface: &mut dyn Surface, view: &View) -> Spots {
     let name = scene.name(selected, &scene.experiment.axes());
     let mut entries = vec![(Key::Fill(shade(0.0)), format!("{} 0", measure_axis_title(measure)))];
     entries.extend([0.5, 1.0].map(|value| (Key::Fill(shade(value)), value.to_string())));
-    entries.extend(predicted.then(|| (Key::Line(pen), "edge in theory, N → ∞".to_owned())));
+    entries.extend(predicted.then(|| (Key::Line(pen), "limit in theory, N → ∞".to_owned())));
     let bounds = surface.bounds();
     let bounds = legend(surface, bounds, &entries);
 

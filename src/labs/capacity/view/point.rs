@@ -73,7 +73,7 @@ pub fn TableCard() -> Html {
                     <tbody>{ for rows[1..].iter().zip(scene.line(point, axis)).map(row) }</tbody>
                 </table>
             </div>
-            <p class="help">{ "Means over the trials, ± one standard error, as the error bars show. A cue is recalled if it ends with an overlap of 0.9 or more, and exact at 1." }</p>
+            <p class="help">{ "Each number is a mean over the trials, ± one standard error. A cue counts as recalled if the final overlap is 0.9 or more, and as exact if it is 1." }</p>
         </Card>
     }
 }

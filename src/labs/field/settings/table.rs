@@ -46,8 +46,8 @@ settings! {
             key: "range" at kernel.range,
             kind: Number(limits::RANGE),
             label: "Range",
-            help: "How many places a box reaches to each side, a fraction giving part of a weight \
-                to the last; or a Gaussian's standard deviation, cut off at four times that",
+            help: "For a box, how many places it reaches to each side; a fraction gives the last \
+                place part of a weight. For a Gaussian, its standard deviation σ; it is cut off at 4σ",
             panels: &["connections"],
             slider: Slider { to: 20.0, step: 0.5, show: decimal },
         },
@@ -123,7 +123,7 @@ impl Settings for FieldSettings {
         check_grid(self.grid)?;
         if self.boundary == Boundary::Odd && !self.is_line() {
             let fix = "Give a size of one number, or use \"periodic\" or \"reflecting\"";
-            return Err(Error::new("boundary", "only a line can be held odd", fix));
+            return Err(Error::new("boundary", "only a line can be antisymmetric", fix));
         }
         if self.patterns > 0 && self.is_line() {
             let fix = "Give a size such as [96, 96]";
@@ -171,7 +171,7 @@ impl Choice for kernel::Shape {
 
     fn label(self) -> &'static str {
         match self {
-            Self::Box => "Box: all in range alike",
+            Self::Box => "Box: equal weights within the range",
             Self::Gaussian => "Gaussian: σ is the range",
         }
     }
@@ -185,7 +185,7 @@ impl Choice for Boundary {
         match self {
             Self::Periodic => "Periodic: the edges join",
             Self::Reflecting => "Reflecting edges",
-            Self::Odd => "Odd about the origin",
+            Self::Odd => "Antisymmetric: z(−x) = −z(x)",
         }
     }
 }

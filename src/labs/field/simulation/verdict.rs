@@ -49,11 +49,12 @@ fn describe(field: &Field) -> Verdict {
     if level == 0.0 {
         fading(field)
     } else if largest(field) == 0.0 {
-        let advice = "The least push would grow: paint one, or start at random.";
-        said(Tone::Neutral, "The field is balanced at zero.".to_owned(), advice)
+        let advice =
+            "This state is unstable: any small change would grow. Paint on it, or start at random.";
+        said(Tone::Neutral, "The state is balanced at zero.".to_owned(), advice)
     } else if is_faint(field) {
         let cause = "Close to K = 1 it grows slowly.";
-        said(Tone::Neutral, "The field is still faint.".to_owned(), cause)
+        said(Tone::Neutral, "The state is still close to zero.".to_owned(), cause)
     } else if field.scene.patterns > 0 {
         recall(field, level)
     } else {
@@ -69,18 +70,19 @@ fn said(tone: Tone, sentence: String, detail: &str) -> Verdict {
 fn fading(field: &Field) -> Verdict {
     let (size, is_plain) = (field.mean_size(), field.scene.patterns == 0);
     let sentence = if largest(field) < FAINT {
-        "The field faded to zero.".to_owned()
+        "The state faded to zero.".to_owned()
     } else if is_plain {
-        "The field is fading.".to_owned()
+        "The state is fading.".to_owned()
     } else if size < GREY {
         format!(
-            "The field faded to grey, with mean |z| = {}, and recalls no pattern.",
+            "The state faded to grey, with mean |z| = {}, and recalls no pattern.",
             rounded(size, 3)
         )
     } else {
         "No pattern can last at this coupling.".to_owned()
     };
-    let cause = "Unless K is above 1, noise wins, and z = 0 is the only root of z = tanh(K z).";
+    let cause =
+        "If K is 1 or less, the noise is too strong: z = 0 is the only solution of z = tanh(K z).";
     let mut verdict = said(Tone::Failure, sentence, cause);
     if !is_plain && largest(field) >= FAINT && field.has_settled() {
         verdict.details.push("What is left is crosstalk between the patterns.".to_owned());
@@ -91,14 +93,14 @@ fn fading(field: &Field) -> Verdict {
 fn domains(field: &Field, level: f64) -> Verdict {
     let (z, level) = (&field.state.z, rounded(level, 3));
     let up = z.iter().filter(|&&z| z > 0.0).count();
-    let root = format!("Domains lie at ±{level}, the roots of z = tanh(K z).");
+    let root = format!("Domains lie at ±{level}, the stable solutions of z = tanh(K z).");
     if up == z.len() || z.iter().all(|&z| z < 0.0) {
-        let sentence = format!("One domain took over, with mean z = {}.", rounded(field.mean(), 3));
+        let sentence = format!("One domain is left, with mean z = {}.", rounded(field.mean(), 3));
         return said(Tone::Success, sentence, &root);
     }
     match field.walls() {
         Some(1) if field.scene.boundary == Boundary::Odd => {
-            let detail = format!("An odd field has to change sign there. {root}");
+            let detail = format!("An antisymmetric state must change sign there. {root}");
             said(Tone::Success, "One wall stays, at the origin.".to_owned(), &detail)
         }
         Some(walls) => {
@@ -110,7 +112,9 @@ fn domains(field: &Field, level: f64) -> Verdict {
             said(
                 Tone::Neutral,
                 left,
-                &format!("{root} Walls attract each other, but ever more faintly with distance."),
+                &format!(
+                    "{root} Walls attract each other, but very weakly when they are far apart."
+                ),
             )
         }
         None => {
@@ -151,7 +155,7 @@ fn recall(field: &Field, level: f64) -> Verdict {
     match &holders[..] {
         [] => {
             let cause = "Each neuron has too few neighbours to tell so many patterns apart, or the run was short.";
-            said(Tone::Neutral, "No pattern has taken hold.".to_owned(), cause)
+            said(Tone::Neutral, "No pattern was recalled.".to_owned(), cause)
         }
         [one] => Verdict::new(Tone::Neutral, format!("Part of the lattice recalled {one}.")),
         _ => {

@@ -30,7 +30,7 @@ fn FieldLab() -> Html {
             below={html!(<><theory::EquationCard /><theory::LengthCard /></>)}
             names={StepNames { step: "step", sweep: "sweep" }}
             ready="This is the start. Paint on it, or press play."
-            running="Each place follows the average of its neighbours…"
+            running="Each place moves towards the average of its neighbours…"
         />
     }
 }

@@ -40,7 +40,7 @@ pub fn Order() -> Html {
         return html! {
             <Card part="overlaps" title="Order" aside={html!(<MeasureNow measure={MEAN_SIZE} />)}>
                 { over_time("The mean size of z over time", MEAN_SIZE, "mean |z|") }
-                <p class="help">{ format!("Without walls it would end at {level}, the largest root of z = tanh(K z).") }</p>
+                <p class="help">{ format!("Without walls it would end at {level}, the largest solution of z = tanh(K z).") }</p>
             </Card>
         };
     }

@@ -129,7 +129,7 @@ fn Legend() -> Html {
     let pattern =
         |k: usize| html!(<li class={format!("series-{k}")}>{ format!("pattern {k}") }</li>);
     html! {
-        <ul class="legend field-key" aria-label="Key to the field">
+        <ul class="legend field-key" aria-label="Key to the picture">
             if scene.patterns > 0 {
                 <li class="on">{ "on" }</li>
                 <li class="off">{ "off" }</li>

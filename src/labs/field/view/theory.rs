@@ -31,11 +31,11 @@ const LENGTH: &str = "<mi>ξ</mi><mo>=</mo>\
 pub fn EquationCard() -> Html {
     let stored = use_lab::<FieldSettings>().patterns > 0;
     html! {
-        <Card part="equation" title="The field equation">
+        <Card part="equation" title="The equation of motion">
             { formula(MOTION) }
             { formula(if stored { STORED } else { PLAIN }) }
             <p class="help">
-                { "n ∗ takes the average under the kernel, and K\u{a0}=\u{a0}1/T. " }
+                { "n ∗ z is the average of z over the neighbours, weighted by the kernel n, and K\u{a0}=\u{a0}1/T. " }
                 { stored.then_some("z is a neuron’s mean state, and q its local overlap with a pattern x. ") }
                 { "The kernel is symmetric, so this free energy never rises:" }
             </p>
@@ -67,7 +67,7 @@ pub fn LengthCard() -> Html {
             if let Some((length, wave)) = lengths {
                 <p>{ format!("With σ = {} and T = {}, ", decimal(kernel.range), decimal(1.0 / coupling)) }<b>{ format!("ξ = {}", rounded(length, 1)) }</b>{ "." }</p>
                 <p class="help">
-                    { format!("This field has {space} and {kind}, so that is only a guide. Its own kernel lets waves grow down to a length of {} places.", rounded(wave, 1)) }
+                    { format!("This network has {space} and {kind}, so the formula is only a guide. With its kernel, the shortest wave that grows is {} places long.", rounded(wave, 1)) }
                 </p>
             } else {
                 <p>{ "Here T is not below 1, so no domains form." }</p>

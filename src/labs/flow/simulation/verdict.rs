@@ -67,7 +67,7 @@ fn settled(flow: &Flow) -> Verdict {
         let sentence = format!("Balanced on a {}, at {place}.", point.kind.name());
         let mut verdict = Verdict::new(Tone::Neutral, sentence);
         verdict.details.push(
-            "The least push would send it away, as chance does in a real network.".to_owned(),
+            "This point is unstable: any small change moves the state away, as noise does in a real network.".to_owned(),
         );
         return verdict;
     }
@@ -77,7 +77,7 @@ fn settled(flow: &Flow) -> Verdict {
         [k] => format!("Recalled {}, with overlap {}.", signed_pattern(k, q[k]), rounded(q[k], 3)),
         _ => {
             let names: Vec<String> = present.iter().map(|&k| signed_pattern(k, q[k])).collect();
-            format!("Settled on a blend of {}, at {place}.", list(&names, "and"))
+            format!("Settled on a mixture of {}, at {place}.", list(&names, "and"))
         }
     };
     Verdict::new(Tone::Success, sentence)
@@ -87,7 +87,7 @@ fn forgotten(flow: &Flow) -> Verdict {
     let mut verdict = Verdict::new(Tone::Failure, "The overlaps faded to zero.".to_owned());
     match flow.critical {
         Some(critical) => {
-            let above = format!("Above T = {}, noise wins over a faint memory.", decimal(critical));
+            let above = format!("Above T = {}, the noise is too strong for a small overlap to grow.", decimal(critical));
             verdict.details.push(above);
             let cooler = decimal(critical / 2.0);
             let temperature = cooler.parse().unwrap_or(critical / 2.0);
@@ -97,7 +97,7 @@ fn forgotten(flow: &Flow) -> Verdict {
             }
         }
         None => verdict.details.push(
-            "No eigenvalue of A has a positive real part, so a faint memory fades at any temperature."
+            "No eigenvalue of A has a positive real part, so a small overlap fades at any temperature."
                 .to_owned(),
         ),
     }
@@ -140,7 +140,7 @@ fn comparison(flow: &Flow) -> Option<String> {
             written(flow.listed(&network.history()[0]))
         ),
         Some(step) => format!(
-            "{subject} first strayed {CLOSE} from the theory at time {}: its overlaps jitter by about 1/√N.",
+            "{subject} first differed from the theory by {CLOSE} at time {}. Its overlaps vary at random by about 1/√N.",
             decimal(flow.path.time(step))
         ),
     })

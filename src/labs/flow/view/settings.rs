@@ -22,11 +22,11 @@ const SIZES: [usize; 14] =
 fn describe(preset: Option<Preset>) -> &'static str {
     match preset {
         Some(Preset::Recall) => "Each pattern supports itself. This is Hebb’s rule.",
-        Some(Preset::Blend) => "Each pattern supports the inverse of the others.",
+        Some(Preset::Mixture) => "Each pattern supports the inverse of the others.",
         Some(Preset::Cycle) => {
-            "Each pattern calls up the next, and the last the inverse of the first."
+            "Each pattern leads to the next, and the last leads to the inverse of the first."
         }
-        None => "The entry in row k, column l is how strongly pattern l calls up pattern k.",
+        None => "The entry in row k, column l says how strongly pattern l leads to pattern k.",
     }
 }
 
@@ -45,7 +45,7 @@ pub fn MixingCard() -> Html {
         <Card part="mixing" title="Mixing matrix A">
             <Segments
                 label="Kind of matrix"
-                options={&["Recall", "Blend", "Cycle"] as &[&str]}
+                options={&["Recall", "Mixture", "Cycle"] as &[&str]}
                 chosen={preset.map_or(usize::MAX, |preset| preset as usize)}
                 onchange={|at: usize| change(|scene| scene.mixing = Preset::ALL[at].matrix(scene.patterns()))}
             />

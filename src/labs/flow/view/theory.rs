@@ -47,10 +47,10 @@ pub fn FixedPoints() -> Html {
         })
     };
     let kinds = [
-        (Kind::Attractor, "Attractors", "draw in all paths near them"),
+        (Kind::Attractor, "Attractors", "attract all paths near them"),
         (Kind::Saddle, "Saddles", "lie on the borders between basins"),
-        (Kind::Repeller, "Repellers", "send all paths away"),
-        (Kind::Marginal, "Marginal", "on the edge of stability"),
+        (Kind::Repeller, "Repellers", "repel all paths near them"),
+        (Kind::Marginal, "Marginal", "are between stable and unstable"),
     ];
     html! {
         <Card part="equation" title="Fixed points" aside={html!(count(portrait.fixed_points.len(), "point"))}>

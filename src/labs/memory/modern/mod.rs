@@ -220,7 +220,7 @@ impl Simulation for Modern {
         };
         let evaluation = self.evaluation.get_or_insert_with(|| Evaluation::of(picture));
         if evaluation.advance(network) {
-            let updated = rounded(&evaluation.blend);
+            let updated = rounded(&evaluation.mixture);
             self.unstable_cells
                 .push(updated.0.iter().zip(&picture.0).filter(|(a, b)| a != b).count());
             self.evaluation = None;

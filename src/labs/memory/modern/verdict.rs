@@ -8,7 +8,7 @@ use crate::runtime::outcome::{MatchKind, MatchReport};
 use crate::runtime::verdict::{Remedy, Tone, Verdict};
 use crate::words::{count, decimal, grouped, list};
 
-/// A pattern is part of a blend if it has this share of the attention that the first has.
+/// A pattern is part of a mixture if it has this share of the attention that the first has.
 const PART: f64 = 0.1;
 const NAMED: usize = 3;
 const PRINTED: usize = 8;
@@ -17,7 +17,7 @@ pub enum Ending {
     /// Every cell is at the pattern's own level of grey.
     Stored(usize),
     /// The parts, with most attention first.
-    Blend(Vec<usize>),
+    Mixture(Vec<usize>),
     /// One pattern has nearly all the attention, but the state is not quite it.
     Near(usize),
     Nothing,
@@ -27,7 +27,7 @@ impl Ending {
     pub fn report(self) -> MatchReport {
         let (kind, patterns) = match self {
             Self::Stored(index) => (MatchKind::Stored, vec![index]),
-            Self::Blend(parts) => (MatchKind::Mixture, parts),
+            Self::Mixture(parts) => (MatchKind::Mixture, parts),
             Self::Near(_) | Self::Nothing => (MatchKind::Spurious, Vec::new()),
         };
         MatchReport { kind, patterns }
@@ -54,7 +54,7 @@ impl Modern {
         match parts[..] {
             [] => Ending::Nothing,
             [index] => Ending::Near(index),
-            _ => Ending::Blend(parts),
+            _ => Ending::Mixture(parts),
         }
     }
 
@@ -89,12 +89,12 @@ pub fn verdict(modern: &Modern) -> Verdict {
             None => (Tone::Success, format!("Recalled {} exactly in {took}.", label(index))),
         },
         &Ending::Near(index) => (Tone::Neutral, format!("{reached} close to {}.", label(index))),
-        Ending::Blend(parts) if parts.len() <= NAMED => {
+        Ending::Mixture(parts) if parts.len() <= NAMED => {
             let names: Vec<String> = parts.iter().copied().map(label).collect();
-            (Tone::Neutral, format!("{reached} on a blend of {}.", list(&names, "and")))
+            (Tone::Neutral, format!("{reached} on a mixture of {}.", list(&names, "and")))
         }
-        Ending::Blend(parts) => {
-            (Tone::Neutral, format!("{reached} on a blend of {}.", count(parts.len(), "picture")))
+        Ending::Mixture(parts) => {
+            (Tone::Neutral, format!("{reached} on a mixture of {}.", count(parts.len(), "picture")))
         }
     };
     let mut verdict = Verdict::new(tone, sentence);
@@ -136,7 +136,7 @@ fn cause(modern: &Modern, ending: &Ending, target: Option<usize>) -> (String, Ve
         && target.is_some_and(unstable_cells)
         && matches!(ending, Ending::Stored(_))
     {
-        let cause = "By the plain dot product, a picture of strong contrast outbids a fainter one even on that one’s own cue.";
+        let cause = "With the plain dot product, a picture of strong contrast gets more attention than a faint one, even when the cue is the faint one.";
         return say(cause, vec![Remedy::new("Allow for contrast", "normalize", true)]);
     }
     if unstable_cells(target.unwrap_or(nearest)) && scene.beta < limits::BETA {
@@ -144,7 +144,7 @@ fn cause(modern: &Modern, ending: &Ending, target: Option<usize>) -> (String, Ve
         let higher = powers.filter(|&beta| beta > 3.0 * scene.beta || beta == limits::BETA).take(4);
         let remedy = |beta| Remedy::new(format!("Raise beta to {}", decimal(beta)), "beta", beta);
         let cause = format!(
-            "At beta {}, the attention is shared among pictures that are alike.",
+            "At beta {}, the attention is shared among similar pictures.",
             decimal(scene.beta)
         );
         return (cause, higher.map(remedy).collect());
@@ -160,7 +160,7 @@ fn cause(modern: &Modern, ending: &Ending, target: Option<usize>) -> (String, Ve
     }
     let cause = match ending {
         Ending::Stored(_) => "With its noise, the cue was more like this picture.",
-        _ => "The cue did not single out one picture.",
+        _ => "The cue was about equally similar to several pictures.",
     };
     say(cause, scene.less_noise(0.5))
 }

@@ -130,25 +130,26 @@ pub fn spurious(random: &mut Random) -> Option<Exercise> {
     const SHOW: &[&str] = &["energy"];
     let patterns = draw_patterns(random, 3, N)?;
     let sums: Vec<f64> = (0..N).map(|i| patterns.iter().map(|x| x[i]).sum()).collect();
-    let (circuit, blend) =
+    let (circuit, mixture) =
         (hebb(&patterns), sums.iter().map(|sum| sum.signum()).collect::<Vec<f64>>());
-    let is_new = patterns.iter().all(|x| dot(x, &blend).abs() < N as f64);
-    if !is_new || patterns.iter().chain([&blend]).any(|state| unbacked(&circuit, state).is_some()) {
+    let is_new = patterns.iter().all(|x| dot(x, &mixture).abs() < N as f64);
+    if !is_new || patterns.iter().chain([&mixture]).any(|state| unbacked(&circuit, state).is_some())
+    {
         return None;
     }
-    let solved = stored(&patterns, &blend, SHOW);
+    let solved = stored(&patterns, &mixture, SHOW);
     let vote = format!(
         "\\mathbf{{s}} = \\operatorname{{sgn}}(\\mathbf{{x}}_1 + \\mathbf{{x}}_2 + \\mathbf{{x}}_3)\n= \\operatorname{{sgn}}{}\n= {}",
         flat(&sums),
-        flat(&blend)
+        flat(&mixture)
     );
     let working = vec![
         passage(
-            "Let the patterns vote",
+            "Take the majority of the patterns",
             vec![vote],
             "This mixture is none of the patterns, and none of their inverses. Other cues may do as well.",
         ),
-        test(&solved, &blend, "the mixture"),
+        test(&solved, &mixture, "the mixture"),
     ];
     Some(Exercise {
         prompt: format!(
@@ -156,7 +157,7 @@ pub fn spurious(random: &mut Random) -> Option<Exercise> {
             listed("x", &patterns)
         ),
         form: Form::line("Cue, such as ++--+-+-"),
-        answer: vec![cells(&blend)],
+        answer: vec![cells(&mixture)],
         working,
         start: None,
         solved,
@@ -175,7 +176,7 @@ pub fn spurious(random: &mut Random) -> Option<Exercise> {
                 MatchKind::Inverse => Mark::wrong(
                     "inverse",
                     format!(
-                        "That cue ends on the inverse of $\\mathbf{{x}}_{k}$, which doesn’t count here. What if the three patterns voted on each neuron?"
+                        "That cue ends on the inverse of $\\mathbf{{x}}_{k}$, which doesn’t count here. Try giving each neuron the state that it has in most of the three patterns."
                     ),
                 ),
                 _ => Mark::right(),
@@ -226,7 +227,7 @@ pub fn design(random: &mut Random) -> Option<Exercise> {
                 0.0 => Mark::wrong(
                     "tie",
                     format!(
-                        "{place} has a field of zero, and ties are not allowed. Give it a connection that backs it in both states."
+                        "{place} has a field of zero, and ties are not allowed. Give it a connection that makes its field agree with it in both states."
                     ),
                 ),
                 _ => Mark::wrong(

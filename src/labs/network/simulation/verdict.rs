@@ -126,7 +126,7 @@ fn settled(network: &Network, run: &Run, tone: Tone) -> Option<Finding> {
         let gain = (4.0 * scene.gain).min(limits::GAIN);
         let remedy = Remedy::new(format!("Raise the gain to {}", decimal(gain)), "gain", gain);
         return Some((
-            "Every neuron is undecided. At a low gain the middle is the only valley of the energy.",
+            "Every output is in the middle of its range. At a low gain, that is the only valley of the energy.",
             settles_after(network, |scene| scene.gain = gain).then_some(remedy),
         ));
     }
@@ -151,11 +151,14 @@ fn unsettled(network: &Network, outcome: Outcome) -> Finding {
     } else if !is_symmetric(&circuit.weights) {
         ("The weights are asymmetric, so energy need not fall.", None)
     } else if stepwise && circuit.self_connections().any(|weight| weight < 0.0) {
-        ("A negative self-connection lets a neuron keep undoing itself.", None)
+        ("A negative self-connection can make a neuron flip at every update.", None)
     } else if outcome != Outcome::Limit && scene.memory.update == Update::Synchronous {
         let remedy = Remedy::new("Update one at a time", "update", Update::Ordered.name());
         let helps = settles_after(network, |scene| scene.set_update(Some(Update::Ordered)));
-        ("Neurons that update all at once can keep undoing each other.", helps.then_some(remedy))
+        (
+            "Neurons that update all at once can flip back and forth for ever.",
+            helps.then_some(remedy),
+        )
     } else {
         let helps = |remedy: &Remedy| {
             let sweeps = remedy.settings[0].1.parse().unwrap_or_default();

@@ -53,7 +53,7 @@ settings! {
             set: |scene, voice| scene.change_sample(|sample| sample.voice = voice),
             kind: OneOf,
             label: "Voice",
-            help: "Neither voice was trained on",
+            help: "The network was not trained on either voice",
             panels: &["sample"],
         } {
             key: "gap",
@@ -61,7 +61,7 @@ settings! {
             set: |scene, gap| scene.change_sample(|sample| sample.gap = gap),
             kind: SHARE,
             label: "Gap between words",
-            help: "Seconds between its words",
+            help: "Seconds between the sample's words",
             panels: &["sample"],
             slider: Slider { to: 1.0, step: 0.02, show: |gap| format!("{gap:.2} s") },
         } {
@@ -70,7 +70,7 @@ settings! {
             set: |scene, noise| scene.change_sample(|sample| sample.noise = noise),
             kind: Number(0.0..=limits::SAMPLE_NOISE),
             label: "Noise",
-            help: "Its noise's loudness over that of the words",
+            help: "The loudness of the noise, divided by that of the words",
             panels: &["sample"],
             slider: Slider { to: limits::SAMPLE_NOISE, step: 0.05, show: percent },
         } {

@@ -58,7 +58,7 @@ pub fn verdict(run: &Speech) -> Verdict {
         }
     }
     if !is_allowed {
-        details.push("Nothing that the grammar allows won over the sound.".to_owned());
+        details.push("Nothing that the grammar allows fits the sound well enough.".to_owned());
         remedies.push(Remedy::new("Allow any digits", "grammar", "any"));
     }
     if tone != Tone::Success && !scene.off.is_empty() {

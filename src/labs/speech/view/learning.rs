@@ -102,7 +102,7 @@ pub fn LearningCard() -> Html {
             if let Some(correction) = analysis.as_ref().and_then(|analysis| analysis.correction.as_ref()) {
                 { outcome(correction) }
             } else {
-                <p class="help">{ "If the reading is wrong, correct it. The utterance relaxes again and again, and each time the nodes that missed their targets move their weights." }</p>
+                <p class="help">{ "If the reading is wrong, correct it. The network then runs many times on this sound. After each run, the weights of the nodes that were wrong are changed." }</p>
             }
             if !scene.adjustments.is_empty() {
                 <div class="buttons spread">

@@ -42,7 +42,7 @@ fn pushes(node: &Node) -> Html {
     let state = match node.activation {
         0.0 => "It has been pruned, so it no longer moves.".to_owned(),
         activation => format!(
-            "Its activation is {activation:.2}, and this input draws it to {:.2}.",
+            "Its activation is {activation:.2}, and this input moves it towards {:.2}.",
             node.aim
         ),
     };
@@ -67,14 +67,14 @@ fn pushes(node: &Node) -> Html {
 pub fn NodeCard() -> Html {
     let node = use_watch(|| frame()?.node.clone());
     let title = node.as_ref().map_or("One node".to_owned(), |node| node.title.clone());
-    let release = html!(<Button label="Let this node go" icon={Icon::CLOSE} class="quiet bare small" onclick={|()| live::set_focus(None)} />);
+    let release = html!(<Button label="Deselect this node" icon={Icon::CLOSE} class="quiet bare small" onclick={|()| live::set_focus(None)} />);
     html! {
         <Card part="node" {title} aside={if node.is_some() { release } else { Html::default() }}>
             if let Some(node) = &node {
                 { pushes(node) }
             } else {
-                <p class="help">{ "Each bar is a guess: this word over this stretch of time. It is as thick as it is active, and a grey line once it is pruned." }</p>
-                <p class="help">{ "Click a phoneme, a word or a grammar node to see what pushes it up or down. Click again for the one underneath." }</p>
+                <p class="help">{ "Each bar is a guess that one word was said during that time. A thicker bar is more active. A grey line is a guess that was pruned." }</p>
+                <p class="help">{ "Click a phoneme, a word or a grammar node to see its inputs. Click again for the one underneath." }</p>
             }
         </Card>
     }

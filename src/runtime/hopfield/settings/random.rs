@@ -21,7 +21,7 @@ settings! {
             kind: Optional(SHARE),
             label: "Share of their cells that are on",
             help: "Exactly this share of each pattern's cells is on, rounded to a count",
-            default: "each cell is a fair coin",
+            default: "each cell is on with probability ½",
         },
     }
 }

@@ -34,7 +34,7 @@ settings! {
             set: |scene, side| scene.grid.width = side,
             kind: Whole(1..=NEURONS),
             label: "Width",
-            help: "Of the grid. One side follows from the other; with nothing to measure, each is 16",
+            help: "The grid's width. If one side is given, the other follows from the patterns. If no cells give a size, both are 16",
             default: "one row",
             panels: &["settings"],
             retrains: true,
@@ -45,7 +45,7 @@ settings! {
             set: |scene, side| scene.grid.height = side,
             kind: Whole(1..=NEURONS),
             label: "Height",
-            help: "Of the grid",
+            help: "The grid's height",
             default: "one row",
             panels: &["settings"],
             retrains: true,
@@ -72,7 +72,7 @@ settings! {
         beta: f64 = 1.0 => {
             kind: Number(1.0 / limits::BETA..=limits::BETA),
             label: "Beta",
-            help: "For [`modern`](learning.md#the-modern-network): how sharply it attends",
+            help: "For [`modern`](learning.md#the-modern-network): the higher it is, the more attention goes to the most similar picture",
             part: "beta",
         },
         compare: Vec<Rule> = Vec::new() => {
@@ -175,7 +175,7 @@ settings! {
         unknown: Unknown = Unknown::Random => {
             kind: OneOf,
             label: "Unknown cells start",
-            help: "With `zero`, they are silent until first updated",
+            help: "How the cue's unknown cells start. With `zero`, they are silent until they are first updated",
             panels: &["settings"],
         },
         clamp: Clamp = Clamp::None => {
@@ -190,7 +190,7 @@ settings! {
         update: Update = Update::Shuffled => {
             kind: OneOf,
             label: "Updates",
-            help: "`random` picks with replacement. A sweep is as many updates as there are free neurons",
+            help: "The order of updates. `random` may pick a neuron twice in a sweep. A sweep is as many updates as there are free neurons",
             part: "update",
             panels: &["settings"],
         },
@@ -211,7 +211,7 @@ settings! {
         max_sweeps: u32 = 100 => {
             kind: Whole(0..=limits::SWEEPS as u32),
             label: "Most sweeps",
-            help: "The run stops after this many",
+            help: "The run stops after this many sweeps",
             panels: &["settings"],
         } {
             key: "activation" at learning.activation,
@@ -224,7 +224,7 @@ settings! {
             key: "diagonal" at learning.diagonal,
             kind: OneOf,
             label: "Self-connections",
-            help: "`keep` leaves those that `hebb`, `covariance`, `projection` or `random_weights` \
+            help: "`keep` keeps the self-connections that `hebb`, `covariance`, `projection` or `random_weights` \
                 gives. They count in fields and energy",
             panels: &["rule", "settings"],
             retrains: true,

@@ -25,7 +25,7 @@ settings! {
             key: "epochs" at parameters.epochs,
             kind: Whole(0..=limits::RULE_EPOCHS as u32),
             label: "Epochs",
-            help: "The weights change once in each",
+            help: "The number of epochs. The weights change once in each",
         } {
             key: "rate" at parameters.rate,
             kind: Number(0.0..=limits::TRAINING_RATE),

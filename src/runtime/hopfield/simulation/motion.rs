@@ -38,10 +38,10 @@ pub fn sequence(case: &Case) -> Option<Verdict> {
     };
     let mut verdict = Verdict::new(Tone::Neutral, sentence);
     if scene.update != Update::Synchronous {
-        verdict.details.push("Updated one at a time, the neurons set off for the next pattern before they have all reached this one.".to_owned());
+        verdict.details.push("With one update at a time, some neurons move to the next pattern before the others have reached this one.".to_owned());
         verdict.remedies.push(all_at_once());
     } else if scene.learning.rule == Rule::Hebb && !matches!(case.found, Match::Stored(_)) {
-        verdict.details.push("Under Hebb’s rule, patterns that are many or alike call up each other’s successors too.".to_owned());
+        verdict.details.push("Under Hebb’s rule, if the patterns are many or similar, each one also leads to the successors of the others.".to_owned());
         verdict.remedies.extend(case.stronger_rules());
     }
     Some(verdict)
@@ -53,7 +53,7 @@ pub fn no_lock(case: &Case) -> Option<Finding> {
     scene.transform?;
     scene.stored().next()?;
     if scene.update != Update::Synchronous {
-        let cause = "A picture is carried along whole only if all its neurons update at once.";
+        let cause = "A picture moves as a whole only if all its neurons update at once.";
         return Some((cause.to_owned(), vec![all_at_once()]));
     }
     if let Some(finding) = case.target.and_then(|target| case.unstable(target)) {
@@ -65,10 +65,10 @@ pub fn no_lock(case: &Case) -> Option<Finding> {
             if scene.learning.rule == Rule::Hebb {
                 remedies.extend(case.stronger_rules());
             }
-            "On its way the cue was enough like what is stored to be caught early. Small patterns, and ones with broad plain areas, do that."
+            "The moving cue stopped early, at a place where it was similar to a stored pattern. This happens with small patterns, and with patterns that have large plain areas."
         }
         Outcome::Cycle { .. } => {
-            "The state went all the way round without coming near enough to a stored pattern to be held."
+            "The state moved through every position, and was never near enough to a stored pattern to stop."
         }
         Outcome::Limit => return None,
     };

@@ -191,7 +191,7 @@ impl Record {
             } else if parameters.epochs < usual.epochs {
                 ("Training was short.", "Train for longer", "epochs", usual.epochs.into())
             } else if rule == Rule::Backprop && parameters.noise > 0.1 {
-                let cause = "Noisy training cues trade exactness for wide basins.";
+                let cause = "Noisy training cues make the basins wider, but recall less exact.";
                 (cause, "Train with less noise", "noise", (parameters.noise * 50.0).round() / 100.0)
             } else {
                 return None;

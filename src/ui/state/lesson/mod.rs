@@ -13,12 +13,13 @@ use wasm_bindgen_futures::spawn_local;
 pub use record::Record;
 
 use super::{address, changed, editor, live, notice, storage};
-use crate::course::backup::fingerprint;
 use crate::course::lesson::{Lesson, Place, Step};
+use crate::course::progress;
 use crate::error::Result;
 use crate::runtime::exercise::{Mark, Task};
 use crate::runtime::link;
 use crate::runtime::scene::Scene;
+use crate::ui::labs;
 
 /// A lesson, and where its reader is.
 #[derive(Clone)]
@@ -54,10 +55,7 @@ impl Reading {
     pub fn new(lesson: Rc<Lesson>, name: Option<String>, place: &Place) -> Result<Self> {
         let (key, fragment) = match &name {
             Some(name) => (name.clone(), Ok(format!("#lesson={name}"))),
-            None => {
-                let json = lesson.to_json()?;
-                (fingerprint(&json), link::write("", json))
-            }
+            None => (progress::key(&lesson, labs::all()), link::write("", lesson.to_json()?)),
         };
         let step = place.step.as_ref().map_or(Ok(0), |step| lesson.find(step))?;
         let (only, seed, fragment) = (place.only, place.seed, fragment.map(Rc::from));

@@ -24,7 +24,7 @@ pub fn verdict(lab: &RestrictedRun) -> Verdict {
     if verdict.tone == Tone::Failure {
         let is_untrained = has_hardly_learned(lab);
         let cause = match is_untrained {
-            true => "It has hardly begun to learn its training pictures.",
+            true => "It has learned very little of its training pictures so far.",
             false => "More pictures may help, unless one half tells little about the other.",
         };
         verdict.details.push(cause.to_owned());
@@ -57,7 +57,7 @@ fn describe(lab: &RestrictedRun) -> Verdict {
                 percent(strokes)
             ),
             format!(
-                "Another picture’s completion gets {}. Cell by cell, {} are wrong, against {} for the mean picture, because a thin stroke that is one cell aside counts as wrong twice.",
+                "The completion of a different picture gets {}. Cell by cell, {} are wrong, against {} for the mean picture. That is because a thin stroke that is shifted by one cell counts as wrong twice.",
                 percent(by_chance),
                 tenths(machine),
                 tenths(mean)
@@ -72,8 +72,7 @@ fn describe(lab: &RestrictedRun) -> Verdict {
     };
     let mut verdict = Verdict { details: vec![detail], ..Verdict::new(tone, sentence) };
     if pictures.unseen.is_empty() {
-        let why =
-            "There are too few different pictures to set any aside, so this tests only its memory.";
+        let why = "There are too few different pictures to keep any for testing, so it is tested on its training pictures.";
         verdict.details.push(why.to_owned());
     }
     verdict

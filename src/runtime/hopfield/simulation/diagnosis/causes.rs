@@ -40,7 +40,7 @@ impl Case<'_> {
         Some(if !self.run.state().network().couplings.descends() {
             ("The weights are asymmetric or have a negative self-connection, so energy need not fall.".to_owned(), Vec::new())
         } else if self.outcome != Outcome::Limit && self.scene.update == Update::Synchronous {
-            let cause = "Neurons that update all at once can keep undoing each other.";
+            let cause = "Neurons that update all at once can flip back and forth for ever.";
             (
                 cause.to_owned(),
                 vec![Remedy::new("Update one at a time", "update", Update::Shuffled.name())],
@@ -104,7 +104,7 @@ impl Case<'_> {
         }
         if scene.damage > 0.0 {
             causes.push(format!("{} of the connections are cut.", percent(scene.damage)));
-            remedies.push(Remedy::new("Mend the connections", "damage", 0));
+            remedies.push(Remedy::new("Restore the connections", "damage", 0));
         }
         if let Some((cause, remedy)) =
             self.memory.record().and_then(|record| record.shortfall(scene))
@@ -120,7 +120,7 @@ impl Case<'_> {
             // Biased patterns all overlap, and this rule takes that part away.
             Some(_) if rule == Rule::Covariance => {
                 causes.push(
-                    "The other patterns disturb it: they are too many, or too alike.".to_owned(),
+                    "The crosstalk from the other patterns is too strong: they are too many, or too similar.".to_owned(),
                 );
                 remedies.extend(self.stronger_rules());
             }
@@ -128,7 +128,7 @@ impl Case<'_> {
                 if survey.typical_overlap() > ALIKE * chance || (!crowded && causes.is_empty()) =>
             {
                 causes.push(format!(
-                    "The patterns are too alike: {} and {} overlap by {overlap:.2}, where random patterns would by about {chance:.2}.",
+                    "The patterns are too similar: {} and {} overlap by {overlap:.2}. Random patterns overlap by about {chance:.2}.",
                     scene.label(a),
                     scene.label(b),
                 ));
@@ -160,7 +160,7 @@ impl Case<'_> {
         let bias = self.run.state().network().bias(0);
         ((bias - middle).abs() > signal / 4.0).then(|| {
             let cause = format!(
-                "A pattern’s on and off cells are told apart best with a bias of about {}, that is, a threshold of {}.",
+                "A pattern’s on and off cells are best separated by a bias of about {}, that is, a threshold of {}.",
                 decimal(middle),
                 decimal(-middle)
             );

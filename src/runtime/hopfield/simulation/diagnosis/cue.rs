@@ -61,16 +61,16 @@ impl Case<'_> {
         if mirrored.is_some() {
             cause.push_str(" A pattern's inverse is as stable as the pattern.");
         }
-        let blended = matches!(self.found, Match::Mixture(_));
-        if blended {
-            cause.push_str(" Nobody stored this blend, but it is a valley of the energy too.");
+        let is_mixture = matches!(self.found, Match::Mixture(_));
+        if is_mixture {
+            cause.push_str(" This mixture was not stored, but it is a valley of the energy too.");
         }
         let (cue, tied) = (&self.recall.cue, self.tied().is_some());
         let wrong = self.distance(cue, target);
         let mut remedies = Vec::new();
         if scene.learning.diagonal == Diagonal::Keep && !tied {
             cause.push_str(
-                " A self-connection pulls each neuron to stay as it is, even if it is wrong.",
+                " A self-connection tends to keep each neuron as it is, even if it is wrong.",
             );
             remedies.push(Remedy::new("Use a zero diagonal", "diagonal", "zero"));
         }
@@ -88,7 +88,7 @@ impl Case<'_> {
         if is_partial && !tied && scene.clamp == Clamp::None && !scene.has_noise() {
             remedies.push(Remedy::new("Clamp the known cells", "clamp", "known"));
         }
-        if mirrored.is_none() && !blended && !tied {
+        if mirrored.is_none() && !is_mixture && !tied {
             remedies.extend(self.stronger_rules());
         }
         if !scene.is_text() && (is_partial || wrong > 0) {
@@ -122,7 +122,7 @@ impl Case<'_> {
         }
         match self.most_alike(target) {
             Some((other, differ)) => format!(
-                "{label} and {} are alike: they differ in only {} of the cue’s {}, so they are easily confused.",
+                "{label} and {} are similar: they differ in only {} of the cue’s {}, so they are easily confused.",
                 self.scene.label(other),
                 grouped(differ),
                 count(known, if known < cue.len() { "known cell" } else { "cell" }),

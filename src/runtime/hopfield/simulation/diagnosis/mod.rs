@@ -137,7 +137,7 @@ impl<'a> Case<'a> {
         match self.found {
             Match::Stored(index) => label(index),
             Match::Inverse(index) => format!("the inverse of {}", label(index)),
-            Match::Mixture(parts) => format!("a blend of {}", list(&parts.map(part), "and")),
+            Match::Mixture(parts) => format!("a mixture of {}", list(&parts.map(part), "and")),
             Match::Spurious => {
                 let spurious = self.outcome == Outcome::Stable && self.scene.weights.is_none();
                 let kind = if spurious { "a spurious state" } else { "a state" };
@@ -161,7 +161,7 @@ impl<'a> Case<'a> {
         let state = self.state();
         match (self.found, self.target.or_else(|| self.nearest(state))) {
             (Match::Stored(_) | Match::Inverse(_), _) => self.ending(),
-            (Match::Mixture(_), _) => "a blend of three".to_owned(),
+            (Match::Mixture(_), _) => "a mixture of three".to_owned(),
             (Match::Spurious, Some(index)) => {
                 format!(
                     "{} from {}",
