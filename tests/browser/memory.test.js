@@ -167,7 +167,7 @@ test("patterns are added from sets, renamed, switched off, edited, deleted and r
   await lab.type("How many", 3);
   await lab.click("Add");
   await lab.type("Width", 8);
-  await lab.click("Blend three");
+  await lab.click("Mix three");
   await lab.linked((scene) => {
     assert.deepEqual(scene.patterns[0], { name: "empty", cells: "+".padEnd(16, "-"), size: [4, 4], enabled: false });
     assert.deepEqual([scene.patterns.length, scene.width, scene.cue.length], [4, 8, 32]);

@@ -34,7 +34,7 @@ impl Lab for LabSettings {
             "alphabet" "All 26 letters",
             "hebb-alphabet" "Hebb’s rule fails on letters",
             "inverse" "The inverse is stable too",
-            "mixture" "A blend of three memories",
+            "mixture" "A mixture of three patterns",
             "overload" "Too many patterns",
             "blinking" "A cycle of two states",
             "warm" "Recall at a temperature",
@@ -54,7 +54,7 @@ impl Lab for LabSettings {
             "backprop" "Learning by back-propagation",
             "unlearning" "Unlearning spurious states",
             "grey-pictures" "Grey pictures and attention",
-            "grey-blend" "A blend at low beta",
+            "grey-blend" "A mixture at low beta",
             "more-than-neurons" "More pictures than neurons",
             "megapixel" "A million neurons",
         },
@@ -77,7 +77,7 @@ impl Lab for LabSettings {
             Part::new("attention", "Attention", Role::Plot),
             parts::NEURON,
             parts::WEIGHTS,
-            Part::new("similarity", "Likeness of patterns", Role::Plot),
+            Part::new("similarity", "Similarity of patterns", Role::Plot),
         ],
         ..Info::DEFAULT
     };

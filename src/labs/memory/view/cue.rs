@@ -21,7 +21,7 @@ fn blend(scene: &mut HopfieldSettings) {
 pub fn CueCard() -> Html {
     let scene = use_listed();
     let blend = html! {
-        <Button label="Blend three" hint="Let three stored patterns vote on each cell" disabled={scene.stored().count() < 3} onclick={|()| change(blend)} />
+        <Button label="Mix three" hint="Set each cell to the majority of three stored patterns" disabled={scene.stored().count() < 3} onclick={|()| change(blend)} />
     };
     let set_flips = |flips: f64| change(|scene| (scene.noise, scene.flips) = (0.0, flips as usize));
     html! {

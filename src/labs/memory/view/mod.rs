@@ -47,10 +47,10 @@ fn MemoryLab() -> Html {
     let scene = use_lab::<HopfieldSettings>();
     let (step, sweep, running) = match scene.update {
         _ if scene.is_modern() => {
-            ("update", "update", "The state becomes a blend of the pictures that it is most like…")
+            ("update", "update", "The state becomes a mixture of the pictures that are most similar to it…")
         }
-        Update::Synchronous => ("sweep", "sweep", "All neurons follow their fields at once…"),
-        _ => ("neuron", "sweep", "One neuron at a time follows its field…"),
+        Update::Synchronous => ("sweep", "sweep", "All neurons are updated at once…"),
+        _ => ("neuron", "sweep", "The neurons are updated one at a time…"),
     };
     let (stage, patterns) = if scene.is_text() {
         (html!(<sentences::TextStage />), html!(<sentences::Sentences />))
@@ -62,7 +62,7 @@ fn MemoryLab() -> Html {
     let is_empty = scene.pattern_count() == 0 && !scene.gives_weights();
     let ready = match is_empty {
         true => "Nothing is stored yet. Draw on the grid and press Store grid, or add patterns.",
-        false => "This is the cue. Press play to see what the network makes of it.",
+        false => "This is the cue. Press play to see what the network recalls from it.",
     };
     let [settings, plots, below] = match scene.is_modern() {
         true => [

@@ -164,7 +164,7 @@ pub fn SettingsCard() -> Html {
                 <Control of="max_sweeps" label="Most updates" />
                 <SeedField />
                 <Control of="normalize" label="Allow for contrast" />
-                <p class="help">{ "Without it, pictures compete by the plain dot product, and those of strong contrast drown the rest." }</p>
+                <p class="help">{ "Without it, the plain dot product is used, so pictures of strong contrast get most of the attention." }</p>
             </Fold>
         </Card>
     }

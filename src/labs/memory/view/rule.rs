@@ -58,7 +58,7 @@ pub fn RuleCard() -> Html {
                         }
                     }
                     if scene.rules().any(|rule| rule == Rule::Covariance) {
-                        { optional_share("Give the activity, and don’t measure it", "activity", scene.learning.activity, scene.random.activity.unwrap_or(0.5), |scene| &mut scene.learning.activity) }
+                        { optional_share("Set the activity by hand", "activity", scene.learning.activity, scene.random.activity.unwrap_or(0.5), |scene| &mut scene.learning.activity) }
                     }
                     if !scene.is_text() {
                         { other_rules(&scene) }

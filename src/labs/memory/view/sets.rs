@@ -75,7 +75,7 @@ pub fn SetsDialog(props: &SetsDialogProps) -> Html {
     html! {
         <Dialog title="Built-in patterns" onclose={props.onclose.clone()} {actions}>
             <div class="sets">{ for Set::NAMES.iter().map(option) }</div>
-            <p class="help">{ "Pictures resemble each other, which is hard on Hebb’s rule. Random and orthogonal patterns are what the theory assumes. Portraits are grey: alone, they are stored under the modern rule." }</p>
+            <p class="help">{ "Pictures are similar to each other, so Hebb’s rule holds only a few. Random and orthogonal patterns are what the theory assumes. Portraits are grey: alone, they are stored under the modern rule." }</p>
         </Dialog>
     }
 }

@@ -186,7 +186,7 @@ fn gradient_check(slopes: &[Slope], error: f64) -> Html {
     html! {
         <Fold title={if error <= AGREED { "Gradient check: they agree" } else { "Gradient check: they differ" }}>
             <p class="help">
-                { format!("The slope of the loss on one noisy cue, by back-propagation and by nudging each weight. The widest gap is {} of the steepest slope.", decimal(error)) }
+                { format!("The slope of the loss on one noisy cue, by back-propagation and by changing each weight a little. The largest difference is {} of the steepest slope.", decimal(error)) }
             </p>
             <table class="slopes">
                 <thead><tr><th scope="col">{ "Weight" }</th><th scope="col">{ "Backprop" }</th><th scope="col">{ "Nudged" }</th></tr></thead>

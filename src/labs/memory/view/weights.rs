@@ -123,7 +123,7 @@ pub fn WeightsCard() -> Html {
             "The weights into neuron {}, drawn on the grid. Inspect another to see its own.",
             grouped(neuron + 1)
         ),
-        _ => "Row i holds the weights into neuron i. Positive weights pull two neurons to agree."
+        _ => "Row i holds the weights into neuron i. A positive weight favours equal states of its two neurons."
             .to_owned(),
     };
     let off_scale = analysis
