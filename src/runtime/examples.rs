@@ -11,15 +11,33 @@ pub struct Example {
     pub name: &'static str,
     /// A few words for a menu.
     pub label: &'static str,
+    /// The heading of the group that it begins, or nothing if it belongs to the group before.
+    pub heading: &'static str,
     pub json: &'static str,
 }
 
+impl Example {
+    /// Whether each word of a search is in its label, its scene or the `context` that it stands in.
+    pub fn matches(&self, search: &str, context: &str) -> bool {
+        let text = [self.label, self.json, context].join(" ").to_ascii_lowercase();
+        let search = search.to_ascii_lowercase();
+        search.split([' ', ',', '\'', '’']).all(|word| text.contains(word))
+    }
+}
+
+/// A lab's examples in their groups, each under its heading, which may be empty.
+pub fn groups(examples: &[Example]) -> impl Iterator<Item = (&'static str, &[Example])> {
+    examples.chunk_by(|_, next| next.heading.is_empty()).map(|group| (group[0].heading, group))
+}
+
 /// Lists the examples in the folder `examples` beside the calling file, each with its label.
+/// `["Heading"]` begins a group.
 macro_rules! examples {
-    ($($name:literal $label:literal,)+) => {
+    ($($([$heading:literal])? $name:literal $label:literal,)+) => {
         &[$($crate::runtime::examples::Example {
             name: $name,
             label: $label,
+            heading: concat!($($heading)?),
             json: include_str!(concat!("examples/", $name, ".json")),
         }),+]
     };
@@ -49,7 +67,13 @@ impl Catalogue {
         self.read_json(example.json).expect("a test reads every example")
     }
 
-    /// The scene of a first visit.
+    /// The scene of the front door.
+    pub fn welcome_scene(self) -> Option<Scene> {
+        let json = self.entries().find_map(|entry| entry.info.welcome)?;
+        Some(self.read_json(json).expect("a test reads the front door's scene"))
+    }
+
+    /// The scene of a page that has been given no other.
     pub fn first_scene(self) -> Scene {
         self.scene_of(&self.0[0].info.examples[0])
     }

@@ -26,6 +26,10 @@ pub struct Info {
     pub title: &'static str,
     /// One sentence that says what it shows.
     pub about: &'static str,
+    /// Whether it is one of the few to start with, which have tabs. The others are in a menu.
+    pub leads: bool,
+    /// The scene of the front door, in the one lab whose view has that page.
+    pub welcome: Option<&'static str>,
     /// In teaching order. The lab opens on the first.
     pub examples: &'static [Example],
     /// Its panels and controls, as `view.hide` and `view.lock` name them.
@@ -44,6 +48,8 @@ impl Info {
         name: "",
         title: "",
         about: "",
+        leads: false,
+        welcome: None,
         examples: &[],
         parts: &[],
         exercises: &[],

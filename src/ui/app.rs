@@ -9,8 +9,8 @@ use super::labs;
 use super::lazy::use_lazy;
 use super::lesson::{LessonPage, LessonsButton};
 use super::share::{FullLabLink, Restrictions};
-use super::shell::{Footer, Header, Intro, Notes};
-use super::state::{address, editor, lesson, live, use_watch};
+use super::shell::{Footer, Header, Intro, Notes, Notices};
+use super::state::{address, editor, lesson, live, use_watch, welcome};
 use super::widgets::{Button, Icon, Part};
 
 #[component]
@@ -18,6 +18,7 @@ pub fn App() -> Html {
     let (page, is_covered) = use_watch(|| (editor::scene().lab.name(), editor::is_covered()));
     let (page, view) = (editor::scene().lab.info(), use_lazy(labs::view(page), !is_covered));
     let (embedded, in_lesson) = use_watch(|| (address::is_embed(), lesson::is_open()));
+    let (at_door, undecided) = use_watch(|| (welcome::is_open(), welcome::is_undecided()));
     let intro = html! {
         <Intro fallback={page.title}>
             if embedded {
@@ -39,15 +40,18 @@ pub fn App() -> Html {
                 </Header>
             }
             <Main lab={page.name} {embedded}>
-                <LessonPage {intro}>{ view.map(|view| (view.panels)()) }</LessonPage>
+                if at_door || undecided {
+                    <Notices />
+                    { view.and_then(|view| view.welcome).filter(|_| at_door).map(|page| page()) }
+                } else {
+                    <LessonPage {intro}>{ view.map(|view| (view.panels)()) }</LessonPage>
+                }
                 if embedded && !in_lesson {
                     <Part name="export"><div class="embed-export"><ExportButton class="quiet" /></div></Part>
                 }
             </Main>
-            if !embedded && gallery::is_available() {
-                <Gallery />
-            }
             if !embedded {
+                <Gallery />
                 <Footer />
             }
             <ImportDialogs />
@@ -65,7 +69,8 @@ struct MainProps {
 /// Its attributes are part of the contract: other pages and tests read them.
 #[component]
 fn Main(props: &MainProps) -> Html {
-    let status = use_watch(live::status_name);
+    let status =
+        use_watch(|| if welcome::is_undecided() { "loading" } else { live::status_name() });
     let class = props.embedded.then_some("embed");
     html! { <main {class} data-lab={props.lab} data-status={status}>{ props.children.clone() }</main> }
 }

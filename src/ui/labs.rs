@@ -8,6 +8,7 @@ use yew::prelude::*;
 use super::lazy::Lazy;
 use crate::runtime::catalogue::Catalogue;
 use crate::runtime::export::Offers;
+use crate::runtime::lab::Info;
 use crate::runtime::scene::Scene;
 
 /// All of a lab that only the page uses. It is fetched when the lab is first opened.
@@ -19,11 +20,13 @@ pub struct LabView {
     pub preview: Option<fn(&Scene) -> Html>,
     /// Takes a recording and its name, in a lab that listens.
     pub open_recording: Option<fn(String, Blob)>,
+    /// The front door, in the lab whose [`Info`] has its scene.
+    pub welcome: Option<fn() -> Html>,
 }
 
 impl LabView {
     pub const fn new(panels: fn() -> Html, exports: fn(&Scene) -> Offers) -> Self {
-        Self { panels, exports, preview: None, open_recording: None }
+        Self { panels, exports, preview: None, open_recording: None, welcome: None }
     }
 }
 
@@ -38,6 +41,12 @@ pub(super) fn start(labs: Catalogue, views: &'static [Lazy<LabView>]) {
 
 pub fn all() -> Catalogue {
     LABS.get().0
+}
+
+/// As the page lists them: those that lead come first.
+pub fn in_order() -> Vec<&'static Info> {
+    let group = |leads| all().entries().map(|entry| entry.info).filter(move |it| it.leads == leads);
+    group(true).chain(group(false)).collect()
 }
 
 pub fn view(lab: &str) -> Lazy<LabView> {

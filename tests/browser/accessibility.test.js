@@ -71,11 +71,15 @@ test("no lab has a violation", async () => {
   assert.deepEqual(found, []);
 });
 
-test("no dialog has a violation, and neither has the gallery", async () => {
+test("no dialog has a violation, and neither has the front door or the gallery", async () => {
   const lab = await site.open();
   await lab.status("done");
   const found = await faults(lab, "the front door");
-  for (const name of ["Share", "Export", "My scenes", "Sets", "Draw new", "Keyboard shortcuts"]) {
+  await lab.click("Open the full lab");
+  await lab.click("Gallery");
+  await lab.page.waitForSelector(".shelf");
+  found.push(...(await faults(lab, "the gallery")));
+  for (const name of ["All labs", "Share", "Export", "My scenes", "Sets", "Draw new", "Keyboard shortcuts"]) {
     await lab.click(name);
     await lab.page.waitForSelector("dialog[open]");
     found.push(...(await faults(lab, name)));

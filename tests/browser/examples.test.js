@@ -9,15 +9,14 @@ import { VERDICTS } from "./support/verdicts.js";
 const site = useSite();
 const names = EXAMPLE_NAMES;
 
-test("the front door has a live recall, and under it a picture of every example", async () => {
-  const lab = await site.open();
-  assert.match(await lab.verdict(), /^Recalled/);
+test("the gallery has a picture of every example, and a search", async () => {
+  const lab = await site.open("#lab=memory");
   await lab.click("Gallery");
   await eventually(async () => assert.equal(await lab.text(":focus"), "Lessons, labs and examples"));
   for (const value of ["light", "dark"]) {
     await lab.page.emulateMediaFeatures([{ name: "prefers-color-scheme", value }]);
     await lab.page.waitForSelector(`.shelf img[src$="-${value}.webp"]`);
-    const widths = await lab.page.$$eval(".shelf img", (images) =>
+    const widths = await lab.page.$$eval(".of-lab img", (images) =>
       Promise.all(images.map(async ({ src }) => (await createImageBitmap(await (await fetch(src)).blob())).width)),
     );
     assert.deepEqual(
@@ -25,13 +24,17 @@ test("the front door has a live recall, and under it a picture of every example"
       names.map(() => 360),
     );
   }
+  await lab.type("Search the examples", "BAM textbook's");
+  await lab.sees(".gallery-head [role=status]", /^1 example$/);
+  assert.deepEqual(await lab.page.$$eval(".shelf a", (all) => all.map((it) => it.hash)), ["#example=textbook-pairs"]);
+  await lab.type("Search the examples", "zebra");
+  await lab.sees(".gallery-head [role=status]", /No example matches/);
 });
 
 test("a link to a scene has no gallery until it is asked for, and a phone has a menu of labs", async () => {
   const lab = await site.open("#lab=bam", { width: 360, height: 700 });
   assert.equal(await lab.page.$(".shelf"), null);
-  await lab.choose("Lab", "tsp");
-  await lab.page.waitForSelector('main[data-lab="tsp"]');
+  await lab.goToLab("tsp");
   await lab.click("Gallery");
   await lab.page.waitForSelector(".shelf");
 });
@@ -50,7 +53,9 @@ test("a link is followed even if the address is rewritten before the page hears 
 
 test("every example ends as it is meant to", async () => {
   assert.deepEqual(Object.keys(VERDICTS).sort(), names.sort());
-  const [lab, wrong] = [await site.open(), []];
+  const [lab, wrong] = [await site.open("#lab=bam"), []];
+  await lab.click("Gallery");
+  await lab.page.waitForSelector(".shelf");
   for (const name of names) {
     const { title } = readExample(name);
     await lab.page.$eval(`.shelf a[href="#example=${name}"]`, (link) => link.click());

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { give } from "./support/files.js";
+import { LABS } from "./support/host.js";
 import { eventually, fragmentOf, sceneIn, useSite } from "./support/lab.js";
 
 const site = useSite();
@@ -88,7 +89,7 @@ function choices(parts) {
 
 test("with each part of each lab locked, and then all of them, pressing everything changes none", async () => {
   const lab = await site.open("#lab=memory");
-  for (const link of await lab.page.$$eval(".site .tabs a", (links) => links.map((link) => link.hash))) {
+  for (const link of LABS.map((name) => `#lab=${name}`)) {
     await lab.page.evaluate((hash) => location.assign(hash), link);
     const scene = await lab.linked((linked) => assert.equal(`#lab=${linked.lab}`, link));
     await lab.page.waitForSelector(".workbench:not(.stale)");
@@ -137,6 +138,6 @@ test("files, New and undo neither lift a lock nor end a lesson, and the header s
     await lab.page.keyboard.press("Escape");
     assert.equal(await lab.page.$('main[data-lab="flow"]'), null);
   }
-  await lab.page.click('.tabs a[href="#lab=bam"]');
+  await lab.goToLab("bam");
   await eventually(() => assert.equal(sceneIn(lab.page.url()).lab, "bam"));
 });

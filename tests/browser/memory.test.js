@@ -35,13 +35,13 @@ function darkLeftHalf(context) {
 }
 
 test("it opens on a noisy letter being recalled, with no click", async () => {
-  const lab = await site.open();
+  const lab = await site.open("#lab=memory");
   assert.match(await lab.verdict(), /Recalled A in 1 sweep/);
   assert.equal(await lab.cells(16, 16), runNatively("#lab=memory").state);
 });
 
 test("paint, store, add noise, recall, import an image, and reopen the link", async () => {
-  const lab = await site.open();
+  const lab = await site.open("#lab=memory");
   await lab.click("Draw new");
   await lab.drag("dialog .paint-grid", at(1, 1, 16), at(14, 1, 16), at(1, 14, 16), at(14, 14, 16), at(1, 1, 16));
   await lab.type("Name", "<b>hourglass</b>");
@@ -245,7 +245,6 @@ test("random patterns are cued, and kept cues are run together", async () => {
   await lab.click("Random patterns");
   await lab.type("Number of random patterns", 3);
   await lab.click("X2");
-  await lab.click("More with cues");
   await lab.type("Flip exactly this many cells", 20);
   await lab.click("Keep this cue");
   await lab.click("Invert");

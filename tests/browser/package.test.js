@@ -35,7 +35,7 @@ async function visit(t, path) {
 
 test("the archive, unpacked, runs a recall", async (t) => {
   for (const [path, contents] of Object.entries(unzipSync(readFileSync(archive)))) write(path, contents);
-  assert.match(await new Lab(await visit(t, "hopfield-lab")).verdict(), /Recalled A/);
+  assert.match(await new Lab(await visit(t, "hopfield-lab")).verdict(), /Recalled rabbit/);
 });
 
 test("the tarball, installed, runs a recall and has types", async (t) => {

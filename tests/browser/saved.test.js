@@ -121,6 +121,9 @@ for (const browser of ["chromium", "firefox"]) {
       });
       await page.goto(site.url);
       const lab = new Lab(page);
+      await lab.status("running", "done");
+      await lab.goToLab("memory");
+      await lab.frame.waitForSelector(".workbench");
       await lab.slide("Noise", 0.1);
       await lab.sees('[role="alert"]', /refuses storage.*not saved/);
       await lab.click("B");

@@ -77,5 +77,7 @@ test("with reduced motion requested, nothing plays by itself", async () => {
   await page.emulateMediaFeatures([{ name: "prefers-reduced-motion", value: "reduce" }]);
   await page.goto(site.url);
   await new Lab(page).status("ready");
+  await new Lab(page).sees(".verdict", /Press Recall/);
+  await new Lab(page).click("Open the full lab");
   await new Lab(page).sees(".verdict", /This is the cue/);
 });

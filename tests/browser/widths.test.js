@@ -109,9 +109,14 @@ for (const place of Object.keys(PLACES)) {
       await lab.click("Close the editor");
       await follow("#lab=flow");
       await checkDialog("Share", "Embed", "QR code");
-      for (const name of ["My scenes", "Keyboard shortcuts"]) await checkDialog(name);
+      for (const name of ["All labs", "My scenes", "Keyboard shortcuts"]) await checkDialog(name);
       await lab.click("Gallery");
+      await lab.frame.waitForSelector(".shelf");
       await check("the gallery");
+      await lab.click("Hopfield Lab");
+      await lab.frame.waitForSelector(".welcome");
+      await lab.status("ready");
+      await check("the front door");
     }
     assert.deepEqual(found, []);
   });

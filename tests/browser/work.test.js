@@ -9,7 +9,6 @@ import { Monkey } from "./support/monkey.js";
 
 const site = useSite();
 
-const tab = (lab, name) => lab.page.click(`.tabs a[href="#lab=${name}"]`);
 const shows = (lab, title) => eventually(async () => assert.equal(await lab.text("main h1"), title), 10_000);
 const names = (lab) => lab.page.evaluate(async () => JSON.parse(await hopfieldStore.list()).map(({ name }) => name));
 const hasRows = (lab, wanted) => eventually(async () => assert.deepEqual((await names(lab)).sort(), wanted), 10_000);
@@ -32,9 +31,8 @@ test("tabs, New, the Examples menu, Back and Forward return to the work as it wa
   const lab = await site.open("#lab=memory");
   const example = await lab.text("main h1");
   await rename(lab, "Letters");
-  await tab(lab, "memory");
-  await tab(lab, "bam");
-  await lab.page.waitForSelector('main[data-lab="bam"]');
+  await lab.goToLab("memory");
+  await lab.goToLab("bam");
   await lab.click("New");
   await lab.linked((scene) => assert.deepEqual([scene.lab, scene.pairs ?? [], scene.noise], ["bam", [], undefined]));
   await rename(lab, "Pairs");
@@ -42,7 +40,7 @@ test("tabs, New, the Examples menu, Back and Forward return to the work as it wa
   await eventually(async () => assert.ok(await lab.page.evaluate(pictured)));
   await lab.page.reload();
   await shows(lab, "Pairs");
-  await tab(lab, "memory");
+  await lab.goToLab("memory");
   await shows(lab, "Letters");
   await rename(lab, "Letters 2");
   await lab.page.goBack();
@@ -87,8 +85,7 @@ test("after seeded edits, undo, tab switches, reloads and restarts, what was on 
     },
     async (step) => {
       now = dice.pick(["memory", "flow", "bam"].filter((name) => name !== now));
-      await tab(lab, now);
-      await lab.page.waitForSelector(`main[data-lab="${now}"]`);
+      await lab.goToLab(now);
       if (!left[now]) await edit(step);
     },
     () => lab.page.reload(),

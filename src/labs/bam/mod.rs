@@ -50,6 +50,7 @@ impl Lab for LabSettings {
             Part::new("test", "Test of each pair", Role::Plot),
         ],
         exercises: &[Kind::Bam],
+        leads: true,
         ..Info::DEFAULT
     };
 

@@ -26,17 +26,22 @@ impl Lab for LabSettings {
     const INFO: &Info = &Info {
         name: "memory",
         title: "Memory",
-        about: "Store pictures in a Hopfield network, damage one, and watch it come back.",
+        about: "Store pictures in a Hopfield network, damage one, and watch the network recall it.",
+        leads: true,
+        welcome: Some(include_str!("welcome.json")),
         examples: examples! {
+            ["Start here"]
             "noisy-letter" "A noisy letter",
             "half-a-face" "Half a face",
             "sentences" "Finish the sentence",
             "alphabet" "All 26 letters",
+            ["When recall fails"]
             "hebb-alphabet" "Hebb’s rule fails on letters",
             "inverse" "The inverse is stable too",
             "mixture" "A mixture of three patterns",
             "overload" "Too many patterns",
             "blinking" "A cycle of two states",
+            ["Change the network"]
             "warm" "Recall at a temperature",
             "cut-connections" "Most connections cut",
             "several-cues" "Several cues at once",
@@ -44,15 +49,19 @@ impl Lab for LabSettings {
             "self-connections" "Self-connections",
             "mean-overlap" "The overlap, averaged over time",
             "random-weights" "Random weights",
+            ["Measure over many trials"]
             "recall-against-noise" "Recall against noise",
             "stable-against-number" "Stable patterns against their number",
             "sparse-threshold" "Sparse capacity against the threshold",
+            ["Moving pictures"]
             "sequence" "A sequence of pictures",
             "shifted" "A shifted picture",
             "turned" "A turned picture",
+            ["Other learning rules"]
             "compare-rules" "Six rules, side by side",
             "backprop" "Learning by back-propagation",
             "unlearning" "Unlearning spurious states",
+            ["Modern and large networks"]
             "grey-pictures" "Grey pictures and attention",
             "grey-blend" "A mixture at low beta",
             "more-than-neurons" "More pictures than neurons",

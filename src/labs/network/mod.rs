@@ -30,22 +30,26 @@ impl Lab for LabSettings {
         title: "By hand",
         about: "A few neurons as a graph, with every step written out and every state listed.",
         examples: examples! {
+            ["Start here"]
             "homework" "Store, test, retrieve",
             "three-neurons" "Three neurons correct one error",
             "order-of-updates" "The order decides the end",
             "one-wrong-cell" "One pattern, one wrong cell",
             "three-wrong-cells" "Three wrong cells reach the inverse",
             "zeros-and-ones" "Patterns written in 0 and 1",
+            ["Limits of Hebb’s rule"]
             "tie-rules" "Overloaded: the tie rule decides",
             "pairs-fall-short" "Pair weights cannot hold these four",
             "hebb-parity" "Parity leaves every weight zero",
             "ten-neurons" "Two patterns of ten cells",
             "unstable-mixture" "A mixture that is not stable",
             "stable-mixture" "A mixture that is stable",
+            ["Cues and ties"]
             "silent-half" "Half a cue, the rest silent",
             "clamped-neuron" "A clamped wrong cell stays",
             "repeated-patterns" "A repeated and an inverted pattern",
             "exact-ties" "Ties after dividing by seven",
+            ["Other weights and updates"]
             "blinking-pair" "Synchronous updates blink",
             "frustrated-triangle" "A frustrated triangle",
             "weights-and-biases" "Weights and biases by hand",
@@ -54,6 +58,7 @@ impl Lab for LabSettings {
             "kept-diagonal" "A kept diagonal holds a wrong cell",
             "sparse-by-hand" "Sparse patterns need a threshold",
             "random-and-symmetric" "Random weights, then symmetric ones",
+            ["Graded neurons"]
             "saturating-pair" "Saturating linear neurons",
             "two-valleys" "Graded neurons in continuous time",
             "oscillator" "A limit cycle",

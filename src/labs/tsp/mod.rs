@@ -52,6 +52,7 @@ impl Lab for LabSettings {
             parts::NEURON,
         ],
         exercises: &[Kind::Tour],
+        leads: true,
         ..Info::DEFAULT
     };
 

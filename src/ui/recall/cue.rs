@@ -10,7 +10,7 @@ use crate::runtime::lab::Lab;
 use crate::ui::browser::new_seed;
 use crate::ui::shell::reseed;
 use crate::ui::state::editor;
-use crate::ui::widgets::{Button, Icon, Part, Slider, is_locked, range_of};
+use crate::ui::widgets::{Button, Fold, Icon, Part, Slider, is_locked, range_of};
 use crate::words::percent;
 
 pub type Action = fn(&mut dyn Cued);
@@ -42,27 +42,34 @@ fn randomise(scene: &mut dyn Cued) {
 
 /// The buttons that change the cue of lab `L`, with one of its `own` among them.
 pub fn actions<L: Cued + Lab>(clamp: &Clamp, own: Html) -> Html {
-    buttons(clamp, own, |act| {
+    buttons(clamp, own, Html::default(), |act| {
         editor::edit().lab(|scene: &mut L| act(scene));
     })
 }
 
-/// The same buttons, for a lab that makes their edits itself.
-pub fn buttons(clamp: &Clamp, own: Html, edit: fn(Action)) -> Html {
+/// The same buttons, for a lab that makes their edits itself. `more` is folded away with the rarer ones.
+pub fn buttons(clamp: &Clamp, own: Html, more: Html, edit: fn(Action)) -> Html {
     let action = |label: &'static str, hint: &'static str, act: Action| html!(<Button {label} {hint} onclick={move |()| edit(act)} />);
     html! {
-        <div class="buttons even">
-            { action("Blank half", "Make the lower half unknown", blank_half) }
-            { action("Invert", "Flip every cell", |scene| scene.rewrite_cue(scene.cue().inverted())) }
-            { own }
-            { action("Randomise", "Start from a random state", randomise) }
-            { action("Clear", "Turn every cell off", clear) }
-            if *clamp == Clamp::None {
-                { action("Clamp all", "Hold every known cell of the cue fixed", |scene| *scene.clamp() = Clamp::Known) }
-            } else {
-                { action("Unclamp", "Release every clamped cell", |scene| *scene.clamp() = Clamp::None) }
-            }
-        </div>
+        <>
+            <div class="buttons even">
+                { action("Blank half", "Make the lower half unknown", blank_half) }
+                { action("Invert", "Flip every cell", |scene| scene.rewrite_cue(scene.cue().inverted())) }
+                { own }
+            </div>
+            <Fold title="More with cues">
+                <div class="buttons even">
+                    { action("Randomise", "Start from a random state", randomise) }
+                    { action("Clear", "Turn every cell off", clear) }
+                    if *clamp == Clamp::None {
+                        { action("Clamp all", "Hold every known cell of the cue fixed", |scene| *scene.clamp() = Clamp::Known) }
+                    } else {
+                        { action("Unclamp", "Release every clamped cell", |scene| *scene.clamp() = Clamp::None) }
+                    }
+                </div>
+                { more }
+            </Fold>
+        </>
     }
 }
 

@@ -18,7 +18,7 @@ const KEYS: &[(&str, &[(&str, &str)])] = &[
     ),
     ("While presenting", &[("Page Down, Page Up", "One sweep on, or back")]),
     (
-        "On a grid, a field or a plane",
+        "On a grid, a lattice or a plane",
         &[
             ("Arrows", "Move the cursor"),
             ("Space", "Use the tool there"),

@@ -2,13 +2,13 @@
 
 use yew::prelude::*;
 
+use super::labs_menu::{Tabs, door_link};
 use super::library::LibraryButton;
-use crate::runtime::lab::Info;
 use crate::ui::browser;
 use crate::ui::export::ExportButton;
 use crate::ui::labs;
 use crate::ui::share::{ShareButton, ShareLessonButton};
-use crate::ui::state::{editor, lesson, locks, navigation, presenting, use_watch};
+use crate::ui::state::{editor, lesson, locks, navigation, presenting, use_watch, welcome};
 use crate::ui::widgets::{Button, FileButton, Icon, Select, use_part};
 
 #[derive(Properties, PartialEq)]
@@ -20,62 +20,56 @@ pub struct HeaderProps {
 
 #[component]
 pub fn Header(props: &HeaderProps) -> Html {
-    let (can_undo, can_redo) = use_watch(|| (editor::can_undo(), editor::can_redo()));
-    let in_lesson = use_watch(lesson::is_open);
-    let (allows_new, (no_export, export_locked)) =
-        (use_watch(locks::allow_new), use_part("export"));
-    let link = |lab: &'static Info| {
-        let current = (lab.name == props.current && !in_lesson).then_some("page");
-        let onclick = move |event: MouseEvent| {
-            // With these keys the link opens elsewhere, on the lab's first example.
-            if !(event.ctrl_key() || event.meta_key() || event.shift_key()) {
-                event.prevent_default();
-                navigation::open_lab(lab);
-            }
-        };
-        html!(<a href={format!("#lab={}", lab.name)} aria-current={current} {onclick}>{ lab.title }</a>)
-    };
-    // Narrow screens have a menu in place of the links.
-    let menu: Vec<(AttrValue, AttrValue)> = labs::all()
-        .entries()
-        .map(|entry| entry.info)
-        .map(|lab| (lab.name.into(), lab.title.into()))
-        .collect();
-    let open_lab = |name: String| {
-        labs::all().named(&name).into_iter().for_each(|entry| navigation::open_lab(entry.info));
+    let (in_lesson, at_door) = use_watch(|| (lesson::is_open(), welcome::has_page()));
+    let allows_new = use_watch(locks::allow_new);
+    let brand = html! {
+        <>
+            <svg viewBox="0 0 20 20" aria-hidden="true">
+                <path d="M1.5 4c3 0 3.5 12.5 8.5 12.5S15.5 4 18.5 4" /><circle cx="10" cy="11.5" r="2.5" />
+            </svg>
+            { "Hopfield Lab" }
+        </>
     };
     html! {
-        <header class="site">
+        <header class={classes!("site", at_door.then_some("at-door"))}>
             <Button label="Skip to the lab" class="skip" onclick={|()| browser::go_to("main h1")} />
-            <span class="brand">
-                <svg viewBox="0 0 20 20" aria-hidden="true">
-                    <path d="M1.5 4c3 0 3.5 12.5 8.5 12.5S15.5 4 18.5 4" /><circle cx="10" cy="11.5" r="2.5" />
-                </svg>
-                { "Hopfield Lab" }
-            </span>
-            <div class="actions">
-                <Button label="Undo" icon={Icon::UNDO} class="quiet bare" disabled={!can_undo} onclick={|()| editor::undo()} />
-                <Button label="Redo" icon={Icon::REDO} class="quiet bare" disabled={!can_redo} onclick={|()| editor::redo()} />
-                <PresentButton />
-                <LibraryButton />
-                <FileButton label="Open" icon={Icon::OPEN} class="quiet compact" />
-                if in_lesson {
-                    <ShareLessonButton label="Share" />
-                } else {
-                    if !no_export && !export_locked {
-                        <ExportButton class="quiet compact" />
-                    }
-                    <ShareButton />
-                }
-            </div>
+            { door_link("brand", false, brand) }
+            if !at_door {
+                <Actions />
+            }
             <nav aria-label="Labs">
-                <div class="tabs">{ for labs::all().entries().map(|entry| entry.info).map(link) }</div>
-                <Select label="Lab" class="unlabelled labs" options={menu} value={props.current} onchange={open_lab} />
-                <Examples lab={props.current} />
-                <Button label="New" icon={Icon::ADD} class="quiet" hint="Start with nothing in this lab. What is open now stays in My scenes if you have changed it" disabled={!allows_new} onclick={|()| navigation::open_empty()} />
+                <Tabs current={(!in_lesson && !at_door).then_some(props.current)} />
+                if !at_door {
+                    <Examples lab={props.current} />
+                    <Button label="New" icon={Icon::ADD} class="quiet" hint="Start with nothing in this lab. What is open now stays in My scenes if you have changed it" disabled={!allows_new} onclick={|()| navigation::open_empty()} />
+                }
                 { props.children.clone() }
             </nav>
         </header>
+    }
+}
+
+/// What can be done with the present work.
+#[component]
+fn Actions() -> Html {
+    let (can_undo, can_redo) = use_watch(|| (editor::can_undo(), editor::can_redo()));
+    let (in_lesson, (no_export, export_locked)) = (use_watch(lesson::is_open), use_part("export"));
+    html! {
+        <div class="actions">
+            <Button label="Undo" icon={Icon::UNDO} class="quiet bare" disabled={!can_undo} onclick={|()| editor::undo()} />
+            <Button label="Redo" icon={Icon::REDO} class="quiet bare" disabled={!can_redo} onclick={|()| editor::redo()} />
+            <PresentButton />
+            <LibraryButton />
+            <FileButton label="Open" icon={Icon::OPEN} class="quiet compact" />
+            if in_lesson {
+                <ShareLessonButton label="Share" />
+            } else {
+                if !no_export && !export_locked {
+                    <ExportButton class="quiet compact" />
+                }
+                <ShareButton />
+            }
+        </div>
     }
 }
 
@@ -92,6 +86,8 @@ fn Examples(props: &ExamplesProps) -> Html {
     let examples = labs::all().named(props.lab).map_or(&[][..], |entry| entry.info.examples);
     let mut options: Vec<(AttrValue, AttrValue)> = vec![("".into(), "Examples".into())];
     options.extend(examples.iter().map(|example| (example.name.into(), example.label.into())));
+    let headings = (1..).zip(examples.iter().map(|example| example.heading));
+    let groups: Vec<_> = headings.filter(|(_, heading)| !heading.is_empty()).collect();
     let value =
         chosen.as_ref().filter(|(_, opened)| *opened == scene).map_or("", |(name, _)| *name);
     let (choose, forget) = (chosen.setter(), chosen.setter());
@@ -103,7 +99,7 @@ fn Examples(props: &ExamplesProps) -> Html {
     };
     html! {
         <div class="examples-menu" onfocusout={move |_| forget.set(None)}>
-            <Select label="Examples" class="unlabelled examples" {options} {value} {onchange} />
+            <Select label="Examples" class="unlabelled examples" {options} {groups} {value} {onchange} />
         </div>
     }
 }

@@ -51,7 +51,7 @@ pub fn Transport(&TransportProps { names }: &TransportProps) -> Html {
 }
 
 #[component]
-fn Scrubber(&TransportProps { names }: &TransportProps) -> Html {
+pub fn Scrubber(&TransportProps { names }: &TransportProps) -> Html {
     let (clock, furthest) = use_watch(|| (live::timeline().clock, live::timeline().furthest.0));
     // While it is dragged, the thumb is where the hand is, and not where the run has got to.
     let dragged = use_mut_ref(|| None);
@@ -78,11 +78,11 @@ fn Scrubber(&TransportProps { names }: &TransportProps) -> Html {
 #[component]
 fn SpeedSelect() -> Html {
     let speed = use_watch(|| editor::scene().view.speed);
-    let mut speeds = vec![Speed::Auto];
+    let mut speeds = vec![Speed::Auto, Speed::Max];
+    let groups = vec![(speeds.len(), "Steps per second")];
     speeds.extend(RATES.map(|rate| Speed::StepsPerSecond(rate.into())));
-    speeds.push(Speed::Max);
     if !speeds.contains(&speed) {
-        speeds.insert(1, speed);
+        speeds.push(speed);
     }
     let option = |speed: &Speed| -> (AttrValue, AttrValue) {
         match *speed {
@@ -100,6 +100,6 @@ fn SpeedSelect() -> Html {
             .scene(|scene| scene.view.speed = value.parse().map_or(named, Speed::StepsPerSecond));
     };
     html! {
-        <Select label="Speed" class="unlabelled speed" options={speeds.iter().map(option).collect::<Vec<_>>()} value={option(&speed).0} {onchange} />
+        <Select label="Speed" class="unlabelled speed" options={speeds.iter().map(option).collect::<Vec<_>>()} {groups} value={option(&speed).0} {onchange} />
     }
 }

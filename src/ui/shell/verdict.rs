@@ -9,7 +9,7 @@ use crate::runtime::verdict::{Remedy, Tone, Verdict};
 use crate::runtime::workspace::Attempts;
 use crate::ui::labs;
 use crate::ui::state::editor::{self, Then};
-use crate::ui::state::{host, live, locks, notice, use_watch};
+use crate::ui::state::{host, live, locks, notice, use_watch, welcome};
 use crate::ui::widgets::{Button, Icon};
 use crate::words::percent;
 
@@ -55,7 +55,8 @@ pub fn VerdictLine(props: &VerdictLineProps) -> Html {
         })
     });
     let time_left = use_watch(live::time_left).map(|left| format!("Time left: {left}."));
-    let adjustable = use_watch(locks::allow_remedies);
+    // The front door keeps to the network that it describes.
+    let adjustable = use_watch(|| locks::allow_remedies() && !welcome::is_open());
     let verdict = ending.as_ref().map(|ending| &ending.verdict);
     let (tone, icon) = match verdict.map(|verdict| verdict.tone) {
         Some(Tone::Success) => ("success", Icon::CHECK),

@@ -13,6 +13,9 @@ use crate::ui::widgets::Part;
 pub struct WorkbenchProps {
     /// The main picture, with its tools.
     pub stage: Html,
+    /// A second picture of the run. On a narrow stage it follows the verdict.
+    #[prop_or_default]
+    pub beside: Html,
     pub controls: Html,
     pub plots: Html,
     /// Wider panels, under the picture.
@@ -40,6 +43,7 @@ pub fn Workbench(props: &WorkbenchProps) -> Html {
                 <Transport names={props.names} />
                 <Part name="verdict"><VerdictLine ready={props.ready.clone()} running={props.running.clone()} /></Part>
                 <SendResult />
+                <div class="stage-beside">{ props.beside.clone() }</div>
             </section>
             <div class="controls">
                 // Above the picture, notes would push it out of a short frame.

@@ -6,7 +6,7 @@ use gloo_timers::future::TimeoutFuture;
 use wasm_bindgen_futures::spawn_local;
 
 use super::editor::{self, Shared, Then};
-use super::{Watch, changed, host, lesson, navigation};
+use super::{Watch, changed, host, lesson, navigation, welcome};
 use crate::course::lesson::Target;
 use crate::error::{Error, Result};
 use crate::runtime::json;
@@ -129,7 +129,7 @@ fn read(link: &str) -> Result<Option<Target>> {
     }
 }
 
-/// While a lesson is open, the address names its step and not the scene.
+/// In a lesson the address names the step, and at the front door nothing.
 pub(super) fn hold(fragment: &str) {
     ADDRESS.with_borrow_mut(|address| address.written = None);
     write(fragment);
@@ -157,16 +157,16 @@ fn keep_up() {
     if ADDRESS.with_borrow_mut(|address| std::mem::replace(&mut address.writing, true)) {
         return;
     }
-    let is_written = |scene: &Shared| {
-        lesson::is_open()
+    let is_held = || lesson::is_open() || welcome::has_page();
+    let is_written = move |scene: &Shared| {
+        is_held()
             || ADDRESS.with_borrow(|address| {
                 address.written.as_ref().is_some_and(|(written, _)| written == scene)
             })
     };
     spawn_local(async move {
         while let Some(scene) = Some(editor::scene()).filter(|scene| !is_written(scene)) {
-            if let Some(packed) =
-                fragment(&scene, || scene == editor::scene() && !lesson::is_open()).await
+            if let Some(packed) = fragment(&scene, || scene == editor::scene() && !is_held()).await
             {
                 // A link to an older scene would mislead, so a scene too large leaves none.
                 write(packed.as_deref().unwrap_or("#"));

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::{changed, lesson, live, locks, navigation, notice, use_watch};
+use super::{changed, lesson, live, locks, navigation, notice, use_watch, welcome};
 use crate::error::Result;
 use crate::runtime::examples::Example;
 use crate::runtime::lab::Lab;
@@ -109,7 +109,7 @@ impl Edit {
         if self.then != Then::CarryOn || !scene.runs_like(&before) {
             scene.view.step = 0;
         }
-        if lesson::is_open() && !is_edit_of_step(&scene) {
+        if lesson::is_open() && !is_edit_of_step(&scene) || welcome::is_open() && self.private {
             return self.try_replace(scene);
         }
         let gesture = self.gesture.map(|control| Gesture { control, time: js_sys::Date::now() });
@@ -168,7 +168,7 @@ pub fn open_mode(mode: &str, example: &'static Example) {
     }
 }
 
-/// Opens the scene of a lesson's step, with nothing to undo.
+/// Opens the scene of a lesson's step or of the front door, with nothing to undo.
 pub(super) fn open_step(scene: Scene) {
     switch(Then::Autoplay, |workspace| {
         workspace.open(scene, Origin::Lesson);

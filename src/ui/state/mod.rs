@@ -24,6 +24,7 @@ pub mod saved;
 pub mod storage;
 pub mod theme;
 mod watch;
+pub mod welcome;
 
 pub use watch::{Watch, changed, use_watch};
 
@@ -33,6 +34,7 @@ pub fn start(root: &web_sys::Element) {
     live::start(root);
     host::start(root);
     navigation::start();
+    welcome::start();
     saved::start();
     lesson::draft::start();
     preview::start();

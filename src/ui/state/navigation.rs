@@ -13,7 +13,7 @@ use web_sys::{Event, History, Storage};
 
 use super::editor::{self, Then};
 use super::lesson::{self, draft};
-use super::{Watch, address, notice, preview, saved};
+use super::{Watch, address, notice, preview, saved, welcome};
 use crate::runtime::examples::Example;
 use crate::runtime::lab::Info;
 use crate::runtime::scene::Scene;
@@ -23,6 +23,8 @@ use crate::ui::labs;
 
 /// Under this name a tab keeps what is open in it, while it is hidden or reloading.
 const SUSPENDED: &str = "hopfield-lab:open";
+/// The state of the front door's entries.
+const WELCOME: &str = "welcome";
 
 thread_local! {
     /// Counts moves, so that one that waits for the store can tell that it has been overtaken.
@@ -40,9 +42,9 @@ struct Place {
 }
 
 impl Place {
-    /// None while a lesson is read: its link says everything.
+    /// None while a lesson is read: its link says everything. None at the front door too.
     fn present() -> Option<Self> {
-        (history().is_some() && !lesson::is_open())
+        (history().is_some() && !lesson::is_open() && !welcome::has_page())
             .then(|| Self { work: editor::present().key(), draft: draft::place() })
     }
 
@@ -58,6 +60,9 @@ impl Place {
 
 /// The state of the present entry of the browser's history.
 pub(super) fn state() -> JsValue {
+    if welcome::is_open() {
+        return WELCOME.into();
+    }
     Place::present().map_or(JsValue::NULL, |Place { work, draft }| {
         let (draft, step) = draft.unzip();
         json!({ "work": work, "draft": draft, "step": step }).to_string().into()
@@ -79,12 +84,20 @@ fn tab_storage() -> Option<Storage> {
 }
 
 pub fn start() {
-    let state = browser::window().history().and_then(|history| history.state());
-    let place = Place::read(&state.unwrap_or_default());
+    let state = browser::window().history().and_then(|history| history.state()).unwrap_or_default();
+    let place = Place::read(&state);
     let mut is_resumed = false;
     address::start(|| {
         if let Some(kept) = tab_storage().and_then(|storage| storage.get_item(SUSPENDED).ok()?) {
             editor::with_workspace(|workspace| workspace.restore(&kept, labs::all()));
+        }
+        if is_own_page() && !address::was_linked() && place.is_none() {
+            if state == WELCOME {
+                welcome::show();
+                is_resumed = true;
+                return true;
+            }
+            welcome::consider();
         }
         is_resumed = is_own_page()
             && place.as_ref().is_some_and(|place| show(&Wanted::Key(place.work.clone())));
@@ -94,7 +107,9 @@ pub fn start() {
         place.iter().for_each(|place| draft::show(place.draft.clone()));
         if !is_resumed {
             spawn_local(async move {
+                let opened = editor::scene();
                 come_back(place.map(|place| place.work)).await;
+                welcome::decide(editor::scene() == opened && !lesson::is_open());
             });
         }
     }
@@ -104,8 +119,13 @@ pub fn start() {
     browser::listen(&window, "pagehide", |_: &Event| suspend(true));
     browser::listen(&window, "visibilitychange", |_: &Event| suspend(browser::document().hidden()));
     browser::listen(&window, "popstate", |event: &Event| {
-        let place = Place::read(&Reflect::get(event, &"state".into()).unwrap_or_default());
-        ARRIVED.set(place.is_some().then(address::present));
+        let state = Reflect::get(event, &"state".into()).unwrap_or_default();
+        let place = Place::read(&state);
+        ARRIVED.set((place.is_some() || state == WELCOME).then(address::present));
+        if state == WELCOME {
+            count_move();
+            welcome::show();
+        }
         place.into_iter().for_each(arrive);
     });
     browser::listen(&window, "hashchange", |event: &Event| {
@@ -210,6 +230,14 @@ pub fn open(scene: Scene) {
     editor::edit().then(Then::Autoplay).replace(scene);
 }
 
+pub fn open_welcome() {
+    if !welcome::is_open() {
+        add_entry();
+        welcome::show();
+    }
+    browser::go_to_top("main h1");
+}
+
 /// Starts with nothing, in the present lab and mode.
 pub fn open_empty() {
     add_entry();
@@ -224,7 +252,7 @@ pub(super) fn open_saved(entry: &Entry, scene: Scene) {
 
 /// Goes to what was last open in a lab.
 pub fn open_lab(lab: &'static Info) {
-    if lesson::is_open() || editor::scene().lab.name() != lab.name {
+    if lesson::is_open() || welcome::has_page() || editor::scene().lab.name() != lab.name {
         return_to(Wanted::Lab(lab.name), &lab.examples[0]);
     }
 }

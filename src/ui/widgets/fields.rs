@@ -32,6 +32,9 @@ pub struct SelectProps {
     pub label: &'static str,
     /// Each option's value and what it is called.
     pub options: Vec<(AttrValue, AttrValue)>,
+    /// The heading of each group of options, after the index of its first.
+    #[prop_or_default]
+    pub groups: Vec<(usize, &'static str)>,
     pub value: AttrValue,
     pub onchange: Callback<String>,
     /// `inline` puts the label beside it; `unlabelled` leaves it to screen readers.
@@ -51,11 +54,18 @@ pub fn Select(props: &SelectProps) -> Html {
             select.set_value(&value);
         }
     });
+    let start_of = |group: usize| props.groups.get(group).map_or(props.options.len(), |it| it.0);
+    let options = |from: usize, to: usize| -> Html {
+        let options = props.options[from..to].iter();
+        options.map(|(value, name)| html!(<option {value}>{ name }</option>)).collect()
+    };
+    let group = |(at, &(from, label)): (usize, &(usize, &'static str))| html!(<optgroup {label}>{ options(from, start_of(at + 1)) }</optgroup>);
     html! {
         <label class={format!("field {}", props.class)}>
             <span class="name">{ props.label }</span>
             <select ref={node} aria-label={props.label} {onchange}>
-                { for props.options.iter().map(|(value, name)| html!(<option {value}>{ name }</option>)) }
+                { options(0, start_of(0)) }
+                { for props.groups.iter().enumerate().map(group) }
             </select>
         </label>
     }

@@ -11,6 +11,7 @@ impl Icon {
     pub const RESET: Self = Self("M5 4.5v11M15 4.5v11L8 10z");
     pub const BACK: Self = Self("M12.5 5l-5 5 5 5");
     pub const STEP: Self = Self("M7.5 5l5 5-5 5");
+    pub const DOWN: Self = Self("M5 7.5l5 5 5-5");
     pub const SWEEP: Self = Self("M4.5 5l5 5-5 5M10.5 5l5 5-5 5");
     pub const UNDO: Self = Self("M7 4L3.5 7.5 7 11M4 7.5h8a4.25 4.25 0 010 8.5H8");
     pub const REDO: Self = Self("M13 4l3.5 3.5L13 11M16 7.5H8A4.25 4.25 0 008 16h4");

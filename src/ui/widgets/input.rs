@@ -41,3 +41,8 @@ pub fn direction(key: &str) -> Option<Point> {
         _ => None,
     }
 }
+
+/// Whether no key is held that makes the browser open a link elsewhere.
+pub fn is_plain_click(event: &web_sys::MouseEvent) -> bool {
+    !(event.ctrl_key() || event.meta_key() || event.shift_key())
+}

@@ -1,8 +1,12 @@
 //! A small picture of a pattern.
 
+use std::rc::Rc;
+
 use web_sys::HtmlCanvasElement;
 use yew::prelude::*;
 
+use crate::math::cells::Cells;
+use crate::math::greys::Greys;
 use crate::math::grid::Grid;
 use crate::math::picture::largest_within;
 use crate::runtime::builtin::Set;
@@ -35,6 +39,18 @@ pub fn Thumbnail(props: &ThumbnailProps) -> Html {
         },
     );
     html!(<canvas ref={node} class={classes!("thumbnail", (props.grid.width > 32).then_some("fine"))} aria-hidden="true" />)
+}
+
+impl Thumbnail {
+    /// A picture of a state or a cue.
+    pub fn of_cells(cells: &Cells, grid: Grid) -> Html {
+        // Only greys can show that a cell is unknown.
+        let source = match cells.known().count() == cells.len() {
+            true => Source::Cells(Rc::new(cells.on().clone())),
+            false => Source::Grey(Rc::new(Greys::of_cells(cells))),
+        };
+        html!(<Thumbnail {source} {grid} grey=true />)
+    }
 }
 
 fn paint(canvas: &HtmlCanvasElement, source: &Source, grid: Grid, grey: bool) -> Option<()> {

@@ -26,6 +26,12 @@ export async function eventually(check, timeout = 30_000) {
   }
 }
 
+/** Runs in the page. Opens the folds around an element, from the outermost, by pressing their titles. */
+function openFolds(element) {
+  const closed = [...document.querySelectorAll("details:not([open])")].filter((fold) => fold.contains(element));
+  for (const title of closed.map((fold) => fold.querySelector("summary"))) if (!title.contains(element)) title.click();
+}
+
 /** The lab in a page or in a frame. */
 export class Lab {
   constructor(page, frame = page.mainFrame()) {
@@ -51,7 +57,12 @@ export class Lab {
     return this.text(".verdict");
   }
 
-  /** The enabled control with this name: in the open dialog, if there is one. */
+  /** Unfolds whatever hides the first element that matches a selector. */
+  async unfold(selector) {
+    await (await this.frame.waitForSelector(selector)).evaluate(openFolds);
+  }
+
+  /** The enabled control with this name, unfolded: in the open dialog, if there is one. */
   control(name) {
     return eventually(async () => {
       const found = await this.frame.evaluateHandle((wanted) => {
@@ -64,6 +75,7 @@ export class Lab {
         return [...controls].find((control) => matches(control) && !control.matches(":disabled"));
       }, name);
       assert.ok(found.asElement(), `no control is named "${name}"`);
+      await found.evaluate(openFolds);
       return found.asElement();
     }, 15_000);
   }
@@ -120,6 +132,15 @@ export class Lab {
     await pause(hold);
     for (const point of rest) await finger.move(...point);
     await finger.end();
+  }
+
+  /** Goes to a lab by its tab, or by the menu if it has none in view. */
+  async goToLab(name) {
+    const link = `a[href="#lab=${name}"]`;
+    const hasTab = await this.frame.$$eval(`.tabs ${link}`, ([tab]) => tab?.checkVisibility());
+    if (!hasTab) await this.click("All labs");
+    await (await this.frame.waitForSelector(`${hasTab ? ".tabs" : "dialog[open]"} ${link}`)).click();
+    await this.frame.waitForSelector(`main[data-lab="${name}"]`);
   }
 
   /** Follows a link within the page, and waits until what it names is on show. */

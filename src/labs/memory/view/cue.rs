@@ -9,7 +9,7 @@ use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::ui::browser::new_seed;
 use crate::ui::recall::cue::{buttons, noise_slider, start_from};
 use crate::ui::state::editor::use_lab;
-use crate::ui::widgets::{Button, Card, Control, Fold};
+use crate::ui::widgets::{Button, Card, Control};
 
 fn blend(scene: &mut HopfieldSettings) {
     if let Some(mixture) = listed().mixture(new_seed()) {
@@ -24,15 +24,17 @@ pub fn CueCard() -> Html {
         <Button label="Mix three" hint="Set each cell to the majority of three stored patterns" disabled={scene.stored().count() < 3} onclick={|()| change(blend)} />
     };
     let set_flips = |flips: f64| change(|scene| (scene.noise, scene.flips) = (0.0, flips as usize));
+    let more = html! {
+        <>
+            <Control of="flips" label="Flip exactly this many cells" onchange={set_flips} />
+            <KeepCue />
+            <StripSwitch />
+        </>
+    };
     html! {
         <Card part="cue" title="Cue" aside={html!("where the run starts")}>
             <NoiseSlider />
-            { buttons(&scene.clamp, blend, |act| edit_cue(|scene| act(scene))) }
-            <Fold title="More with cues">
-                <Control of="flips" label="Flip exactly this many cells" onchange={set_flips} />
-                <KeepCue />
-                <StripSwitch />
-            </Fold>
+            { buttons(&scene.clamp, blend, more, |act| edit_cue(|scene| act(scene))) }
         </Card>
     }
 }

@@ -6,13 +6,10 @@ use yew::prelude::*;
 
 use super::{change, listed};
 use crate::math::cells::Cells;
-use crate::math::greys::Greys;
-use crate::math::grid::Grid;
 use crate::math::hopfield::run::Outcome;
 use crate::runtime::hopfield::settings::{HopfieldSettings, KeptCue};
 use crate::runtime::hopfield::simulation::Memory;
 use crate::runtime::hopfield::simulation::cues::CueEnding;
-use crate::runtime::pattern::Source;
 use crate::ui::recall::cue::start_from;
 use crate::ui::state::editor::{self, Then, use_lab};
 use crate::ui::state::{live, use_watch};
@@ -31,15 +28,6 @@ pub fn KeepCue() -> Html {
         }
     };
     html!(<Button label="Keep this cue" icon={Icon::ADD} hint="Keep it with its noise, without storing it, and see what each kept cue recalls" {onclick} />)
-}
-
-fn picture(cells: &Cells, grid: Grid) -> Html {
-    // Only greys can show that a cell is unknown.
-    let source = match cells.known().count() == cells.len() {
-        true => Source::Cells(Rc::new(cells.on().clone())),
-        false => Source::Grey(Rc::new(Greys::of_cells(cells))),
-    };
-    html!(<Thumbnail {source} {grid} grey=true />)
 }
 
 fn how_it_ended(ending: &CueEnding) -> String {
@@ -66,11 +54,11 @@ pub fn KeptCues() -> Html {
         let rename = move |name| super::adjust("cue name", |scene| scene.cues[index].name = name);
         html! {
             <tr>
-                <td>{ picture(&cue.cells, scene.grid) }</td>
+                <td>{ Thumbnail::of_cells(&cue.cells, scene.grid) }</td>
                 <th scope="row">
                     <TextField label={format!("Name of {label}")} class="unlabelled" value={cue.name.clone()} placeholder={label.clone()} onchange={rename} />
                 </th>
-                <td>{ ending.map(|ending| picture(&ending.cells, scene.grid)) }</td>
+                <td>{ ending.map(|ending| Thumbnail::of_cells(&ending.cells, scene.grid)) }</td>
                 <td>
                     if let Some(ending) = ending {
                         { &ending.caption }

@@ -18,6 +18,7 @@ mod stage;
 mod strip;
 mod training;
 mod weights;
+mod welcome;
 
 use std::rc::Rc;
 
@@ -34,21 +35,27 @@ use crate::ui::state::{lesson, use_watch};
 use crate::ui::widgets::{Button, Unrestricted, is_locked};
 use crate::words::list;
 
-pub const VIEW: LabView = LabView::new(
-    || html!(<MemoryLab />),
-    |scene| {
-        let listed = HopfieldSettings::of(&scene.lab).map(|it| it.with_random_patterns(scene.seed));
-        listed.as_ref().map(super::export::offers).unwrap_or_default()
-    },
-);
+pub const VIEW: LabView = LabView {
+    welcome: Some(|| html!(<welcome::Welcome />)),
+    ..LabView::new(
+        || html!(<MemoryLab />),
+        |scene| {
+            let listed =
+                HopfieldSettings::of(&scene.lab).map(|it| it.with_random_patterns(scene.seed));
+            listed.as_ref().map(super::export::offers).unwrap_or_default()
+        },
+    )
+};
 
 #[component]
 fn MemoryLab() -> Html {
     let scene = use_lab::<HopfieldSettings>();
     let (step, sweep, running) = match scene.update {
-        _ if scene.is_modern() => {
-            ("update", "update", "The state becomes a mixture of the pictures that are most similar to it…")
-        }
+        _ if scene.is_modern() => (
+            "update",
+            "update",
+            "The state becomes a mixture of the pictures that are most similar to it…",
+        ),
         Update::Synchronous => ("sweep", "sweep", "All neurons are updated at once…"),
         _ => ("neuron", "sweep", "The neurons are updated one at a time…"),
     };

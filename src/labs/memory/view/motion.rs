@@ -76,7 +76,7 @@ pub fn MotionCard() -> Html {
         .map_or(NONE, |mixing| if *mixing == scene.sequence() { SEQUENCE } else { AS_GIVEN });
     html! {
         if !scene.is_text() && !scene.gives_weights() {
-            <Card part="motion" title="Motion">
+            <Card part="motion" title="Motion" folded={transform == NONE && mixing == NONE}>
                 { select("Recognise cues that are", &TRANSFORMS.map(|(name, _)| name), transform, set_transform) }
                 if scene.transform.is_some() {
                     <Slider

@@ -40,6 +40,23 @@ fn choose(rule: Rule) {
     }
 }
 
+/// The rules of a first course come first, and those that take time to train last.
+fn rule_select(rules: &[(&'static str, Rule)], chosen: Rule) -> Html {
+    let heading = |rule: Rule| match rule {
+        Rule::Hebb | Rule::Projection => 0,
+        _ if rule.has_epochs() => 2,
+        _ => 1,
+    };
+    let (mut options, mut groups) = (Vec::new(), Vec::new());
+    for (at, name) in ["Start here", "Other rules", "Trained rules"].into_iter().enumerate() {
+        groups.push((options.len(), name));
+        let members = rules.iter().filter(|(_, rule)| heading(*rule) == at);
+        options.extend(members.map(|&(name, rule)| (name.into(), rule.label().into())));
+    }
+    let onchange = |name: String| Rule::named(&name).into_iter().for_each(choose);
+    html!(<Select label="Rule" {options} {groups} value={chosen.name()} {onchange} />)
+}
+
 #[component]
 pub fn RuleCard() -> Html {
     let scene = use_lab::<HopfieldSettings>();
@@ -48,7 +65,7 @@ pub fn RuleCard() -> Html {
     html! {
         if !scene.gives_weights() {
             <Card part="rule" title="Learning">
-                { Select::among("Rule", rules, rule, choose) }
+                { rule_select(rules, rule) }
                 <p class="help">{ rule.descriptor().about }</p>
                 if !scene.is_modern() {
                     if scene.rules().any(|rule| rule == Rule::Dense) {

@@ -21,9 +21,6 @@ pub fn SettingsCard() -> Html {
         <Card part="settings" title="Network" aside={html!(count(scene.grid.len(), "neuron"))}>
             <Control of="update" />
             <Control of="temperature" />
-            if !scene.is_text() && scene.weights.is_none() {
-                <GridFields />
-            }
             <Fold title="More settings"><RareSettings /></Fold>
         </Card>
     }
@@ -62,6 +59,9 @@ fn RareSettings() -> Html {
     let learns = !scene.gives_weights();
     html! {
         <>
+            if !scene.is_text() && scene.weights.is_none() {
+                <GridFields />
+            }
             <Control of="activation" />
             if scene.random_weights || learns && scene.learning.rule.descriptor().has_diagonal {
                 <Control of="diagonal" />

@@ -6,12 +6,13 @@ use super::comparison::Comparison;
 use super::motion::PlainNetwork;
 use crate::runtime::hopfield::settings::{Cue, HopfieldSettings};
 use crate::runtime::hopfield::simulation::Memory;
+use crate::runtime::json::Choice;
 use crate::runtime::lab::Lab;
 use crate::ui::draw::cells::Board;
 use crate::ui::recall::painting::{apply, legend, use_painting};
 use crate::ui::state::editor::{self, use_lab};
 use crate::ui::state::{live, use_watch};
-use crate::ui::widgets::PaintGrid;
+use crate::ui::widgets::{PaintGrid, Thumbnail, use_part};
 use crate::words::count;
 
 /// Up to this size, the page itself can make a cue without a delay.
@@ -79,9 +80,31 @@ pub fn Stage() -> Html {
                     <div><p class="label" data-caption="">{ "Plain network" }</p><PlainNetwork /></div>
                 </div>
             } else {
-                { network }
+                <div class="run">{ network }<Start /></div>
             }
             { legend() }
         </>
+    }
+}
+
+/// What the run has started from, so that the result can be compared with it, and the rule.
+#[component]
+fn Start() -> Html {
+    let scene = use_lab::<HopfieldSettings>();
+    let ((no_cue, _), (no_rule, _)) = (use_part("cue"), use_part("rule"));
+    let seed = use_watch(|| editor::scene().seed);
+    let is_quick = scene.grid.len() <= QUICK_NEURONS;
+    let cue = is_quick.then(|| scene.noisy(&super::listed().cue_cells(), seed));
+    let cue = cue.as_ref();
+    html! {
+        <div class="run-start">
+            if !no_cue {
+                <p class="help">{ "Cue" }</p>
+                <div class="cue">{ cue.map(|cue| Thumbnail::of_cells(cue, scene.grid)) }</div>
+            }
+            if !no_rule && !scene.gives_weights() {
+                <p class="help rule">{ format!("{} rule", scene.learning.rule.label()) }</p>
+            }
+        </div>
     }
 }
