@@ -52,7 +52,7 @@ function drive({ wasm, data }) {
     },
     finish: () => resultIn(send('"Finish"')),
     recall(scene) {
-      engine.receive(`{"Load":{"run":1,"show":[],"same_patterns":true}}\n${scene}`);
+      engine.receive(`{"Load":{"run":1,"show":[],"same_bulk":true}}\n${scene}`);
       return send('"Finish"');
     },
     resultIn,
