@@ -44,10 +44,11 @@ pub use library::{Scene, run};
 pub mod entry {
     #[cfg(fuzzing)]
     pub use crate::fuzz::{mutation::mutant, targets::target};
+    pub use crate::library::run_until;
     #[cfg(feature = "worker")]
     pub use crate::{
         labs::engine,
-        runtime::{catalogue::Catalogue, session::Session, trials::Helper},
+        runtime::{catalogue::Catalogue, job::JsonJob, session::Session, trials::Helper},
     };
 
     #[cfg(feature = "cli")]

@@ -4,6 +4,7 @@ import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { writeEngine } from "./engine.js";
 import { LABS } from "./labs.js";
 import { writeSite } from "./site.js";
 
@@ -136,6 +137,7 @@ try {
   rmSync("dist", { recursive: true, force: true });
   mkdirSync("dist");
   await writeSite("dist", readFileSync("index.html", "utf8"), programs);
+  writeEngine(programs.workers);
 } catch (error) {
   console.error(`error: ${/** @type {Error} */ (error).message}`);
   process.exitCode = 1;

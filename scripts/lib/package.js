@@ -5,6 +5,7 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, stat
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { zipSync } from "fflate";
+import { ENGINE } from "./engine.js";
 
 const LICENCES = ["LICENSE-MIT", "LICENSE-APACHE"];
 const cargo = readFileSync("Cargo.toml", "utf8");
@@ -34,18 +35,25 @@ function tarball(destination) {
     name,
     version,
     license,
-    description: "The <hopfield-lab> element, which embeds attractor networks in a page, with the site that it shows",
+    description: "Attractor networks: the <hopfield-lab> element with the site that it shows, and the engine alone",
     keywords: ["hopfield", "neural-network", "education", "web-component"],
     type: "module",
     main: entry.default,
     types: entry.types,
-    exports: { ".": entry, "./site/*": "./site/*", "./package.json": "./package.json" },
+    exports: {
+      ".": entry,
+      "./engine": { types: "./engine/engine.d.ts", default: "./engine/index.js" },
+      "./site/*": "./site/*",
+      "./package.json": "./package.json",
+    },
   };
   const folder = mkdtempSync(join(tmpdir(), "hopfield-lab-"));
   try {
     writeFileSync(join(folder, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
     cpSync("dist", join(folder, "site"), { recursive: true });
-    cpSync("docs/embedding.md", join(folder, "README.md"));
+    cpSync(ENGINE, folder, { recursive: true });
+    const manual = ["embedding", "javascript"].map((page) => readFileSync(`docs/${page}.md`, "utf8"));
+    writeFileSync(join(folder, "README.md"), manual.join("\n"));
     for (const file of LICENCES) cpSync(file, join(folder, file));
     const packed = execFileSync("npm", ["pack", "--json", "--pack-destination", destination], { cwd: folder });
     return join(destination, JSON.parse(packed.toString())[0].filename);

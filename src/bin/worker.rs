@@ -1,7 +1,7 @@
 //! A worker's wasm: the engine of the lab that HOPFIELD_LAB names when it is built, or else of all.
 //! www/js/worker.js feeds it messages and posts its reports.
 
-use hopfield_lab::entry::{self, Catalogue, Helper, Session};
+use hopfield_lab::entry::{self, Catalogue, Helper, JsonJob, Session};
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -89,6 +89,24 @@ impl HelperEngine {
     #[wasm_bindgen(js_name = giveBack)]
     pub fn give_back(&mut self) -> Option<Vec<u8>> {
         self.0.give_back()
+    }
+}
+
+/// One scene's work for `hopfield-lab/engine`. What it throws is a message for the user.
+#[wasm_bindgen]
+pub struct Job(JsonJob);
+
+#[wasm_bindgen]
+impl Job {
+    #[wasm_bindgen(constructor)]
+    pub fn new(scene: &str, show: Vec<String>) -> Result<Self, String> {
+        JsonJob::new(LABS, scene, &show).map(Self).map_err(|error| error.to_string())
+    }
+
+    /// Works for about this many milliseconds, and gives the result's JSON once there is one.
+    pub fn work(&mut self, milliseconds: f64) -> Result<Option<String>, String> {
+        let end = now() + milliseconds;
+        self.0.work(&|| now() >= end).map_err(|error| error.to_string())
     }
 }
 

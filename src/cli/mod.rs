@@ -5,6 +5,8 @@ mod exercise;
 mod image;
 mod input;
 mod lesson;
+mod progress;
+mod run;
 mod sheet;
 mod source;
 
@@ -13,13 +15,14 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::runtime::catalogue::Catalogue;
-use crate::runtime::engine::Finished;
 use crate::runtime::{json, link};
 use input::Input;
 
 const BAD_INPUT: u8 = 2;
+/// As shells report a program that Ctrl-C has ended.
+const INTERRUPTED: u8 = 130;
 
 /// Runs Hopfield Lab scenes through the same engine as the page.
 #[derive(Parser)]
@@ -41,19 +44,7 @@ const EXAMPLES: &str = "Examples:
 #[derive(Subcommand)]
 enum Command {
     /// Run a scene to its end and print what happened
-    Run {
-        #[command(flatten)]
-        input: Input,
-        /// Extra result fields, such as weights, fields, trace or stable_states
-        #[arg(long, value_name = "FIELD,...", value_delimiter = ',')]
-        show: Vec<String>,
-        /// Print the result as one JSON object
-        #[arg(long)]
-        json: bool,
-        /// Print the points of the scene's study as CSV
-        #[arg(long, conflicts_with = "json")]
-        csv: bool,
-    },
+    Run(run::Run),
     /// Print a link to a scene
     Link {
         #[command(flatten)]
@@ -99,34 +90,20 @@ pub fn main(labs: Catalogue) -> ExitCode {
                 eprintln!("error: can't write the output: {error}");
                 ExitCode::FAILURE
             }
+            _ if progress::is_interrupted() => ExitCode::from(INTERRUPTED),
             _ => ExitCode::SUCCESS,
         },
         Err(error) => {
             let notes = if notes.is_empty() { notes } else { format!(" ({notes})") };
             eprintln!("error: {error}{notes}");
-            ExitCode::from(BAD_INPUT)
+            ExitCode::from(if progress::is_interrupted() { INTERRUPTED } else { BAD_INPUT })
         }
     }
 }
 
 fn output(command: Command, labs: Catalogue, notes: &mut Vec<String>) -> Result<String> {
     match command {
-        Command::Run { input, show, json, csv } => {
-            let show: Vec<String> = show.iter().map(|name| name.trim().to_owned()).collect();
-            let scene = input.read(labs, notes)?.scene;
-            if csv && scene.study.is_none() {
-                return Err(Error::new(
-                    "--csv",
-                    "the scene has no study",
-                    "Give it one, or use --json",
-                ));
-            }
-            let player = labs.finished(&scene, &show)?;
-            if let Some(run) = player.study.as_ref().filter(|_| csv) {
-                return Ok(run.results().csv(run.study()).trim_end().to_owned());
-            }
-            Ok(if json { player.result().to_string() } else { describe(&player, &show) })
-        }
+        Command::Run(run) => run.write(labs, notes),
         Command::Link { input, base } => {
             let loaded = input.read(labs, notes)?;
             let withheld = loaded.scene.withheld().map(|scene| scene.to_value());
@@ -137,30 +114,4 @@ fn output(command: Command, labs: Catalogue, notes: &mut Vec<String>) -> Result<
         Command::Lesson(lesson) => lesson.write(labs),
         Command::Scene { input } => Ok(json::pretty(&input.read(labs, notes)?.document)),
     }
-}
-
-fn describe(player: &Finished, show: &[String]) -> String {
-    let verdict = player.verdict();
-    let mut lines = vec![verdict.sentence];
-    lines.extend(verdict.details);
-    for remedy in verdict.remedies {
-        let flag = |(key, value): &(String, String)| {
-            let plain = value.chars().all(|c| c.is_ascii_alphanumeric() || c == '.');
-            if plain { format!("--set {key}={value}") } else { format!("--set '{key}={value}'") }
-        };
-        let flags = remedy.settings.iter().map(flag).collect::<Vec<_>>().join(" ");
-        if flags.len() <= 100 {
-            lines.push(format!("{}: {flags}", remedy.label));
-        }
-    }
-    lines.extend([String::new(), player.summary()]);
-    if let Some(run) = &player.study {
-        lines.extend([String::new(), run.results().summary(run.study())]);
-    }
-    if !show.is_empty() {
-        let result = player.result();
-        let shown = show.iter().map(|name| (name.clone(), result[name].clone()));
-        lines.extend([String::new(), json::pretty(&shown.collect())]);
-    }
-    lines.join("\n")
 }

@@ -4,6 +4,9 @@ use std::sync::Arc;
 
 use crate::error::Error;
 use crate::labs::WITH_ENGINES;
+use crate::runtime::job::Job;
+#[cfg(not(target_family = "wasm"))]
+use crate::runtime::threads;
 use crate::runtime::{link, scene};
 
 /// A checked scene: everything that determines a run, its random seed included.
@@ -59,9 +62,28 @@ impl Scene {
 
 /// Runs a scene to its end. `show` names the result fields that are given only on request.
 ///
+/// Trials, runs and cues are spread over all cores, which does not change the result.
+///
 /// # Errors
 /// If `show` names a field that this scene can't give, or training fails.
 pub fn run(scene: &Scene, show: &[&str]) -> Result<serde_json::Value, Error> {
+    Ok(run_until(scene, show, &mut || false)?.expect("nothing stops it"))
+}
+
+/// [`run`], which asks `stop` every few milliseconds, on this thread. `None` if it said yes.
+///
+/// # Errors
+/// As for [`run`].
+pub fn run_until(
+    scene: &Scene,
+    show: &[&str],
+    stop: &mut dyn FnMut() -> bool,
+) -> Result<Option<serde_json::Value>, Error> {
     let show: Vec<String> = show.iter().map(|&name| name.to_owned()).collect();
-    Ok(WITH_ENGINES.finished(&scene.read(), &show)?.result())
+    let mut job = Job::new(WITH_ENGINES, &scene.read(), &show)?;
+    #[cfg(not(target_family = "wasm"))]
+    threads::work(WITH_ENGINES, &mut job, threads::all_cores(), &mut |_| stop())?;
+    #[cfg(target_family = "wasm")]
+    while job.advance()?.is_going() && !stop() {}
+    Ok(job.result())
 }

@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::catalogue::Catalogue;
 use super::exercise::{Draw, Exercise, Kind};
+use super::job::Job;
 use super::lab::{AnyLab, Lab};
 use super::player::{Playback, Start};
 use super::scene::Scene;
@@ -103,12 +104,7 @@ impl Catalogue {
 
     /// Plays a scene to its end, and makes all the trials of its study.
     pub fn finished(self, scene: &Scene, show: &[String]) -> Result<Finished> {
-        scene.lab.check_whole()?;
-        let mut player = self.start(scene, show, &mut None)?;
-        player.finish()?;
-        let mut study = StudyRun::new(self, scene, &mut None);
-        while study.as_mut().is_some_and(|study| study.advance().is_going()) {}
-        Ok(Finished { player, study })
+        Job::new(self, scene, show)?.finish()
     }
 
     /// The name of the lab whose engine makes this kind of exercise.

@@ -18,6 +18,7 @@ pub mod grid;
 pub mod hopfield;
 pub mod idle;
 pub mod import;
+pub mod job;
 pub mod json;
 pub mod lab;
 pub mod levels;
@@ -39,6 +40,8 @@ pub mod simulation;
 pub mod statistics;
 pub mod stretch;
 pub mod study;
+#[cfg(not(target_family = "wasm"))]
+pub mod threads;
 pub mod trials;
 pub mod verdict;
 pub mod view;

@@ -145,6 +145,13 @@ impl<F> Ledger<F> {
         Some(trial)
     }
 
+    /// A lent trial for the lead to make too. Near the end that is the last, which a helper is
+    /// least likely to have begun. Before then it is the one that holds the others up.
+    fn last_resort(&self) -> usize {
+        let last = || self.findings.iter().rposition(Option::is_none);
+        (self.next == self.findings.len()).then(last).flatten().unwrap_or(self.needed)
+    }
+
     /// Does a short piece of the lead's own work, until every trial is known. `advance` works on
     /// the trial with this number, and says what share of it is done, or 0 if it can't tell.
     pub fn work(&mut self, advance: impl FnOnce(usize) -> Work<F>) -> Work {
@@ -152,7 +159,7 @@ impl<F> Ledger<F> {
             return Work::DONE;
         }
         let own = self.own.take().map(|(trial, _)| trial);
-        let number = own.or_else(|| self.take()).unwrap_or(self.needed);
+        let number = own.or_else(|| self.take()).unwrap_or_else(|| self.last_resort());
         match advance(number) {
             Work::Going(done) => self.own = Some((number, done)),
             Work::Done(findings) => _ = self.record(number, findings),

@@ -18,6 +18,7 @@ mod lessons;
 #[cfg(target_os = "linux")]
 mod limits;
 mod links;
+mod long_work;
 mod memory;
 mod memory_conventions;
 mod memory_properties;

@@ -21,7 +21,13 @@ declare module "bindings" {
     giveBack(): Uint8Array<ArrayBuffer> | undefined;
   }
 
-  export default function start(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+  export class Job {
+    constructor(scene: string, show: string[]);
+    free(): void;
+    work(milliseconds: number): string | undefined;
+  }
+
+  export default function start(options: { module_or_path: WebAssembly.Module | BufferSource }): Promise<unknown>;
   export function initSync(options: { module: BufferSource }): { memory: WebAssembly.Memory };
   export function supply(files: Uint8Array[]): boolean;
   export function analyse(file: Uint8Array): Uint8Array;

@@ -169,8 +169,10 @@ impl Results {
             let cells = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:<width$}  "));
             cells.collect::<String>().trim_end().to_owned()
         };
+        let is_whole = self.points.iter().all(|point| point.trials == study.trials);
+        let (most, trials) = (if is_whole { "" } else { "up to " }, study.trials);
         let title =
-            format!("Means of {} trials at each point, with their standard errors:", study.trials);
+            format!("Means of {most}{trials} trials at each point, with their standard errors:");
         let lines = std::iter::once(title).chain(rows.iter().map(line)).chain(self.trouble());
         lines.collect::<Vec<_>>().join("\n")
     }
