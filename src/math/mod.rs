@@ -7,6 +7,7 @@ pub mod greys;
 pub mod grid;
 pub mod guard;
 pub mod hopfield;
+pub mod landscape;
 pub mod lanes;
 pub mod neuron;
 pub mod patterns;

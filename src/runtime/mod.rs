@@ -21,6 +21,7 @@ pub mod import;
 pub mod job;
 pub mod json;
 pub mod lab;
+pub mod landscape;
 pub mod levels;
 pub mod link;
 pub mod neuron;

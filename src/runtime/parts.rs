@@ -65,12 +65,17 @@ pub const UPDATE: Part = Part::new("update", "Update order", Role::Setting);
 pub const TEMPERATURE: Part = Part::new("temperature", "Temperature", Role::Setting);
 pub const DAMAGE: Part = Part::new("damage", "Cut connections", Role::Setting);
 pub const ENERGY: Part = Part::new("energy", "Energy plot", Role::Plot);
+pub const VALLEYS: Part = Part::new("valleys", "Energy landscape", Role::Plot);
 pub const OVERLAPS: Part = Part::new("overlaps", "Overlap plot", Role::Plot);
 pub const NEURON: Part = Part::new("neuron", "A neuron’s arithmetic", Role::Plot);
 pub const WEIGHTS: Part = Part::new("weights", "Weights", Role::Plot);
 pub const CONNECTIONS: Part = Part::new("connections", "Weights and biases", Role::Data);
 pub const START: Part = Part::new("start", "Start", Role::Setting);
 pub const EQUATION: Part = Part::new("equation", "Equations", Role::Plot);
+
+/// A scene that hides anything shows these only if its `view.show` names them, since a list of
+/// hidden parts may be older than they are.
+const OPTIONAL: &[&str] = &[VALLEYS.name];
 
 impl Scene {
     /// The panels and controls that its view can hide or lock.
@@ -91,7 +96,8 @@ impl Scene {
     pub fn showing(&self, show: &[&str]) -> Self {
         let hidden = self.parts().filter(|part| !part.is_standard() && !show.contains(&part.name));
         let hide = hidden.map(|part| part.name).collect();
-        Self { view: View { hide, ..self.view.clone() }, ..self.clone() }
+        let show = OPTIONAL.iter().copied().filter(|part| show.contains(part)).collect();
+        Self { view: View { hide, show, ..self.view.clone() }, ..self.clone() }
     }
 
     pub fn locks(&self, key: &Key) -> bool {
@@ -126,14 +132,26 @@ pub enum Access {
 
 impl View {
     pub fn access(&self, part: &'static str) -> Access {
-        match (self.hide.contains(&part), self.lock.contains(&part)) {
+        let left_out =
+            OPTIONAL.contains(&part) && !self.hide.is_empty() && !self.show.contains(&part);
+        match (self.hide.contains(&part) || left_out, self.lock.contains(&part)) {
             (true, _) => Access::Hidden,
             (_, true) => Access::Locked,
             _ => Access::Shown,
         }
     }
 
+    /// Says outright which of a scene's optional parts are shown, so that they stay so when others
+    /// are hidden.
+    pub fn keep_optional(&mut self, parts: impl Iterator<Item = &'static Part>) {
+        for part in parts.filter(|part| OPTIONAL.contains(&part.name)) {
+            self.set_access(part.name, self.access(part.name));
+        }
+    }
+
     pub fn set_access(&mut self, part: &'static str, access: Access) {
+        self.show.retain(|name| *name != part);
+        self.show.extend((OPTIONAL.contains(&part) && access != Access::Hidden).then_some(part));
         for (names, meaning) in [(&mut self.hide, Access::Hidden), (&mut self.lock, Access::Locked)]
         {
             names.retain(|name| *name != part);

@@ -6,11 +6,13 @@ use serde_json::Value;
 
 use super::curve::Curve;
 use super::json;
+use super::landscape::{Mapping, Met, Request};
 use super::protocol::{Timeline, encode};
 use super::simulation::{Clock, Simulation, WorkStatus};
 use super::trials::Lender;
 use super::verdict::Verdict;
 use crate::error::{Error, Result};
+use crate::math::cells::Cells;
 use crate::words::{excerpt, suggest};
 
 const CHECKPOINT_BYTES: usize = 32 << 20;
@@ -28,6 +30,8 @@ pub trait Playback: Any {
     fn has_findings(&self) -> bool;
     fn lender(&mut self) -> Option<&mut dyn Lender>;
     fn focus(&mut self, on: Option<usize>) -> bool;
+    fn mapping(&self, request: Request, met: Met) -> Option<Box<dyn Mapping>>;
+    fn position(&self) -> Cells;
     fn timeline(&self) -> Timeline;
     fn frame(&mut self) -> Vec<u8>;
     fn analysis(&mut self) -> Vec<u8>;
@@ -170,6 +174,14 @@ impl<S: Simulation> Playback for Player<S> {
 
     fn focus(&mut self, on: Option<usize>) -> bool {
         self.simulation.focus(on)
+    }
+
+    fn mapping(&self, request: Request, met: Met) -> Option<Box<dyn Mapping>> {
+        self.simulation.mapping(request, met)
+    }
+
+    fn position(&self) -> Cells {
+        self.simulation.position()
     }
 
     fn timeline(&self) -> Timeline {

@@ -10,6 +10,7 @@ use serde_bytes::Bytes;
 
 use super::curve::Curve;
 use super::exercise::Reply;
+use super::landscape::Request;
 use super::simulation::{Clock, Progress};
 use super::study::results::Results;
 use super::verdict::Verdict;
@@ -39,6 +40,8 @@ pub enum Command {
     Seek(u64),
     Speed(Speed),
     Focus(Option<usize>),
+    /// Asks for the energy landscape of this run and of later ones, or for no more of them.
+    Landscape(Option<Request>),
     /// Asks for an exercise, and for the mark of an answer to it.
     Exercise {
         kind: Kind,
@@ -98,6 +101,11 @@ pub struct WorkerReport<'a> {
     #[serde(borrow)]
     pub frame: Option<(Timeline, &'a Bytes)>,
     pub analysis: Option<&'a Bytes>,
+    /// The landscape's map when it is new, and the run's trail on it.
+    pub map: Option<&'a Bytes>,
+    pub trail: Option<&'a Bytes>,
+    /// Whether a map is being made.
+    pub mapping: bool,
     /// The verdict and the result's JSON, each time the run comes to its end.
     pub ending: Option<(Verdict, String)>,
     pub present_result: Option<String>,

@@ -9,6 +9,7 @@ use super::catalogue::Catalogue;
 use super::engine;
 use super::estimate::Estimate;
 use super::exercise::Reply;
+use super::landscape::job::MapJob;
 use super::player::Playback;
 use super::protocol::{Command, Status, WorkerReport, encode};
 use super::scene::Scene;
@@ -74,6 +75,7 @@ pub struct Session {
     /// Whether the page is waiting for a report.
     wanted: bool,
     news: News,
+    landscape: MapJob,
     exercise: Option<Reply>,
     study: Option<StudyRun>,
     study_stopped: bool,
@@ -126,6 +128,7 @@ impl Session {
                 self.focus = on;
                 self.refocus();
             }
+            Command::Landscape(request) => self.landscape.ask(request),
             Command::Exercise { kind, seed, answer } => {
                 self.exercise = Some(self.labs.exercise(kind, seed).reply(answer.as_deref()));
             }
@@ -145,7 +148,9 @@ impl Session {
         let (heard, speed, focus) = (self.heard, self.speed, self.focus);
         let mut earlier_study = self.study.take().or(self.earlier_study.take());
         let study = scene.as_ref().and_then(|it| StudyRun::new(self.labs, it, &mut earlier_study));
+        self.landscape.restart();
         *self = Self {
+            landscape: std::mem::take(&mut self.landscape),
             study,
             earlier_study,
             scene,
@@ -289,7 +294,7 @@ impl Session {
         self.watch_pace(start);
         while self.piece(!absent) {
             // A picture that the page is waiting for goes out before the survey goes on.
-            let has_more = !self.surveyed || self.is_studying();
+            let has_more = !self.surveyed || self.is_studying() || self.landscape.has_work();
             if self.wanted && self.news.frame && self.target.is_none() && has_more {
                 return true;
             }
@@ -337,6 +342,11 @@ impl Session {
                     self.mode = Mode::Paused;
                 }
             }
+        } else if self.landscape.has_work() && (self.surveyed || !player.clock().ended) {
+            // It waits for the survey only where a verdict does too.
+            self.landscape.advance(&**player);
+            self.news.status |= !self.landscape.has_work();
+            return true;
         } else if !self.surveyed {
             self.survey_until(&|| true);
         } else if let Some(study) = self.study.as_mut().filter(|_| studying) {
@@ -400,6 +410,7 @@ impl Session {
         let waiting = || WorkStatus::at(MAKING_TRIALS, 0.0).going().filter(|_| self.is_studying());
         report.progress = self.progress.clone().or_else(waiting);
         report.time_left = self.estimate.time_left_if_long().filter(|_| !at_rest);
+        report.mapping = self.player.is_some() && self.landscape.has_work();
         report.exercise = self.exercise.take();
         let labelled = |error: Error| match &self.scene {
             Some(scene) => scene.labelled(error),
@@ -425,6 +436,8 @@ impl Session {
         if status == Status::Done && std::mem::take(&mut self.news.ending) {
             report.ending = Some((player.verdict(), result()));
         }
+        let [map, trail] = self.landscape.news(&**player, frame.is_some());
+        [report.map, report.trail] = [&map, &trail].map(|it| it.as_deref().map(Bytes::new));
         report.frame = frame.as_deref().map(|frame| (player.timeline(), Bytes::new(frame)));
         report.analysis = analysis.as_deref().map(Bytes::new);
         Some(encode(&report))

@@ -6,9 +6,11 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::lab::Lab;
+use super::landscape::{Mapping, Met, Request};
 use super::trials::Lender;
 use super::verdict::Verdict;
 use crate::error::Result;
+use crate::math::cells::Cells;
 use crate::math::work::Work;
 
 /// Where a run stands. A step is the least that the transport can move.
@@ -132,6 +134,16 @@ pub trait Simulation: Sized + 'static {
     /// Selects the thing, such as a neuron, that frames explain. True if the analysis changed.
     fn focus(&mut self, _on: Option<usize>) -> bool {
         false
+    }
+
+    /// Starts on the map of its energy landscape, if it has one.
+    fn mapping(&self, _request: Request, _met: Met) -> Option<Box<dyn Mapping>> {
+        None
+    }
+
+    /// The present state, to be placed on that map.
+    fn position(&self) -> Cells {
+        Cells::default()
     }
 
     fn frame(&mut self) -> Self::Frame;

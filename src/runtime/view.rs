@@ -16,6 +16,8 @@ pub struct View {
     pub step: u64,
     pub hide: Vec<&'static str>,
     pub lock: Vec<&'static str>,
+    /// The optional parts that are shown although others are hidden.
+    pub show: Vec<&'static str>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -57,6 +59,7 @@ impl Default for View {
             step: 0,
             hide: Vec::new(),
             lock: Vec::new(),
+            show: Vec::new(),
         }
     }
 }
@@ -78,12 +81,13 @@ impl View {
             ("step", Shape::whole(0, limits::SEED as usize)),
             ("hide", Shape::names(parts).list(MOST_NAMES)),
             ("lock", Shape::names(parts).list(MOST_NAMES)),
+            ("show", Shape::names(parts).list(MOST_NAMES)),
         ])
     }
 
-    /// `parts` are the names that `hide` and `lock` may use.
+    /// `parts` are the names that `hide`, `lock` and `show` may use.
     pub fn read(node: &Node, parts: &[&'static str]) -> Result<Self> {
-        node.only_keys(&["autoplay", "speed", "theme", "step", "hide", "lock"])?;
+        node.only_keys(&["autoplay", "speed", "theme", "step", "hide", "lock", "show"])?;
         let names =
             |node: &Node| node.items(MOST_NAMES, "names", |name| Ok(parts[name.one_of(parts)?]));
         let mut view = Self::default();
@@ -96,6 +100,7 @@ impl View {
         node.fill("step", &mut view.step, |node| node.whole(0..=limits::SEED))?;
         node.fill("hide", &mut view.hide, names)?;
         node.fill("lock", &mut view.lock, names)?;
+        node.fill("show", &mut view.show, names)?;
         Ok(view)
     }
 
@@ -108,6 +113,7 @@ impl View {
     pub fn release(&mut self) {
         self.hide.clear();
         self.lock.clear();
+        self.show.clear();
     }
 
     pub fn write(&self) -> Object {
@@ -122,6 +128,9 @@ impl View {
         out.put_unless("step", self.step, 0);
         out.put_unless("hide", &self.hide[..], &[]);
         out.put_unless("lock", &self.lock[..], &[]);
+        if !self.hide.is_empty() {
+            out.put_unless("show", &self.show[..], &[]);
+        }
         out
     }
 }

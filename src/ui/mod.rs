@@ -8,6 +8,7 @@ mod export;
 mod gallery;
 mod import;
 pub mod labs;
+pub mod landscape;
 pub mod lazy;
 mod lesson;
 pub mod recall;

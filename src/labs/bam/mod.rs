@@ -43,6 +43,7 @@ impl Lab for LabSettings {
             Part::new("pairs", "Pairs", Role::Data),
             parts::RULE,
             parts::SETTINGS,
+            parts::VALLEYS,
             parts::ENERGY,
             parts::OVERLAPS,
             parts::NEURON,

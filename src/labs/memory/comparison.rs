@@ -2,12 +2,14 @@
 //! it is compared with. All start from the same noisy cue and keep in step.
 
 use crate::error::Result;
+use crate::math::cells::Cells;
 use crate::runtime::hopfield::report::Report;
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::hopfield::simulation::Memory;
 use crate::runtime::hopfield::simulation::diagnosis::Case;
 use crate::runtime::hopfield::simulation::frame::{Analysis, Compared, Frame};
 use crate::runtime::json::Choice;
+use crate::runtime::landscape::{Mapping, Met, Request};
 use crate::runtime::scene::Scene;
 use crate::runtime::simulation::{Clock, Simulation, WorkStatus};
 use crate::runtime::trials::Lender;
@@ -168,6 +170,14 @@ impl Simulation for Comparison {
 
     fn focus(&mut self, on: Option<usize>) -> bool {
         self.networks[0].focus(on)
+    }
+
+    fn mapping(&self, request: Request, met: Met) -> Option<Box<dyn Mapping>> {
+        self.own().mapping(request, met)
+    }
+
+    fn position(&self) -> Cells {
+        self.own().position()
     }
 
     fn frame(&mut self) -> Frame {

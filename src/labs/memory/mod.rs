@@ -81,6 +81,7 @@ impl Lab for LabSettings {
             parts::TEMPERATURE,
             parts::DAMAGE,
             Part::new("motion", "Motion", Role::Setting),
+            parts::VALLEYS,
             parts::ENERGY,
             parts::OVERLAPS,
             Part::new("attention", "Attention", Role::Plot),

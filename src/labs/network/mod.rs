@@ -50,10 +50,10 @@ impl Lab for LabSettings {
             "repeated-patterns" "A repeated and an inverted pattern",
             "exact-ties" "Ties after dividing by seven",
             ["Other weights and updates"]
-            "blinking-pair" "Synchronous updates blink",
+            "blinking-pair" "Synchronous updates give a cycle",
             "frustrated-triangle" "A frustrated triangle",
             "weights-and-biases" "Weights and biases by hand",
-            "chase" "Asymmetric weights chase each other",
+            "chase" "Asymmetric weights give a cycle",
             "winner-takes-all" "0/1 neurons: one winner",
             "kept-diagonal" "A kept diagonal holds a wrong cell",
             "sparse-by-hand" "Sparse patterns need a threshold",

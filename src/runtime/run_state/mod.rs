@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use serde::de::DeserializeOwned;
 
+use super::landscape::Request;
 use super::protocol::{Command, Status, Timeline, WorkerReport, decode};
 use super::scene::Scene;
 use super::simulation::Progress;
@@ -64,6 +65,11 @@ pub struct RunState {
     /// Counts the frames that have come.
     pub frames: u64,
     pub analysis: Option<Packet>,
+    pub landscape: Option<Request>,
+    /// The landscape's last map and the trail on it stay on show while the next is made.
+    pub map: Option<Packet>,
+    pub trail: Option<Packet>,
+    pub mapping: bool,
     pub ending: Option<Rc<Ending>>,
     /// The points of the scene's study so far, and whether the user has stopped it.
     pub study: Option<Rc<Results>>,
@@ -100,6 +106,7 @@ impl RunState {
         let earlier = earlier.filter(|earlier| earlier.lab.has_frames_of(&scene.lab));
         if earlier.is_none() {
             (self.frame, self.analysis, self.timeline) = (None, None, Rc::default());
+            (self.map, self.trail) = (None, None);
             self.send(Command::Focus(None));
         }
         (self.deaths, self.show) = (0, show);
@@ -114,6 +121,9 @@ impl RunState {
             self.outbox.clear();
             self.post(&Command::Speed(self.speed), "");
             self.post(&Command::Focus(self.focus), "");
+            if self.landscape.is_some() {
+                self.post(&Command::Landscape(self.landscape), "");
+            }
         }
         self.run += 1;
         (self.status, self.fresh, self.progress, self.ending) =
@@ -130,6 +140,7 @@ impl RunState {
         match command {
             Command::Speed(speed) => self.speed = speed,
             Command::Focus(focus) => self.focus = focus,
+            Command::Landscape(request) => self.landscape = request,
             Command::Study { going } => self.study_stopped = !going,
             Command::Pull | Command::Report => {}
             _ if self.status == Status::Error => {}
@@ -159,6 +170,9 @@ impl RunState {
             (self.fresh, self.frames) = (true, self.frames + 1);
         }
         self.analysis = report.analysis.map(|bytes| Packet::new(bytes)).or(self.analysis.take());
+        self.map = report.map.map(|bytes| Packet::new(bytes)).or(self.map.take());
+        self.trail = report.trail.map(|bytes| Packet::new(bytes)).or(self.trail.take());
+        self.mapping = report.mapping;
         self.study = report.study.map(Rc::new).or(self.study.take());
         self.present_result = report.present_result.or(self.present_result.take());
         if let Some((verdict, result)) = report.ending {
@@ -166,6 +180,7 @@ impl RunState {
         }
         if report.error.is_some() {
             (self.frame, self.analysis, self.timeline) = (None, None, Rc::default());
+            (self.map, self.trail) = (None, None);
             self.frames += 1;
         }
         error

@@ -1,21 +1,26 @@
 //! A surface on a canvas, as sharp as the screen allows.
 
+use std::cell::Cell;
 use std::f64::consts::{FRAC_PI_2, TAU};
+use std::rc::Rc;
 
 use js_sys::Array;
 use wasm_bindgen::{Clamped, JsValue};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 use super::palette::Color;
-use super::surface::{Align, Hint, Look, Pen, Point, Rect, Surface, Type};
+use super::surface::{Align, Hint, Look, Pen, Point, Raster, Rect, Surface, Type};
 use crate::math::grid::Grid;
 use crate::ui::browser;
 
 pub const FONT: &str = "system-ui, -apple-system, 'Segoe UI', Roboto, Inter, sans-serif";
 
+type Scratch = (HtmlCanvasElement, CanvasRenderingContext2d);
+
 thread_local! {
     /// Images pass through here on their way to being scaled.
-    static SCRATCH: Option<(HtmlCanvasElement, CanvasRenderingContext2d)> = browser::scratch_canvas(Grid::new(1, 1)).ok();
+    static SCRATCH: Option<Scratch> = browser::scratch_canvas(Grid::new(1, 1)).ok();
+    static LAST_RASTER: Cell<Option<(Rc<Raster>, Scratch)>> = const { Cell::new(None) };
 }
 
 pub struct Canvas {
@@ -74,30 +79,28 @@ impl Canvas {
         Rect::new(x, y, (snap(rect.right()) - x).max(least), (snap(rect.bottom()) - y).max(least))
     }
 
-    fn try_image(&self, rect: Rect, size: Grid, pixels: &[[u8; 4]]) -> Result<(), JsValue> {
-        let (scratch, context) = SCRATCH.with(Clone::clone).ok_or(JsValue::NULL)?;
-        let (width, height) = (size.width as u32, size.height as u32);
-        if (scratch.width(), scratch.height()) != (width, height) {
-            scratch.set_width(width);
-            scratch.set_height(height);
-        }
-        let image = ImageData::new_with_u8_clamped_array_and_sh(
-            Clamped(pixels.as_flattened()),
-            width,
-            height,
-        )?;
-        context.put_image_data(&image, 0.0, 0.0)?;
-        // Large cells keep hard edges; cells near a pixel in size are averaged.
-        self.context
-            .set_image_smoothing_enabled(rect.width * self.density < 2.0 * f64::from(width));
-        self.context.draw_image_with_html_canvas_element_and_dw_and_dh(
-            &scratch,
-            rect.x,
-            rect.y,
-            rect.width,
-            rect.height,
-        )
+    fn draw(&self, source: &HtmlCanvasElement, rect: Rect, smooth: bool) {
+        let Rect { x, y, width, height } = self.snapped(rect);
+        self.context.set_image_smoothing_enabled(smooth);
+        let _ = self
+            .context
+            .draw_image_with_html_canvas_element_and_dw_and_dh(source, x, y, width, height);
     }
+}
+
+/// Makes the pixels a scratch canvas's whole content.
+fn load((canvas, context): &Scratch, size: Grid, pixels: &[[u8; 4]]) -> Result<(), JsValue> {
+    let (width, height) = (size.width as u32, size.height as u32);
+    if (canvas.width(), canvas.height()) != (width, height) {
+        canvas.set_width(width);
+        canvas.set_height(height);
+    }
+    let bytes = Clamped(pixels.as_flattened());
+    context.put_image_data(
+        &ImageData::new_with_u8_clamped_array_and_sh(bytes, width, height)?,
+        0.0,
+        0.0,
+    )
 }
 
 impl Surface for Canvas {
@@ -157,7 +160,28 @@ impl Surface for Canvas {
     }
 
     fn image(&mut self, rect: Rect, size: Grid, pixels: &[[u8; 4]]) {
-        let _ = self.try_image(self.snapped(rect), size, pixels);
+        if let Some(scratch) =
+            SCRATCH.with(Clone::clone).filter(|it| load(it, size, pixels).is_ok())
+        {
+            // Large cells keep hard edges; cells near a pixel in size are averaged.
+            self.draw(
+                &scratch.0,
+                rect,
+                self.snapped(rect).width * self.density < 2.0 * size.width as f64,
+            );
+        }
+    }
+
+    fn raster(&mut self, rect: Rect, raster: &Rc<Raster>) {
+        let (last, scratch) = LAST_RASTER.take().unzip();
+        let is_loaded = last.is_some_and(|last| Rc::ptr_eq(&last, raster));
+        let scratch = scratch.or_else(|| browser::scratch_canvas(raster.size).ok());
+        if let Some(scratch) =
+            scratch.filter(|it| is_loaded || load(it, raster.size, &raster.pixels).is_ok())
+        {
+            self.draw(&scratch.0, rect, true);
+            LAST_RASTER.set(Some((raster.clone(), scratch)));
+        }
     }
 
     fn density(&self) -> Option<f64> {

@@ -1,5 +1,7 @@
 //! What a picture can do. Lengths are in CSS pixels, from the top left.
 
+use std::rc::Rc;
+
 use super::palette::{Color, Palette};
 use crate::math::grid::Grid;
 
@@ -175,6 +177,12 @@ impl Look {
     }
 }
 
+/// A picture of fine pixels, row by row, that is painted again and again.
+pub struct Raster {
+    pub size: Grid,
+    pub pixels: Vec<[u8; 4]>,
+}
+
 pub trait Surface {
     fn bounds(&self) -> Rect;
     fn look(&self) -> Look;
@@ -185,6 +193,11 @@ pub trait Surface {
     fn text(&mut self, at: Point, text: &str, style: Type);
     /// Fills `rect` with a grid of colours, row by row.
     fn image(&mut self, rect: Rect, size: Grid, pixels: &[[u8; 4]]);
+
+    /// Like `image`, but scaled smoothly, and quick when it is the same as last time.
+    fn raster(&mut self, rect: Rect, raster: &Rc<Raster>) {
+        self.image(rect, raster.size, &raster.pixels);
+    }
 
     fn palette(&self) -> Palette {
         self.look().palette

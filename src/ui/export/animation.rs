@@ -40,7 +40,7 @@ pub async fn record(job: &Job, until: Option<u64>) -> Result<Option<Vec<u8>>, St
 async fn arrive(wanted: &dyn Fn() -> bool, there: &dyn Fn() -> bool) -> bool {
     loop {
         // Panels that follow the run render before a timer fires.
-        let arrived = live::has_answered() && there();
+        let arrived = live::has_answered() && !live::is_mapping() && there();
         TimeoutFuture::new(2).await;
         if arrived || !wanted() {
             return wanted();

@@ -14,6 +14,8 @@ pub use crate::runtime::run_state::Ending;
 
 use super::connection::Connection;
 use super::{Watch, changed, editor, lesson, loading, notice};
+use crate::math::landscape::Place;
+use crate::runtime::landscape::{Map, Request};
 use crate::runtime::protocol::{Command, Status, Timeline};
 use crate::runtime::run_state::RunState;
 use crate::runtime::scene::Scene;
@@ -187,7 +189,10 @@ pub(super) fn refuse() {
 
 pub fn send(command: Command) {
     act(|live| {
-        live.refused &= matches!(command, Command::Speed(_) | Command::Focus(_) | Command::Pause);
+        live.refused &= matches!(
+            command,
+            Command::Speed(_) | Command::Focus(_) | Command::Landscape(_) | Command::Pause
+        );
         live.state.send(command);
     });
     changed();
@@ -262,6 +267,28 @@ pub fn frame<S: Simulation>() -> Option<Latest<S::Frame>> {
 
 pub fn analysis<S: Simulation>() -> Option<Latest<S::Analysis>> {
     read(|live| live.analysis.as_ref()?.open().map(Latest))
+}
+
+pub fn landscape_request() -> Option<Request> {
+    read(|live| live.landscape)
+}
+
+/// The landscape's latest map, which may be that of an earlier run.
+pub fn map() -> Option<Latest<Map>> {
+    read(|live| live.map.as_ref()?.open().map(Latest))
+}
+
+/// The places on that map that the run has passed, ending with the present one.
+pub fn trail() -> Option<Latest<Vec<Place>>> {
+    read(|live| live.trail.as_ref()?.open().map(Latest))
+}
+
+/// Whether a map has been asked for, and has yet to come.
+pub fn is_mapping() -> bool {
+    read(|live| {
+        live.landscape.is_some()
+            && (live.mapping || live.status == Status::Loading || !live.has_answered())
+    })
 }
 
 /// How the run ended, while it stands at its end.

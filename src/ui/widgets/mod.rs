@@ -37,7 +37,7 @@ pub use figure::{Figure, Painter, Shown, figures};
 pub use formula::formula;
 pub use graph_pad::{Gesture, GraphPad};
 pub use icon::Icon;
-pub use input::{capture, is_plain_click, is_shortcut, locate};
+pub use input::{capture, direction, is_plain_click, is_shortcut, locate};
 pub use measure::MeasureNow;
 pub use opener::{Closable, Opener};
 pub use pad::{Pad, Phase};

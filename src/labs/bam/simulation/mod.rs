@@ -2,6 +2,7 @@
 
 mod diagnosis;
 pub mod frame;
+pub mod landscape;
 mod result;
 pub mod survey;
 
@@ -22,6 +23,8 @@ use crate::math::hopfield::rules::{Convergence, Diverged, Rule, Training};
 use crate::math::patterns::Patterns;
 use crate::math::work::Work;
 use crate::runtime::cue::Cued;
+use crate::runtime::landscape::mapper::Mapper;
+use crate::runtime::landscape::{Mapping, Met, Request, Walk};
 use crate::runtime::settings::train_alike;
 use crate::runtime::simulation::{Clock, Simulation, WorkStatus};
 use crate::runtime::verdict::Verdict;
@@ -122,8 +125,7 @@ impl Bam {
 
     /// The two layers are compared with the pairs as one long pattern.
     fn recognised(&self) -> Match {
-        let [x, y] = &self.run().layers().0;
-        let state = Cells::new(&x.on().joined(y.on()), x.known().joined(y.known()));
+        let state = self.position();
         let join = |index: usize| {
             let [x, y] = &self.store.pairs[index].0;
             (index, x.joined(y))
@@ -261,6 +263,14 @@ impl Simulation for Bam {
         let before = self.pictured_neuron();
         self.focus = on.map(frame::focused).filter(|&(side, i)| i < self.scene.sizes()[side]);
         before != self.pictured_neuron()
+    }
+
+    fn mapping(&self, request: Request, met: Met) -> Option<Box<dyn Mapping>> {
+        Some(Mapper::start(self.subject(), request, met))
+    }
+
+    fn position(&self) -> Cells {
+        self.run().cells()
     }
 
     fn frame(&mut self) -> Frame {

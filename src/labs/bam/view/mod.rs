@@ -14,8 +14,12 @@ use yew::prelude::*;
 
 use super::model::Side;
 use super::settings::{BamSettings, Cue, Pair};
+use super::simulation::landscape::layer;
+use crate::math::cells::Cells;
+use crate::runtime::cue::Cued;
 use crate::runtime::lab::Lab;
 use crate::ui::labs::LabView;
+use crate::ui::landscape::Landscape;
 use crate::ui::recall::readouts::EnergyCard;
 use crate::ui::shell::{StepNames, Workbench};
 use crate::ui::state::editor::{self, Then, use_lab};
@@ -35,6 +39,7 @@ fn BamLab() -> Html {
     html! {
         <Workbench
             stage={html!(<stage::Stage />)}
+            beside={html!(<Landscape onstart={start_in} />)}
             controls={html!(<><gallery::Gallery /><cue::CueCard /><settings::RuleCard /><settings::LayersCard /></>)}
             plots={html!(<><EnergyCard unit="half-steps" /><plots::Overlaps /><plots::NeuronCard /></>)}
             below={html!(<><weights::WeightsCard /><trials::TestCard /></>)}
@@ -59,6 +64,11 @@ fn edit(then: Then, change: impl FnOnce(&mut BamSettings)) -> bool {
 
 fn change(change: impl FnOnce(&mut BamSettings)) {
     edit(Then::CarryOn, change);
+}
+
+/// Makes the cued layer of a whole state the cue.
+fn start_in(state: Cells) {
+    change(|scene| scene.set_cue(layer(&state, scene.sizes(), scene.cued)));
 }
 
 /// Stores a new pair, and makes it the cue unless that is locked.

@@ -29,10 +29,10 @@ pub fn RuleCard() -> Html {
             "W is the matrix that this rule gives a Hopfield network: square, symmetric, and zero on its diagonal."
         }
         Rule::Hebb => {
-            "W adds up the outer product of each pair. It holds only a few pairs, and they must be unalike on both sides."
+            "W adds up the outer product of each pair. It holds only a few pairs, and they must not be similar on either side."
         }
         _ => {
-            "Sends each pair both ways, again and again, correcting one matrix wherever a neuron is unsure. It holds similar pairs too."
+            "Tests each pair in both directions, many times, and corrects the weights of each neuron whose field is wrong or weak. It holds similar pairs too."
         }
     };
     let (stored, smaller) = (scene.stored().count(), scene.smaller());

@@ -86,7 +86,7 @@ pub fn TestCard() -> Html {
                         { for listed.into_iter().map(row) }
                     </table>
                 </div>
-                <p class="help">{ "A pair holds if each side calls up the other. Pick a result to watch that retrieval." }</p>
+                <p class="help">{ "A pair holds if each side recalls the other. Pick a result to watch that retrieval." }</p>
             </Card>
         }
     }

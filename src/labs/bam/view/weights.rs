@@ -90,7 +90,7 @@ pub fn WeightsCard() -> Html {
         }
         None => (
             "The weight matrix W".to_owned(),
-            "One matrix serves both ways: a neuron of y listens down its column, and a neuron of x along its row.".to_owned(),
+            "One matrix is used in both directions. A column holds the weights of a neuron of y, and a row those of a neuron of x.".to_owned(),
         ),
     };
     let painter = Painter::new(move |surface| {

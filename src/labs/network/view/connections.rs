@@ -101,15 +101,15 @@ fn lost_guarantees(weights: &[f64], scene: &NetworkSettings) -> Vec<&'static str
     let notes = [
         (
             !is_symmetric(weights),
-            "Asymmetric weights give up the guarantee that energy never rises. The run may cycle, and there may be no stable state at all.",
+            "With asymmetric weights, the energy can rise. The run may cycle, and there may be no stable state at all.",
         ),
         (
             !scene.continuous && diagonal().any(|&weight| weight < 0.0),
-            "A negative self-connection gives up the guarantee that the run ends: the neuron can undo itself at every update, and energy can rise.",
+            "With a negative self-connection, the run may never end: the neuron can flip at every update, and the energy can rise.",
         ),
         (
             scene.activation.is_two_state() && diagonal().any(|&weight| weight > 0.0),
-            "A positive self-connection gives up the guarantee that a stable state is a valley: the neuron holds on to its state even where a flip would lower the energy.",
+            "With a positive self-connection, a stable state may not be a valley: the neuron can keep its state even when a flip would lower the energy.",
         ),
     ];
     notes.into_iter().filter_map(|(applies, note)| applies.then_some(note)).collect()

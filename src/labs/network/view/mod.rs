@@ -48,10 +48,10 @@ fn NetworkLab() -> Html {
     let scene = use_lab::<NetworkSettings>();
     let (step, sweep, running) = match scene.memory.update {
         _ if scene.continuous => {
-            ("time step", "time unit", "Each potential relaxes towards its field…")
+            ("time step", "time unit", "Each neuron’s potential moves towards its field…")
         }
-        Update::Synchronous => ("sweep", "sweep", "All neurons follow their fields at once…"),
-        _ => ("neuron", "sweep", "One neuron at a time follows its field…"),
+        Update::Synchronous => ("sweep", "sweep", "All neurons are updated at once…"),
+        _ => ("neuron", "sweep", "The neurons are updated one at a time…"),
     };
     let unit = if scene.continuous { "units of time" } else { "sweeps" };
     let (narrow, cubic) = (scene.neurons() <= NARROW_MATRIX, scene.neurons() <= cube::MOST_NEURONS);

@@ -55,6 +55,8 @@ pub struct Compared {
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Analysis {
+    /// The cue with its noise, from which the run starts.
+    pub start: Cells,
     /// For each pattern, how many of its cells one update would flip.
     pub unstable_cells: Vec<usize>,
     /// A square of overlaps between the first patterns.
@@ -201,6 +203,7 @@ impl Memory {
             Histogram::of(&*self.trained.as_ref()?.couplings, self.scene.grid.len())
         });
         Analysis {
+            start: self.recall().noisy.clone(),
             histogram: histogram.clone(),
             cues: self.cue_endings().into_iter().cloned().collect(),
             unstable_cells: self.survey.unstable_cells.clone(),

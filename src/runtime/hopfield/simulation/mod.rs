@@ -4,6 +4,7 @@ pub mod cues;
 pub mod diagnosis;
 pub mod frame;
 pub mod histogram;
+mod landscape;
 mod motion;
 pub mod recall;
 pub mod result;
@@ -27,6 +28,8 @@ use crate::math::patterns::Patterns;
 use crate::math::plan::Plan;
 use crate::math::text::Alphabet;
 use crate::math::work::Work;
+use crate::runtime::landscape::mapper::Mapper;
+use crate::runtime::landscape::{Mapping, Met, Request};
 use crate::runtime::settings::train_alike;
 use crate::runtime::simulation::{Clock, Simulation, WorkStatus};
 use crate::runtime::trials::Lender;
@@ -330,6 +333,14 @@ impl Simulation for Memory {
         let before = self.pictured_neuron();
         self.focus = on.filter(|&neuron| neuron < self.scene.grid.len());
         before != self.pictured_neuron()
+    }
+
+    fn mapping(&self, request: Request, met: Met) -> Option<Box<dyn Mapping>> {
+        Some(Mapper::start(self.subject(), request, met))
+    }
+
+    fn position(&self) -> Cells {
+        self.state().clone()
     }
 
     fn frame(&mut self) -> Frame {

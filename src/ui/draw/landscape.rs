@@ -1,0 +1,286 @@
+//! An energy landscape: the ground, the states that stand on it, the ball with its trail, and a scale.
+
+use std::cell::RefCell;
+use std::f64::consts::{FRAC_PI_2, SQRT_2};
+use std::rc::Rc;
+
+use super::arrow::{between, distance};
+use super::palette::{Color, Palette};
+use super::relief::{BASE, Camera, Ground, height_color};
+use super::surface::{
+    Align, Pen, Point, Raster, Rect, Surface, Type, bitmap, short_label, text_width,
+};
+use crate::math::grid::Grid;
+use crate::math::landscape::{Layout, Place};
+use crate::runtime::landscape::{Kind, Landmark, Map};
+use crate::words::rounded;
+
+/// The width that the scale of energy takes.
+const SCALE: f64 = 58.0;
+/// The most pixels of the ground: at rest, and while it is being turned.
+const PIXELS: [f64; 2] = [2.4e6, 1.3e5];
+const WHITE: Color = Color([255; 4]);
+const SHADE: Color = Color([10, 14, 50, 255]);
+
+/// From where the ground is seen.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Angle {
+    pub turn: f64,
+    pub tilt: f64,
+}
+
+impl Angle {
+    pub const USUAL: Self = Self { turn: 0.3, tilt: 0.8 };
+}
+
+pub struct Picture<'a> {
+    pub map: &'a Map,
+    pub ground: &'a Rc<Ground>,
+    /// `None` for the contour map.
+    pub angle: Option<Angle>,
+    /// Whether speed matters more than sharpness.
+    pub rough: bool,
+}
+
+type Rendering = (Rc<Ground>, Camera, Grid, bool);
+
+thread_local! {
+    /// The last two pictures of the ground: the page's, and an export's. The ball moves over them.
+    static RENDERED: RefCell<Vec<(Rendering, Rc<Raster>)>> = RefCell::default();
+}
+
+fn raster(wanted: Rendering, stroke: f64) -> Rc<Raster> {
+    RENDERED.with_borrow_mut(|kept| {
+        let found = kept.iter().position(|((ground, camera, size, dark), _)| {
+            Rc::ptr_eq(ground, &wanted.0)
+                && (*camera, *size, *dark) == (wanted.1, wanted.2, wanted.3)
+        });
+        let entry = found.map(|at| kept.remove(at)).unwrap_or_else(|| {
+            let (ground, camera, size, dark) = &wanted;
+            let raster =
+                Raster { size: *size, pixels: camera.render(ground, *size, stroke, *dark) };
+            (wanted, Rc::new(raster))
+        });
+        kept.insert(0, entry);
+        kept.truncate(2);
+        kept[0].1.clone()
+    })
+}
+
+/// An energy, with as many digits as tell apart the heights of this map.
+pub fn energy_text(map: &Map, energy: f64) -> String {
+    match map.range[1] - map.range[0] {
+        1e6.. => format!("{energy:.1e}").replace('-', "−"),
+        200.0.. => rounded(energy, 0),
+        2.0.. => rounded(energy, 1),
+        _ => rounded(energy, 3),
+    }
+}
+
+fn is_dark(palette: &Palette) -> bool {
+    palette.surface.0[0] < 128
+}
+
+/// Text on a plate with round ends.
+fn tag(surface: &mut dyn Surface, [x, y]: Point, text: &str, plate: Color, color: Color) {
+    let half = (text_width(text) / 2.0 - 2.5).max(0.01);
+    surface.line(&[[x - half, y], [x + half, y]], Pen::new(plate, 16.0));
+    surface.text(
+        [x, y + 0.5],
+        text,
+        Type { bold: true, size: 11.0, ..Type::new(color, Align::Middle) },
+    );
+}
+
+/// The state of a run, as a ball.
+pub fn ball(surface: &mut dyn Surface, [x, y]: Point, radius: f64) {
+    let color = surface.palette().flip;
+    surface.disc([x + 0.2 * radius, y + 0.3 * radius], 1.15 * radius, SHADE.faded(0.25));
+    surface.disc([x, y], radius + 1.2, WHITE);
+    for step in 0..8 {
+        let share = f64::from(step) / 8.0;
+        let shade = color.mix(SHADE, 0.25).mix(color, (3.0 * share).min(1.0) as f32);
+        let (lit, shift) =
+            (shade.mix(WHITE, (share * share * share) as f32), 0.42 * radius * share);
+        surface.disc([x - shift, y - shift], radius * (1.0 - 0.9 * share), lit);
+    }
+}
+
+impl Picture<'_> {
+    /// The length on the ground that a landmark has for itself.
+    fn room(&self) -> f64 {
+        match &self.map.layout {
+            Layout::Overview(overview) => overview.reach.min(0.5),
+            Layout::Plane(_) => 0.42,
+        }
+    }
+
+    pub fn camera(&self, bounds: Rect) -> Camera {
+        let round = self.ground.round;
+        let overhead = Angle { turn: if round { Angle::USUAL.turn } else { 0.0 }, tilt: FRAC_PI_2 };
+        let Angle { turn, tilt } = self.angle.unwrap_or(overhead);
+        let rise = if round { 0.9 * self.room() } else { 0.62 };
+        // The square turns within its circle. Its landmarks stand at its edge, and need a margin.
+        let (radius, margin) = match self.angle {
+            _ if round => (1.0, [6.0, 2.0, 4.0, SCALE]),
+            Some(_) => (SQRT_2, [44.0, 16.0, 4.0, SCALE + 8.0]),
+            None => (1.0, [34.0, 36.0, 44.0, SCALE + 30.0]),
+        };
+        let (area, (sin, cos)) = (bounds.inset(margin), tilt.sin_cos());
+        let above = radius * sin + if round { rise * cos } else { 0.0 };
+        let below = radius * sin - BASE * rise * cos;
+        let scale = f64::min(area.width / 2.0 / radius, area.height / (above + below));
+        let [x, y] = area.centre();
+        Camera { centre: [x, y + scale * (above - below) / 2.0], scale, turn, tilt, rise }
+    }
+
+    pub fn point(&self, camera: &Camera, place: Place) -> Point {
+        camera.point(place, self.ground.height(place))
+    }
+
+    /// `trail` ends at the state, whose own energy is `energy`.
+    pub fn paint(&self, surface: &mut dyn Surface, trail: &[Place], energy: Option<f64>) {
+        let (bounds, dark) = (surface.bounds(), is_dark(&surface.palette()));
+        let camera = self.camera(bounds);
+        let most = (PIXELS[usize::from(self.rough)] / (bounds.width * bounds.height)).sqrt();
+        let density = surface.density().unwrap_or(2.0).min(most);
+        let [width, height] =
+            [bounds.width, bounds.height].map(|side| (side * density).round().max(1.0) as usize);
+        let magnified = Camera {
+            centre: camera.centre.map(|at| at * density),
+            scale: camera.scale * density,
+            ..camera
+        };
+        surface.raster(
+            bounds,
+            &raster(
+                (self.ground.clone(), magnified, Grid::new(width, height), dark),
+                0.8 * density,
+            ),
+        );
+        let radius = (0.032 * camera.scale).clamp(5.5, 11.0);
+        self.paint_trail(surface, &camera, trail, radius);
+        let mut landmarks: Vec<&Landmark> = self.map.landmarks.iter().collect();
+        while let Some(farthest) = (0..landmarks.len()).reduce(|a, b| {
+            let away = |k: usize| camera.turned(landmarks[k].place)[1];
+            if away(b) > away(a) { b } else { a }
+        }) {
+            self.paint_landmark(surface, &camera, landmarks.remove(farthest), radius);
+        }
+        if let Some(&place) = trail.last() {
+            let [x, y] = self.point(&camera, place);
+            ball(surface, [x, y - 0.8 * radius * camera.tilt.cos()], radius);
+        }
+        self.paint_scale(surface, &camera, trail.last().zip(energy));
+    }
+
+    fn paint_trail(
+        &self,
+        surface: &mut dyn Surface,
+        camera: &Camera,
+        trail: &[Place],
+        radius: f64,
+    ) {
+        let mut points: Vec<Point> =
+            trail.first().map(|&it| self.point(camera, it)).into_iter().collect();
+        for leg in trail.windows(2) {
+            let parts = (distance(leg[0], leg[1]) / 0.02).ceil();
+            let place = |part: usize| between(leg[0], leg[1], part as f64 / parts);
+            points.extend((1..=parts as usize).map(|part| self.point(camera, place(part))));
+        }
+        let (color, width) =
+            (surface.palette().flip, if self.map.traits.warm { 0.2 } else { 0.34 } * radius);
+        surface.line(&points, Pen::new(WHITE.faded(0.75), width + 2.0));
+        surface.line(&points, Pen::new(color, width));
+        if let Some(&start) = points.first().filter(|_| !self.map.traits.warm) {
+            surface.disc(start, 0.55 * radius, color);
+            surface.disc(start, 0.3 * radius, WHITE);
+        }
+    }
+
+    /// Its picture on a post, and its name on the ground in front.
+    fn paint_landmark(
+        &self,
+        surface: &mut dyn Surface,
+        camera: &Camera,
+        landmark: &Landmark,
+        radius: f64,
+    ) {
+        let (palette, grids) = (surface.palette(), &self.map.traits.grids);
+        let [x, y] = self.point(camera, landmark.place);
+        let side = (0.5 * self.room() * camera.scale).clamp(15.0, 60.0);
+        let shape = |grid: &Grid| (grid.width as f64 / grid.height as f64).clamp(0.25, 6.0);
+        let shapes: f64 = grids.iter().map(shape).sum();
+        let height =
+            side * (1.0 / shapes.sqrt()).min(1.15) * if grids.len() > 1 { 1.15 } else { 1.0 };
+        let width = height * shapes + 2.0 * (grids.len() as f64 - 1.0);
+        // At a corner of the map there is room for it on the spot.
+        let on_spot = camera.is_overhead() && !self.ground.round;
+        let foot = if on_spot { y + height / 2.0 } else { y - 2.0 * radius - 3.0 };
+        if !on_spot {
+            surface.disc([x, y], 2.2, WHITE);
+        }
+        if !grids.is_empty() {
+            let rect = Rect::new(x - width / 2.0, foot - height, width, height);
+            let frame = if landmark.kind == Kind::Other { palette.series[3] } else { WHITE };
+            surface.line(&[[x, y], [x, foot]], Pen::new(WHITE, 1.5));
+            surface.rect(rect.inset([-1.5, -4.5, -5.0, -1.5]), SHADE.faded(0.16));
+            surface.rect(rect.inset([-3.0; 4]), SHADE.faded(0.2));
+            surface.rect(rect.inset([-2.0; 4]), frame);
+            let (mut left, mut first) = (rect.x, 0);
+            for grid in grids {
+                let color =
+                    |i| if landmark.cells.get(first + i) { palette.on } else { palette.off };
+                bitmap(
+                    surface,
+                    Rect { x: left, width: height * shape(grid), ..rect },
+                    *grid,
+                    color,
+                );
+                (left, first) = (left + height * shape(grid) + 2.0, first + grid.len());
+            }
+        }
+        let (name, at) = (short_label(&landmark.name), [x, y.max(foot) + radius + 7.0]);
+        match landmark.kind {
+            Kind::Stored => tag(surface, at, &name, palette.surface.faded(0.92), palette.text),
+            Kind::Unstable => tag(
+                surface,
+                at,
+                &format!("{name} ✗"),
+                palette.surface.faded(0.92),
+                palette.negative,
+            ),
+            Kind::Other => tag(surface, at, &name, palette.series[3], palette.surface),
+        }
+    }
+
+    /// The colours of the energies, with a tick for the ground under the ball and a ball for the state.
+    fn paint_scale(
+        &self,
+        surface: &mut dyn Surface,
+        camera: &Camera,
+        state: Option<(&Place, f64)>,
+    ) {
+        let (palette, bounds, [low, high]) = (surface.palette(), surface.bounds(), self.map.range);
+        if high <= low {
+            return;
+        }
+        let length = (0.5 * bounds.height).min(220.0);
+        let reach = if self.ground.round { camera.scale } else { SQRT_2 * camera.scale };
+        let x = (camera.centre[0] - reach - SCALE).max(0.0) + 24.0;
+        let bar = Rect::new(x, bounds.centre()[1] - length / 2.0, 8.0, length);
+        let (steps, dark) = (Grid::new(1, 96), is_dark(&palette));
+        bitmap(surface, bar, steps, |i| Color(height_color(1.0 - i as f64 / 95.0, dark)));
+        surface.outline(bar, Pen::new(palette.line, 1.0));
+        let small = Type::new(palette.muted, Align::Middle);
+        surface.text([x - 13.0, bar.centre()[1]], "energy", Type { turned: true, ..small });
+        surface.text([x + 4.0, bar.y - 11.0], &energy_text(self.map, high), small);
+        surface.text([x + 4.0, bar.bottom() + 13.0], &energy_text(self.map, low), small);
+        if let Some((&place, energy)) = state {
+            let row = |height: f64| bar.bottom() - length * height.clamp(0.0, 1.0);
+            let ground = row(self.ground.height(place));
+            surface.line(&[[x - 3.0, ground], [x + 11.0, ground]], Pen::new(palette.text, 1.5));
+            ball(surface, [x + 16.0, row((energy - low) / (high - low))], 4.0);
+        }
+    }
+}
