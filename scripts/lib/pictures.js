@@ -13,7 +13,8 @@ const pathOf = (/** @type {string} */ name, /** @type {string} */ theme) => `www
  * @returns {HTMLCanvasElement}
  */
 function copyStage() {
-  const shown = [...document.querySelectorAll(".stage canvas")]
+  const stage = document.querySelector(".stage-picture") ?? document.querySelector(".stage");
+  const shown = [...(stage?.querySelectorAll("canvas:not(.thumbnail)") ?? [])]
     .map((canvas) => ({ canvas: /** @type {HTMLCanvasElement} */ (canvas), box: canvas.getBoundingClientRect() }))
     .filter(({ box }) => box.width * box.height > 4000);
   const left = Math.min(...shown.map(({ box }) => box.left));

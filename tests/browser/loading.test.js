@@ -139,6 +139,8 @@ for (const [what, pattern, answer, message, skip, link = "#example=inverse"] of 
     const lab = await server.open(link);
     await lab.sees(FAILURE, message);
     assert.equal((await lab.page.$$('[role="alert"]')).length, 1);
+    if (what === "the stylesheet") await lab.status("ready", "running", "done");
+    assert.ok(await (await lab.page.$(FAILURE)).isIntersectingViewport());
     server.mend();
     await lab.click("Retry");
     await eventually(async () => assert.equal(await lab.page.$(FAILURE), null));

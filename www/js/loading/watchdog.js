@@ -33,5 +33,9 @@ document.addEventListener("DOMContentLoaded", () => {
   clearTimeout(timer);
   removeNotice?.();
   if (!("hopfieldBoot" in globalThis)) report("its script did not arrive");
-  else if (!hasStyles()) report("its stylesheet did not arrive");
+  else if (!hasStyles()) {
+    report("its stylesheet did not arrive");
+    // Without styles the message is not fixed in view, and the lab would push it down as it is drawn.
+    document.body.prepend(...document.querySelectorAll(".download-failure"));
+  }
 });
