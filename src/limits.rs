@@ -37,6 +37,16 @@ pub const LESSON_BYTES: usize = 2 << 20;
 /// In a prediction's question, and in each of its choices.
 pub const LINE_CHARACTERS: usize = 500;
 pub const CHOICES: usize = 6;
+/// A question's points, and its tries.
+pub const POINTS: u64 = 100;
+/// A question's hints, conditions, varied settings and given data.
+pub const QUESTION_ITEMS: usize = 8;
+/// The rows or columns of a matrix that students type, and the characters of any other answer.
+pub const ANSWER_SIDE: usize = 16;
+pub const ANSWER_CHARACTERS: usize = 1024;
+/// The patterns in a question's given data, and the cells of each.
+pub const GIVEN_ITEMS: usize = 32;
+pub const GIVEN_CELLS: usize = 4096;
 pub const FORMULA_DEPTH: usize = 32;
 /// Copies times exercises.
 pub const SHEET_PROBLEMS: u64 = 5000;

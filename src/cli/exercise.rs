@@ -43,7 +43,7 @@ impl OneExercise {
             }
             None => {
                 let task = exercise.task();
-                json!({ "prompt": task.prompt, "answer": task.answer.join(";"), "solution": task.solution, "scene": json::parse(&task.solved)? })
+                json!({ "prompt": task.prompt, "answer": task.answer.join(";"), "solution": task.solution, "scene": exercise.solved.to_value() })
             }
         };
         Ok(json::pretty(&out))

@@ -3,3 +3,4 @@
 pub mod backup;
 pub mod lesson;
 pub mod progress;
+pub mod question;

@@ -77,8 +77,13 @@ impl Draft {
 
 fn finish(written: &Lesson) -> Rc<Lesson> {
     let mut lesson = written.clone();
-    for step in lesson.steps.iter_mut().filter(|step| step.exercise.is_some()) {
-        (step.scene, step.show, step.predict) = (None, None, None);
+    for step in &mut lesson.steps {
+        if step.exercise.is_some() {
+            (step.scene, step.show, step.question) = (None, None, None);
+        }
+        if step.points() > 0 {
+            step.predict = None;
+        }
     }
     Rc::new(lesson)
 }

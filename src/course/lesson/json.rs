@@ -5,6 +5,7 @@ use std::rc::Rc;
 use serde_json::Value;
 
 use super::{Lesson, Prediction, Step};
+use crate::course::question::Question;
 use crate::error::Result;
 use crate::limits::{self, at_most};
 use crate::runtime::catalogue::Catalogue;
@@ -15,7 +16,7 @@ const VERSION: u64 = 1;
 /// `claims` is for the tests, which check a shipped step's text against its run.
 const STEP_KEYS: &[&str] = &[
     "name", "title", "text", "example", "scene", "show", "predict", "explain", "exercise", "seed",
-    "claims",
+    "claims", "question",
 ];
 
 /// Markdown: one text, or a list of paragraphs.
@@ -80,6 +81,9 @@ impl Step {
             show: node.optional("show", |node| parts(node, scene.as_ref()))?,
             predict: node.optional("predict", |node| Prediction::read(node, scene.as_ref()))?,
             exercise: node.optional("exercise", Node::choice)?,
+            question: node.optional("question", |node| {
+                Question::read(node, &|node| parts(node, scene.as_ref()))
+            })?,
             seed: node.optional("seed", |node| node.whole(0..=limits::SEED))?,
             scene: scene.map(Rc::new),
             ..Self::default()
@@ -124,6 +128,7 @@ impl Step {
         out.put_unless("show", self.show.as_deref(), None);
         out.put_unless("predict", predict, None);
         out.put_unless("exercise", self.exercise.map(Choice::name), None);
+        out.put_unless("question", self.question.as_ref().map(Question::write), None);
         out.put_unless("seed", self.seed, None);
         out.into()
     }

@@ -1,4 +1,4 @@
-//! A lesson: a list of steps, each some prose beside a scene or an exercise.
+//! A lesson: a list of steps, each some prose beside a scene, an exercise or a question.
 
 mod draft;
 mod json;
@@ -9,6 +9,7 @@ use std::rc::Rc;
 pub use draft::Draft;
 pub use target::{Place, Target};
 
+use super::question::{Question, Review, Runner};
 use crate::error::{Error, Result};
 use crate::formats::markdown;
 use crate::limits::{self, at_most};
@@ -40,7 +41,9 @@ pub struct Step {
     /// Held back until the prediction is made, or the exercise is over.
     pub explain: String,
     pub exercise: Option<Kind>,
-    /// The exercise's seed, if all readers are to get the same numbers.
+    /// With one, the text and the explanation are its own, and may quote values.
+    pub question: Option<Question>,
+    /// The seed of its exercise or question, if all readers are to get the same numbers.
     pub seed: Option<u64>,
 }
 
@@ -77,11 +80,23 @@ impl Step {
         Some(scene)
     }
 
+    /// What its exercise or question is worth; 0 if it has neither.
+    pub fn points(&self) -> u32 {
+        self.question.as_ref().map_or(self.exercise.is_some().into(), |question| question.points)
+    }
+
     pub fn heading(&self) -> &str {
         self.exercise.filter(|_| self.title.is_empty()).map_or(&self.title, |kind| kind.title())
     }
 
     fn check(&self) -> Result<()> {
+        if let Some(question) = &self.question {
+            if self.exercise.is_some() || self.predict.is_some() {
+                let cause = "its step also has an exercise or a prediction";
+                return Err(Error::new("question", cause, "Give each a step of its own"));
+            }
+            return question.check(&self.text, self.scene.is_some());
+        }
         let mut texts = vec![
             ("text", markdown::check(&self.text)),
             ("explanation", markdown::check(&self.explain)),
@@ -147,13 +162,14 @@ impl Lesson {
         })
     }
 
-    /// The seed that is fixed for a step's exercise, by a link or else by the step. Exercises of
-    /// one kind count on from the link's, so that they differ.
+    /// The seed that is fixed for a step's exercise or question, by a link or else by the step.
+    /// Exercises of one kind count on from the link's, so that they differ, and so do questions.
     pub fn seed(&self, index: usize, linked: Option<u64>) -> Option<u64> {
         let step = &self.steps[index];
-        let earlier = self.steps[..index].iter().filter(|other| other.exercise == step.exercise);
-        step.exercise
-            .and(linked.map(|seed| (seed + earlier.count() as u64) & limits::SEED).or(step.seed))
+        let is_alike = |other: &&Step| other.exercise == step.exercise && other.points() > 0;
+        let earlier = self.steps[..index].iter().filter(is_alike).count() as u64;
+        let seed = linked.map(|seed| (seed + earlier) & limits::SEED).or(step.seed);
+        seed.filter(|_| step.points() > 0)
     }
 
     /// Whether it is fit to be read. A draft need not be.
@@ -167,6 +183,16 @@ impl Lesson {
                     format!("an earlier step is called \"{}\" too", step.name),
                     "Rename one",
                 ));
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs its questions, and refuses one that is unfit to be set.
+    pub async fn review(&self, runner: &dyn Runner) -> Result<()> {
+        for (index, step) in self.steps.iter().enumerate().filter(|it| it.1.question.is_some()) {
+            if let Some(fault) = Review::of(step, runner).await.fault {
+                return Err(fault.within(format!("step {}", index + 1)));
             }
         }
         Ok(())

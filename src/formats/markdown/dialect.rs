@@ -7,9 +7,6 @@
 use std::iter::Peekable;
 use std::str::Lines;
 
-use crate::error::Error;
-use crate::formats::mathml::{self, escaped};
-
 /// Stands for the next of a source's `slots`. CommonMark takes it for a letter, so an empty slot
 /// keeps what is beside it from being read as the start of a block, or as punctuation.
 pub const SLOT: char = '\u{e000}';
@@ -19,10 +16,16 @@ pub const NEWLINE: char = '\x0c';
 #[derive(Default)]
 pub struct Source {
     pub commonmark: String,
-    /// HTML.
-    pub slots: Vec<String>,
-    /// The first formula that could not be read.
-    pub fault: Option<Error>,
+    pub slots: Vec<Slot>,
+}
+
+pub enum Slot {
+    Empty,
+    /// One that CommonMark would not pass on.
+    Character(char),
+    Code(String),
+    /// Its LaTeX, and whether it is displayed.
+    Formula(String, bool),
 }
 
 pub fn is_safe_address(address: &str) -> bool {
@@ -138,9 +141,9 @@ impl Source {
 
     fn block(&mut self, mark: &str, text: &str) {
         self.commonmark += mark;
-        self.slot(String::new());
+        self.slot(Slot::Empty);
         self.inline(text);
-        self.slot(String::new());
+        self.slot(Slot::Empty);
     }
 
     /// It needs no ruler, and its rows may differ in length. The cells that pad them have no slot.
@@ -161,26 +164,15 @@ impl Source {
         }
     }
 
-    fn slot(&mut self, html: String) {
+    fn slot(&mut self, slot: Slot) {
         self.commonmark.push(SLOT);
-        self.slots.push(html);
-    }
-
-    fn formula(&mut self, source: &str, display: bool) {
-        let class = if display { "tex" } else { "tex inline" };
-        match mathml::convert(source, display) {
-            Ok(markup) => self.slot(format!("<span class=\"{class}\">{markup}</span>")),
-            Err(fault) => {
-                self.slot(format!("<code class=\"fault\">{}</code>", escaped(source)));
-                self.fault.get_or_insert(fault);
-            }
-        }
+        self.slots.push(slot);
     }
 
     fn literal(&mut self, c: char) {
         match c {
             '\n' => self.commonmark.push(NEWLINE),
-            _ if c == SLOT || c.is_control() && c != '\t' => self.slot(c.to_string()),
+            _ if c == SLOT || c.is_control() && c != '\t' => self.slot(Slot::Character(c)),
             _ if c.is_ascii_punctuation() => self.commonmark.extend(['\\', c]),
             _ => self.commonmark.push(c),
         }
@@ -189,11 +181,11 @@ impl Source {
     /// They open emphasis before anything but a space, and close it after anything but a space.
     fn stars(&mut self, stars: &str, rest: &str) {
         if !self.commonmark.ends_with(char::is_whitespace) {
-            self.slot(String::new());
+            self.slot(Slot::Empty);
         }
         self.commonmark += stars;
         if !rest.starts_with(char::is_whitespace) {
-            self.slot(String::new());
+            self.slot(Slot::Empty);
         }
     }
 
@@ -207,13 +199,13 @@ impl Source {
     fn span<'a>(&mut self, text: &'a str) -> &'a str {
         let no_price = |(_, rest): &(&str, &str)| !rest.starts_with(|c: char| c.is_ascii_digit());
         if let Some((source, rest)) = between(text, "$$") {
-            self.formula(source, true);
+            self.slot(Slot::Formula(source.to_owned(), true));
             rest
         } else if let Some((source, rest)) = hugged(text, "$").filter(no_price) {
-            self.formula(source, false);
+            self.slot(Slot::Formula(source.to_owned(), false));
             rest
         } else if let Some((code, rest)) = between(text, "`") {
-            self.slot(format!("<code>{}</code>", escaped(code)));
+            self.slot(Slot::Code(code.to_owned()));
             rest
         } else if let Some((words, address, rest)) = link(text) {
             self.block("[", words);

@@ -3,34 +3,70 @@
 
 mod dialect;
 
-use dialect::{NEWLINE, SLOT, Source, is_safe_address};
+use dialect::{NEWLINE, SLOT, Slot, Source, is_safe_address};
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
-use super::mathml::escaped;
+use super::mathml::{self, escaped as html_escaped};
 use crate::error::Result;
 
 /// Markup that is safe to put in a page. A formula that can't be read is shown as its source.
 pub fn render(text: &str) -> String {
-    written(Source::of_blocks(text), true)
+    render_with(text, as_mathml)
+}
+
+/// The same, with `formula` to write each formula that can be read, given its source and whether
+/// it is displayed.
+pub fn render_with(text: &str, formula: fn(&str, bool) -> String) -> String {
+    written(Source::of_blocks(text), true, formula)
 }
 
 /// One line, without blocks.
 pub fn render_inline(text: &str) -> String {
-    written(Source::of_line(text), false)
+    written(Source::of_line(text), false, as_mathml)
 }
 
 /// Refuses a text with a formula that can't be read. It needs no parser, so the page can check a
 /// lesson before it has fetched one.
 pub fn check(text: &str) -> Result<()> {
-    Source::of_blocks(text).fault.map_or(Ok(()), Err)
+    check_formulas(&Source::of_blocks(text))
 }
 
 pub fn check_inline(text: &str) -> Result<()> {
-    Source::of_line(text).fault.map_or(Ok(()), Err)
+    check_formulas(&Source::of_line(text))
 }
 
-fn written(Source { commonmark, slots, .. }: Source, has_paragraphs: bool) -> String {
-    let (mut html, mut slots) = (String::new(), slots.into_iter());
+fn check_formulas(source: &Source) -> Result<()> {
+    source.slots.iter().try_for_each(|slot| match slot {
+        Slot::Formula(source, display) => mathml::convert(source, *display).map(drop),
+        _ => Ok(()),
+    })
+}
+
+/// Markdown for one line of plain words.
+pub fn escaped(words: &str) -> String {
+    let quoted =
+        |c: char| if "\\`*_[]<>$#&|~!".contains(c) { format!("\\{c}") } else { c.to_string() };
+    words.replace(char::is_control, " ").chars().map(quoted).collect()
+}
+
+fn as_mathml(source: &str, display: bool) -> String {
+    let class = if display { "tex" } else { "tex inline" };
+    let markup = mathml::convert(source, display).unwrap_or_default();
+    format!("<span class=\"{class}\">{markup}</span>")
+}
+
+fn written(source: Source, has_paragraphs: bool, formula: fn(&str, bool) -> String) -> String {
+    let filled = |slot| match slot {
+        Slot::Empty => String::new(),
+        Slot::Character(c) => c.to_string(),
+        Slot::Code(code) => format!("<code>{}</code>", html_escaped(&code)),
+        Slot::Formula(source, display) => match mathml::convert(&source, display) {
+            Ok(_) => formula(&source, display),
+            Err(_) => format!("<code class=\"fault\">{}</code>", html_escaped(&source)),
+        },
+    };
+    let Source { commonmark, slots } = source;
+    let (mut html, mut slots) = (String::new(), slots.into_iter().map(filled));
     // Each open element, with the names of the tags that were written for it.
     let mut open: Vec<(TagEnd, &[&str])> = Vec::new();
     let mut events = Parser::new_ext(&commonmark, Options::ENABLE_TABLES).peekable();
@@ -54,9 +90,9 @@ fn written(Source { commonmark, slots, .. }: Source, has_paragraphs: bool) -> St
                 let names = open.pop().map(|(_, names)| names).unwrap_or_default();
                 html.extend(names.iter().rev().map(|name| format!("</{name}>")));
             }
-            Event::Text(code) if parent == Some(TagEnd::CodeBlock) => html += &escaped(&code),
+            Event::Text(code) if parent == Some(TagEnd::CodeBlock) => html += &html_escaped(&code),
             Event::Text(text) | Event::Html(text) | Event::InlineHtml(text) => {
-                for c in escaped(&text).chars() {
+                for c in html_escaped(&text).chars() {
                     match c {
                         SLOT => html.extend(slots.next()),
                         NEWLINE => html.push('\n'),
@@ -96,7 +132,7 @@ fn attributes(tag: &Tag) -> String {
     };
     let away =
         if address.starts_with('#') { "" } else { r#" target="_blank" rel="noopener noreferrer""# };
-    format!(" href=\"{}\"{away}", escaped(address))
+    format!(" href=\"{}\"{away}", html_escaped(address))
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 use super::Form;
 use crate::error::{Error, Result};
+use crate::limits::at_most;
 use crate::words::{count, excerpt};
 
 /// Far beyond any answer, and well within what a scene takes.
@@ -17,6 +18,16 @@ fn unread(place: &str, text: &str, fix: &str) -> Error {
         "" => Error::new(place, "it is empty", fix),
         text => Error::new(place, format!("\"{}\" can’t be read", excerpt(text)), fix),
     }
+}
+
+/// Refuses an answer that has not `wanted` fields of at most `most` characters.
+pub fn check_fields(fields: &[String], wanted: usize, most: usize) -> Result<()> {
+    if fields.len() != wanted {
+        let cause = format!("it has {}", count(fields.len(), "field"));
+        return Err(Error::new("The answer", cause, format!("Give {}", count(wanted, "field"))));
+    }
+    let longest = fields.iter().map(|field| field.chars().count()).max().unwrap_or(0);
+    at_most("The answer", longest, most, "characters", "Shorten it")
 }
 
 /// A number with a decimal point or comma, or a fraction.
@@ -38,7 +49,7 @@ pub fn entries(form: &Form, fields: &[String]) -> Result<Vec<f64>> {
 }
 
 /// `+-+`, `(1, -1, 1)` or `101`; several states follow each other.
-fn signs(place: &str, text: &str) -> Result<Vec<f64>> {
+pub fn signs(place: &str, text: &str) -> Result<Vec<f64>> {
     let (written, mut signs) =
         (plain(text).replace("+1", "+").replace("-1", "-").replace("and", ""), Vec::new());
     for mark in written.chars().filter(|&c| !c.is_whitespace() && !",;()[]{}".contains(c)) {

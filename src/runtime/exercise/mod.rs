@@ -4,6 +4,7 @@
 //! Each kind draws again until its usual slips give answers that can be told apart.
 
 pub mod answer;
+pub mod hints;
 pub mod key;
 mod kind;
 pub mod scenes;
@@ -14,25 +15,27 @@ pub use kind::Kind;
 use serde::{Deserialize, Serialize};
 
 use super::scene::Scene;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::formats::working::Passage;
-use crate::limits::{self, at_most};
+use crate::limits;
 use crate::math::random::{Random, Stream};
-use crate::words::count;
 
-/// What the page is told of an exercise.
+/// What is taken for granted, for those who meet an exercise without its lesson.
+pub const CONVENTIONS: &str = "States are $+1$ or $-1$. In a Hopfield network the field of a neuron is $h_i = \\sum_j w_{ij} s_j + b_i$, and the energy is $E = -\\frac{1}{2} \\sum_{ij} w_{ij} s_i s_j - \\sum_i b_i s_i$. A BAM has the energy $E = -\\mathbf{x}^{\\top} W \\mathbf{y}$.";
+
+/// What the page is told of an exercise, or of a version of an author's own question.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Task {
-    /// Markdown that has only paragraphs and formulas.
+    /// Markdown.
     pub prompt: String,
     pub form: Form,
     /// A right answer, an entry for each field.
     pub answer: Vec<String>,
     /// Markdown.
     pub solution: String,
-    /// The JSON of the scenes that go with the question, if any, and with the solution.
+    /// The JSON of the scenes that go with the question and with the solution, if any.
     pub start: Option<String>,
-    pub solved: String,
+    pub solved: Option<String>,
 }
 
 /// The fields in which an answer is given.
@@ -46,6 +49,12 @@ pub enum Form {
     Triangle(usize),
     /// One line, which may be drawn on the map instead.
     Tour,
+    /// Of so many rows and columns, row by row.
+    Table(usize, usize),
+    /// One line for so many cells, which may be picked on a grid of this width instead.
+    Cells(usize, usize),
+    /// The number of one of these, from 1. They are inline Markdown.
+    Choices(Vec<String>),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -88,16 +97,7 @@ impl Exercise {
 
     /// An error means that the answer could not be read, which is no attempt.
     pub fn mark(&self, answer: &[String]) -> Result<Mark> {
-        if answer.len() != self.answer.len() {
-            let fix = format!("Give {}", count(self.answer.len(), "field"));
-            return Err(Error::new(
-                "The answer",
-                format!("it has {}", count(answer.len(), "field")),
-                fix,
-            ));
-        }
-        let longest = answer.iter().map(|field| field.chars().count()).max().unwrap_or(0);
-        at_most("The answer", longest, limits::NAME_CHARACTERS, "characters", "Shorten it")?;
+        answer::check_fields(answer, self.answer.len(), limits::NAME_CHARACTERS)?;
         (self.marker)(answer)
     }
 
@@ -114,7 +114,7 @@ impl Exercise {
             answer: self.answer.clone(),
             solution: self.working.iter().map(paragraphs).collect::<Vec<_>>().join("\n\n"),
             start: self.start.as_ref().map(Scene::to_json),
-            solved: self.solved.to_json(),
+            solved: Some(self.solved.to_json()),
         }
     }
 
@@ -128,14 +128,19 @@ impl Form {
         Self::Lines(vec![label.to_owned()])
     }
 
+    /// The rows and columns of a matrix.
+    pub fn size(&self) -> (usize, usize) {
+        match *self {
+            Self::Matrix(n) | Self::Triangle(n) => (n, n),
+            Self::Table(rows, columns) => (rows, columns),
+            _ => (0, 0),
+        }
+    }
+
     /// The row and column of each field of a matrix.
     pub fn entries(&self) -> Vec<(usize, usize)> {
-        let (n, whole) = match *self {
-            Self::Matrix(n) => (n, true),
-            Self::Triangle(n) => (n, false),
-            _ => (0, false),
-        };
-        (0..n * n).map(|at| (at / n, at % n)).filter(|(i, j)| whole || i < j).collect()
+        let ((rows, n), whole) = (self.size(), !matches!(self, Self::Triangle(_)));
+        (0..rows * n).map(|at| (at / n, at % n)).filter(|(i, j)| whole || i < j).collect()
     }
 }
 

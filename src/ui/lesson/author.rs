@@ -2,14 +2,14 @@
 
 use yew::prelude::*;
 
-use super::{BesideProps, step_form};
+use super::{BesideProps, question, step_form};
 use crate::course::lesson::Step;
 use crate::limits;
 use crate::ui::browser;
 use crate::ui::share::ShareLessonButton;
 use crate::ui::shell::{Notices, SinglePress};
 use crate::ui::state::lesson::draft::{self, OpenDraft};
-use crate::ui::state::storage;
+use crate::ui::state::{notice, storage};
 use crate::ui::widgets::{Button, Icon, Select, TextField};
 
 /// Adds, moves or deletes a step.
@@ -24,7 +24,10 @@ fn retitle(title: String) {
 #[component]
 pub(super) fn Author(props: &BesideProps) -> Html {
     use_effect_with((), |()| browser::go_to_top("main h1"));
-    let Some(OpenDraft { lesson, written, step, can_undo, .. }) = draft::current() else {
+    let open = draft::current();
+    let (lesson, step) = open.as_ref().map(|it| (it.lesson.clone(), it.step)).unzip();
+    let reviews = question::use_reviews(lesson, step.unwrap_or(0));
+    let Some(OpenDraft { lesson, written, step, can_undo, .. }) = open else {
         return Html::default();
     };
     let option = |(index, step): (usize, &Step)| {
@@ -32,7 +35,14 @@ pub(super) fn Author(props: &BesideProps) -> Html {
     };
     let options: Vec<(AttrValue, AttrValue)> =
         lesson.steps.iter().enumerate().map(option).collect();
-    let (count, fault) = (lesson.steps.len(), lesson.check().err());
+    let review = |at: usize| reviews.get(at).and_then(Option::as_ref);
+    let is_stale = |at: usize| review(at).is_none_or(|(reviewed, _)| *reviewed != lesson.steps[at]);
+    let count = lesson.steps.len();
+    let unfit = (0..count).map(|nth| (step + nth) % count).find_map(|at| {
+        let fault = review(at).filter(|_| !is_stale(at))?.1.fault.clone();
+        Some(fault?.within(format!("step {}", at + 1)))
+    });
+    let fault = unfit.clone().or(lesson.check().err());
     let add = arrange(|steps, at| {
         *at += 1;
         steps.insert(*at, Step::default());
@@ -52,7 +62,11 @@ pub(super) fn Author(props: &BesideProps) -> Html {
                 <div class="buttons">
                     <Button label="Take that back" icon={Icon::UNDO} class="quiet" hint="Undo the last change to the lesson" disabled={!can_undo} onclick={|()| draft::undo()} />
                     <Button label="Preview" icon={Icon::PLAY} onclick={|()| draft::preview()} />
-                    <ShareLessonButton label="Share the lesson" />
+                    if let Some(unfit) = unfit {
+                        <Button label="Share the lesson" icon={Icon::SHARE} onclick={move |()| notice::error(unfit.clone())} />
+                    } else {
+                        <ShareLessonButton label="Share the lesson" />
+                    }
                     <Button label="Close the editor" class="quiet" onclick={|()| draft::leave()} />
                 </div>
             </div>
@@ -68,7 +82,10 @@ pub(super) fn Author(props: &BesideProps) -> Html {
                         <Button label="Add a step" icon={Icon::ADD} class="bare" disabled={count == limits::LESSON_STEPS} onclick={add} />
                     </div>
                     { step_form::form(&written.steps[step]) }
-                    <p class={classes!(if fault.is_some() || storage::is_refusing() { "notice error" } else { "help" })}>
+                    if lesson.steps[step].question.is_some() {
+                        <question::QuestionForm step={lesson.steps[step].clone()} review={review(step).map(|it| it.1.clone())} stale={is_stale(step)} />
+                    }
+                    <p class={classes!(if fault.is_some() || storage::is_refusing() { "notice error fault" } else { "help" })}>
                         if let Some(fault) = fault {
                             { format!("To mend before sharing: {fault}") }
                         } else if storage::is_refusing() {

@@ -1,67 +1,37 @@
-//! An exercise's question, the fields of its answer, its mark and its solution.
+//! An exercise or a question, with its hints, its mark and its solution.
 
 use yew::prelude::*;
 
+use super::answer;
+use crate::course::question::{Answer, Question};
 use crate::runtime::exercise::Form;
 use crate::ui::state::lesson::{Reading, Record, exercise};
 use crate::ui::state::{editor, notice};
-use crate::ui::widgets::{Button, Icon, Prose, TextField};
+use crate::ui::widgets::{Button, Icon, Prose};
+use crate::words::count;
 
-fn check((): ()) {
+/// A goal's state of more cells than this is painted in the lab, and not typed.
+const TYPED_CELLS: usize = 32;
+
+/// Checks the value that a setting has in the lab.
+fn check_setting(path: &str) {
+    let Some(answer) = Answer::in_scene(&editor::scene(), path) else {
+        return notice::tell(match path {
+            "tour" => "Choose “Draw a tour” above the map, and pick every city in turn.",
+            _ => "Set your answer up in the lab first.",
+        });
+    };
+    exercise::fill_in(answer.fields());
     exercise::check();
 }
 
-fn check_drawn_tour((): ()) {
-    let Ok(tour) = serde_json::from_value::<Vec<usize>>(editor::scene().lab.value("tour")) else {
-        return notice::tell("Choose “Draw a tour” above the map, and pick every city in turn.");
-    };
-    exercise::type_in(
-        0,
-        1,
-        tour.iter().map(|city| (city + 1).to_string()).collect::<Vec<_>>().join(" "),
-    );
-    exercise::check();
-}
-
-fn fields(form: &Form, count: usize, record: &Record) -> Html {
-    let typed = |index: usize| record.answer.get(index).cloned().unwrap_or_default();
-    let field = |index: usize, label: String, class: &'static str| html!(<TextField {label} {class} value={typed(index)} readonly={record.is_over()} onchange={move |text| exercise::type_in(index, count, text)} onenter={check} />);
-    let n = match form {
-        Form::Lines(labels) => {
-            return labels
-                .iter()
-                .enumerate()
-                .map(|(index, label)| field(index, label.clone(), ""))
-                .collect();
-        }
-        Form::Tour => return field(0, "Cities in order, such as 1 4 2".to_owned(), ""),
-        Form::Matrix(n) | Form::Triangle(n) => *n,
-    };
-    let entries = form.entries();
-    let index_of = |entry: (usize, usize)| entries.iter().position(|&other| other == entry);
-    let cell = |i: usize, j: usize| match index_of((i, j)) {
-        Some(index) => field(index, format!("Row {}, column {}", i + 1, j + 1), "unlabelled"),
-        None => html!({ index_of((j, i)).map_or("0".to_owned(), typed) }),
-    };
-    html! {
-        <table class="entries" aria-label="Weights">
-            <tr><td />{ for (1..=n).map(|j| html!(<th scope="col">{ j }</th>)) }</tr>
-            { for (0..n).map(|i| html!(<tr><th scope="row">{ i + 1 }</th>{ for (0..n).map(|j| html!(<td>{ cell(i, j) }</td>)) }</tr>)) }
-        </table>
-    }
-}
-
-pub(super) fn question(reading: &Reading, record: &Record) -> Html {
-    let Some(task) = &reading.task else {
-        return html!(<p class="help">{ "Drawing the numbers…" }</p>);
-    };
-    let hint = reading
-        .mark
-        .as_ref()
-        .and_then(|mark| mark.as_ref().ok())
-        .map(|mark| html!(<Prose text={mark.hint.clone()} />));
+fn outcome(reading: &Reading, record: &Record) -> Html {
+    let mark = reading.mark.as_ref().and_then(|mark| mark.as_ref().ok());
     let (tone, icon, sentence) = match &reading.mark {
         _ if record.right => ("success", Icon::CHECK, "Right."),
+        Some(Ok(_)) if record.revealed => {
+            ("failure", Icon::WARNING, "That is not right, and no tries are left.")
+        }
         _ if record.revealed => {
             ("", Icon::INFO, "The solution is below, so these numbers no longer count.")
         }
@@ -69,33 +39,78 @@ pub(super) fn question(reading: &Reading, record: &Record) -> Html {
         Some(Err(unread)) => ("", Icon::INFO, unread.as_str()),
         None => ("", Icon::INFO, ""),
     };
-    let (over, seed) = (record.is_over(), record.seed.unwrap_or_default());
+    html! {
+        <div class="mark" role="status">
+            if !sentence.is_empty() {
+                <div class={classes!("verdict", tone)}>
+                    { icon.html() }
+                    <div>
+                        <p class={classes!((!tone.is_empty()).then_some("sentence"))}>{ sentence }</p>
+                        { mark.map(|mark| html!(<Prose text={mark.hint.clone()} />)) }
+                    </div>
+                </div>
+            }
+        </div>
+    }
+}
+
+pub(super) fn question(reading: &Reading, record: &Record) -> Html {
+    let Some(task) = &reading.task else {
+        return match &reading.mark {
+            Some(Err(fault)) => html!(<p class="notice error" role="alert">{ fault }</p>),
+            _ => html!(<p class="help">{ "Drawing the numbers…" }</p>),
+        };
+    };
+    let (own, version) = (reading.current().question.as_ref(), reading.version.as_deref());
+    let (over, varies) = (record.is_over(), own.is_none_or(Question::varies));
+    let (set, take) = match own.map(Question::goal) {
+        Some(goal) => (goal.map(|goal| goal.set.clone()), "Check what I set in the lab"),
+        None => {
+            ((task.form == Form::Tour).then(|| "tour".to_owned()), "Check the tour that I drew")
+        }
+    };
+    let set = set.filter(|_| reading.has_scene);
+    let is_typed = set.is_none() || !matches!(task.form, Form::Cells(n, _) if n > TYPED_CELLS);
+    let hints = version.map(|version| &version.hints[..]).unwrap_or_default();
+    let hint = |text: &String| html!(<li><Prose text={text.clone()} /></li>);
+    let left =
+        version.and_then(|it| it.tries).map(|it| u64::from(it).saturating_sub(record.attempts));
+    let left = left.filter(|_| !over).map(|left| match left {
+        1 => "1 try left".to_owned(),
+        _ => format!("{left} tries left"),
+    });
+    let seed = varies.then(|| format!("Seed {}", record.seed.unwrap_or_default()));
+    let terms = [version.map(|version| count(version.points, "point")), left, seed];
     // Buttons that have had their use stay, so that the focus is never lost.
     html! {
         <>
             <Prose text={task.prompt.clone()} />
-            <div class="answer stack">{ fields(&task.form, task.answer.len(), record) }</div>
+            { version.map(|version| answer::pictures(&version.pictures)) }
+            if is_typed {
+                <div class="answer stack">{ answer::fields(task, record) }</div>
+            }
             <div class="buttons">
-                <Button label="Check" class={if over { "" } else { "primary" }} onclick={check} />
-                if task.form == Form::Tour && !over {
-                    <Button label="Check the tour that I drew" onclick={check_drawn_tour} />
+                if is_typed {
+                    <Button label="Check" class={if over { "" } else { "primary" }} onclick={|()| _ = exercise::check()} />
+                }
+                if let Some(path) = set.filter(|_| !over || !is_typed) {
+                    <Button label={take} class={if is_typed || over { "" } else { "primary" }} onclick={move |()| if !over { check_setting(&path) }} />
+                }
+                if !hints.is_empty() {
+                    <Button label={if reading.hints == 0 || hints.len() == 1 { "Hint" } else { "Next hint" }} onclick={|()| exercise::show_hint()} />
                 }
                 if record.attempts > 0 && !record.right {
                     <Button label="Show the worked solution" onclick={|()| exercise::reveal()} />
                 }
-                if reading.fixed_seed().is_none() {
+                if reading.fixed_seed().is_none() && varies {
                     <Button label="New numbers" icon={Icon::DICE} class="quiet" onclick={|()| exercise::draw_again()} />
                 }
-                <span class="help seed">{ format!("Seed {seed}") }</span>
+                <span class="help seed">{ terms.into_iter().flatten().collect::<Vec<_>>().join(" · ") }</span>
             </div>
-            <div class="mark" role="status">
-                if !sentence.is_empty() {
-                    <div class={classes!("verdict", tone)}>
-                        { icon.html() }
-                        <div><p class={classes!((!tone.is_empty()).then_some("sentence"))}>{ sentence }</p>{ hint }</div>
-                    </div>
-                }
-            </div>
+            if !hints.is_empty() {
+                <ol class="hints" aria-label="Hints" aria-live="polite">{ for hints.iter().take(reading.hints).map(hint) }</ol>
+            }
+            { outcome(reading, record) }
         </>
     }
 }

@@ -1,8 +1,10 @@
 //! Lessons: reading one, doing its exercises, finding one, and writing one.
 
+mod answer;
 mod author;
 mod exercise;
 mod list;
+mod question;
 mod reader;
 mod step_form;
 
@@ -28,18 +30,17 @@ pub struct LessonPageProps {
 pub fn LessonPage(props: &LessonPageProps) -> Html {
     let (revision, lab) = (use_watch(lesson::revision), props.children.clone());
     let is_wanted = lesson::is_open() || draft::current().is_some();
-    match use_lazy(BESIDE, is_wanted) {
+    match use_lazy(if lesson::is_open() { READER } else { AUTHOR }, is_wanted) {
         _ if !is_wanted => html!(<>{ props.intro.clone() }<Notices />{ lab }</>),
         Some(beside) if !lesson::is_fetching() => beside(BesideProps { revision, lab }),
         _ => html!(<div class="boot"><h1>{ "Opening the lesson…" }</h1></div>),
     }
 }
 
-const BESIDE: Lazy<fn(BesideProps) -> Html> =
-    lazy!(lessons, fn(BesideProps) -> Html, |props| match lesson::is_open() {
-        true => html!(<reader::Reader ..props />),
-        false => html!(<author::Author ..props />),
-    });
+const READER: Lazy<fn(BesideProps) -> Html> =
+    lazy!(lessons, fn(BesideProps) -> Html, |props| html!(<reader::Reader ..props />));
+const AUTHOR: Lazy<fn(BesideProps) -> Html> =
+    lazy!(lesson_editor, fn(BesideProps) -> Html, |props| html!(<author::Author ..props />));
 
 #[derive(Properties, PartialEq)]
 struct BesideProps {

@@ -31,19 +31,22 @@ pub(super) fn Reader(props: &BesideProps) -> Html {
         return Html::default();
     };
     let (step, record) = (reading.current(), reading.record(reading.step));
+    let (is_marked, is_plain) = (step.points() > 0, step.question.is_none());
     let is_held = step.predict.is_some() && record.choice.is_none();
-    let is_explained = !is_held && (step.exercise.is_none() || record.is_over());
+    let is_explained = !is_held && (!is_marked || record.is_over());
     let number = format!("Step {}", reading.step + 1);
     html! {
         <>
             { head(&reading) }
             <Notices />
-            <div class={classes!("lesson", (!reading.has_scene).then_some("alone"), step.exercise.map(|_| "exercise"))}>
+            <div class={classes!("lesson", (!reading.has_scene).then_some("alone"), is_marked.then_some("exercise"))}>
                 <section class="card lesson-text" aria-label="Lesson">
                     <h2>{ if step.heading().is_empty() { &number } else { step.heading() } }</h2>
-                    <Prose text={step.text.clone()} />
+                    if is_plain {
+                        <Prose text={step.text.clone()} />
+                    }
                     { step.predict.as_ref().map(|prediction| predict(prediction, record.choice)) }
-                    { step.exercise.map(|_| exercise::question(&reading, &record)) }
+                    { is_marked.then(|| exercise::question(&reading, &record)) }
                 </section>
                 if reading.has_scene {
                     <div class="lesson-lab">
@@ -53,14 +56,16 @@ pub(super) fn Reader(props: &BesideProps) -> Html {
                                 if edited {
                                     <Button label="Restore this step’s scene" icon={Icon::UNDO} class="quiet small" onclick={|()| lesson::restart_step()} />
                                 }
-                                <FullLabLink />
+                                if is_plain || record.is_over() {
+                                    <FullLabLink />
+                                }
                             </div>
                         }
                     </div>
                 }
                 <div class="lesson-after stack">
                     { exercise::solution(&reading, &record) }
-                    if is_explained && !step.explain.is_empty() {
+                    if is_explained && is_plain && !step.explain.is_empty() {
                         <section class="card" aria-label="Explanation"><Prose text={step.explain.clone()} /></section>
                     }
                     { onward(&reading, is_explained) }
@@ -86,6 +91,8 @@ fn head(reading: &Reading) -> Html {
         }
     };
     let (lesson, step, (score, most)) = (reading.lesson.clone(), reading.step, reading.score());
+    let counted =
+        if lesson.steps.iter().all(|step| step.points() <= 1) { "Solved" } else { "Points" };
     html! {
         <div class="intro lesson-head">
             <h1>{ reading.lesson.heading() }</h1>
@@ -94,7 +101,7 @@ fn head(reading: &Reading) -> Html {
             }
             <div class="buttons">
                 if most > 0 {
-                    <span class="help score">{ format!("Solved: {score} of {most}") }</span>
+                    <span class="help score">{ format!("{counted}: {score} of {most}") }</span>
                 }
                 if draft::current().is_some() {
                     <Button label="Back to the editor" icon={Icon::DRAW} onclick={move |()| draft::end_preview(step)} />

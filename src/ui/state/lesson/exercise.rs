@@ -1,95 +1,111 @@
-//! The present step's exercise, which a worker of its own makes and marks.
+//! The present step's exercise or question, which a worker of its own makes and marks.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use serde_json::json;
+use wasm_bindgen_futures::spawn_local;
 
-use super::{Record, note, reading, revise, stage, update};
-use crate::runtime::exercise::Mark;
+use super::{Reading, Record, note, reading, revise, stage, update};
+use crate::course::question::{Runner, Running, Version};
+use crate::error::Result;
+use crate::runtime::exercise::{Mark, Reply};
 use crate::runtime::json::Choice;
-use crate::runtime::protocol::{Command, WorkerReport};
 use crate::ui::browser;
 use crate::ui::labs;
-use crate::ui::state::connection::Connection;
-use crate::ui::state::{host, notice};
-
-#[derive(Default)]
-struct Marker {
-    worker: Option<Connection>,
-    sent: u32,
-    waiting: bool,
-}
+use crate::ui::lazy::{Lazy, lazy};
+use crate::ui::state::background::Background;
+use crate::ui::state::host;
 
 thread_local! {
-    static MARKER: RefCell<Marker> = RefCell::default();
+    static RUNNER: RefCell<Rc<Background>> = RefCell::default();
+    static WAITING: Cell<bool> = const { Cell::new(false) };
+}
+
+/// A seed, and an answer to mark.
+type Request = (u64, Option<Vec<String>>);
+type Replied = (Reply, Option<Rc<Version>>);
+type Answerer = for<'a> fn(&'a Reading, Request, &'a dyn Runner) -> Running<'a, Replied>;
+
+const QUESTIONS: Lazy<Answerer> = lazy!(questions, Answerer, |reading, request, runner| {
+    Box::pin(answer_question(reading, request, runner))
+});
+
+async fn answer_question(
+    reading: &Reading,
+    (seed, answer): Request,
+    runner: &dyn Runner,
+) -> Result<Replied> {
+    let version = match reading.version.clone().filter(|version| version.seed == seed) {
+        Some(version) => version,
+        None => Rc::new(Version::new(reading.current(), seed, runner).await?),
+    };
+    let mark = match answer {
+        Some(fields) => Some(version.mark(&fields, runner).await.map_err(|it| it.to_string())),
+        None => None,
+    };
+    Ok(((version.task.clone(), mark), Some(version)))
 }
 
 pub fn is_waiting() -> bool {
-    MARKER.with_borrow(|marker| marker.waiting)
+    WAITING.get()
 }
 
 /// Any reply that is still on its way is dropped.
 pub(super) fn cancel() {
-    MARKER.with_borrow_mut(|marker| {
-        marker.waiting = false;
-        marker.worker.iter_mut().for_each(|worker| worker.expect_answers(false));
-    });
+    if WAITING.replace(false) {
+        RUNNER.take().stop();
+    }
 }
 
-/// Asks for the present step's exercise, if it has one, and for the mark of an answer.
+/// Asks for the present step's exercise or question, if it has one, and for the mark of an answer.
 pub(super) fn ask(answer: Option<Vec<String>>) -> Option<()> {
-    let reading = reading()?;
-    let kind = reading.current().exercise?;
+    let reading = reading().filter(|reading| reading.current().points() > 0)?;
     let seed = reading
         .fixed_seed()
         .or(reading.record(reading.step).seed)
         .unwrap_or_else(browser::new_seed);
     note(|record| record.seed = Some(seed));
-    let command = serde_json::to_string(&Command::Exercise { kind, seed, answer }).ok()?;
-    let lab = labs::all().lab_of(kind);
-    MARKER.with_borrow_mut(|marker| {
-        if marker.worker.take_if(|worker| worker.lab() != lab).is_some() {
-            marker.sent = 0;
+    cancel();
+    WAITING.set(true);
+    let runner = RUNNER.with_borrow(Rc::clone);
+    spawn_local(async move {
+        let reply = match reading.current().exercise {
+            Some(kind) => runner.reply(kind, seed, answer).await.map(|reply| (reply, None)),
+            None => QUESTIONS.get().await(&reading, (seed, answer), &*runner).await,
+        };
+        if !runner.is_stopped() {
+            match reply {
+                Ok((reply, version)) => receive(reply, version),
+                Err(error) => update(|reading| reading.mark = Some(Err(error.to_string()))),
+            }
+            WAITING.set(false);
+            revise();
         }
-        let worker = marker.worker.get_or_insert_with(|| Connection::open(lab, receive, die));
-        worker.send(&command);
-        worker.expect_answers(true);
-        (marker.sent, marker.waiting) = (marker.sent + 1, true);
     });
     Some(())
 }
 
-fn die() {
-    MARKER.take();
-    notice::error(
-        "The engine stopped before it answered. What you typed is kept: choose this step again.",
-    );
-}
-
-fn receive(bytes: &[u8]) {
-    let Ok(report) = postcard::from_bytes::<WorkerReport>(bytes) else {
-        return die();
-    };
-    let is_due = MARKER.with_borrow(|marker| marker.waiting && marker.sent == report.heard);
-    let (Some((task, mark)), Some(reading), true) = (report.exercise, reading(), is_due) else {
-        return;
-    };
+fn receive((task, mark): Reply, version: Option<Rc<Version>>) {
+    if let Some(Ok(mark)) = &mark {
+        let tries = version.as_ref().and_then(|version| version.tries).map(u64::from);
+        let is_last = |record: &Record| tries.is_some_and(|tries| record.attempts + 1 >= tries);
+        note(|record| record.revealed |= mark.slip.is_some() && is_last(record));
+        count(mark);
+    }
+    let is_over = reading().is_some_and(|reading| reading.record(reading.step).is_over());
     let scene = match &mark {
-        Some(Ok(mark)) => {
-            count(mark);
-            mark.tried.as_ref().or(mark.slip.is_none().then_some(&task.solved))
+        Some(Ok(Mark { tried: Some(tried), slip, .. })) if slip.is_none() || !is_over => {
+            Some(tried)
         }
-        Some(Err(_)) => None,
-        None if reading.record(reading.step).is_over() => Some(&task.solved),
+        _ if is_over => task.solved.as_ref(),
+        Some(_) => None,
         None => task.start.as_ref(),
     };
     if let Some(scene) = scene.and_then(|json| labs::all().read_json(json).ok()) {
         stage(Some(scene));
     }
-    update(|reading| (reading.task, reading.mark) = (Some(Rc::new(task)), mark));
-    cancel();
-    revise();
+    update(|it| (it.task, it.version, it.mark) = (Some(Rc::new(task)), version, mark));
 }
 
 /// Records an attempt, and tells the host.
@@ -104,7 +120,7 @@ fn count(mark: &Mark) -> Option<()> {
     host::send_score(json!({
         "lesson": reading.name.as_deref().unwrap_or(reading.lesson.heading()),
         "step": reading.lesson.step_name(reading.step),
-        "exercise": reading.current().exercise?.name(),
+        "exercise": reading.current().exercise.map_or("question", Choice::name),
         "seed": record.seed,
         "answer": record.answer.join(";"),
         "right": right,
@@ -114,6 +130,16 @@ fn count(mark: &Mark) -> Option<()> {
         "max": max,
     }));
     Some(())
+}
+
+pub fn typed() -> Vec<String> {
+    reading().map(|reading| reading.record(reading.step).answer).unwrap_or_default()
+}
+
+/// Sets all of the answer's fields.
+pub fn fill_in(fields: Vec<String>) {
+    note(|record| record.answer = fields);
+    revise();
 }
 
 /// Sets one of the answer's `fields`.
@@ -145,10 +171,15 @@ pub fn reveal() {
     revise();
 }
 
+pub fn show_hint() {
+    update(|reading| reading.hints += 1);
+    revise();
+}
+
 pub fn draw_again() {
     note(|record| *record = Record { done: record.done, ..Record::default() });
     // The old question stays until the new one comes, and with it the button that has the focus.
-    update(|reading| reading.mark = None);
+    update(|reading| (reading.mark, reading.hints) = (None, 0));
     ask(None);
     stage(None);
     revise();

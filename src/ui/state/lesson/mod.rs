@@ -15,6 +15,7 @@ pub use record::Record;
 use super::{address, changed, editor, live, notice, storage};
 use crate::course::lesson::{Lesson, Place, Step};
 use crate::course::progress;
+use crate::course::question::Version;
 use crate::error::Result;
 use crate::runtime::exercise::{Mark, Task};
 use crate::runtime::link;
@@ -37,6 +38,9 @@ pub struct Reading {
     /// Whether the editor's scene belongs to this step.
     pub has_scene: bool,
     pub task: Option<Rc<Task>>,
+    /// Of the step's question, with how many of its hints are shown.
+    pub version: Option<Rc<Version>>,
+    pub hints: usize,
     /// What became of the latest answer.
     pub mark: Option<std::result::Result<Mark, String>>,
 }
@@ -69,6 +73,8 @@ impl Reading {
             seed,
             has_scene: false,
             task: None,
+            version: None,
+            hints: 0,
             mark: None,
         })
     }
@@ -88,7 +94,7 @@ impl Reading {
 
     /// Numbers that were set have a record apart from those that the reader drew.
     fn record_key(&self, step: usize) -> String {
-        let seed = self.seed.filter(|_| self.lesson.steps[step].exercise.is_some());
+        let seed = self.seed.filter(|_| self.lesson.steps[step].points() > 0);
         record::prefix(&self.key)
             + &self.lesson.step_name(step)
             + &seed.map_or(String::new(), |seed| format!(":{seed}"))
@@ -98,10 +104,11 @@ impl Reading {
         Record::load(&self.record_key(step))
     }
 
-    /// How many of the exercises within reach are solved, and how many there are.
+    /// The points earned in the steps within reach, and how many there are to earn.
     pub fn score(&self) -> (usize, usize) {
-        let exercises = self.steps().filter(|&step| self.lesson.steps[step].exercise.is_some());
-        (exercises.clone().filter(|&step| self.record(step).done).count(), exercises.count())
+        let points = |step: usize| self.lesson.steps[step].points() as usize;
+        let solved = self.steps().filter(|&step| points(step) > 0 && self.record(step).done);
+        (solved.map(points).sum(), self.steps().map(points).sum())
     }
 }
 
@@ -205,15 +212,17 @@ fn stage(scene: Option<Scene>) {
 
 pub fn go(step: usize) {
     update(|reading| (reading.step, reading.task, reading.mark) = (step, None, None));
+    update(|reading| (reading.version, reading.hints) = (None, 0));
     let Some(reading) = reading() else {
         return;
     };
     let step = reading.current();
-    note(|record| record.done |= step.predict.is_none() && step.exercise.is_none());
+    note(|record| record.done |= step.predict.is_none() && step.points() == 0);
     // This comes first, so that the host's commands wait for an exercise's scene.
     exercise::cancel();
     exercise::ask(None);
-    stage(step.staged(reading.record(reading.step).choice.is_some()));
+    let predicted = reading.record(reading.step).choice.is_some();
+    stage(step.staged(predicted).filter(|_| step.question.is_none()));
     let place = Place {
         step: Some(reading.lesson.step_name(reading.step)),
         only: reading.only,
