@@ -9,8 +9,7 @@ use crate::formats::latex;
 use crate::formats::working::{breakable, latex_body};
 use crate::limits::{self, at_most};
 use crate::runtime::catalogue::Catalogue;
-use crate::runtime::exercise::Exercise;
-use crate::runtime::exercise::Kind;
+use crate::runtime::exercise::{CONVENTIONS, Exercise, Kind};
 use crate::runtime::json::Choice;
 
 const PREAMBLE: &str = r"\documentclass{article}
@@ -22,7 +21,6 @@ const PREAMBLE: &str = r"\documentclass{article}
 /// For a title that pdflatex can't set.
 const UNICODE_FONT: &str = r"\usepackage{fontspec}
 \setmainfont{Noto Serif} % Or any installed font that has the title's letters.";
-const CONVENTIONS: &str = "States are $+1$ or $-1$. In a Hopfield network the field of a neuron is $h_i = \\sum_j w_{ij} s_j + b_i$, and the energy is $E = -\\frac{1}{2} \\sum_{ij} w_{ij} s_i s_j - \\sum_i b_i s_i$. A BAM has the energy $E = -\\mathbf{x}^{\\top} W \\mathbf{y}$.";
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Format {

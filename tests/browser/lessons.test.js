@@ -149,10 +149,10 @@ test("an author writes a lesson, finds it again, and shares it as a link and as 
   ])
     await lab.type(name, text);
   await lab.choose("What happens", "1");
-  await lab.choose("Beside the text", "energy");
-  await lab.choose("Beside the text", "");
+  await lab.choose("This step has", "energy");
+  await lab.choose("This step has", "");
   await lab.click("Add a step");
-  await lab.choose("Beside the text", "energy");
+  await lab.choose("This step has", "energy");
   await lab.click("Add a step");
   await (await lab.control("Delete the step")).click({ count: 2 });
   await lab.click("Delete the step");

@@ -69,6 +69,7 @@ impl Step {
                 return None;
             }
             scene.view.lock = prediction.show.clone();
+            scene.view.show = scene.showing(&prediction.show).view.show;
             scene.view.hide = scene.part_names();
             scene.view.hide.retain(|part| !prediction.show.contains(part));
             scene.view.autoplay = false;

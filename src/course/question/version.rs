@@ -183,6 +183,7 @@ impl Question {
         };
         let is_locked = |part: &Part| is_shown(part) && part.role.changes_scene() && !is_open(part);
         (scene.view.hide, scene.view.lock) = (names(&|part| !is_shown(part)), names(&is_locked));
+        scene.view.show = scene.showing(&self.show).view.show;
         (scene.view.autoplay, scene.view.step) = (false, 0);
         Some(scene)
     }

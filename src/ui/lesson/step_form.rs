@@ -10,7 +10,7 @@ use crate::course::lesson::{Prediction, Step};
 use crate::limits;
 use crate::runtime::exercise::Kind;
 use crate::runtime::json::Choice;
-use crate::runtime::parts::Part;
+use crate::runtime::parts::{Access, Part};
 use crate::runtime::scene::Scene;
 use crate::ui::shell::SinglePress;
 use crate::ui::state::lesson::draft;
@@ -200,8 +200,9 @@ fn TakeScene(TakeProps { scene }: &TakeProps) -> Html {
 
 pub fn scene_buttons(step: &Step) -> Html {
     let panels = |scene: &Scene| {
+        let view = step.staged(true).map(|scene| scene.view).unwrap_or_default();
         let unhidden =
-            scene.parts().filter(|it| is_optional(it) && !scene.view.hide.contains(&it.name));
+            scene.parts().filter(|it| is_optional(it) && view.access(it.name) != Access::Hidden);
         let shown = step.show.clone().unwrap_or_else(|| unhidden.map(|part| part.name).collect());
         let title = match step.question {
             Some(_) => "Panels after they answer",
