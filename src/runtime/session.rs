@@ -298,6 +298,10 @@ impl Session {
             if self.wanted && self.news.frame && self.target.is_none() && has_more {
                 return true;
             }
+            // So does a verdict, before the landscape.
+            if self.news.ending && self.landscape.has_work() && self.status() == Status::Done {
+                return true;
+            }
             if now() - start >= SLICE {
                 // The survey gets its turn too, or a long run would never show its findings.
                 self.survey_until(&|| now() - start >= 1.25 * SLICE);

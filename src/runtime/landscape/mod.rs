@@ -5,6 +5,8 @@
 
 pub mod job;
 pub mod mapper;
+#[cfg(test)]
+mod tests;
 mod valleys;
 
 use std::rc::Rc;

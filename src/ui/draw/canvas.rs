@@ -118,11 +118,27 @@ impl Surface for Canvas {
         self.context.fill_rect(rect.x, rect.y, rect.width, rect.height);
     }
 
-    fn disc(&mut self, [x, y]: Point, radius: f64, color: Color) {
+    fn disc(&mut self, centre: Point, radius: f64, color: Color) {
+        self.discs(&[centre], radius.max(0.0), color);
+    }
+
+    fn discs(&mut self, centres: &[Point], radius: f64, color: Color) {
         self.context.set_fill_style_str(&color.to_string());
-        self.context.begin_path();
-        let _ = self.context.arc(x, y, radius.max(0.0), 0.0, TAU);
-        self.context.fill();
+        for &[x, y] in centres {
+            // So small a square looks the same, and is much faster to draw.
+            if radius < 1.2 {
+                self.context.fill_rect(
+                    x - 0.9 * radius,
+                    y - 0.9 * radius,
+                    1.8 * radius,
+                    1.8 * radius,
+                );
+            } else {
+                self.context.begin_path();
+                let _ = self.context.arc(x, y, radius, 0.0, TAU);
+                self.context.fill();
+            }
+        }
     }
 
     fn polygon(&mut self, corners: &[Point], color: Color) {

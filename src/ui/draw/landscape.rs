@@ -5,11 +5,9 @@ use std::f64::consts::{FRAC_PI_2, SQRT_2};
 use std::rc::Rc;
 
 use super::arrow::{between, distance};
-use super::palette::{Color, Palette};
-use super::relief::{BASE, Camera, Ground, height_color};
-use super::surface::{
-    Align, Pen, Point, Raster, Rect, Surface, Type, bitmap, short_label, text_width,
-};
+use super::ground::{SHADE, WHITE, ball, height_color, is_dark, tag};
+use super::relief::{BASE, Camera, Ground};
+use super::surface::{Align, Pen, Point, Raster, Rect, Surface, Type, bitmap, short_label};
 use crate::math::grid::Grid;
 use crate::math::landscape::{Layout, Place};
 use crate::runtime::landscape::{Kind, Landmark, Map};
@@ -19,8 +17,6 @@ use crate::words::rounded;
 const SCALE: f64 = 58.0;
 /// The most pixels of the ground: at rest, and while it is being turned.
 const PIXELS: [f64; 2] = [2.4e6, 1.3e5];
-const WHITE: Color = Color([255; 4]);
-const SHADE: Color = Color([10, 14, 50, 255]);
 
 /// From where the ground is seen.
 #[derive(Clone, Copy, PartialEq)]
@@ -74,35 +70,6 @@ pub fn energy_text(map: &Map, energy: f64) -> String {
         200.0.. => rounded(energy, 0),
         2.0.. => rounded(energy, 1),
         _ => rounded(energy, 3),
-    }
-}
-
-fn is_dark(palette: &Palette) -> bool {
-    palette.surface.0[0] < 128
-}
-
-/// Text on a plate with round ends.
-fn tag(surface: &mut dyn Surface, [x, y]: Point, text: &str, plate: Color, color: Color) {
-    let half = (text_width(text) / 2.0 - 2.5).max(0.01);
-    surface.line(&[[x - half, y], [x + half, y]], Pen::new(plate, 16.0));
-    surface.text(
-        [x, y + 0.5],
-        text,
-        Type { bold: true, size: 11.0, ..Type::new(color, Align::Middle) },
-    );
-}
-
-/// The state of a run, as a ball.
-pub fn ball(surface: &mut dyn Surface, [x, y]: Point, radius: f64) {
-    let color = surface.palette().flip;
-    surface.disc([x + 0.2 * radius, y + 0.3 * radius], 1.15 * radius, SHADE.faded(0.25));
-    surface.disc([x, y], radius + 1.2, WHITE);
-    for step in 0..8 {
-        let share = f64::from(step) / 8.0;
-        let shade = color.mix(SHADE, 0.25).mix(color, (3.0 * share).min(1.0) as f32);
-        let (lit, shift) =
-            (shade.mix(WHITE, (share * share * share) as f32), 0.42 * radius * share);
-        surface.disc([x - shift, y - shift], radius * (1.0 - 0.9 * share), lit);
     }
 }
 
@@ -269,8 +236,7 @@ impl Picture<'_> {
         let reach = if self.ground.round { camera.scale } else { SQRT_2 * camera.scale };
         let x = (camera.centre[0] - reach - SCALE).max(0.0) + 24.0;
         let bar = Rect::new(x, bounds.centre()[1] - length / 2.0, 8.0, length);
-        let (steps, dark) = (Grid::new(1, 96), is_dark(&palette));
-        bitmap(surface, bar, steps, |i| Color(height_color(1.0 - i as f64 / 95.0, dark)));
+        bitmap(surface, bar, Grid::new(1, 96), |i| height_color(&palette, 1.0 - i as f64 / 95.0));
         surface.outline(bar, Pen::new(palette.line, 1.0));
         let small = Type::new(palette.muted, Align::Middle);
         surface.text([x - 13.0, bar.centre()[1]], "energy", Type { turned: true, ..small });

@@ -7,6 +7,7 @@ pub mod canvas;
 pub mod cells;
 pub mod contour;
 pub mod graph;
+pub mod ground;
 pub mod landscape;
 pub mod legend;
 pub mod matrix;

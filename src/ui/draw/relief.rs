@@ -6,40 +6,16 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use super::ground::{Rgb, mix, tint};
 use crate::math::grid::Grid;
 use crate::math::landscape::Place;
-
-type Rgb = [f32; 3];
 
 /// The model's underside, as a height.
 pub const BASE: f64 = -0.14;
 /// Contour lines part the heights into this many equal steps.
-pub const CONTOURS: f32 = 12.0;
+const CONTOURS: f32 = 12.0;
 /// Towards the lamp: right, away and up.
 const LAMP: [f32; 3] = [-0.58, 0.1, 0.81];
-
-/// The colours of heights from 0 to 1, in the light theme and the dark.
-const RAMPS: [[u32; 6]; 2] = [
-    [0x1c1f66, 0x2a4bb8, 0x2f8bd0, 0x5cc3cf, 0xb4e5d5, 0xf3eed3],
-    [0x120f3d, 0x232f8f, 0x2563b8, 0x2b97b8, 0x62bfb9, 0xb5dccb],
-];
-
-fn mix(from: Rgb, to: Rgb, share: f32) -> Rgb {
-    let between = |k: usize| from[k] + (to[k] - from[k]) * share;
-    [between(0), between(1), between(2)]
-}
-
-fn tint(height: f32, dark: bool) -> Rgb {
-    let (ramp, at) = (&RAMPS[usize::from(dark)], height.clamp(0.0, 0.9999) * 5.0);
-    let rgb = |code: u32| [(code >> 16) as f32, (code >> 8 & 255) as f32, (code & 255) as f32];
-    mix(rgb(ramp[at as usize]), rgb(ramp[at as usize + 1]), at - (at as usize) as f32)
-}
-
-/// The colour of level ground at a height.
-pub fn height_color(height: f64, dark: bool) -> [u8; 4] {
-    let [r, g, b] = tint(height as f32, dark);
-    [r as u8, g as u8, b as u8, u8::MAX]
-}
 
 /// Heights from 0 to 1 over the square of places, or over the disc inside it.
 pub struct Ground {

@@ -194,6 +194,11 @@ pub trait Surface {
     /// Fills `rect` with a grid of colours, row by row.
     fn image(&mut self, rect: Rect, size: Grid, pixels: &[[u8; 4]]);
 
+    /// Many discs of one size and colour.
+    fn discs(&mut self, centres: &[Point], radius: f64, color: Color) {
+        centres.iter().for_each(|&centre| self.disc(centre, radius, color));
+    }
+
     /// Like `image`, but scaled smoothly, and quick when it is the same as last time.
     fn raster(&mut self, rect: Rect, raster: &Rc<Raster>) {
         self.image(rect, raster.size, &raster.pixels);

@@ -5,4 +5,5 @@ pub mod atlas;
 pub mod circuit;
 pub mod notation;
 pub mod portrait;
+pub mod profile;
 pub mod run;

@@ -8,6 +8,7 @@ use super::Network;
 use crate::labs::network::model::atlas::{Atlas, Code, mask};
 use crate::labs::network::model::circuit::Circuit;
 use crate::labs::network::model::portrait::Portrait;
+use crate::labs::network::model::profile::Profile;
 use crate::math::bits::Bits;
 use crate::math::cells::Cells;
 use crate::math::hopfield::network::State;
@@ -55,6 +56,7 @@ pub struct Analysis {
     pub held: Vec<bool>,
     /// For two-state neurons.
     pub atlas: Option<Rc<Atlas>>,
+    pub profile: Option<Rc<Profile>>,
     /// For two neurons of any other kind.
     pub portrait: Option<Portrait>,
 }
@@ -154,7 +156,10 @@ impl Network {
             tests.push(Moment::of_values(circuit, scene.first_values(self.seed)));
         }
         let planar = scene.neurons() == 2 && !scene.activation.is_two_state();
+        let first = scene.first_values(self.seed);
+        let start = || mask(first.len(), |i| first[i] <= 0.0);
         Analysis {
+            profile: self.survey.atlas.as_ref().map(|atlas| Rc::new(Profile::new(atlas, start()))),
             tests,
             held,
             atlas: self.survey.atlas.clone(),

@@ -14,6 +14,7 @@ mod settings;
 mod stage;
 mod states;
 mod table;
+mod valleys;
 mod working;
 
 use std::rc::Rc;
@@ -76,6 +77,7 @@ fn NetworkLab() -> Html {
     html! {
         <Workbench
             stage={html!(<stage::Stage />)}
+            beside={html!(if two_state { <valleys::Valleys /> })}
             controls={html!(<><patterns::Patterns /><settings::Start /><settings::Settings /></>)}
             {plots}
             {below}

@@ -9,6 +9,7 @@ use super::edits::is_open;
 use super::{change, cube, frame, landscape, read, spelled};
 use crate::labs::network::model::activation::Activation;
 use crate::labs::network::model::atlas::{Atlas, Code, cells};
+use crate::labs::network::model::profile::Profile;
 use crate::labs::network::simulation::Network;
 use crate::runtime::hopfield::settings::Cue;
 use crate::ui::draw::arrow::distance;
@@ -25,6 +26,7 @@ const REACH: f64 = 22.0;
 #[derive(Clone)]
 pub struct Chart {
     pub atlas: Rc<Atlas>,
+    pub profile: Rc<Profile>,
     activation: Activation,
 }
 
@@ -43,7 +45,7 @@ impl Chart {
         palette.series[usize::from(self.atlas.entry(code).attractor) % palette.series.len()]
     }
 
-    fn about(&self, code: Code) -> String {
+    pub fn about(&self, code: Code) -> String {
         let entry = self.atlas.entry(code);
         let (state, energy, number) =
             (self.text(code), decimal(entry.energy), u32::from(entry.attractor) + 1);
@@ -61,8 +63,10 @@ impl Chart {
 #[hook]
 pub fn use_chart() -> (Option<Chart>, bool) {
     let latest = use_watch(|| {
+        let analysis = live::analysis::<Network>().filter(|_| live::is_fresh())?;
         Some(Chart {
-            atlas: live::analysis::<Network>().filter(|_| live::is_fresh())?.atlas.clone()?,
+            atlas: analysis.atlas.clone()?,
+            profile: analysis.profile.clone()?,
             activation: live::frame::<Network>()?.circuit.activation,
         })
     });
@@ -86,8 +90,8 @@ pub fn start_in(code: Code) {
     }
 }
 
-fn nearest(places: &[Point], point: Point) -> Option<Code> {
-    let gaps = (0..=Code::MAX).zip(places).map(|(code, &place)| (code, distance(place, point)));
+pub fn nearest(states: impl Iterator<Item = (Code, Point)>, point: Point) -> Option<Code> {
+    let gaps = states.map(|(code, place)| (code, distance(place, point)));
     gaps.filter(|(_, gap)| *gap <= REACH).min_by(|a, b| a.1.total_cmp(&b.1)).map(|(code, _)| code)
 }
 
@@ -107,12 +111,18 @@ pub fn StatesCard() -> Html {
         let present = present.filter(|_| surface.shows(Overlay::Cursor));
         drawn.replace(paint(surface, &chart, present));
         let places = drawn.clone();
-        let hint = move |point| nearest(&places.borrow(), point).map(|code| chart.about(code));
+        let hint = move |point| {
+            nearest((0..=Code::MAX).zip(places.borrow().iter().copied()), point)
+                .map(|code| chart.about(code))
+        };
         surface.hint(surface.bounds(), Box::new(move |point| hint(point).unwrap_or_default()));
     });
     let picture = node.clone();
     let onclick = move |event: MouseEvent| {
-        let code = nearest(&places.borrow(), locate(&event, &picture).0);
+        let code = nearest(
+            (0..=Code::MAX).zip(places.borrow().iter().copied()),
+            locate(&event, &picture).0,
+        );
         code.into_iter().for_each(start_in);
     };
     let title = match neurons {
