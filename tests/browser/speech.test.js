@@ -161,7 +161,7 @@ describe("the speech lab", () => {
     await lab.sees(".verdict", /The voice said/);
     await lab.type("What was really said", " ");
     await lab.click("Learn it");
-    await lab.sees(".notice", /the field is empty/);
+    await lab.sees(".notice", /the box is empty/);
     await lab.type("What was really said", correction);
     await lab.click("Learn it");
     await lab.sees("[data-part=learning]", /After \d+ rounds? it reads.*Weights that moved most/);

@@ -30,15 +30,18 @@ impl Lab for LabSettings {
         title: "Boltzmann",
         about: "Neurons that update at random, and hidden neurons that learn to complete and generate pictures.",
         examples: examples! {
+            ["Learning pictures"]
             "learned-digits" "A machine that learns digits",
+            "bars-and-stripes" "Bars and stripes",
+            "large-digits" "Digits, 784 by 256",
+            ["Sampling and annealing"]
             "visited-states" "Sampling at a temperature",
             "eight-neurons" "Eight neurons, 256 states",
             "annealing" "Out of a local minimum",
+            ["Why hidden neurons are needed"]
             "parity-without-hidden" "Parity without hidden neurons",
             "parity" "Parity with hidden neurons",
             "encoder" "The 4-2-4 encoder",
-            "bars-and-stripes" "Bars and stripes",
-            "large-digits" "Digits, 784 by 256",
         },
         parts: &[
             parts::PAINT,

@@ -24,15 +24,18 @@ impl Lab for LabSettings {
         title: "Capacity",
         about: "Measure how many patterns a network holds, and how much noise and damage it tolerates.",
         examples: examples! {
+            ["How many patterns?"]
             "capacity-collapse" "How much can a network hold?",
             "capacity-exact" "Recall without one wrong bit",
-            "capacity-rules" "Five rules compared",
-            "capacity-trained" "Rules that train",
+            "capacity-one-step" "Errors in one step, with and without the diagonal",
+            "capacity-starts" "Where random starts end",
+            ["Noise, damage and temperature"]
             "capacity-basins" "How much noise can be corrected?",
             "capacity-cuts" "Cutting connections",
-            "capacity-starts" "Where random starts end",
             "capacity-map" "Load and temperature",
-            "capacity-one-step" "Errors in one step, with and without the diagonal",
+            ["Other learning rules"]
+            "capacity-rules" "Five rules compared",
+            "capacity-trained" "Rules that train",
             "capacity-sparse" "Sparse patterns and the threshold",
         },
         parts: &[
