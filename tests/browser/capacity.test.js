@@ -129,7 +129,7 @@ describe("the page", () => {
       assert.ok(recall.includes(mark), mark);
     }
     assert.match((await saved(lab, "Crosstalk as SVG")).text, /Gaussian/);
-    assert.match((await saved(lab, "Bit errors in one step as SVG")).text, /erfc/);
+    assert.match((await saved(lab, "Bit errors in one step as SVG")).text, /Hebb’s rule, in theory/);
     const bins = (await saved(lab, "Histograms as CSV")).text.trim().split(/\r?\n/);
     const counts = runNatively(small, ["crosstalk"]).crosstalk.flatMap((network) => network.counts);
     assert.deepEqual(
