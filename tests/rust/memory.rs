@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::support::{
-    assert_says, builtins, cli, example, run, stable_count, stored, summary, with,
+    assert_says, builtins, cli, example, read_json, run, stable_count, stored, summary, with,
 };
 
 fn alphabet(rule: &str) -> Value {
@@ -226,5 +226,16 @@ fn the_shortest_start_that_tells_sentences_apart_recalls_each() {
             sentence,
             "{start}"
         );
+    }
+}
+
+#[test]
+fn hebbs_rule_holds_the_front_doors_pictures_and_recalls_each_from_its_noise() {
+    let scene = read_json("src/labs/memory/welcome.json");
+    assert_eq!(scene["rule"], "hebb");
+    for (pattern, seed) in (0..3).flat_map(|pattern| (0..10).map(move |seed| (pattern, seed))) {
+        let result =
+            run(&with(&scene, json!({ "cue": { "pattern": pattern }, "seed": seed })), &[]);
+        assert_eq!((stable_count(&result), &result["match"]), (3, &stored(pattern)));
     }
 }
