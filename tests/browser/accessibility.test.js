@@ -79,7 +79,11 @@ test("no dialog has a violation, and neither has the front door or the gallery",
   await lab.click("Gallery");
   await lab.page.waitForSelector(".shelf");
   found.push(...(await faults(lab, "the gallery")));
-  for (const name of ["All labs", "Share", "Export", "My scenes", "Sets", "Draw new", "Keyboard shortcuts"]) {
+  // A phone's menu of labs has the present lab's name.
+  await lab.page.click(".as-tab");
+  found.push(...(await faults(lab, "All labs")));
+  await lab.click("Close");
+  for (const name of ["Share", "Export", "My scenes", "Sets", "Draw new", "Keyboard shortcuts"]) {
     await lab.click(name);
     await lab.page.waitForSelector("dialog[open]");
     found.push(...(await faults(lab, name)));

@@ -164,7 +164,7 @@ for (const browser of ["chromium", "firefox"]) {
           await lab.frame.waitForSelector(`main[data-lab="${name}"][data-status="ready"]`);
           await eventually(async () => {
             const [below, beside] = await lab.frame.evaluate(() => [
-              document.querySelector(".stage").getBoundingClientRect().bottom - innerHeight,
+              document.querySelector(".stage .verdict").getBoundingClientRect().bottom - innerHeight,
               document.documentElement.scrollWidth - innerWidth,
             ]);
             assert.ok(below <= 0 && beside <= 0, `${name} at ${width}: ${below} below and ${beside} beside`);

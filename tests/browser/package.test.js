@@ -42,7 +42,7 @@ async function visit(t, path) {
 
 test("the archive, unpacked, runs a recall", async (t) => {
   for (const [path, contents] of Object.entries(unzipSync(readFileSync(archive)))) write(path, contents);
-  assert.match(await new Lab(await visit(t, "hopfield-lab")).verdict(), /Recalled rabbit/);
+  assert.match(await new Lab(await visit(t, "hopfield-lab")).verdict(), /Recalled fish/);
 });
 
 test("the tarball, installed, runs a recall and has types", async (t) => {

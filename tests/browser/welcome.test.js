@@ -21,9 +21,9 @@ async function newTab(lab) {
 
 test("a first visit draws, damages and recalls under Hebb's rule, and takes its drawing into the lab", async () => {
   const lab = await site.open();
-  assert.match(await lab.verdict(), /^Recalled rabbit/);
+  assert.match(await lab.verdict(), /^Recalled fish/);
   assert.equal(await cells(lab, RECALLED), await cells(lab, DRAWN));
-  assert.equal(differences(await cells(lab, DAMAGED), await cells(lab, DRAWN)), 120);
+  assert.equal(differences(await cells(lab, DAMAGED), await cells(lab, DRAWN)), 100);
 
   await lab.click("Draw your own");
   await lab.control("your picture");

@@ -63,6 +63,7 @@ pub struct TabsProps {
 #[component]
 pub fn Tabs(&TabsProps { current }: &TabsProps) -> Html {
     let at_door = use_watch(welcome::is_open);
+    let dialog = Callback::from(move |onclose| menu(current, onclose));
     let tabs = labs::in_order().into_iter().filter(|lab| lab.leads || current == Some(lab.name));
     html! {
         <>
@@ -72,7 +73,11 @@ pub fn Tabs(&TabsProps { current }: &TabsProps) -> Html {
                 }
                 { for tabs.map(|lab| lab_link(lab, current, Callback::noop(), html!(lab.title))) }
             </div>
-            <Opener label="All labs" icon={Icon::DOWN} class="quiet all-labs" dialog={move |onclose| menu(current, onclose)} />
+            // On a phone the menu stands in for the tabs, under the present lab's name.
+            if let Some(lab) = current.and_then(|name| labs::all().named(name)) {
+                <Opener label={lab.info.title} icon={Icon::DOWN} class="quiet all-labs as-tab" hint="All labs" dialog={dialog.clone()} />
+            }
+            <Opener label="All labs" icon={Icon::DOWN} class="quiet all-labs" {dialog} />
         </>
     }
 }

@@ -138,7 +138,7 @@ export class Lab {
   async goToLab(name) {
     const link = `a[href="#lab=${name}"]`;
     const hasTab = await this.frame.$$eval(`.tabs ${link}`, ([tab]) => tab?.checkVisibility());
-    if (!hasTab) await this.click("All labs");
+    if (!hasTab) await this.frame.$$eval(".all-labs", (menus) => menus.find((it) => it.checkVisibility()).click());
     await (await this.frame.waitForSelector(`${hasTab ? ".tabs" : "dialog[open]"} ${link}`)).click();
     await this.frame.waitForSelector(`main[data-lab="${name}"]`);
   }

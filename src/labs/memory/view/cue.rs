@@ -11,7 +11,7 @@ use crate::ui::recall::cue::{buttons, noise_slider, start_from};
 use crate::ui::state::editor::use_lab;
 use crate::ui::widgets::{Button, Card, Control};
 
-fn blend(scene: &mut HopfieldSettings) {
+fn mix_three(scene: &mut HopfieldSettings) {
     if let Some(mixture) = listed().mixture(new_seed()) {
         start_from(scene, mixture.into());
     }
@@ -20,8 +20,8 @@ fn blend(scene: &mut HopfieldSettings) {
 #[component]
 pub fn CueCard() -> Html {
     let scene = use_listed();
-    let blend = html! {
-        <Button label="Mix three" hint="Set each cell to the majority of three stored patterns" disabled={scene.stored().count() < 3} onclick={|()| change(blend)} />
+    let mix = html! {
+        <Button label="Mix three" hint="Set each cell to the majority of three stored patterns" disabled={scene.stored().count() < 3} onclick={|()| change(mix_three)} />
     };
     let set_flips = |flips: f64| change(|scene| (scene.noise, scene.flips) = (0.0, flips as usize));
     let more = html! {
@@ -34,7 +34,7 @@ pub fn CueCard() -> Html {
     html! {
         <Card part="cue" title="Cue" aside={html!("where the run starts")}>
             <NoiseSlider />
-            { buttons(&scene.clamp, blend, more, |act| edit_cue(|scene| act(scene))) }
+            { buttons(&scene.clamp, mix, more, |act| edit_cue(|scene| act(scene))) }
         </Card>
     }
 }

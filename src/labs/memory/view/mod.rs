@@ -25,9 +25,11 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use crate::math::hopfield::run::Update;
+use crate::runtime::cue::Cued;
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::lab::Lab;
 use crate::ui::labs::{self, LabView};
+use crate::ui::landscape::Landscape;
 use crate::ui::recall::readouts::EnergyCard;
 use crate::ui::shell::{StepNames, Workbench};
 use crate::ui::state::editor::{self, Then, use_lab};
@@ -66,6 +68,12 @@ fn MemoryLab() -> Html {
     } else {
         (html!(<stage::Stage />), html!(<><gallery::Gallery /><cue::CueCard /></>))
     };
+    // Several networks side by side need the whole stage, and so does a sentence.
+    let is_one_grid = !scene.is_text() && scene.rules().count() == 1 && scene.transform.is_none();
+    let start_from = |cells| edit_cue(|scene| scene.set_cue(cells));
+    let beside = html!(if is_one_grid && !scene.is_modern() {
+        <Landscape onstart={start_from} />
+    });
     let is_empty = scene.pattern_count() == 0 && !scene.gives_weights();
     let ready = match is_empty {
         true => "Nothing is stored yet. Draw on the grid and press Store grid, or add patterns.",
@@ -86,6 +94,7 @@ fn MemoryLab() -> Html {
     html! {
         <Workbench
             {stage}
+            {beside}
             controls={html!(<>{ patterns }<rule::RuleCard />{ settings }</>)}
             {plots}
             {below}

@@ -104,7 +104,7 @@ pub fn Stage() -> Html {
     }
 }
 
-/// Each move of the slider shows where the run ends, so that a blend can be watched sharpening.
+/// Each move of the slider shows where the run ends, so that a mixture can be watched sharpening.
 #[component]
 fn BetaSlider() -> Html {
     let beta = use_lab::<HopfieldSettings>().beta;
@@ -118,7 +118,7 @@ fn BetaSlider() -> Html {
     html! {
         <Part name="beta">
             <div class="beta">
-                <span class="help" aria-hidden="true">{ "blends" }</span>
+                <span class="help" aria-hidden="true">{ "mixtures" }</span>
                 <Slider label="Beta" value={power} {shown} {min} {max} step=0.05 {onchange} />
                 <span class="help" aria-hidden="true">{ "exact" }</span>
             </div>

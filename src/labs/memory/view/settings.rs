@@ -17,8 +17,9 @@ use crate::words::count;
 #[component]
 pub fn SettingsCard() -> Html {
     let scene = use_lab::<HopfieldSettings>();
+    let folded = scene.update == HopfieldSettings::default().update && scene.temperature == 0.0;
     html! {
-        <Card part="settings" title="Network" aside={html!(count(scene.grid.len(), "neuron"))}>
+        <Card part="settings" title="Network" aside={html!(count(scene.grid.len(), "neuron"))} {folded}>
             <Control of="update" />
             <Control of="temperature" />
             <Fold title="More settings"><RareSettings /></Fold>

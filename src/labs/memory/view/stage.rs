@@ -92,15 +92,13 @@ pub fn Stage() -> Html {
 fn Start() -> Html {
     let scene = use_lab::<HopfieldSettings>();
     let ((no_cue, _), (no_rule, _)) = (use_part("cue"), use_part("rule"));
-    let seed = use_watch(|| editor::scene().seed);
-    let is_quick = scene.grid.len() <= QUICK_NEURONS;
-    let cue = is_quick.then(|| scene.noisy(&super::listed().cue_cells(), seed));
-    let cue = cue.as_ref();
+    let analysis = use_watch(live::analysis::<Memory>);
+    let cue = analysis.as_ref().map(|it| &it.start).filter(|cue| cue.len() == scene.grid.len());
     html! {
         <div class="run-start">
             if !no_cue {
-                <p class="help">{ "Cue" }</p>
                 <div class="cue">{ cue.map(|cue| Thumbnail::of_cells(cue, scene.grid)) }</div>
+                <p class="help">{ "The cue" }</p>
             }
             if !no_rule && !scene.gives_weights() {
                 <p class="help rule">{ format!("{} rule", scene.learning.rule.label()) }</p>

@@ -16,6 +16,7 @@ use crate::runtime::protocol::{Command, Status};
 use crate::runtime::scene::Scene;
 use crate::ui::browser;
 use crate::ui::draw::cells::Board;
+use crate::ui::landscape::Landscape;
 use crate::ui::recall::tile::Tile;
 use crate::ui::shell::{Scrubber, StepNames, VerdictLine};
 use crate::ui::state::editor::{self, Then, use_lab};
@@ -166,7 +167,7 @@ pub fn Welcome() -> Html {
             </div>
             <section class="card welcome-landscape" aria-label="The energy landscape">
                 <h2>{ "Why it works: the energy landscape" }</h2>
-                <p class="help">{ "Each stored picture lies in a valley. The ball is the network’s state." }</p>
+                <Landscape onstart={start_from} plain=true />
             </section>
             { onward() }
         </div>
