@@ -8,10 +8,17 @@ const ROOMY = 400;
 const MARGIN = 6;
 const page = document.documentElement;
 
-/** How far the stage reaches below the frame. One that is docked has a room of its own. */
+/**
+ * How far the stage reaches below the frame, without a second picture under its verdict. One that is
+ * docked has a room of its own.
+ */
 function excess() {
   const stage = document.querySelector(":root:not([data-stage]) .embed > .workbench .stage");
-  return stage ? Math.ceil(stage.getBoundingClientRect().bottom + scrollY + MARGIN - innerHeight) : 0;
+  if (!stage) return 0;
+  const pictures = [stage.firstElementChild, stage.querySelector(".stage-beside")];
+  const [first, second] = pictures.map((it) => it?.getBoundingClientRect());
+  const under = first && second && second.top >= first.bottom ? second.height : 0;
+  return Math.ceil(stage.getBoundingClientRect().bottom - under + scrollY + MARGIN - innerHeight);
 }
 
 /**
