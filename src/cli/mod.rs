@@ -8,6 +8,7 @@ mod lesson;
 mod progress;
 mod run;
 mod sheet;
+mod site;
 mod source;
 
 use std::io::{self, Write};
@@ -62,8 +63,8 @@ enum Command {
     Sheet(sheet::Sheet),
     /// Print one exercise as JSON, or mark an answer to it
     Exercise(exercise::OneExercise),
-    /// Check a lesson, and print a link to it
-    Lesson(lesson::LessonLink),
+    /// Check a lesson, and print a link to it or write it for a course site
+    Lesson(lesson::LessonCommand),
 }
 
 pub fn main(labs: Catalogue) -> ExitCode {
@@ -111,7 +112,7 @@ fn output(command: Command, labs: Catalogue, notes: &mut Vec<String>) -> Result<
         }
         Command::Sheet(sheet) => sheet.write(labs),
         Command::Exercise(exercise) => exercise.write(labs),
-        Command::Lesson(lesson) => lesson.write(labs),
+        Command::Lesson(lesson) => lesson.write(labs, notes),
         Command::Scene { input } => Ok(json::pretty(&input.read(labs, notes)?.document)),
     }
 }

@@ -28,6 +28,7 @@ pub mod wav;
 pub mod workbook;
 pub mod working;
 pub mod written;
+pub mod xml;
 
 #[cfg(test)]
 mod properties;

@@ -13,6 +13,7 @@ mod exercises;
 mod field;
 mod files;
 mod flow;
+mod gradebook;
 mod layout;
 mod lessons;
 #[cfg(target_os = "linux")]

@@ -29,7 +29,7 @@ export interface Lesson {
   steps: Record<string, unknown>[];
 }
 
-/** Sent each time that an answer to an exercise is marked. */
+/** Sent each time that an answer is marked, and again when a lesson with marked answers opens. */
 export interface Score {
   type: string;
   lesson: string;
@@ -40,9 +40,11 @@ export interface Score {
   right: boolean;
   slip: string | null;
   attempts: number;
-  /** The exercises solved so far, out of `max`. */
+  /** The points earned so far, out of `max`. */
   score: number;
   max: number;
+  /** It repeats an earlier answer, whose `slip` is no longer known. */
+  restored?: true;
 }
 
 export interface LoadOptions {
@@ -68,6 +70,8 @@ export interface HopfieldLabElement extends HTMLElement {
   load(scene: Scene | Lesson | string, options?: LoadOptions): Promise<void>;
   /** Runs to the end at full speed, and gives the next result. */
   run(): Promise<Result>;
+  /** The open lesson's score. Until an answer has been marked, it has no fields about one. */
+  score(): Promise<Pick<Score, "score" | "max"> & Partial<Score>>;
   play(): void;
   pause(): void;
   step(): void;

@@ -179,6 +179,15 @@
       return (await answer).result;
     }
 
+    async score() {
+      const { answer } = await this.#enqueue((session) => {
+        if (!session.ready) throw session.failure;
+        session.post("score");
+        return { answer: session.next("score") };
+      });
+      return answer;
+    }
+
     play() {
       this.#send("play");
     }

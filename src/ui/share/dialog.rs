@@ -17,10 +17,12 @@ use crate::ui::lazy::{Lazy, lazy, use_lazy};
 use crate::ui::state::{editor, live, use_watch};
 use crate::ui::widgets::{Button, Closable, Dialog, Icon, Segments};
 
-const WAYS: &[&str] = &["Link", "QR code", "Embed", "File"];
+/// Only a lesson has the last.
+pub(super) const WAYS: &[&str] = &["Link", "QR code", "Embed", "File", "Gradebook"];
 const QR: usize = 1;
 const EMBED: usize = 2;
 const FILE: usize = 3;
+pub(super) const GRADEBOOK: usize = 4;
 /// The preview waits this many milliseconds for typing to stop.
 const TYPING: u32 = 250;
 
@@ -66,14 +68,14 @@ fn ShareDialog(props: &Closable) -> Html {
         render.force_update();
     };
     let height = use_choice("height", |stored| stored.as_f64().unwrap_or(600.0));
-    let (way, link) = (use_way(), use_link(&offer));
+    let (way, link) = (use_choice("way", choices::index::<GRADEBOOK>), use_link(&offer));
     html! {
         <Dialog title="Share" class="share" onclose={props.onclose.clone()}>
             if offer.scene.withheld().is_some() {
                 { outputs::warning("Your recording is left out. To include its spectrogram, tick the box above the picture first.".to_owned()) }
             }
             <div class="share-columns">
-                { ways(offer.parcel(), link.map(|(link, fresh)| link.map(|link| (link, fresh))), &way, &height) }
+                { ways(offer.parcel(), link.map(|(link, fresh)| link.map(|link| (link, fresh))), &way, &height, None) }
                 <Options offer={offer.clone()} {moment} {onchange} />
                 if *way != QR {
                     <Preview {offer} height={*height} />
@@ -83,21 +85,19 @@ fn ShareDialog(props: &Closable) -> Html {
     }
 }
 
-#[hook]
-pub(super) fn use_way() -> UseStateHandle<usize> {
-    use_choice("way", choices::index::<{ WAYS.len() }>)
-}
-
-/// The four ways to share. `link` says too whether it is up to date, and is `None` until it is made.
+/// The ways to share. `link` says too whether it is up to date, and is `None` until it is made.
 pub(super) fn ways(
     parcel: Parcel,
     link: Option<Result<(AttrValue, bool)>>,
     way: &UseStateHandle<usize>,
     height: &UseStateHandle<f64>,
+    gradebook: Option<Html>,
 ) -> Html {
     let (choose, resize) = (way.setter(), height.setter());
     let files = html!(<Files parcel={parcel.clone()} />);
+    let options = if gradebook.is_some() { WAYS } else { &WAYS[..GRADEBOOK] };
     let output = match link {
+        _ if **way == GRADEBOOK => gradebook.unwrap_or_default(),
         _ if **way == FILE => html!(<>{ outputs::about_files(parcel.noun) }{ files }</>),
         None => html!(<p class="help" role="status">{ "Making the link…" }</p>),
         Some(Err(error)) => {
@@ -118,7 +118,7 @@ pub(super) fn ways(
     };
     html! {
         <div class="stack share-ways">
-            <Segments label="Way to share" options={WAYS} chosen={**way} onchange={move |to| choose.set(to)} />
+            <Segments label="Way to share" {options} chosen={**way} onchange={move |to| choose.set(to)} />
             { output }
         </div>
     }

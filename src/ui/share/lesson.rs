@@ -6,7 +6,8 @@ use yew::prelude::*;
 
 use super::Parcel;
 use super::choices::{self, use_choice};
-use super::dialog::{use_way, ways};
+use super::dialog::{GRADEBOOK, WAYS, ways};
+use super::gradebook::{GRADEBOOK_PANEL, GradebookProps};
 use crate::course::lesson::{Lesson, Place};
 use crate::error::Result;
 use crate::limits;
@@ -80,7 +81,8 @@ impl PartialEq for DialogProps {
 
 #[component]
 fn ShareLessonDialog(DialogProps { reading, onclose }: &DialogProps) -> Html {
-    let (way, title) = (use_way(), AttrValue::from(reading.lesson.heading().to_owned()));
+    let way = use_choice("way", choices::index::<{ WAYS.len() }>);
+    let title = AttrValue::from(reading.lesson.heading().to_owned());
     let height = use_choice("lesson-height", |stored| stored.as_f64().unwrap_or(700.0));
     let extent = use_choice(&format!("extent:{title}"), choices::index::<{ EXTENTS.len() }>);
     let chosen_seed = use_choice(&format!("seed:{title}"), |stored| stored.as_u64());
@@ -98,22 +100,25 @@ fn ShareLessonDialog(DialogProps { reading, onclose }: &DialogProps) -> Html {
         .clone()
         .map(|fragment| (AttrValue::from(address::base() + &fragment + &place.write()), true));
     let lesson = Rc::new(for_file(reading, *extent, seed));
+    let document = lesson.clone();
     let parcel = Parcel {
         noun: "lesson",
         title: title.clone(),
-        document: Callback::from(move |()| lesson.to_value()),
+        document: Callback::from(move |()| document.to_value()),
     };
+    let gradebook = use_lazy(GRADEBOOK_PANEL, *way == GRADEBOOK)
+        .map(|panel| panel(GradebookProps { lesson, parcel: parcel.clone() }));
     let narrow = extent.setter();
     html! {
         <Dialog title="Share the lesson" class="share share-lesson" {onclose}>
             <Segments label="What to share" options={EXTENTS} chosen={*extent} onchange={move |to| narrow.set(to)} />
-            if reading.lesson.steps.iter().any(|step| step.exercise.is_some()) {
+            if reading.lesson.steps.iter().any(|step| step.points() > 0) {
                 <Check label="Give everyone the same numbers in the exercises" checked={seed.is_some()} onchange={set_seed.reform(|on: bool| on.then(browser::new_seed))} />
                 if let Some(seed) = seed {
                     <NumberField label="Seed" value={seed as f64} min=0.0 max={limits::SEED as f64} onchange={set_seed.reform(|to: f64| Some(to as u64))} />
                 }
             }
-            { ways(parcel, Some(link), &way, &height) }
+            { ways(parcel, Some(link), &way, &height, Some(gradebook.unwrap_or_default())) }
         </Dialog>
     }
 }

@@ -3,6 +3,7 @@
 mod choices;
 mod dialog;
 mod full_lab;
+mod gradebook;
 mod lesson;
 mod options;
 mod outputs;

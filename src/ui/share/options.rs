@@ -90,7 +90,10 @@ fn part_row(view: &View, &Part { name, label, role }: &Part, change: &Callback<C
     let access = view.access(name);
     let toggle = |on: Access, off: Access| {
         change.reform(move |checked| -> Change {
-            Box::new(move |view| view.set_access(name, if checked { on } else { off }))
+            Box::new(move |view| {
+                view.keep_optional(editor::scene().parts());
+                view.set_access(name, if checked { on } else { off });
+            })
         })
     };
     let lockable = access == Access::Locked

@@ -26,7 +26,19 @@ const EXTERNAL: &str = r#"data-external="1""#;
 extern "C" {
     /// The HTML of a page that holds the whole lab and this scene.
     #[wasm_bindgen(js_name = singleFile)]
-    fn single_file(scene: &str, title: &str) -> Promise;
+    fn write_single_file(scene: &str, title: &str) -> Promise;
+}
+
+/// A page that holds the whole lab and the parcel, or a sentence that says why there is none.
+pub(super) async fn single_file(parcel: &Parcel) -> Result<String, String> {
+    let page = write_single_file(&parcel.document.emit(()).to_string(), &parcel.title);
+    JsFuture::from(page).await.map(|page| page.as_string().unwrap_or_default()).map_err(|error| {
+        format!(
+            "The file could not be made ({}). Check the connection and reload the page, or download the {} alone.",
+            String::from(error.unchecked_into::<Error>().message()),
+            parcel.noun
+        )
+    })
 }
 
 pub fn warning(text: String) -> Html {
@@ -77,18 +89,11 @@ pub(super) fn Files(props: &FilesProps) -> Html {
         let (parcel, working) = (parcel.clone(), working.clone());
         working.set(true);
         spawn_local(async move {
-            match JsFuture::from(single_file(&parcel.document.emit(()).to_string(), &parcel.title))
-                .await
-            {
+            match single_file(&parcel).await {
                 Ok(page) => {
-                    let page = page.as_string().unwrap_or_default();
-                    browser::download(&parcel.file_name("html"), "text/html", page.as_bytes());
+                    browser::download(&parcel.file_name("html"), "text/html", page.as_bytes())
                 }
-                Err(error) => notice::error(format!(
-                    "The file could not be made ({}). Check the connection and reload the page, or download the {} alone.",
-                    String::from(error.unchecked_into::<Error>().message()),
-                    parcel.noun
-                )),
+                Err(error) => notice::error(error),
             }
             working.set(false);
         });

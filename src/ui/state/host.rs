@@ -137,6 +137,7 @@ fn obey(message: &JsValue) {
             };
             load().unwrap_or_else(|error| refuse(&error));
         }
+        "score" => lesson::score::repeat(),
         "run" if lesson::status_name().is_some() => {
             tell("error", &[("message", "This step of the lesson has no scene to run.".into())]);
         }

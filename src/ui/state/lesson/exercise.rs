@@ -3,19 +3,16 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use serde_json::json;
 use wasm_bindgen_futures::spawn_local;
 
-use super::{Reading, Record, note, reading, revise, stage, update};
+use super::{Reading, Record, note, reading, revise, score, stage, update};
 use crate::course::question::{Runner, Running, Version};
 use crate::error::Result;
 use crate::runtime::exercise::{Mark, Reply};
-use crate::runtime::json::Choice;
 use crate::ui::browser;
 use crate::ui::labs;
 use crate::ui::lazy::{Lazy, lazy};
 use crate::ui::state::background::Background;
-use crate::ui::state::host;
 
 thread_local! {
     static RUNNER: RefCell<Rc<Background>> = RefCell::default();
@@ -116,19 +113,7 @@ fn count(mark: &Mark) -> Option<()> {
             (record.attempts + 1, right, record.done || right)
     });
     let reading = reading()?;
-    let (record, (score, max)) = (reading.record(reading.step), reading.score());
-    host::send_score(json!({
-        "lesson": reading.name.as_deref().unwrap_or(reading.lesson.heading()),
-        "step": reading.lesson.step_name(reading.step),
-        "exercise": reading.current().exercise.map_or("question", Choice::name),
-        "seed": record.seed,
-        "answer": record.answer.join(";"),
-        "right": right,
-        "slip": mark.slip,
-        "attempts": record.attempts,
-        "score": score,
-        "max": max,
-    }));
+    score::send(&reading, mark.slip.as_deref());
     Some(())
 }
 

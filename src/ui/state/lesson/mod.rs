@@ -4,6 +4,8 @@ pub mod course;
 pub mod draft;
 pub mod exercise;
 mod record;
+pub mod score;
+mod scorm;
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -61,7 +63,9 @@ impl Reading {
             Some(name) => (name.clone(), Ok(format!("#lesson={name}"))),
             None => (progress::key(&lesson, labs::all()), link::write("", lesson.to_json()?)),
         };
-        let step = place.step.as_ref().map_or(Ok(0), |step| lesson.find(step))?;
+        let step = place.step.as_ref().map(|step| lesson.find(step)).transpose()?;
+        let step =
+            step.unwrap_or_else(|| if place.only { 0 } else { score::left_at(&key, &lesson) });
         let (only, seed, fragment) = (place.only, place.seed, fragment.map(Rc::from));
         Ok(Self {
             lesson,
@@ -118,6 +122,7 @@ pub fn revision() -> u32 {
 }
 
 fn revise() {
+    reading().iter().for_each(score::keep);
     REVISION.set(REVISION.get() + 1);
     changed();
 }
@@ -166,6 +171,7 @@ pub fn open(lesson: Rc<Lesson>, name: Option<String>, place: &Place) -> Result<(
     READING.set(Some(reading));
     draft::leave_unless_previewed();
     go(step);
+    score::restore();
     Ok(())
 }
 

@@ -3,6 +3,7 @@
 
 use serde_json::{Value, json};
 
+use super::scorm;
 use crate::course::backup::PROGRESS;
 use crate::ui::state::storage;
 
@@ -28,7 +29,7 @@ pub fn prefix(lesson: &str) -> String {
 
 impl Record {
     pub fn load(key: &str) -> Self {
-        let stored = storage::get(key);
+        let stored = scorm::read(key).unwrap_or_else(|| storage::get(key));
         let fields = stored["answer"].as_array().into_iter().flatten();
         Self {
             done: stored["done"] == true,
@@ -44,7 +45,9 @@ impl Record {
     pub fn save(&self, key: &str) {
         let Self { done, choice, seed, answer, attempts, right, revealed } = self;
         let stored = json!({ "done": done, "choice": choice, "seed": seed, "answer": answer, "attempts": attempts, "right": right, "revealed": revealed });
-        storage::set(key, stored);
+        if !scorm::write(key, &stored) {
+            storage::set(key, stored);
+        }
     }
 
     /// Whether the exercise takes no more answers.
