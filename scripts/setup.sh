@@ -123,6 +123,15 @@ python_tools() {
     export PATH="$home/bin:$PATH"
 }
 
+need_maturin() { python_tools maturin 'maturin>=1.9.4,<2'; }
+
+# What checks the Python package, and runs its notebook.
+need_python_checks() {
+    need_maturin
+    need_linters
+    python_tools checks 'jupyterlab>=4,<5' matplotlib mypy pandas pytest
+}
+
 need_browsers() {
     local missing=()
     node tests/browser/support/find-browser.js chromium >/dev/null || missing+=(chromium fonts-dejavu-core)

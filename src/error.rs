@@ -3,6 +3,12 @@
 use std::fmt::Display;
 
 /// Why an input was refused: where, what is wrong, and what to do about it.
+///
+/// ```
+/// let error = hopfield_lab::Scene::from_json(r#"{"lab": "memory", "noise": 2}"#).unwrap_err();
+/// assert_eq!(error.place(), "noise");
+/// assert_eq!(error.to_string(), format!("noise: {}. {}.", error.cause(), error.fix()));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{place}: {cause}. {fix}.")]
 pub struct Error {
@@ -14,6 +20,21 @@ pub struct Error {
 pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
+    /// Where the fault is, such as `patterns[2]`.
+    pub fn place(&self) -> &str {
+        &self.place
+    }
+
+    /// What is wrong there. The wording may change from release to release.
+    pub fn cause(&self) -> &str {
+        &self.cause
+    }
+
+    /// What to do about it.
+    pub fn fix(&self) -> &str {
+        &self.fix
+    }
+
     /// `cause` starts in lower case and `fix` with a capital; neither ends in a full stop.
     pub(crate) fn new(place: impl Display, cause: impl Display, fix: impl Display) -> Self {
         Self { place: place.to_string(), cause: cause.to_string(), fix: fix.to_string() }

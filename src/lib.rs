@@ -1,6 +1,17 @@
 //! Attractor networks, exactly and repeatably: the engine behind the Hopfield Lab page and
 //! command line.
 //!
+//! [`Hopfield`], [`Bam`] and [`Salesman`] are typed: set their [`Params`], and `fit` them to data.
+//!
+//! ```
+//! use hopfield_lab::Hopfield;
+//!
+//! let memory = Hopfield::params().fit(&[[1, 1, 1, -1, -1, -1]])?;
+//! assert_eq!(memory.recall(&[1, -1, 1, -1, -1, -1])?.state, [1, 1, 1, -1, -1, -1]);
+//! # Ok::<(), hopfield_lab::Error>(())
+//! ```
+//!
+//! Every lab can be run from a scene, with the same numbers bit for bit.
 //! A [`Scene`] is a small JSON document that fully determines a run. [`run`] plays it and
 //! returns the same result as `hopfield-lab run --json`.
 //!
@@ -37,7 +48,10 @@ mod ui;
 mod words;
 
 pub use error::Error;
-pub use library::{Scene, run};
+pub use library::{
+    Bam, BamRecall, Hopfield, Method, Outcome, Params, Recall, Rule, Salesman, Scene, Tour, Tours,
+    Update, run,
+};
 
 /// The ways in for this package's own programs. They are no part of the library's interface.
 #[doc(hidden)]

@@ -1,6 +1,18 @@
 //! The library's public interface. Whatever is here is promised for good.
 
+mod bam;
+mod hopfield;
+mod keys;
+mod params;
+mod salesman;
+mod signs;
+
 use std::sync::Arc;
+
+pub use bam::{Bam, BamRecall};
+pub use hopfield::{Hopfield, Outcome, Recall};
+pub use params::{Method, Params, Rule, Update};
+pub use salesman::{Salesman, Tour, Tours};
 
 use crate::error::Error;
 use crate::labs::WITH_ENGINES;

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_bytes::Bytes;
 
+use super::lanes::with_best_instructions;
 use super::random::Random;
 
 /// A set bit is +1. The unused bits of the last word are always clear.
@@ -149,7 +150,7 @@ impl Bits {
     /// The sum of products, as +1 and -1.
     pub fn dot(&self, other: &Self) -> i32 {
         let words = self.words.iter().zip(&other.words);
-        let differ: u32 = words.map(|(a, b)| (a ^ b).count_ones()).sum();
+        let differ: u32 = with_best_instructions(|| words.map(|(a, b)| (a ^ b).count_ones()).sum());
         self.len as i32 - 2 * differ as i32
     }
 }

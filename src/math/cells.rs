@@ -5,6 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::bits::Bits;
+use super::lanes::with_best_instructions;
 use super::random::{Random, Stream};
 
 const EACH_BYTE: u64 = u64::MAX / 255;
@@ -80,7 +81,7 @@ impl Cells {
         move |pattern| {
             let words = self.on.words().iter().zip(self.known.words()).zip(pattern.words());
             let differ = words.map(|((on, known), pattern)| ((on ^ pattern) & known).count_ones());
-            known - 2 * differ.sum::<u32>() as i32
+            known - 2 * with_best_instructions(|| differ.sum::<u32>()) as i32
         }
     }
 

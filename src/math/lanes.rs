@@ -25,6 +25,22 @@ static SIGNS: [f64x4; 16] = {
     table
 };
 
+/// Does `work` with AVX2 and POPCNT if this processor has them, which the baseline of x86-64 can't
+/// assume. Only code that is inlined into `work` gains. Sums keep their order, and so their bits.
+#[inline(always)]
+pub fn with_best_instructions<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt") {
+        #[target_feature(enable = "avx2,popcnt")]
+        fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: the processor has both features.
+        return unsafe { with_avx2(work) };
+    }
+    work()
+}
+
 pub fn padded(len: usize) -> usize {
     len.next_multiple_of(LANES)
 }

@@ -16,6 +16,7 @@ mod flow;
 mod gradebook;
 mod layout;
 mod lessons;
+mod library;
 #[cfg(target_os = "linux")]
 mod limits;
 mod links;

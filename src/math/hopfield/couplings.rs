@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::rules::Hebb;
 use crate::math::cells::Cells;
 use crate::math::neuron::Activation;
 
@@ -41,6 +42,11 @@ pub trait Couplings: Send + Sync {
     /// The kind of neuron that they join.
     fn activation(&self) -> Activation {
         Activation::Sign
+    }
+
+    /// Themselves, if they are Hebb's between sign neurons, which a batch can run.
+    fn as_hebb(&self) -> Option<&Hebb> {
+        None
     }
 }
 

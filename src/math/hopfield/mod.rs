@@ -1,5 +1,6 @@
 //! The Hopfield network: learning rules, updates, and what a state turns out to be.
 
+pub mod batch;
 mod binary;
 pub mod couplings;
 mod margins;

@@ -180,7 +180,7 @@ impl<S> Setting<S> {
         (self.applies)(settings)
     }
 
-    pub(super) fn is_late(&self) -> bool {
+    pub fn is_late(&self) -> bool {
         self.late
     }
 

@@ -14,10 +14,10 @@ use crate::math::patterns::Patterns;
 
 #[derive(Clone)]
 pub struct Hebb {
-    patterns: Arc<Patterns>,
+    pub patterns: Arc<Patterns>,
     divisor: f64,
     /// The self-connection that is taken out: p, or 0 where the diagonal is kept.
-    removed: i32,
+    pub removed: i32,
 }
 
 impl Hebb {
@@ -28,6 +28,11 @@ impl Hebb {
 
     pub(super) fn with(self, diagonal: Diagonal) -> Self {
         if diagonal == Diagonal::Keep { Self { removed: 0, ..self } } else { self }
+    }
+
+    /// `E = (p sum_i s_i^2 - sum_k m_k^2) / 2`, given those two sums.
+    pub fn energy(&self, active: usize, squares: i64) -> f64 {
+        (i64::from(self.removed) * active as i64 - squares) as f64 / 2.0 / self.divisor
     }
 }
 
@@ -68,6 +73,10 @@ impl Couplings for Hebb {
     fn largest_shift(&self) -> Option<f64> {
         Some(2.0 * self.patterns.count().max(1) as f64 / self.divisor)
     }
+
+    fn as_hebb(&self) -> Option<&Hebb> {
+        Some(self)
+    }
 }
 
 /// In how many bits two columns differ.
@@ -97,10 +106,8 @@ impl<O: Overlaps> Fields for Sums<O> {
         self.overlaps.add_signed(self.hebb.patterns.column(i), to - from);
     }
 
-    /// `E = (p sum_i s_i^2 - sum_k m_k^2) / 2`.
     fn energy(&self, state: &Cells) -> f64 {
-        let own = i64::from(self.hebb.removed) * state.known().count() as i64;
-        (own - self.overlaps.squares()) as f64 / 2.0 / self.hebb.divisor
+        self.hebb.energy(state.known().count(), self.overlaps.squares())
     }
 
     fn duplicate(&self) -> Box<dyn Fields> {
