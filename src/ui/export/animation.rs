@@ -1,11 +1,11 @@
-//! A run as an animated GIF. The worker replays it, and the main picture is taken at each stop.
+//! A run as an animated GIF. The worker replays it, and a picture is taken at each stop.
 
 use gloo_timers::future::TimeoutFuture;
 
 use super::job::Job;
 use super::layout::Layout;
 use super::options::Options;
-use super::picture;
+use super::picture::Picture;
 use crate::formats::gif::Gif;
 use crate::limits::{GIF_FRAMES, GIF_SIDE};
 use crate::math::grid::Grid;
@@ -18,15 +18,22 @@ const FIRST: u16 = 80;
 const LAST: u16 = 200;
 const BETWEEN: [f64; 2] = [6.0, 50.0];
 
+/// Finds the picture to record.
+pub type Subject = fn() -> Option<Picture>;
+
 /// Records to the end, or to step `until`, and puts the run back. `None` if it was given up.
-pub async fn record(job: &Job, until: Option<u64>) -> Result<Option<Vec<u8>>, String> {
+pub async fn record(
+    job: &Job,
+    subject: Subject,
+    until: Option<u64>,
+) -> Result<Option<Vec<u8>>, String> {
     let (scene, was) = (editor::scene(), live::status());
     let wanted = || job.is_wanted() && scene == editor::scene() && live::status() != Status::Error;
     // Pausing would hold a training, whose end the recording needs.
     live::send(if live::is_fresh() { Command::Pause } else { Command::Seek(0) });
     arrive(&wanted, &|| true).await;
     let step = live::timeline().clock.step;
-    let recorded = replay(job, until, &wanted).await;
+    let recorded = replay(job, subject, until, &wanted).await;
     if scene == editor::scene() {
         live::send(if was == Status::Done { Command::Finish } else { Command::Seek(step) });
         if was == Status::Running {
@@ -50,6 +57,7 @@ async fn arrive(wanted: &dyn Fn() -> bool, there: &dyn Fn() -> bool) -> bool {
 
 async fn replay(
     job: &Job,
+    subject: Subject,
     until: Option<u64>,
     wanted: &dyn Fn() -> bool,
 ) -> Result<Option<Vec<u8>>, String> {
@@ -64,7 +72,7 @@ async fn replay(
     let between = (100.0 * seconds).clamp(BETWEEN[0], BETWEEN[1]) as u16;
     let failed =
         || "The picture can't be recorded. Check that it is shown, and try again.".to_owned();
-    let mut layout = Layout::new(&picture::main().ok_or_else(failed)?, Options::chosen());
+    let mut layout = Layout::new(&subject().ok_or_else(failed)?, Options::chosen());
     layout.look.cursor = true;
     let (canvas, _) = browser::scratch_canvas(Grid::new(1, 1)).map_err(|_| failed())?;
     let mut gif = None;

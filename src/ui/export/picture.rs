@@ -41,11 +41,22 @@ pub fn all() -> Vec<Picture> {
     all
 }
 
-/// All figures on the stage, together.
+/// The figures of the stage's first picture, together.
 pub fn main() -> Option<Picture> {
-    let staged = figures(".stage canvas:not(dialog *)");
+    let staged = figures(".stage-picture canvas:not(dialog *)");
     (!staged.is_empty())
         .then(|| Picture { title: "Main picture".to_owned(), ..Picture::of(staged) })
+}
+
+/// The stage's second picture, which is a landscape. Where the first stands beside it, both.
+pub fn landscape() -> Option<Picture> {
+    let second = figures(".stage-beside canvas");
+    let top = second.first()?.canvas.get_bounding_client_rect().top();
+    let mut first = main().map(|main| main.figures).unwrap_or_default();
+    if first.iter().all(|figure| figure.canvas.get_bounding_client_rect().bottom() < top) {
+        first.clear();
+    }
+    Some(Picture::of([first, second].concat()))
 }
 
 fn label(element: &Element) -> String {
@@ -59,7 +70,7 @@ fn first_words(description: &str) -> String {
 
 impl Picture {
     fn of(figures: Vec<Shown>) -> Self {
-        let card = figures[0].canvas.closest(".card").ok().flatten();
+        let card = figures[0].canvas.closest(".card, .stage-beside").ok().flatten();
         let labels: Vec<String> = figures.iter().map(|figure| label(&figure.canvas)).collect();
         Self {
             title: card.as_ref().map(label).unwrap_or_default(),

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use web_sys::HtmlCanvasElement;
 use yew::prelude::*;
 
+use super::animation::Subject;
 use super::job::{Job, Work};
 use super::layout::Layout;
 use super::options::{self, Options};
@@ -44,10 +45,10 @@ fn picture_row(picture: Picture) -> Html {
     row(&picture.title, &about, vec![("PNG", Box::new(png)), at_once("SVG", svg)])
 }
 
-fn animation_row(title: &'static str, about: &str, until: Option<u64>) -> Html {
+fn animation_row(title: &'static str, about: &str, subject: Subject, until: Option<u64>) -> Html {
     let gif = move |job: Rc<Job>| -> Work {
         Box::pin(async move {
-            animation::record(&job, until).await?.inspect(|gif| save(title, "gif", gif));
+            animation::record(&job, subject, until).await?.inspect(|gif| save(title, "gif", gif));
             Ok(())
         })
     };
@@ -97,9 +98,12 @@ pub fn Pictures(&PicturesProps { clock }: &PicturesProps) -> Html {
                 { for all.iter().cloned().map(picture_row) }
                 if picture::main().is_some() {
                     if clock.step > 0 && !clock.ended {
-                        { animation_row("Run so far", "The main picture, from the start to this step", Some(clock.step)) }
+                        { animation_row("Run so far", "The main picture, from the start to this step", picture::main, Some(clock.step)) }
                     }
-                    { animation_row("Whole run", whole, None) }
+                    { animation_row("Whole run", whole, picture::main, None) }
+                }
+                if picture::landscape().is_some() {
+                    { animation_row("Run over the landscape", "The ball and its trail, animated", picture::landscape, None) }
                 }
             </ul>
         </section>
