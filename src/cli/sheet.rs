@@ -4,13 +4,16 @@ use clap::{Args, ValueEnum};
 
 use super::exercise::{check_seed, kind};
 use crate::course::lesson::{Lesson, Step};
-use crate::error::Result;
+use crate::course::question::{Answer, Picture, Version, block_on};
+use crate::error::{Error, Result};
 use crate::formats::latex;
-use crate::formats::working::{breakable, latex_body};
+use crate::formats::markdown::{self, print};
+use crate::formats::working::latex_body;
 use crate::limits::{self, at_most};
 use crate::runtime::catalogue::Catalogue;
-use crate::runtime::exercise::{CONVENTIONS, Exercise, Kind};
+use crate::runtime::exercise::{CONVENTIONS, Kind};
 use crate::runtime::json::Choice;
+use crate::words::count;
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[margin=2.5cm]{geometry}
@@ -21,6 +24,11 @@ const PREAMBLE: &str = r"\documentclass{article}
 /// For a title that pdflatex can't set.
 const UNICODE_FONT: &str = r"\usepackage{fontspec}
 \setmainfont{Noto Serif} % Or any installed font that has the title's letters.";
+const NEEDS_LAB: &str =
+    "*This question needs the lab. Open the lesson with this sheet’s number as its seed.*";
+/// The longest side of a picture in LaTeX, and of one of its cells.
+const PICTURE_MILLIMETRES: f64 = 26.0;
+const CELL_MILLIMETRES: f64 = 4.0;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Format {
@@ -40,6 +48,9 @@ pub struct Sheet {
     /// Any of weights, field, energy, next-state, stable-states, bam, spurious, design and tour;
     /// all of them if none is named
     kinds: Vec<String>,
+    /// Print the exercises and questions of a lesson: its file, a link, or - for standard input
+    #[arg(long, value_name = "FILE", conflicts_with = "kinds")]
+    lesson: Option<String>,
     /// The first sheet's seed
     #[arg(long, default_value_t = 1)]
     seed: u64,
@@ -51,72 +62,103 @@ pub struct Sheet {
     /// Whether the answer keys follow the sheets
     #[arg(long, value_enum, default_value = "with")]
     key: KeyPages,
-    #[arg(long, default_value = "Hopfield networks")]
-    title: String,
+    /// By default the lesson's, or else "Hopfield networks"
+    #[arg(long)]
+    title: Option<String>,
 }
 
 impl Format {
     fn heading(self, top: bool, words: &str) -> String {
-        let quoted =
-            |c: char| if "\\`*_[]<>$#&|~!".contains(c) { format!("\\{c}") } else { c.to_string() };
-        let markdown: String = words.replace(char::is_control, " ").chars().map(quoted).collect();
         match (self, top) {
-            (Self::Markdown, true) => format!("# {markdown}"),
-            (Self::Markdown, false) => format!("## {markdown}"),
+            (Self::Markdown, true) => format!("# {}", markdown::escaped(words)),
+            (Self::Markdown, false) => format!("## {}", markdown::escaped(words)),
             (Self::Latex, true) => format!("\\clearpage\n\\section*{{{}}}", latex::escaped(words)),
             (Self::Latex, false) => format!("\\subsection*{{{}}}", latex::escaped(words)),
         }
     }
 
-    /// Text whose only markup is formulas between dollar signs.
     fn prose(self, text: &str) -> String {
-        let paragraph = |paragraph: &str| match (self, paragraph.strip_prefix("$$")) {
-            (Self::Markdown, Some(formula)) => {
-                format!("$$\n{}\n$$", formula.trim_end_matches('$').replace('\n', " "))
-            }
-            (Self::Markdown, None) => paragraph.to_owned(),
-            (Self::Latex, Some(formula)) => {
-                let formula = breakable(formula.trim_end_matches('$'));
-                format!("\\begin{{flushleft}}\n{formula}\n\\end{{flushleft}}")
-            }
-            (Self::Latex, None) => {
-                let piece = |(nth, piece): (usize, &str)| {
-                    if nth % 2 == 0 { latex::escaped(piece) } else { format!("${piece}$") }
-                };
-                paragraph.split('$').enumerate().map(piece).collect()
-            }
-        };
-        text.split("\n\n").map(paragraph).collect::<Vec<_>>().join(if self == Self::Latex {
-            "\n"
-        } else {
-            "\n\n"
+        if self == Self::Latex { print::to_latex(text) } else { print::to_commonmark(text) }
+    }
+
+    fn picture(self, picture: &Picture) -> String {
+        if self == Self::Markdown {
+            let (label, rows) = (markdown::escaped(&picture.label), picture.rows(['·', '?', '█']));
+            return format!("{label}\n\n```\n{}\n```\n\n", rows.join("\n"));
+        }
+        let (width, height) = (picture.width, picture.height());
+        // An unknown cell is a thin bar.
+        let bars = [(1.0, "1"), (0.0, "0.2")].into_iter().flat_map(|(sign, thick)| {
+            picture.runs(sign).into_iter().map(move |(x, y, length)| {
+                let bar = format!("\\rule{{{length}\\unitlength}}{{{thick}\\unitlength}}");
+                format!("\\put({x},{}){{{bar}}}\n", height - 1 - y)
+            })
+        });
+        format!(
+            "\\shortstack{{\\setlength{{\\unitlength}}{{{:.3}mm}}\\frame{{\\begin{{picture}}({width},{height})\n\
+             {}\\end{{picture}}}}\\\\\\strut {}}}\\quad\n",
+            (PICTURE_MILLIMETRES / width.max(height) as f64).min(CELL_MILLIMETRES),
+            bars.collect::<String>(),
+            latex::escaped(&picture.label),
+        )
+    }
+
+    fn pictures(self, pictures: &[Picture]) -> Option<String> {
+        let all: String = pictures.iter().map(|picture| self.picture(picture)).collect();
+        (!all.is_empty()).then(|| match self {
+            Self::Markdown => all.trim_end().to_owned(),
+            Self::Latex => format!("\\begin{{flushleft}}\n{all}\\end{{flushleft}}"),
         })
     }
 
-    fn solution(self, exercise: &Exercise) -> String {
-        if self == Self::Latex {
-            return latex_body(&exercise.working);
+    /// A step's problem, and its key.
+    fn problem(self, step: &Step, seed: u64, labs: Catalogue) -> Result<[Vec<String>; 2]> {
+        if let Some(kind) = step.exercise {
+            let exercise = labs.exercise(kind, seed);
+            let texts = [&step.text, &exercise.prompt].into_iter().filter(|it| !it.is_empty());
+            let key = match self {
+                Self::Markdown => self.prose(&exercise.task().solution),
+                Self::Latex => latex_body(&exercise.working),
+            };
+            return Ok([texts.map(|text| self.prose(text)).collect(), vec![key]]);
         }
-        // Other readers of Markdown take a formula's line that starts with + for a list's item.
-        let solution = exercise.task().solution;
-        let piece = |(nth, piece): (usize, &str)| {
-            if nth % 2 == 0 {
-                piece.to_owned()
-            } else {
-                format!("$$\n{}\n$$", piece.trim().replace('\n', " "))
-            }
-        };
-        solution.split("$$").enumerate().map(piece).collect()
+        let version = block_on(Version::new(step, seed, &labs))?;
+        let mut problem = vec![self.prose(&version.task.prompt)];
+        problem.extend(self.pictures(&version.pictures));
+        if let Answer::Choice { choices, .. } = &version.key {
+            let item = |choice: &String| format!("- {}\n", choice.replace('\n', " "));
+            problem.push(self.prose(&choices.iter().map(item).collect::<String>()));
+        }
+        if version.needs_lab && step.question.as_ref().is_some_and(|it| it.goal().is_none()) {
+            problem.push(self.prose(NEEDS_LAB));
+        }
+        Ok([problem, vec![self.prose(&version.task.solution)]])
     }
 }
 
 impl Sheet {
-    pub fn write(&self, labs: Catalogue) -> Result<String> {
+    /// The lesson whose exercises and questions are printed.
+    fn lesson(&self, labs: Catalogue) -> Result<Lesson> {
+        if let Some(input) = &self.lesson {
+            return super::lesson::read(input, labs);
+        }
         let mut kinds = self.kinds.iter().map(|name| kind(name)).collect::<Result<Vec<Kind>>>()?;
         if kinds.is_empty() {
             kinds.extend(Kind::NAMES.iter().map(|(_, kind)| kind));
         }
-        let problems = self.copies.saturating_mul(kinds.len() as u64);
+        let steps = kinds.iter().map(|&kind| Step { exercise: Some(kind), ..Default::default() });
+        Ok(Lesson { steps: steps.collect(), ..Lesson::default() })
+    }
+
+    pub fn write(&self, labs: Catalogue) -> Result<String> {
+        let lesson = self.lesson(labs)?;
+        let steps: Vec<(usize, &Step)> =
+            lesson.steps.iter().enumerate().filter(|(_, step)| step.points() > 0).collect();
+        if steps.is_empty() {
+            let cause = "it has no exercises or questions to print";
+            return Err(Error::new("the lesson", cause, "Add one to a step"));
+        }
+        let problems = self.copies.saturating_mul(steps.len() as u64);
         at_most(
             "the sheets",
             problems,
@@ -125,21 +167,26 @@ impl Sheet {
             "Ask for fewer copies",
         )?;
         check_seed(self.seed.saturating_add(self.copies - 1))?;
-        // A sheet has the numbers that a lesson of the same exercises has under its seed.
-        let steps = kinds.iter().map(|&kind| Step { exercise: Some(kind), ..Default::default() });
-        let lesson = Lesson { steps: steps.collect(), ..Lesson::default() };
+        let titled = Some(lesson.title.as_str()).filter(|title| !title.is_empty());
+        let title = self.title.as_deref().or(titled).unwrap_or("Hopfield networks");
         let (format, mut sheets, mut keys) = (self.format, Vec::new(), Vec::new());
         for seed in self.seed..self.seed + self.copies {
-            sheets.extend([
-                format.heading(true, &format!("{}: sheet {seed}", self.title)),
-                format.prose(CONVENTIONS),
-            ]);
-            keys.push(format.heading(true, &format!("{}: key to sheet {seed}", self.title)));
-            for (index, &kind) in kinds.iter().enumerate() {
-                let exercise = labs.exercise(kind, lesson.seed(index, Some(seed)).unwrap_or(seed));
-                let heading = format.heading(false, &format!("{}. {}", index + 1, kind.title()));
-                sheets.extend([heading.clone(), format.prose(&exercise.prompt)]);
-                keys.extend([heading, format.solution(&exercise)]);
+            sheets.push(format.heading(true, &format!("{title}: sheet {seed}")));
+            let has_exercises = steps.iter().any(|(_, step)| step.exercise.is_some());
+            sheets.extend(has_exercises.then(|| format.prose(CONVENTIONS)));
+            keys.push(format.heading(true, &format!("{title}: key to sheet {seed}")));
+            for (nth, &(index, step)) in steps.iter().enumerate() {
+                // A sheet has the numbers that the lesson has under its seed.
+                let [problem, key] = format
+                    .problem(step, lesson.seed(index, Some(seed)).unwrap_or(seed), labs)
+                    .map_err(|error| error.within(format!("sheet {seed}, step {}", index + 1)))?;
+                let name = Some(step.heading()).filter(|it| !it.is_empty()).unwrap_or("Question");
+                let points =
+                    self.lesson.as_ref().map(|_| format!(" ({})", count(step.points(), "point")));
+                let heading = format!("{}. {name}{}", nth + 1, points.unwrap_or_default());
+                let heading = format.heading(false, &heading);
+                sheets.extend([heading.clone()].into_iter().chain(problem));
+                keys.extend([heading].into_iter().chain(key));
             }
         }
         let body = match self.key {

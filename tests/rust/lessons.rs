@@ -41,7 +41,7 @@ fn assert_meets(actual: &Value, expected: &Value, result: &Value, place: &str) {
 
 fn check_step(path: &str, step: &Value) {
     let name = step["name"].as_str().expect("links need a name for every step");
-    if step["exercise"].is_string() {
+    if step["exercise"].is_string() || step["question"].is_object() {
         return;
     }
     let scene = cli(&["lesson", path, "--step", name, "--scene"], "").json();

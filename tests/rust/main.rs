@@ -29,6 +29,7 @@ mod motion;
 mod network;
 mod network_properties;
 mod pdflatex;
+mod questions;
 mod refusals;
 mod remedies;
 mod speech;

@@ -166,7 +166,10 @@ fn verdicts_on_other_neurons_name_a_wrong_pattern_and_offer_only_what_helps() {
     for (weight, helps) in [(0.0, false), (0.5, true)] {
         let faint = json!({"lab": "network", "weights": [[0, weight], [weight, 0]], "activation": "tanh", "start": [0.5, 0.5]});
         let said = summary(&faint);
-        assert!(said.contains("middle of its range") && said.contains("Raise the gain") == helps, "{said}");
+        assert!(
+            said.contains("middle of its range") && said.contains("Raise the gain") == helps,
+            "{said}"
+        );
     }
 }
 

@@ -2,6 +2,8 @@
 //! doesn't know stays text, so an author's words can neither run script nor load anything.
 
 mod dialect;
+#[cfg(feature = "cli")]
+pub mod print;
 
 use dialect::{NEWLINE, SLOT, Slot, Source, is_safe_address};
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
@@ -35,9 +37,13 @@ pub fn check_inline(text: &str) -> Result<()> {
     check_formulas(&Source::of_line(text))
 }
 
+fn check_formula(source: &str, display: bool) -> Result<()> {
+    mathml::convert(source, display).map(drop)
+}
+
 fn check_formulas(source: &Source) -> Result<()> {
     source.slots.iter().try_for_each(|slot| match slot {
-        Slot::Formula(source, display) => mathml::convert(source, *display).map(drop),
+        Slot::Formula(source, display) => check_formula(source, *display),
         _ => Ok(()),
     })
 }
@@ -60,8 +66,8 @@ fn written(source: Source, has_paragraphs: bool, formula: fn(&str, bool) -> Stri
         Slot::Empty => String::new(),
         Slot::Character(c) => c.to_string(),
         Slot::Code(code) => format!("<code>{}</code>", html_escaped(&code)),
-        Slot::Formula(source, display) => match mathml::convert(&source, display) {
-            Ok(_) => formula(&source, display),
+        Slot::Formula(source, display) => match check_formula(&source, display) {
+            Ok(()) => formula(&source, display),
             Err(_) => format!("<code class=\"fault\">{}</code>", html_escaped(&source)),
         },
     };

@@ -24,9 +24,9 @@ pub fn DigitsForm(props: &DigitsFormProps) -> Html {
     let text = typed.borrow().clone().unwrap_or_else(|| digits::write(&props.value));
     let (label, onsubmit, written) = (props.label, props.onsubmit.clone(), text.clone());
     let submit = Callback::from(move |()| match digits::read(label, &written) {
-        Ok(words) if words.is_empty() => notice::error(format!(
-            "{label}: the box is empty. Type the digits first, such as 427."
-        )),
+        Ok(words) if words.is_empty() => {
+            notice::error(format!("{label}: the box is empty. Type the digits first, such as 427."))
+        }
         Ok(words) => onsubmit.emit(words),
         Err(error) => notice::error(error),
     });
