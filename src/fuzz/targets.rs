@@ -3,7 +3,8 @@
 use serde_json::{Value, json};
 
 use super::promises::{accepted, is_inert, plays, saves};
-use crate::course::lesson::{Lesson, Target};
+use crate::course::lesson::{Lesson, Step, Target};
+use crate::course::question::{Ask, Question, Version, block_on, typed};
 use crate::formats::markdown::{check, check_inline, render, render_inline};
 use crate::formats::package::{Body, Package, Packing};
 use crate::formats::table::Kind;
@@ -204,8 +205,21 @@ fn lessons(text: &str) {
             is_inert(&render(text));
             is_inert(&render_inline(text));
             accepted(check(text).and(check_inline(text)));
+            accepted(typed::values(text));
+            let question = Question { ask: Ask::Typed(typed::read(first)), ..Question::default() };
+            let (text, explain) = (answer.to_owned(), answer.to_owned());
+            own_question(&Step { text, explain, question: Some(question), ..Step::default() });
         }
     });
+}
+
+/// A question without a scene, which takes no run, accepts its own key.
+fn own_question(step: &Step) {
+    if let Some(version) = accepted(block_on(Version::new(step, 1, &LABS))) {
+        is_inert(&render(&version.task.solution));
+        let mark = accepted(block_on(version.mark(&version.task.answer, &LABS)));
+        assert!(mark.is_none_or(|mark| mark.slip.is_none()));
+    }
 }
 
 fn lesson(lesson: &Lesson) {
