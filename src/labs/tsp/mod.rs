@@ -47,7 +47,7 @@ impl Lab for LabSettings {
             Part::new("polish", "Polish", Role::Setting),
             Part::new("runs", "Runs", Role::Setting),
             Part::new("histogram", "Lengths of the runs", Role::Plot),
-            Part::new("yardsticks", "Yardsticks", Role::Plot),
+            Part::new("yardsticks", "Other tours to compare", Role::Plot),
             parts::ENERGY,
             parts::NEURON,
         ],

@@ -63,7 +63,7 @@ pub fn EnergyCard() -> Html {
             <Card part="energy" title="Energy, term by term">
                 <Figure label="The energy’s row, column, count and distance terms over time" class="terms" live=true {painter} />
                 <EnergyNow />
-                <Fold title="What the terms ask for">
+                <Fold title="What each term measures">
                     <dl class="arithmetic">{ for formulas().map(formula) }</dl>
                     if scene.method == Method::Annealed {
                         <p class="help">{ "The annealed network meets the first three by normalising, so they only measure how undecided it is. Here all four constants are 1, and m is the number of cities. The energy rises whenever a stretch is heated again." }</p>

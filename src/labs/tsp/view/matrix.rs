@@ -65,7 +65,7 @@ pub fn Matrix() -> Html {
                 class="picture neurons"
                 tabindex="0"
                 role="application"
-                aria-label="The neurons. Arrow keys pick one, and Escape lets it go."
+                aria-label="The neurons. Arrow keys pick one, and Escape deselects it."
                 onpointermove={pointer.clone()}
                 onpointerup={pointer.clone()}
                 onpointerleave={pointer}

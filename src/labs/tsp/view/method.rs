@@ -18,7 +18,7 @@ fn describe(method: Method) -> &'static str {
             "Cools slowly while rows and columns are kept summing to 1. Then it anneals stretches of the tour again, and keeps each new order that is no longer."
         }
         Method::Smooth => {
-            "Hopfield and Tank’s energy, but neurons move gently and weak evidence decides nothing. It weakens beyond about 20 cities."
+            "Hopfield and Tank’s energy, but outputs change in small steps, and a weak input changes almost nothing. Its tours get worse above about 20 cities."
         }
         Method::HopfieldTank => {
             "The network of 1985, as published. Most runs on ten cities end on no valid tour, and nearly all on twenty."

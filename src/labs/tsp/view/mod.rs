@@ -45,8 +45,8 @@ fn TspLab() -> Html {
         .unwrap_or_else(|| "Press play to let the network look for a short tour.".to_owned());
     let running = match scene.method {
         Method::Annealed => "As the network cools, its neurons settle on one order…",
-        Method::Smooth => "Neurons take turns to move towards what their inputs ask…",
-        Method::HopfieldTank => "All neurons follow their inputs at once…",
+        Method::Smooth => "The neurons are updated one at a time…",
+        Method::HopfieldTank => "All neurons are updated at once…",
     };
     let traced = use_state(|| None);
     let (yardstick, onchange) = (*traced, move |yardstick| traced.set(yardstick));

@@ -55,7 +55,7 @@ pub fn NeuronCard() -> Html {
     let title = neuron.as_ref().map_or("One neuron".to_owned(), |neuron| {
         format!("{} at stop {}", scene.title(neuron.city), neuron.stop + 1)
     });
-    let aside = neuron.as_ref().map(|_| html!(<Button label="Let this neuron go" icon={Icon::CLOSE} class="quiet bare small" onclick={|()| live::set_focus(None)} />));
+    let aside = neuron.as_ref().map(|_| html!(<Button label="Deselect this neuron" icon={Icon::CLOSE} class="quiet bare small" onclick={|()| live::set_focus(None)} />));
     html! {
         if scene.runs > 0 {
             <Card part="neuron" {title} aside={aside.unwrap_or_default()}>

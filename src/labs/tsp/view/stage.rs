@@ -154,7 +154,7 @@ fn CityMap(&CityMapProps { tool, yardstick }: &CityMapProps) -> Html {
         map.paint(surface);
     });
     let label =
-        format!("A map of {n} cities, with each edge as strong as the network’s belief in it");
+        format!("A map of {n} cities, with each edge as strong as the outputs of its neurons");
     html! {
         <div class="panel">
             <div
