@@ -92,6 +92,8 @@ pub const GREY_WORK: u64 = 1 << 31;
 pub const BETA: f64 = 1e6;
 
 pub const CITIES: usize = crate::labs::tsp::model::MAX_CITIES;
+/// In a table of distances, which must fit in a scene: see [`JSON_VALUES`].
+pub const TABLE_CITIES: usize = 1400;
 /// In a word that is written with the pen.
 pub const WRITTEN_CHARACTERS: usize = 32;
 

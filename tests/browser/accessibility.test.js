@@ -131,7 +131,7 @@ test("a tour is completed by keyboard alone", async () => {
   await lab.page.keyboard.press("Enter");
   await tabTo(lab, /Arrow/i);
   for (let city = 0; city < 8; city++) await lab.page.keyboard.press(city % 2 ? "Space" : "n");
-  await lab.sees(".verdict", /Your tour measures 4\.828/);
+  await lab.sees(".verdict", /Your tour has length 4\.828/);
 });
 
 test("presenting enlarges the type, takes a remote control, and still paints the cell that is hit", async () => {

@@ -71,7 +71,7 @@ describe("the page", () => {
     await lab.linked((scene) => assert.deepEqual(scene.tour, [0, 3, 1, 2]));
     await dragOnMap(lab, cities[0]);
     await lab.sees(".salesman", /Your tour is closed/);
-    await lab.sees(".verdict", /Your tour measures 2\.725, 8\.8% longer than the network’s/);
+    await lab.sees(".verdict", /Your tour has length 2\.725, 8\.8% longer than the network’s/);
 
     const link = new URL(await lab.page.evaluate(() => location.href)).hash;
     const verdict = await lab.verdict();
@@ -138,6 +138,7 @@ describe("the page", () => {
 
   test("many runs can be cancelled, compared and replayed", async () => {
     const lab = await site.open({ lab: "tsp", method: "hopfield-tank", parameters: { d: 490 }, view: fast });
+    await lab.click("Many runs");
     await lab.click("Compare the three methods");
     await lab.type("Runs", 10_000);
     await lab.click("Run them");
@@ -196,6 +197,30 @@ describe("the page", () => {
     await lab.linked((scene) => assert.deepEqual([scene.cities, scene.names], [corners, names]));
   });
 
+  test("a large file opens with multiscale, on a map that zooms and pans", async () => {
+    const lab = await site.open(square);
+    const rows = Array.from({ length: 324 }, (_, k) => `${10 * (k % 18)},${10 * Math.floor(k / 18)}`);
+    await give(lab, "drop", { files: [{ name: "grid.csv", bytes: ["x,y", ...rows].join("\n") }] });
+    await lab.click("Replace");
+    await lab.sees(".verdict", /Found a tour.*refined on \d levels, from \d+ clusters to all 324 cities/);
+    const cornerIs = async (city) => {
+      const [corner] = await lab.locate(MAP, await onMap(lab, [0, 0]));
+      await lab.page.mouse.move(corner[0] + 1, corner[1]);
+      await lab.page.mouse.move(...corner);
+      await lab.sees(`${MAP} .tip`, city);
+    };
+    await cornerIs(/City 1 \(0, 0\)/);
+    // The wheel zooms around the pointer.
+    await lab.page.mouse.wheel({ deltaY: -200 });
+    await lab.frame.waitForSelector(`${MAP}.zoomed`);
+    await cornerIs(/City 1 \(0, 0\)/);
+    // At this zoom, e^0.5, the map is dragged one city to the left.
+    await dragOnMap(lab, [0.5, 0.5], [0.5 - Math.exp(0.5) / 17, 0.5]);
+    await cornerIs(/City 2 \(10, 0\)/);
+    await lab.click("Show the whole map");
+    await cornerIs(/City 1 \(0, 0\)/);
+  });
+
   test("a locked map can't be changed", async () => {
     const lab = await site.open({ ...square, view: { ...fast, lock: ["edit"], hide: ["matrix"] } });
     await dragOnMap(lab, [0.5, 0.5]);
@@ -214,6 +239,7 @@ for (const browser of ["chromium", "firefox"]) {
       const cities = Array.from({ length: 23 }, (_, k) => [(k * 37) % 61, (k * k) % 43]);
       for (const keys of [
         { cities },
+        { cities, method: "multiscale", runs: 3 },
         { cities, metric: "great-circle", method: "smooth" },
         { method: "hopfield-tank", runs: 20, replay: 7, compare: true },
       ]) {

@@ -41,7 +41,7 @@ fn scenes_that_are_short_to_write_and_too_large_to_run() {
             json!({ "lab": "bam", "x_size": [1024, 1024], "y_size": [1024, 1024], "pairs": pairs }),
             "67,108,864",
         ),
-        (json!({ "lab": "tsp", "cities": cities(50_000) }), "300"),
+        (json!({ "lab": "tsp", "cities": cities(50_000) }), "5,000"),
         (json!({ "lab": "tsp", "cities": cities(300), "runs": 10_000 }), "3,333"),
         (json!({ "lab": "capacity", "neurons": 65_536, "loads": [16] }), "limit"),
         (json!({ "lab": "flow", "neurons": 1 << 20, "duration": 10_000 }), "536,870,912"),
@@ -65,7 +65,7 @@ fn files_and_links_that_are_too_large_or_too_deep() {
     assert_refused("huge.json", vec![b' '; (96 << 20) + 1], "limit");
     assert_refused("wide.csv", format!("{}1\n", "1,".repeat(20_000_000)), "2500000 cells");
     let claim = "TYPE: TSP\nDIMENSION: 2000000000\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0\n";
-    assert_refused("claim.tsp", claim, "at most 300");
+    assert_refused("claim.tsp", claim, "at most 5000");
 }
 
 #[test]

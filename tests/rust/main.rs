@@ -39,3 +39,4 @@ mod support;
 mod textbook;
 mod training;
 mod tsp;
+mod tsp_multiscale;

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::support::{assert_refused, assert_says, cli, number, run, scratch, with};
 
-const METHODS: [&str; 3] = ["annealed", "smooth", "hopfield-tank"];
+const METHODS: [&str; 4] = ["annealed", "smooth", "hopfield-tank", "multiscale"];
 
 fn tsp(keys: Value) -> Value {
     with(&json!({ "lab": "tsp" }), keys)
@@ -95,7 +95,8 @@ fn a_run_is_the_same_however_many_there_are_and_whichever_is_played() {
         let runs = run(&scene, &[])["runs"].as_array().unwrap().clone();
         let other = run(&with(&scene, json!({ "runs": 7, "replay": 5, "compare": true })), &[]);
         assert_eq!(other["runs"], json!(runs[..7]));
-        let compared = run(&tsp(json!({ "runs": 12, "compare": true })), &[]);
+        let compared =
+            run(&tsp(json!({ "method": "multiscale", "runs": 12, "compare": true })), &[]);
         let valid = runs.iter().filter(|run| run["valid"] == true).count();
         assert_eq!(compared["comparison"][method]["valid_runs"], valid);
     }

@@ -6,6 +6,7 @@ use super::document::Document;
 use super::error;
 use crate::error::{Error, Result};
 use crate::formats::message::quote;
+use crate::limits::{TABLE_CITIES, at_most};
 
 /// The columns that row `i` of `n` lists.
 type Layout = fn(usize, usize) -> Range<usize>;
@@ -29,6 +30,8 @@ pub(super) fn read(document: &Document) -> Result<Vec<Vec<f64>>> {
         let fix = "Add a line such as DIMENSION: 10";
         return Err(error(section.line, "DIMENSION is missing", fix));
     };
+    let (place, fix) = (format_args!("line {}", section.line), "Give coordinates, or fewer cities");
+    at_most(place, size, TABLE_CITIES, "cities in a table of distances", fix)?;
     let Some((line, format)) = document.word("EDGE_WEIGHT_FORMAT") else {
         return Err(error(section.line, "the layout is not stated", FORMATS));
     };

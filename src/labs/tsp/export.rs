@@ -2,6 +2,7 @@
 
 use serde::de::DeserializeOwned;
 
+use super::model::Method;
 use super::report::{Report, Run};
 use super::settings::files::tour_file;
 use super::settings::{Problem, TspSettings};
@@ -28,12 +29,12 @@ pub fn offers(scene: &TspSettings) -> Offers {
             let tour = move |result: &Report| result.best.as_ref().and_then(pick);
             FileOffer { title, about, needs: Needs::Result, formats: formats(scene, source, tour) }
         };
-        files.push(best("Tour", "The best run’s, unpolished", source.clone(), |run| {
+        files.push(best("Tour", "The best run’s tour, without 2-opt", source.clone(), |run| {
             run.tour.clone()
         }));
         if scene.polish {
             let source = format!("{source} and polished by 2-opt");
-            files.push(best("Polished tour", "The best run’s, after 2-opt", source, |run| {
+            files.push(best("Polished tour", "The best run’s tour, after 2-opt", source, |run| {
                 run.polished_tour.clone()
             }));
         }
@@ -55,7 +56,10 @@ pub fn offers(scene: &TspSettings) -> Offers {
             formats,
         });
     }
-    let measures = &["row energy", "column energy", "count energy", "distance energy"];
+    let measures: &[&str] = match scene.method {
+        Method::Multiscale => &["tour length"],
+        _ => &["row energy", "column energy", "count energy", "distance energy"],
+    };
     Offers { tables, files, measures }.checked::<Tsp>(scene)
 }
 
@@ -67,7 +71,7 @@ fn formats<R: DeserializeOwned>(
 ) -> Vec<FileFormat> {
     let tour = move |result: &R| {
         let fix = "Make more runs, or use another method";
-        pick(result).ok_or_else(|| Error::new("the tour", "no run has ended on a valid one", fix))
+        pick(result).ok_or_else(|| Error::new("the tour", "no run has ended on a valid tour", fix))
     };
     let (listed, tabled, same) = (scene.clone(), scene.clone(), tour.clone());
     let tsplib = move |result: &R| {

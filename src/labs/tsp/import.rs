@@ -80,7 +80,8 @@ fn apply_tour(scene: &mut TspSettings, tour: Vec<usize>) -> Result<()> {
     Ok(())
 }
 
-fn checked(scene: TspSettings) -> Result<TspSettings> {
+fn checked(mut scene: TspSettings) -> Result<TspSettings> {
+    scene.fit_to_size();
     scene.check()?;
     // A map that is being drawn may have too few cities for a tour, but a file may not.
     scene.distances()?;

@@ -20,6 +20,8 @@ use crate::runtime::lab::{Info, Lab};
 use crate::runtime::parts::{self, Part, Role};
 use crate::runtime::player::{Playback, Player, Start};
 use crate::runtime::simulation::Measure;
+use crate::runtime::trials::{Trials, for_helpers};
+use simulation::trials::Runner;
 
 pub type LabSettings = settings::TspSettings;
 
@@ -61,6 +63,11 @@ impl Lab for LabSettings {
             true => Player::<Idle<Self>>::start(self, start),
             false => Player::<simulation::Tsp>::start(self, start),
         }
+    }
+
+    fn trials(&self, seed: u64) -> Option<Trials> {
+        let mut runner = Runner::new(self, self.distances().ok()?, seed);
+        Some(for_helpers(move |trial| runner.advance(trial)))
     }
 
     fn empty(&self) -> Self {

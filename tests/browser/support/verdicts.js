@@ -81,9 +81,9 @@ export const VERDICTS = {
   "hopfield-tank": /^[12]\d of 100 runs ended on a valid tour/,
   "three-methods": /^200 of 200 runs ended on a valid tour.*2\.691, the shortest/,
   "valid-against-d": /^Found a tour of length/,
-  capitals: /shorter than nearest neighbour/,
+  capitals: /shorter than the nearest-neighbour tour/,
   "gray-code": /^Found a tour of length 16, the shortest/,
-  "hundred-cities": /shorter than nearest neighbour/,
+  "hundred-cities": /shorter than the nearest-neighbour tour/,
 
   "flow-recall": /^Recalled pattern 1, with overlap 0\.958.*20,000 neurons stayed within 0\.0[0-4]/,
   "flow-blend": /^Settled on a mixture of pattern 1 and the inverse of pattern 2, at \(0\.479, −0\.479\)/,

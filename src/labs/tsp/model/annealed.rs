@@ -5,13 +5,14 @@ use serde::{Deserialize, Serialize};
 use super::distances::Distances;
 use super::outputs::{Outputs, Readout};
 use super::parameters::narrow;
-use super::softassign::Softassign;
+use super::softassign::{Schedule, Softassign};
 use super::stretch::Stretch;
 use crate::math::random::Random;
 
 /// Bounds on the number of stops in a re-annealed stretch, where the map has that many.
 const SHORTEST_STRETCH: usize = 10;
 const LONGEST_STRETCH: usize = 100;
+const PUSH_GROWTH: f32 = 0.05;
 
 /// Neurons whose outputs are normalised to one city a stop and one stop a city (softassign), and
 /// cooled from where all orders look alike until one remains.
@@ -129,6 +130,11 @@ impl State {
         })
     }
 
+    /// The share of the rounds that has been made.
+    pub fn progress(&self) -> f64 {
+        f64::from(self.round) / f64::from(self.rounds + 1)
+    }
+
     /// Returns whether the run is over.
     pub fn step(&mut self, random: &mut Random) -> bool {
         if self.phase == Phase::Cooling {
@@ -201,5 +207,5 @@ fn cool(stretch: Stretch, cooling: f32, random: &mut Random) -> Softassign {
         None => 50.0 / size.max(50.0),
         Some(_) => 120.0 / size.max(24.0),
     };
-    Softassign::new(stretch, 1.0 + pace * cooling, random)
+    Softassign::new(stretch, Schedule { cooling: 1.0 + pace * cooling, push: PUSH_GROWTH }, random)
 }

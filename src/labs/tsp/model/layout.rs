@@ -1,21 +1,58 @@
 //! Places for cities that come with distances only, so that they can be drawn.
 
-use super::distances::Distances;
+use super::distances::{Distances, MAX_SMALL_MAP};
 use crate::math::random::{Random, Stream};
 
 const POWER_STEPS: usize = 60;
 const REFINEMENTS: usize = 40;
+/// On a large map, only this many cities are laid out together.
+const LANDMARKS: usize = 60;
 
 /// Points, centred in the unit square, whose distances are near the given ones up to scale.
 ///
 /// Classical multidimensional scaling gives the start, and stress majorisation refines it.
-/// It is for drawing only: no run depends on it. O(n^2).
+/// It is for drawing only: no run depends on it.
 pub fn layout(distances: &Distances) -> Vec<[f64; 2]> {
-    let mut points = classical(distances);
-    for _ in 0..REFINEMENTS {
-        points = refine(distances, &points);
+    let n = distances.cities();
+    if n <= MAX_SMALL_MAP {
+        return fit(&scale_down(&distances.with_detours()));
     }
-    fit(&points)
+    let mut cities = Vec::from_iter(0..n);
+    let mut random = Random::new(0, Stream::Cities);
+    let landmarks: Vec<usize> = (0..LANDMARKS).map(|at| random.draw(&mut cities, at)).collect();
+    let part = distances.among(&landmarks).with_detours();
+    let points = scale_down(&part);
+    let place = |city: usize| {
+        let known = landmarks.iter().zip(&points).filter(|it| !distances.is_forbidden(city, *it.0));
+        let away = |landmark: usize| distances.between(city, landmark) / part.unit();
+        let known: Vec<_> = known.map(|(&landmark, &point)| (point, away(landmark))).collect();
+        locate(&known).unwrap_or_else(|| [random.unit() - 0.5, random.unit() - 0.5])
+    };
+    fit(&(0..n).map(place).collect::<Vec<_>>())
+}
+
+/// O(n^2).
+fn scale_down(distances: &Distances) -> Vec<[f64; 2]> {
+    (0..REFINEMENTS).fold(classical(distances), |points, _| refine(distances, &points))
+}
+
+/// A point at about these distances from other points, by Guttman's transform from the nearest.
+fn locate(known: &[([f64; 2], f64)]) -> Option<[f64; 2]> {
+    let (mut point, _) = *known.iter().min_by(|a, b| a.1.total_cmp(&b.1))?;
+    for _ in 0..REFINEMENTS / 2 {
+        point = known.iter().fold([0.0; 2], |sum, &(other, away)| {
+            let direction = direction(other, point);
+            [0, 1].map(|k| sum[k] + (other[k] + away * direction[k]) / known.len() as f64)
+        });
+    }
+    Some(point)
+}
+
+/// Cities that landed on one spot may part in any direction.
+fn direction(from: [f64; 2], to: [f64; 2]) -> [f64; 2] {
+    let [dx, dy] = [0, 1].map(|axis| to[axis] - from[axis]);
+    let apart = (dx * dx + dy * dy).sqrt();
+    if apart > 1e-12 { [dx / apart, dy / apart] } else { [0.0, 1.0] }
 }
 
 /// The two leading eigenvectors of `-1/2 J d^2 J`, where J removes the mean, each times the root
@@ -79,11 +116,7 @@ fn refine(distances: &Distances, points: &[[f64; 2]]) -> Vec<[f64; 2]> {
     let mut next = vec![[0.0; 2]; n];
     for x in 0..n {
         for y in 0..x {
-            let [dx, dy] = [0, 1].map(|axis| points[x][axis] - points[y][axis]);
-            let apart = (dx * dx + dy * dy).sqrt();
-            // Cities that landed on one spot may part in any direction.
-            let direction = if apart > 1e-12 { [dx / apart, dy / apart] } else { [0.0, 1.0] };
-            for (axis, part) in direction.into_iter().enumerate() {
+            for (axis, part) in direction(points[y], points[x]).into_iter().enumerate() {
                 let shove = part * distances.scaled(x, y) / n as f64;
                 next[x][axis] += shove;
                 next[y][axis] -= shove;
@@ -112,7 +145,9 @@ mod tests {
         let line = (0..9).map(|k| [f64::from(k * k), 3.0]).collect();
         let maps =
             [Map::Random, Map::Circle, Map::Clusters, Map::Grid].map(|map| map.cities(25, 1));
-        for cities in maps.into_iter().chain([line, Map::Random.cities(3, 1)]) {
+        for cities in
+            maps.into_iter().chain([line, Map::Random.cities(3, 1), Map::Random.cities(320, 1)])
+        {
             let n = cities.len();
             let given = Distances::from_cities(&cities, Metric::Euclidean).unwrap();
             let drawn = Distances::from_cities(&layout(&given), Metric::Euclidean).unwrap();

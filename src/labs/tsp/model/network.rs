@@ -1,4 +1,4 @@
-//! One run of any of the three methods.
+//! One run of any method.
 
 use serde::{Deserialize, Serialize};
 
@@ -6,9 +6,13 @@ use super::annealed::{self, Annealed, Stage};
 use super::distances::Distances;
 use super::energy::Weights;
 use super::hopfield_tank::{self, HopfieldTank};
-use super::outputs::Outputs;
+use super::multiscale::{self, Multiscale};
+use super::outputs::{Outputs, Readout};
 use super::smooth::{self, Smooth};
 use crate::math::random::{Random, Stream};
+
+/// Roughly the multiplications in one piece of work.
+const PIECE: usize = 1_000_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Method {
@@ -16,10 +20,13 @@ pub enum Method {
     Annealed,
     Smooth,
     HopfieldTank,
+    Multiscale,
 }
 
 impl Method {
-    pub const ALL: [Self; 3] = [Self::Annealed, Self::Smooth, Self::HopfieldTank];
+    pub const ALL: [Self; 4] = [Self::Annealed, Self::Smooth, Self::HopfieldTank, Self::Multiscale];
+    /// Those with one network of n by n neurons, which take only small maps.
+    pub const SQUARE: [Self; 3] = [Self::Annealed, Self::Smooth, Self::HopfieldTank];
 
     /// The default settings for a map of `n` cities.
     pub fn settings(self, n: usize) -> Settings {
@@ -27,6 +34,7 @@ impl Method {
             Self::Annealed => Settings::Annealed(Annealed::for_cities(n)),
             Self::Smooth => Settings::Smooth(Smooth::for_cities(n)),
             Self::HopfieldTank => Settings::HopfieldTank(HopfieldTank::for_cities(n)),
+            Self::Multiscale => Settings::Multiscale(Multiscale::DEFAULT),
         }
     }
 }
@@ -37,6 +45,7 @@ pub enum Settings {
     Annealed(Annealed),
     Smooth(Smooth),
     HopfieldTank(HopfieldTank),
+    Multiscale(Multiscale),
 }
 
 /// A run in progress. It holds its own random numbers, so a clone goes on exactly as the original
@@ -59,6 +68,7 @@ enum State {
     Annealed(Box<annealed::State>),
     Smooth(smooth::State),
     HopfieldTank(hopfield_tank::State),
+    Multiscale(Box<multiscale::State>),
 }
 
 impl Network {
@@ -73,12 +83,15 @@ impl Network {
             Settings::HopfieldTank(own) => {
                 State::HopfieldTank(hopfield_tank::State::new(distances, own, &mut random))
             }
+            Settings::Multiscale(own) => {
+                State::Multiscale(Box::new(multiscale::State::new(distances, own, &mut random)))
+            }
         };
         Self { settings, cities: distances.cities(), state, random, steps: 0, done: false }
     }
 
     /// An Euler step, a sweep (part of one above 90 cities), or up to four relaxations of the
-    /// annealed network: O(n^3).
+    /// annealed network: O(n^3). For `multiscale`, some relaxations of its small networks.
     /// Does nothing once the run is done, which it always comes to be.
     pub fn step(&mut self) {
         if self.done {
@@ -86,6 +99,7 @@ impl Network {
         }
         let settled = match &mut self.state {
             State::Annealed(state) => state.step(&mut self.random),
+            State::Multiscale(state) => state.step(&mut self.random),
             State::HopfieldTank(state) => state.step(),
             State::Smooth(state) => {
                 state.step(&mut self.random);
@@ -96,13 +110,21 @@ impl Network {
         self.done = settled || Some(self.steps) == self.step_limit();
     }
 
+    /// How many steps make a millisecond or so of work.
+    pub fn steps_per_piece(&self) -> usize {
+        match (&self.state, self.cities) {
+            (State::Multiscale(_), _) => 1,
+            (_, n) => (PIECE / (n * n * (n + 50))).max(1),
+        }
+    }
+
     /// All the remaining steps at once.
     #[cfg(test)]
-    pub fn finish(&mut self) -> super::Readout {
+    pub fn finish(&mut self) -> Readout {
         while !self.done {
             self.step();
         }
-        self.outputs().readout()
+        self.readout()
     }
 
     pub fn is_done(&self) -> bool {
@@ -113,11 +135,19 @@ impl Network {
         self.steps
     }
 
-    /// The most steps that the run may take. `None` for `annealed`, whose schedule bounds it:
-    /// see [`Self::stage`] for its progress.
+    /// Roughly the share of the run that is done.
+    pub fn progress(&self) -> f64 {
+        match &self.state {
+            State::Annealed(state) => state.progress(),
+            State::Multiscale(state) => state.progress(),
+            _ => f64::from(self.steps) / f64::from(self.step_limit().unwrap_or(u32::MAX)),
+        }
+    }
+
+    /// The most steps that the run may take, unless its rounds bound it.
     fn step_limit(&self) -> Option<u32> {
         match self.settings {
-            Settings::Annealed(_) => None,
+            Settings::Annealed(_) | Settings::Multiscale(_) => None,
             Settings::Smooth(own) => Some(own.steps(self.cities)),
             Settings::HopfieldTank(own) => Some(own.max_steps),
         }
@@ -131,12 +161,31 @@ impl Network {
         }
     }
 
-    /// A copy of V. O(n^2).
+    /// The levels and the present round of a multiscale run.
+    pub fn multiscale(&self) -> Option<&multiscale::State> {
+        match &self.state {
+            State::Multiscale(state) => Some(state),
+            _ => None,
+        }
+    }
+
+    /// What the outputs say, once the run is done.
+    pub fn readout(&self) -> Readout {
+        match &self.state {
+            State::Multiscale(state) => Readout::Valid(state.tour().to_vec()),
+            _ => self.outputs().readout(),
+        }
+    }
+
+    /// A copy of V. O(n^2). `multiscale` has no such matrix, and gives that of its kept tour.
     pub fn outputs(&self) -> Outputs {
         match &self.state {
             State::Annealed(state) => state.outputs(),
             State::Smooth(state) => state.outputs(),
             State::HopfieldTank(state) => state.outputs(),
+            State::Multiscale(state) => Outputs::new(self.cities, |city, stop| {
+                f32::from(state.tour().get(stop) == Some(&city))
+            }),
         }
     }
 
@@ -147,7 +196,7 @@ impl Network {
     /// at zero, and the distance term is the expected scaled length of the tour.
     pub fn weights(&self) -> Weights {
         match self.settings {
-            Settings::Annealed(_) => {
+            Settings::Annealed(_) | Settings::Multiscale(_) => {
                 Weights { a: 1.0, b: 1.0, c: 1.0, d: 1.0, m: self.cities as f64 }
             }
             Settings::Smooth(own) => own.weights,

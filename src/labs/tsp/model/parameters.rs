@@ -3,6 +3,7 @@
 use super::annealed::Annealed;
 use super::energy::Weights;
 use super::hopfield_tank::HopfieldTank;
+use super::multiscale::Multiscale;
 use super::network::{Method, Settings};
 use super::smooth::Smooth;
 
@@ -28,6 +29,13 @@ const fn weight(key: &'static str) -> Parameter {
 
 const ANNEALED: &[Parameter] =
     &[real("gamma", 0.0, 100.0), real("cooling", 1e-4, 1.0), whole("rounds", 0.0, 1e5)];
+
+const MULTISCALE: &[Parameter] = &[
+    real("gamma", 0.0, 100.0),
+    real("cooling", 1e-4, 1.0),
+    whole("region", 8.0, 50.0),
+    whole("rounds_per_city", 1.0, 1e3),
+];
 
 const SMOOTH: &[Parameter] = &[
     weight("a"),
@@ -62,6 +70,7 @@ impl Method {
             Self::Annealed => ANNEALED,
             Self::Smooth => SMOOTH,
             Self::HopfieldTank => HOPFIELD_TANK,
+            Self::Multiscale => MULTISCALE,
         }
     }
 }
@@ -92,12 +101,16 @@ impl Settings {
         use Settings as S;
         Slot::Real(match (self, key) {
             (S::Annealed(Annealed { rounds: count, .. }), "rounds")
+            | (S::Multiscale(Multiscale { region: count, .. }), "region")
+            | (S::Multiscale(Multiscale { rounds_per_city: count, .. }), "rounds_per_city")
             | (S::Smooth(Smooth { sweeps: count, .. }), "sweeps")
             | (S::HopfieldTank(HopfieldTank { max_steps: count, .. }), "max_steps") => {
                 return Slot::Whole(count);
             }
             (S::Annealed(own), "gamma") => &mut own.gamma,
             (S::Annealed(own), "cooling") => &mut own.cooling,
+            (S::Multiscale(own), "gamma") => &mut own.gamma,
+            (S::Multiscale(own), "cooling") => &mut own.cooling,
             (S::Smooth(own), "rate") => &mut own.rate,
             (S::Smooth(own), "x0") => &mut own.x0,
             (S::Smooth(own), "u0") => &mut own.u0,
@@ -109,7 +122,7 @@ impl Settings {
             (S::HopfieldTank(own), "time_step") => &mut own.time_step,
             (S::HopfieldTank(own), "noise") => &mut own.noise,
             (S::HopfieldTank(own), _) => weight_named(&mut own.weights, key),
-            (S::Annealed(_), _) => unreachable!("{key} is not listed"),
+            (S::Annealed(_) | S::Multiscale(_), _) => unreachable!("{key} is not listed"),
         })
     }
 }

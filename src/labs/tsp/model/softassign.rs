@@ -6,19 +6,18 @@
 //! exp(beta (gamma[x] V[x][i] - sum_y d[x][y] (V[y][i-1] + V[y][i+1])) + noise[x][i])
 //! ```
 //!
-//! with its rows and columns normalised in turn, and then raises beta a little.
+//! with its rows and columns normalised in turn, and then raises beta a little. Where x is a path
+//! with two ends, it has a neuron for each direction, and the two are normalised together.
 
 use wide::f32x4;
 
 use super::outputs::{Outputs, Readout};
-use super::stretch::Stretch;
+use super::stretch::{Stretch, backward_column};
 use crate::math::floats::{Matrix, decay, dot, flush, larger, largest};
 use crate::math::random::Random;
 
 /// Just hot enough for the uniform state to be stable.
 const FIRST_BETA: f32 = 0.9;
-/// The share by which `1 + push` grows with each relaxation.
-const PUSH_GROWTH: f32 = 0.05;
 /// The share of the way to its target that V moves. Moving all the way, odd and even stops
 /// would take turns chasing each other for ever.
 const DAMPING: f32 = 0.7;
@@ -30,7 +29,16 @@ const MAX_PASSES: usize = 20;
 /// A stop has made up its mind when one of its outputs is above this.
 const DECIDED: f32 = 0.8;
 
-/// The matrices have a row for each stop and a column for each of the stretch's cities.
+/// What changes with each relaxation.
+#[derive(Clone, Copy, Debug)]
+pub struct Schedule {
+    /// Beta's factor.
+    pub cooling: f32,
+    /// The share by which `1 + push` grows, once beta has reached its end.
+    pub push: f32,
+}
+
+/// The matrices have a row for each stop, and the stretch's columns.
 #[derive(Clone, Debug)]
 pub struct Softassign {
     stretch: Stretch,
@@ -41,8 +49,7 @@ pub struct Softassign {
     outputs: Matrix,
     /// In the stretch's units, where the uniform state turns unstable near 1.
     beta: f32,
-    /// Beta's factor for each relaxation.
-    cooling: f32,
+    schedule: Schedule,
     /// Added to `beta gamma` once beta has reached its end. Cities that no distance tells apart
     /// share their stops at any temperature; k of them part when this passes k. The noise grows
     /// with it, so that large groups part sooner and not all at once.
@@ -50,17 +57,19 @@ pub struct Softassign {
 }
 
 impl Softassign {
-    pub fn new(stretch: Stretch, cooling: f32, random: &mut Random) -> Self {
-        let size = stretch.size;
-        Self {
-            stretch,
-            noise: Matrix::square(size, |_, _| NOISE * (2.0 * random.unit() - 1.0) as f32),
-            prices: Matrix::zeros(1, size),
-            outputs: Matrix::square(size, |_, _| 1.0 / size as f32),
-            beta: FIRST_BETA,
-            cooling,
-            push: 0.0,
+    pub fn new(stretch: Stretch, schedule: Schedule, random: &mut Random) -> Self {
+        let (size, columns) = (stretch.size, stretch.columns());
+        let mut noise = Matrix::zeros(size, columns);
+        let mut outputs = noise.clone();
+        for stop in 0..size {
+            for (column, &used) in stretch.used.cells(0).iter().enumerate() {
+                let share = if column < stretch.two_way || column >= size { 0.5 } else { 1.0 };
+                noise.cells_mut(stop)[column] = NOISE * (2.0 * random.unit() - 1.0) as f32;
+                outputs.cells_mut(stop)[column] = used * share / size as f32;
+            }
         }
+        let prices = Matrix::zeros(1, columns);
+        Self { stretch, noise, prices, outputs, beta: FIRST_BETA, schedule, push: 0.0 }
     }
 
     pub fn size(&self) -> usize {
@@ -72,33 +81,43 @@ impl Softassign {
         f64::from(self.beta) / self.stretch.unit
     }
 
-    /// Cities and stops count within the stretch.
-    pub fn output(&self, city: usize, stop: usize) -> f32 {
-        self.outputs.cells(stop)[city]
+    /// The outputs for a path walked forwards and backwards. Both count within the stretch.
+    pub fn directions(&self, path: usize, stop: usize) -> [f32; 2] {
+        let outputs = self.outputs.cells(stop);
+        let is_two_way = path < self.stretch.two_way;
+        [outputs[path], if is_two_way { outputs[backward_column(self.size(), path)] } else { 0.0 }]
+    }
+
+    pub fn output(&self, path: usize, stop: usize) -> f32 {
+        let [forwards, backwards] = self.directions(path, stop);
+        forwards + backwards
+    }
+
+    pub fn outputs(&self) -> Outputs {
+        Outputs::new(self.size(), |path, stop| self.output(path, stop))
     }
 
     pub fn readout(&self) -> Readout {
-        Outputs::from_stops(self.size(), &self.outputs).readout()
+        self.outputs().readout()
     }
 
     /// One relaxation. Returns whether the cooling is over: V is a clear permutation, or the
     /// schedule has run out. Beta and then the push grow geometrically, so that always comes.
     pub fn relax(&mut self) -> bool {
-        let ones = Matrix::ones(self.size());
-        let targets = self.targets(ones.row(0));
-        let factors = self.balance(&targets, &ones);
+        let targets = self.targets();
+        let factors = self.balance(&targets);
         let decided = self.approach(&targets, factors.row(0));
         for (price, &factor) in self.prices.cells_mut(0).iter_mut().zip(factors.cells(0)) {
-            *price -= libm::logf(factor);
+            *price -= if factor > 0.0 { libm::logf(factor) } else { 0.0 };
         }
         if self.beta < self.stretch.last_beta {
-            self.beta *= self.cooling;
+            self.beta *= self.schedule.cooling;
             // The prices offset terms that grow with beta.
             for price in self.prices.row_mut(0) {
-                *price *= f32x4::splat(self.cooling);
+                *price *= f32x4::splat(self.schedule.cooling);
             }
         } else {
-            self.push += PUSH_GROWTH * (1.0 + self.push);
+            self.push += self.schedule.push * (1.0 + self.push);
         }
         // Well past what would part identical cities.
         let exhausted = self.push > 4.0 * self.size() as f32 + 100.0;
@@ -106,21 +125,28 @@ impl Softassign {
     }
 
     /// The exponentials, each stop's divided by their largest so that none overflows.
-    fn targets(&self, real: &[f32x4]) -> Matrix {
-        let (size, width) = (self.size(), real.len());
-        let mut reach = Matrix::zeros(size, size);
-        reach.set_product(&self.outputs, &self.stretch.distances);
+    fn targets(&self) -> Matrix {
+        let real = self.stretch.used.row(0);
+        let (size, columns, width) = (self.size(), self.stretch.columns(), real.len());
+        let reach = |distances: &Matrix| {
+            let mut reach = Matrix::zeros(size, columns);
+            reach.set_product(&self.outputs, distances);
+            reach
+        };
+        let from = reach(&self.stretch.distances);
+        let to = self.stretch.transposed.as_ref().map(reach);
+        let to = to.as_ref().unwrap_or(&from);
         let (first, last) = match &self.stretch.ends {
             Some(ends) => (ends.row(0), ends.row(1)),
-            None => (reach.row(size - 1), reach.row(0)),
+            None => (from.row(size - 1), to.row(0)),
         };
         let [beta, push, lowest] = [self.beta, self.push, f32::MIN].map(f32x4::splat);
         let loudness = f32x4::ONE + push;
         let (gamma, prices) = (self.stretch.gamma.row(0), self.prices.row(0));
-        let mut targets = Matrix::zeros(size, size);
+        let mut targets = Matrix::zeros(size, columns);
         for stop in 0..size {
-            let before = if stop > 0 { reach.row(stop - 1) } else { first };
-            let after = if stop + 1 < size { reach.row(stop + 1) } else { last };
+            let before = if stop > 0 { from.row(stop - 1) } else { first };
+            let after = if stop + 1 < size { to.row(stop + 1) } else { last };
             let (outputs, noise) = (self.outputs.row(stop), self.noise.row(stop));
             let row = targets.row_mut(stop);
             let mut top = lowest;
@@ -141,7 +167,9 @@ impl Softassign {
 
     /// Sinkhorn's iteration: a factor for each city, such that its sum is 1 once the stops have
     /// been normalised. No target is zero, so no sum is.
-    fn balance(&self, targets: &Matrix, ones: &Matrix) -> Matrix {
+    fn balance(&self, targets: &Matrix) -> Matrix {
+        let ones = &self.stretch.used;
+        let backward = self.size().div_ceil(4);
         let mut factors = ones.clone();
         let mut sums = ones.row(0).to_vec();
         for _ in 0..MAX_PASSES {
@@ -154,6 +182,10 @@ impl Softassign {
                 for (sum, &target) in sums.iter_mut().zip(row) {
                     *sum += share * target;
                 }
+            }
+            for (k, &real) in ones.row(0)[backward..].iter().enumerate() {
+                let both = sums[k] + real * sums[backward + k];
+                (sums[k], sums[backward + k]) = (both, both);
             }
             let mut error = f32x4::ZERO;
             for ((factor, &sum), &real) in factors.row_mut(0).iter_mut().zip(&sums).zip(ones.row(0))
@@ -201,7 +233,8 @@ mod tests {
         let map = Distances::from_cities(&Map::Random.cities(11, 4), Metric::Euclidean).unwrap();
         for ends in [None, Some([9, 10])] {
             let stretch = Stretch::new(&map, &Vec::from_iter(0..size), ends, 0.5);
-            let mut net = Softassign::new(stretch, 1.02, &mut Random::new(1, Stream::Tour));
+            let schedule = Schedule { cooling: 1.02, push: 0.05 };
+            let mut net = Softassign::new(stretch, schedule, &mut Random::new(1, Stream::Tour));
             while !net.relax() {
                 let reach = |x: usize, stop: isize| match (&net.stretch.ends, stop) {
                     (Some(ends), -1) => ends.cells(0)[x],
@@ -213,7 +246,7 @@ mod tests {
                         })
                         .sum(),
                 };
-                let targets = net.targets(Matrix::ones(size).row(0));
+                let targets = net.targets();
                 for i in 0..size {
                     let exponent = |x: usize| {
                         let own = net.beta * net.stretch.gamma.cells(0)[x] + net.push;

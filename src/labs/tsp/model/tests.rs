@@ -1,4 +1,4 @@
-//! Whole runs of all three methods.
+//! Whole runs of the methods.
 
 use super::annealed::Annealed;
 use super::energy::Weights;
@@ -36,7 +36,7 @@ fn watch(distances: &Distances, mut network: Network) -> Readout {
 #[test]
 fn the_methods_reach_their_quality_on_ten_cities() {
     let targets = [(60..=60, 0.01), (47..=60, 0.08), (2..=15, 0.35)];
-    for (method, (valid, excess)) in Method::ALL.into_iter().zip(targets) {
+    for (method, (valid, excess)) in Method::SQUARE.into_iter().zip(targets) {
         let run = |seed| {
             let distances = plane(&Map::Random.cities(10, seed));
             let length = distances.length(start(&distances, method, seed).finish().tour()?);
@@ -70,10 +70,12 @@ fn degenerate_maps_stay_finite_and_are_annealed_well() {
     ];
     for cities in maps {
         let distances = plane(&cities);
-        let [annealed, ..] =
+        let [annealed, .., multiscale] =
             Method::ALL.map(|method| watch(&distances, start(&distances, method, 0)));
-        let length = distances.length(annealed.tour().unwrap());
-        assert!(length <= 1.02 * optimum(&distances), "{cities:?}");
+        for ending in [annealed, multiscale] {
+            let length = distances.length(ending.tour().unwrap());
+            assert!(length <= 1.02 * optimum(&distances), "{cities:?}");
+        }
         assert!(layout(&distances).iter().flatten().all(|value| value.is_finite()));
     }
 }
@@ -157,12 +159,40 @@ fn every_kept_tour_was_first_shown_in_v() {
     assert_eq!(lengths.pop(), network.finish().tour().map(|tour| distances.length(tour)));
 }
 
+#[test]
+fn a_multiscale_tour_changes_only_to_what_a_network_has_read_out() {
+    let distances = plane(&Map::Clusters.cities(150, 2));
+    let (mut network, mut changes) = (start(&distances, Method::Multiscale, 0), 0);
+    let edges = |tour: &[usize]| {
+        let pairs = tour.iter().zip(tour.iter().cycle().skip(1));
+        pairs.map(|(&x, &y)| [x.min(y), x.max(y)]).collect::<Vec<_>>()
+    };
+    while !network.is_done() {
+        let before = network.multiscale().unwrap().clone();
+        network.step();
+        let after = network.multiscale().unwrap();
+        assert!((after.length() / distances.length(after.tour()) - 1.0).abs() < 1e-9);
+        if before.tour().len() == after.tour().len() {
+            assert!(after.length() <= before.length());
+        }
+        // A level's first round goes one relaxation at a time.
+        if before.relaxations() == 1 && before.tour() != after.tour() {
+            let on = before.round().unwrap().edges(0.5);
+            let is_on = |[x, y]: [usize; 2]| on.iter().any(|it| it.0 == [x, y] || it.0 == [y, x]);
+            let old = edges(before.tour());
+            assert!(edges(after.tour()).into_iter().all(|edge| old.contains(&edge) || is_on(edge)));
+            changes += 1;
+        }
+    }
+    assert!(changes > 1);
+}
+
 /// Saved links replay these runs, so their bits must be the same in every release and on every
 /// target.
 #[test]
 fn runs_keep_their_bits() {
     let distances = plane(&Map::Random.cities(13, 1));
-    let fingerprints = Method::ALL.map(|method| {
+    let fingerprints = Method::SQUARE.map(|method| {
         let mut network = start(&distances, method, 0);
         let mut hash = 0u32;
         while !network.is_done() {

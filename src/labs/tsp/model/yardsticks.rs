@@ -1,6 +1,7 @@
 //! Classical tours to compare the networks with. No method uses anything here.
 
-use super::distances::Distances;
+use super::distances::{Distances, MAX_SMALL_MAP};
+use super::nearby::Nearby;
 use crate::math::random::Random;
 
 /// Every tour is equally likely.
@@ -9,27 +10,25 @@ pub fn random_tour(n: usize, random: &mut Random) -> Vec<usize> {
     (0..n).map(|stop| random.draw(&mut cities, stop)).collect()
 }
 
-/// The exact mean length of all tours: n times the mean distance.
-pub fn mean_tour_length(distances: &Distances) -> f64 {
-    let n = distances.cities();
-    (0..n * n).map(|at| distances.between(at / n, at % n)).sum::<f64>() / (n - 1) as f64
-}
-
 /// From `start`, always on to the nearest city not yet visited; the lowest of equals.
 pub fn nearest_neighbour(distances: &Distances, start: usize) -> Vec<usize> {
-    let mut left: Vec<usize> = (0..distances.cities()).filter(|&city| city != start).collect();
-    let mut tour = vec![start];
-    loop {
-        let away = |k: usize| distances.between(tour[tour.len() - 1], left[k]);
-        match (0..left.len()).min_by(|&a, &b| away(a).total_cmp(&away(b))) {
-            Some(nearest) => tour.push(left.remove(nearest)),
-            None => return tour,
-        }
-    }
+    let mut left = Nearby::new(distances, &Vec::from_iter(0..distances.cities()));
+    let next = |&city: &usize| {
+        left.remove(city);
+        left.nearest(city, 1).pop()
+    };
+    std::iter::successors(Some(start), next).collect()
 }
 
 /// 2-opt: reverses stretches of the tour for as long as one of them shortens it.
 pub fn polish(distances: &Distances, tour: &[usize]) -> Vec<usize> {
+    match tour.len() {
+        ..=MAX_SMALL_MAP => polish_all_pairs(distances, tour),
+        _ => polish_near_pairs(distances, tour),
+    }
+}
+
+fn polish_all_pairs(distances: &Distances, tour: &[usize]) -> Vec<usize> {
     let (n, mut tour) = (tour.len(), tour.to_vec());
     let mut improved = true;
     while improved {
@@ -44,6 +43,33 @@ pub fn polish(distances: &Distances, tour: &[usize]) -> Vec<usize> {
                     tour[first..=last].reverse();
                     improved = true;
                 }
+            }
+        }
+    }
+    tour
+}
+
+/// A reversal can only gain if it replaces an edge of some city with a shorter one. So only those
+/// are tried, and none is missed.
+fn polish_near_pairs(distances: &Distances, tour: &[usize]) -> Vec<usize> {
+    let (n, mut tour) = (tour.len(), tour.to_vec());
+    let (nearby, mut stops) = (Nearby::new(distances, &tour), vec![0; n]);
+    tour.iter().enumerate().for_each(|(stop, &city)| stops[city] = stop);
+    let mut improved = true;
+    while std::mem::take(&mut improved) {
+        for (a, ahead) in (0..n).flat_map(|city| [(city, 1), (city, n - 1)]) {
+            let next = |city: usize| tour[(stops[city] + ahead) % n];
+            let (b, edge) = (next(a), distances.between(a, next(a)));
+            let gains = |&c: &usize| {
+                let old = edge + distances.between(c, next(c));
+                distances.between(a, c) + distances.between(b, next(c)) < old
+            };
+            if let Some(c) = nearby.within(a, edge).into_iter().find(gains) {
+                let edges = [a, c].map(|city| stops[if ahead == 1 { city } else { next(city) }]);
+                let stretch = edges[0].min(edges[1]) + 1..=edges[0].max(edges[1]);
+                tour[stretch.clone()].reverse();
+                stretch.for_each(|stop| stops[tour[stop]] = stop);
+                improved = true;
             }
         }
     }
@@ -88,7 +114,7 @@ mod tests {
         let line = Distances::from_cities(&cities, Metric::Euclidean).unwrap();
         assert_eq!(nearest_neighbour(&line, 0), [0, 2, 3, 1]);
         let all = [[0, 1, 2, 3], [0, 1, 3, 2], [0, 2, 1, 3]].map(|tour| line.length(&tour));
-        assert_eq!(mean_tour_length(&line), all.iter().sum::<f64>() / 3.0);
+        assert_eq!(line.mean_tour_length(), all.iter().sum::<f64>() / 3.0);
     }
 
     #[test]

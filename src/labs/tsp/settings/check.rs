@@ -4,13 +4,22 @@ use super::{Problem, TspSettings};
 use crate::error::{Error, Result};
 use crate::labs::tsp::limits::{self, at_most};
 use crate::labs::tsp::model::{
-    Error as Fault, MAX_MAGNITUDE, MIN_CITIES, Method, Metric, Settings,
+    Error as Fault, MAX_MAGNITUDE, MAX_SMALL_MAP, MIN_CITIES, Method, Metric, Settings,
 };
+use crate::runtime::json::Choice;
+use crate::words::grouped;
 
 pub fn check(scene: &TspSettings) -> Result<()> {
     // A map that is still being drawn is valid, unless it claims to have a tour.
     let is_measured = !scene.lacks_cities() || scene.tour.is_some();
     let (distances, n) = (is_measured.then(|| scene.distances()).transpose()?, scene.size());
+    if let Some(method) = scene.methods().find(|&method| method != Method::Multiscale) {
+        let (key, fix) = match method == scene.method {
+            true => (scene.problem_key(), "Use the method multiscale, or fewer cities"),
+            false => ("compare", "Turn the comparison off, or use fewer cities"),
+        };
+        at_most(key, n, MAX_SMALL_MAP, &format!("cities for the {} network", method.name()), fix)?;
+    }
     if let Problem::Cities(points, Metric::GreatCircle) = &scene.problem
         && let Some(city) = points.iter().position(|[x, y]| x.abs() > 360.0 || y.abs() > 90.0)
     {
@@ -71,12 +80,16 @@ impl TspSettings {
         limits::TSP_RUNS.min(limits::TOUR_STOPS / self.size().max(1))
     }
 
-    /// A tour's cities count from `first` in the message: 0 in a scene, and 1 in a file.
-    pub fn refusal(&self, fault: &Fault, first: usize) -> Error {
-        let key = match self.problem {
+    fn problem_key(&self) -> &'static str {
+        match self.problem {
             Problem::Cities(..) => "cities",
             Problem::Distances(_) => "distances",
-        };
+        }
+    }
+
+    /// A tour's cities count from `first` in the message: 0 in a scene, and 1 in a file.
+    pub fn refusal(&self, fault: &Fault, first: usize) -> Error {
+        let key = self.problem_key();
         let once = "Name each city once, and leave out the return to the first";
         match *fault {
             Fault::TooFewCities { found } => Error::new(
@@ -86,7 +99,11 @@ impl TspSettings {
             ),
             Fault::TooManyCities { found } => Error::new(
                 key,
-                format!("{found} cities is past the limit of {}", limits::CITIES),
+                format!(
+                    "{} cities is past the limit of {}",
+                    grouped(found),
+                    grouped(limits::CITIES)
+                ),
                 "Use fewer",
             ),
             Fault::Coordinate { city } => Error::new(

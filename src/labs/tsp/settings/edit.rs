@@ -10,7 +10,16 @@ impl TspSettings {
     pub fn set_cities(&mut self, points: Vec<[f64; 2]>) {
         self.problem = Problem::Cities(points.into(), Metric::Euclidean);
         (self.names, self.display, self.tour) = (Arc::default(), None, None);
+        self.fit_to_size();
+    }
+
+    /// Changes the keys that the number of cities rules out.
+    pub fn fit_to_size(&mut self) {
         self.set_runs(self.runs.min(self.most_runs()));
+        if self.is_large() {
+            self.set_method(Method::Multiscale);
+            self.compare = false;
+        }
     }
 
     fn edit_cities(&mut self, change: impl FnOnce(&mut Vec<[f64; 2]>)) {
@@ -39,7 +48,7 @@ impl TspSettings {
         if !self.names.is_empty() {
             self.names = self.names.iter().cloned().chain([String::new()]).collect();
         }
-        self.set_runs(self.runs.min(self.most_runs()));
+        self.fit_to_size();
     }
 
     pub fn remove_city(&mut self, city: usize) {

@@ -10,7 +10,7 @@ pub use table::{TspSettings, parameter_label};
 
 use std::sync::Arc;
 
-use super::model::{Distances, MIN_CITIES, Method, Metric, Settings};
+use super::model::{Distances, MAX_SMALL_MAP, MIN_CITIES, Method, Metric, Settings};
 use crate::error::Result;
 use crate::words::decimal;
 
@@ -63,6 +63,17 @@ impl TspSettings {
     /// Whether there are too few cities for a tour.
     pub fn lacks_cities(&self) -> bool {
         matches!(self.problem, Problem::Cities(..)) && self.size() < MIN_CITIES
+    }
+
+    /// Whether there are too many cities for one network of n by n neurons.
+    pub fn is_large(&self) -> bool {
+        self.size() > MAX_SMALL_MAP
+    }
+
+    /// The scene's own method, and then any that it is compared with.
+    pub fn methods(&self) -> impl Iterator<Item = Method> {
+        let is_compared = |&other: &Method| self.compare && other != self.method;
+        [self.method].into_iter().chain(Method::SQUARE.into_iter().filter(is_compared))
     }
 
     /// Whether any method has parameters of its own.

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::{Parameters, Points, Problem, check};
 use crate::error::Result;
-use crate::labs::tsp::limits::{CITIES, TSP_RUNS};
+use crate::labs::tsp::limits::{CITIES, TABLE_CITIES, TSP_RUNS};
 use crate::labs::tsp::model::{MAX_MAGNITUDE, Method, Metric, Parameter, TEN_CITIES};
 use crate::runtime::json::{Choice, Node, number, numbers};
 use crate::runtime::settings::kinds::{
@@ -81,7 +81,7 @@ settings! {
             set: Self::set_method,
             kind: OneOf,
             label: "Method",
-            help: "The network, below",
+            help: "The network, below. Above 300 cities it must be `multiscale`",
             panels: &["method"],
         },
         /// Those that are given; the others follow the number of cities.
@@ -110,7 +110,7 @@ settings! {
         compare: bool = false => {
             kind: Flag,
             label: "Compare the three methods",
-            help: "The other two methods make as many runs",
+            help: "`annealed`, `smooth` and `hopfield-tank` all make as many runs. Up to 300 cities",
             panels: &["runs"],
         },
         polish: bool = false => {
@@ -127,7 +127,7 @@ settings! {
             panels: &["draw"],
         },
         /// In the order of `Method::ALL`.
-        other_parameters: [Parameters; 3] = Default::default() => {
+        other_parameters: [Parameters; Method::ALL.len()] = Default::default() => {
             kind: Shape::object(Method::ALL.map(|method| (method.name(), parameters_shape(method)))),
             label: "Parameters of the other methods",
             help: "Such as `{\"smooth\": {\"d\": 400}}`, for `compare`. The page keeps a method's \
@@ -168,14 +168,14 @@ impl Problem {
 }
 
 const DISTANCES: Custom<Arc<[Vec<f64>]>> = Custom {
-    shape: || Shape::within(f64::MAX).list(CITIES).list(CITIES),
+    shape: || Shape::within(f64::MAX).list(TABLE_CITIES).list(TABLE_CITIES),
     read: |node| {
         let row = |row: &Node| {
             let wrong = |at: usize| row.item(at).expected("a distance, as a number");
             let read = |at: usize| row.value[at].as_f64().ok_or_else(|| wrong(at));
-            (0..row.length(CITIES, "distances")?).map(read).collect()
+            (0..row.length(TABLE_CITIES, "distances")?).map(read).collect()
         };
-        Ok(node.items(CITIES, "rows", row)?.into())
+        Ok(node.items(TABLE_CITIES, "rows", row)?.into())
     },
     write: |rows| rows.iter().map(|row| numbers(row.iter().copied())).collect::<Value>(),
 };
@@ -207,6 +207,8 @@ pub fn parameter_label(key: &'static str) -> &'static str {
         "gamma" => "γ, self-excitation",
         "cooling" => "Cooling rate",
         "rounds" => "Further rounds",
+        "region" => "Most edges cut",
+        "rounds_per_city" => "Rounds per city",
         key => key,
     }
 }
@@ -228,6 +230,7 @@ impl Choice for Method {
         ("annealed", Self::Annealed),
         ("smooth", Self::Smooth),
         ("hopfield-tank", Self::HopfieldTank),
+        ("multiscale", Self::Multiscale),
     ];
 
     fn label(self) -> &'static str {
@@ -235,6 +238,7 @@ impl Choice for Method {
             Self::Annealed => "Annealed",
             Self::Smooth => "Smooth",
             Self::HopfieldTank => "Hopfield–Tank",
+            Self::Multiscale => "Multiscale",
         }
     }
 }

@@ -15,16 +15,32 @@ const RIVALS: usize = 3;
 #[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Frame {
     pub cities: usize,
-    /// V from 0 to 255, at `city * n + stop`; empty if there is no run.
+    /// V from 0 to 255, at `city * n + stop`; empty if there is no run. With `levels`, it is that
+    /// of the latest round's network, and so are the edges.
     #[serde(with = "serde_bytes")]
     pub outputs: Vec<u8>,
     /// Pairs of cities, and how strongly the network believes in the edge, from 0 to 1.
     pub edges: Vec<([u16; 2], f32)>,
     pub stage: Option<Stage>,
+    pub levels: Option<Levels>,
     /// At the end of the run, what V says, and the tour if that is valid.
     pub readout: Option<Readout>,
     pub found: Option<Found>,
     pub neuron: Option<Neuron>,
+}
+
+/// Where a multiscale run stands.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Levels {
+    /// The number of cities on each level, from the coarsest.
+    pub sizes: Vec<usize>,
+    /// The tour of each level so far; the last is being improved.
+    pub tours: Vec<Vec<usize>>,
+    pub length: f64,
+    /// How many rounds this level has begun, and how many it has.
+    pub rounds: [usize; 2],
+    /// The cities at which the present round has cut the tour.
+    pub loose_ends: Vec<usize>,
 }
 
 /// The neuron in focus.
@@ -57,20 +73,45 @@ impl Tsp {
         let Some(network) = &self.network else {
             return Frame { cities, ..Frame::default() };
         };
-        let (outputs, ended) = (network.outputs(), network.is_done());
+        let ended = network.is_done();
+        let common = Frame {
+            cities,
+            stage: network.stage(),
+            readout: ended.then(|| network.readout()),
+            found: self.trials.ending(self.scene.replay).filter(|_| ended).cloned(),
+            ..Frame::default()
+        };
+        if let Some(run) = network.multiscale() {
+            let cooling = run.round().filter(|_| !ended);
+            let edges = cooling.into_iter().flat_map(|round| round.edges(FAINTEST_EDGE));
+            let levels = Levels {
+                sizes: run.sizes().collect(),
+                tours: run.tours().map(<[usize]>::to_vec).collect(),
+                length: run.length(),
+                rounds: run.rounds().into(),
+                loose_ends: cooling.map(|round| round.loose_ends()).unwrap_or_default(),
+            };
+            return Frame {
+                outputs: run
+                    .round()
+                    .map(|round| bytes(&round.network.outputs()))
+                    .unwrap_or_default(),
+                edges: edges.map(|(ends, belief)| (ends.map(|city| city as u16), belief)).collect(),
+                levels: Some(levels),
+                ..common
+            };
+        }
+        let outputs = network.outputs();
         let shown = self.next_outputs(network).map(|next| {
             Outputs::new(cities, |city, stop| (outputs.at(city, stop) + next.at(city, stop)) / 2.0)
         });
         let shown = shown.as_ref().unwrap_or(&outputs);
         let focus = self.focus.filter(|&at| at < cities * cities);
         Frame {
-            cities,
-            outputs: shown.values().iter().map(|output| (output * 255.0).round() as u8).collect(),
+            outputs: bytes(shown),
             edges: strongest_edges(shown),
-            stage: network.stage(),
-            readout: ended.then(|| outputs.readout()),
-            found: self.trials[0].ending(self.scene.replay).filter(|_| ended).cloned(),
             neuron: focus.map(|at| self.explain(network, &outputs, (at / cities, at % cities))),
+            ..common
         }
     }
 
@@ -108,6 +149,10 @@ impl Tsp {
             rivals,
         }
     }
+}
+
+fn bytes(outputs: &Outputs) -> Vec<u8> {
+    outputs.values().iter().map(|output| (output * 255.0).round() as u8).collect()
 }
 
 fn strongest_edges(outputs: &Outputs) -> Vec<([u16; 2], f32)> {

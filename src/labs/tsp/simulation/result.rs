@@ -8,10 +8,13 @@ use crate::labs::tsp::report::{self, Report};
 use crate::runtime::json::Choice;
 use crate::words::excerpt;
 
+/// A large map's tour is cut short after this many.
+const FIRST_STOPS: usize = 10;
+
 pub fn report(tsp: &Tsp) -> Report {
-    let (scene, tallies, found) = (&tsp.scene, tsp.tallies(), &tsp.search.found);
+    let (scene, tallies, found) = (&tsp.scene, tsp.trials.tallies(), &tsp.search.found);
     let run = |run: usize| {
-        let found = tsp.trials[0].ending(run);
+        let found = tsp.trials.ending(run);
         let polished = found.filter(|_| scene.polish).map(|found| &found.polished);
         report::Run {
             valid: found.is_some(),
@@ -48,7 +51,7 @@ pub fn report(tsp: &Tsp) -> Report {
 }
 
 pub fn summary(tsp: &Tsp) -> String {
-    let (scene, tallies, yardsticks) = (&tsp.scene, tsp.tallies(), &tsp.search.found);
+    let (scene, tallies, yardsticks) = (&tsp.scene, tsp.trials.tallies(), &tsp.search.found);
     let mut rows =
         vec![("cities", format!("{} ({} possible)", scene.size(), tours(scene.size()) + " tours"))];
     for tally in tallies.iter().filter(|_| scene.runs > 0) {
@@ -56,8 +59,8 @@ pub fn summary(tsp: &Tsp) -> String {
             .best()
             .zip(tally.mean())
             .map(|((_, best), mean)| format!(", best {}, mean {}", length(best), length(mean)));
-        let text =
-            format!("{} of {} valid{}", tally.valid(), scene.runs, lengths.unwrap_or_default());
+        let (valid, made) = (tally.valid(), tally.lengths.len());
+        let text = format!("{valid} of {made} valid{}", lengths.unwrap_or_default());
         rows.push((tally.method.name(), text));
     }
     let lengths = [
@@ -68,10 +71,14 @@ pub fn summary(tsp: &Tsp) -> String {
         ("random, on average", Some(yardsticks.random_mean)),
     ];
     rows.extend(lengths.into_iter().filter_map(|(name, value)| Some((name, length(value?)))));
-    if let Some(found) = tallies[0].best().and_then(|(run, _)| tsp.trials[0].ending(run)) {
-        let stops =
-            canonical(&found.tour.cities).into_iter().map(|city| excerpt(&scene.label(city)));
-        rows.push(("best run’s tour", stops.collect::<Vec<_>>().join(", ")));
+    if let Some(found) = tallies[0].best().and_then(|(run, _)| tsp.trials.ending(run)) {
+        let stops = canonical(&found.tour.cities).into_iter();
+        let mut stops: Vec<String> = stops.map(|city| excerpt(&scene.label(city))).collect();
+        if scene.is_large() {
+            stops.truncate(FIRST_STOPS);
+            stops.push("… (--json gives all)".to_owned());
+        }
+        rows.push(("best run’s tour", stops.join(", ")));
     }
     rows.iter().map(|(name, text)| format!("{name:<20}{text}")).collect::<Vec<_>>().join("\n")
 }

@@ -1,17 +1,15 @@
-//! Many runs of one method on one map, made a little at a time.
+//! Many runs on one map, which workers and threads share.
 
 use serde::{Deserialize, Serialize};
 
 use crate::labs::tsp::model::{Distances, Method, Network, Settings, polish};
+use crate::labs::tsp::settings::TspSettings;
 use crate::math::work::Work;
+use crate::runtime::scene::Scene;
+use crate::runtime::trials::{Begun, Ledger};
 
-/// Roughly the multiplications in one piece of work.
-const PIECE: usize = 1_000_000;
-
-/// How many steps of a network of `n` cities make one piece of work.
-pub fn steps_per_piece(n: usize) -> usize {
-    (PIECE / (n * n * (n + 50))).max(1)
-}
+/// Runs on small maps are lent several at a time, up to about this many neurons.
+const BATCH_NEURONS: usize = 400;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Tour {
@@ -32,74 +30,129 @@ pub struct Found {
     pub tour: Tour,
     /// What 2-opt makes of it.
     pub polished: Tour,
+    /// The forbidden roads that the tour takes.
+    pub forbidden: Vec<[usize; 2]>,
 }
 
 impl Found {
-    pub fn by(network: &Network, distances: &Distances) -> Option<Self> {
-        let tour = Tour::new(distances, network.outputs().readout().tour()?.to_vec());
-        Some(Self { polished: Tour::new(distances, polish(distances, &tour.cities)), tour })
+    fn by(network: &Network, distances: &Distances) -> Option<Self> {
+        let tour = Tour::new(distances, network.readout().tour()?.to_vec());
+        let polished = Tour::new(distances, polish(distances, &tour.cities));
+        Some(Self { polished, forbidden: distances.forbidden_roads(&tour.cities), tour })
     }
 }
 
+/// Makes any of a scene's runs. The methods take turns: with m of them, trial number t is run
+/// t / m of method t % m.
+pub struct Runner {
+    distances: Distances,
+    seed: u64,
+    /// The scene's own comes first.
+    methods: Vec<(Method, Settings)>,
+    network: Begun<Network>,
+}
+
+impl Runner {
+    pub fn new(scene: &TspSettings, distances: Distances, seed: u64) -> Self {
+        let methods = scene.methods().map(|method| (method, scene.settings(method))).collect();
+        Self { distances, seed, methods, network: Begun::default() }
+    }
+
+    /// A run that ends on no valid tour finds `None`.
+    pub fn advance(&mut self, trial: usize) -> Work<Option<Found>> {
+        let (run, method) = (trial / self.methods.len(), trial % self.methods.len());
+        let start = || Network::new(&self.distances, self.methods[method].1, self.seed, run as u64);
+        self.network.work(trial, start, |network| {
+            (0..network.steps_per_piece()).for_each(|_| network.step());
+            match network.is_done() {
+                true => Work::Done(Found::by(network, &self.distances)),
+                false => Work::Going(network.progress()),
+            }
+        })
+    }
+}
+
+/// How each of a scene's runs ended, as far as that is known.
 pub struct Trials {
-    pub method: Method,
-    pub settings: Settings,
-    /// Each run's ending once it is known, which is `None` for an invalid one.
-    endings: Vec<Option<Option<Found>>>,
-    /// The runs before this one have all ended.
-    done: usize,
-    /// The network of run `done`.
-    working: Option<Network>,
+    runner: Runner,
+    runs: usize,
+    pub ledger: Ledger<Option<Found>>,
 }
 
 impl Trials {
-    pub fn new(method: Method, settings: Settings) -> Self {
-        Self { method, settings, endings: Vec::new(), done: 0, working: None }
-    }
-
-    pub fn done(&self) -> usize {
-        self.done
-    }
-
-    /// Notes a run's ending; true if it was not known.
-    pub fn record(&mut self, run: usize, network: &Network, distances: &Distances) -> bool {
-        self.endings.resize(self.endings.len().max(run + 1), None);
-        if self.endings[run].is_some() {
-            return false;
+    /// It takes over the runs that it shares with `earlier`, which is for the same map and seed.
+    pub fn new(
+        scene: &TspSettings,
+        distances: &Distances,
+        seed: u64,
+        earlier: Option<&Self>,
+    ) -> Self {
+        let runner = Runner::new(scene, distances.clone(), seed);
+        let (methods, runs) = (runner.methods.len(), scene.runs);
+        // Helpers carry on if only these keys change.
+        let shared = TspSettings { replay: 0, polish: false, tour: None, ..scene.clone() };
+        let batch = BATCH_NEURONS / scene.size().pow(2);
+        let mut ledger =
+            Ledger::new(Scene { seed, ..Scene::of(shared) }, methods * runs, batch, None);
+        for trial in 0..methods * runs {
+            let known = earlier.and_then(|old| {
+                let own = &runner.methods[trial % methods];
+                let method = old.runner.methods.iter().position(|other| other == own)?;
+                old.known(method, trial / methods)
+            });
+            known.inspect(|&ending| _ = ledger.record(trial, ending.clone()));
         }
-        self.endings[run] = Some(Found::by(network, distances));
-        while self.endings.get(self.done).is_some_and(Option::is_some) {
-            (self.done, self.working) = (self.done + 1, None);
-        }
-        true
+        Self { runner, runs, ledger }
     }
 
-    /// Works on the first run that has not ended, until it does.
-    pub fn work(&mut self, distances: &Distances, seed: u64) -> Work<(), ()> {
-        let start = || Network::new(distances, self.settings, seed, self.done as u64);
-        let mut network = self.working.take().unwrap_or_else(start);
-        (0..steps_per_piece(distances.cities())).for_each(|_| network.step());
-        if network.is_done() {
-            self.record(self.done, &network, distances);
-            return Work::DONE;
-        }
-        self.working = Some(network);
-        Work::Going(())
+    /// Whether there is more to make than the run that the transport plays.
+    pub fn are_many(&self) -> bool {
+        self.runs * self.runner.methods.len() > 1
     }
 
+    fn known(&self, method: usize, run: usize) -> Option<&Option<Found>> {
+        self.ledger.findings(run * self.runner.methods.len() + method)
+    }
+
+    /// What a run of the scene's own method found, if it has ended on a valid tour.
     pub fn ending(&self, run: usize) -> Option<&Found> {
-        self.endings.get(run)?.as_ref()?.as_ref()
+        self.known(0, run)?.as_ref()
     }
 
-    /// The first `runs` runs, as far as they have ended.
-    pub fn tally(&self, runs: usize) -> Tally {
-        let runs = 0..runs.min(self.done);
-        let polished = runs.clone().filter_map(|run| Some(self.ending(run)?.polished.length));
-        Tally {
-            method: self.method,
-            lengths: runs.map(|run| Some(self.ending(run)?.tour.length)).collect(),
-            best_polished: polished.reduce(f64::min),
+    /// Notes how a run of the scene's own method ended.
+    pub fn record(&mut self, run: usize, network: &Network) {
+        if self.known(0, run).is_none() {
+            let found = Found::by(network, &self.runner.distances);
+            self.ledger.record(run * self.runner.methods.len(), found);
         }
+    }
+
+    pub fn work(&mut self) -> Work {
+        self.ledger.work(|trial| self.runner.advance(trial))
+    }
+
+    /// How many runs the tallies have in all.
+    pub fn tallied(&self) -> usize {
+        (0..self.runner.methods.len()).map(|method| self.ended(method).count()).sum()
+    }
+
+    /// A method's runs before the first that has not ended.
+    fn ended(&self, method: usize) -> impl Iterator<Item = Option<&Found>> {
+        (0..self.runs).map_while(move |run| Some(self.known(method, run)?.as_ref()))
+    }
+
+    /// One for each method, the scene's own first.
+    pub fn tallies(&self) -> Vec<Tally> {
+        let tally = |(at, &(method, _)): (usize, &(Method, Settings))| {
+            let valid = || self.ended(at).flatten();
+            Tally {
+                method,
+                lengths: self.ended(at).map(|found| Some(found?.tour.length)).collect(),
+                best_polished: valid().map(|found| found.polished.length).reduce(f64::min),
+                forbidden: valid().filter(|found| !found.forbidden.is_empty()).count(),
+            }
+        };
+        self.runner.methods.iter().enumerate().map(tally).collect()
     }
 }
 
@@ -110,6 +163,8 @@ pub struct Tally {
     /// `None` for a run that ended on no valid tour.
     pub lengths: Vec<Option<f64>>,
     pub best_polished: Option<f64>,
+    /// How many of the valid runs take a forbidden road.
+    pub forbidden: usize,
 }
 
 impl Tally {

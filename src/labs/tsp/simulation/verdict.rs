@@ -1,12 +1,10 @@
 //! What the runs came to, in a student's words.
 
 use super::Tsp;
-use super::trials::Tally;
+use super::remedies::remedies;
+use super::trials::{Found, Tally};
 use super::words::{compared, excess, length};
-use crate::labs::tsp::limits;
-use crate::labs::tsp::model::{Method, Network, Outputs, Readout, Stage};
-use crate::labs::tsp::settings::TspSettings;
-use crate::runtime::attempt::helps;
+use crate::labs::tsp::model::{Network, Outputs, Readout, Stage};
 use crate::runtime::json::Choice;
 use crate::runtime::verdict::{Remedy, Tone, Verdict};
 use crate::words::{count, excerpt, grouped, list, percent};
@@ -14,49 +12,52 @@ use crate::words::{count, excerpt, grouped, list, percent};
 /// More broken rows or columns than this are counted and not named.
 const MOST_NAMED: usize = 4;
 
-/// Other starts are tried for about this many multiplications, and at most so many of them.
-const TRIED_WORK: u64 = 1 << 28;
-const MOST_SEEDS: u64 = 30;
-/// Other settings are tried first on a map of at most this many cities.
-const TRIED_CITIES: usize = 12;
-
 pub fn verdict(tsp: &Tsp) -> Verdict {
     let Some(network) = &tsp.network else {
         let sentence = match tsp.given() {
-            Some(tour) => format!("Your tour measures {}.", judged(tsp, tour.length)),
+            Some(tour) => format!("Your tour has length {}.", judged(tsp, tour.length)),
             None => "The network was not run, and there is no tour to measure.".to_owned(),
         };
         let remedies = vec![Remedy::new("Run the network", "runs", 1)];
         return Verdict { remedies, ..Verdict::new(Tone::Neutral, sentence) };
     };
-    let (scene, tallies) = (&tsp.scene, tsp.tallies());
-    let found = tsp.trials[0].ending(scene.replay);
+    let (scene, tallies) = (&tsp.scene, tsp.trials.tallies());
+    let found = tsp.trials.ending(scene.replay);
     let mut verdict = headline(tsp, &tallies[0]);
     if found.is_none() {
         verdict.details.push(faults(tsp, network));
     }
+    verdict.details.extend(found.and_then(|found| forbidden_roads(tsp, found)));
+    if let Some(run) = network.multiscale().filter(|_| scene.runs == 1) {
+        let sizes: Vec<String> = run.sizes().map(grouped).collect();
+        verdict.details.extend((sizes.len() > 1).then(|| format!(
+            "It was refined on {} levels, from {} clusters to all {} cities. A network’s new order was kept only if it was valid and no longer.",
+            sizes.len(), sizes[0], sizes[sizes.len() - 1]
+        )));
+    }
     verdict.details.extend(network.stage().filter(|_| scene.runs == 1).and_then(rounds));
     if let Some(found) = found.filter(|_| scene.polish) {
         verdict.details.push(match excess(found.polished.length, found.tour.length) {
-            Some(0.0) => "Polishing with 2-opt finds nothing to shorten.".to_owned(),
+            Some(0.0) => "2-opt can’t make this tour shorter.".to_owned(),
             _ => format!(
-                "Polishing with 2-opt, which is not the network’s work, gives {}.",
+                "2-opt, which is not the network’s work, shortens it to {}.",
                 length(found.polished.length)
             ),
         });
     }
     if let Some(tour) = tsp.given() {
         let against = tallies[0].best().map(|(_, best)| {
-            let whose = if scene.runs == 1 { "the network’s" } else { "the best run’s" };
+            let whose =
+                if scene.runs == 1 { "the network’s tour" } else { "the best run’s tour" };
             format!(", {} {whose}", compared(tour.length, best))
         });
         let (own, against) = (length(tour.length), against.unwrap_or_default());
-        verdict.details.push(format!("Your tour measures {own}{against}."));
+        verdict.details.push(format!("Your tour has length {own}{against}."));
     }
     for tally in &tallies[1..] {
         verdict.details.push(format!("{}: {} valid.", tally.method.label(), share_valid(tally)));
     }
-    verdict.remedies = remedies(tsp, &tallies[0], found.is_some());
+    verdict.remedies = remedies(tsp, &tallies[0]);
     verdict
 }
 
@@ -70,11 +71,18 @@ fn headline(tsp: &Tsp, tally: &Tally) -> Verdict {
         return Verdict::new(
             Tone::Failure,
             match runs {
-                1 => "The network ended on no valid tour.".to_owned(),
+                1 => "The network found no valid tour.".to_owned(),
                 _ => format!("None of {} runs ended on a valid tour.", grouped(runs)),
             },
         );
     };
+    if runs == 1 && tally.forbidden > 0 {
+        let roads = tsp.trials.ending(0).map_or(0, |found| found.forbidden.len());
+        let roads = count(roads, "forbidden road");
+        let sentence =
+            format!("The network’s tour takes {roads}, so its length is {}.", length(best));
+        return Verdict::new(Tone::Failure, sentence);
+    }
     if runs == 1 {
         return Verdict::new(
             Tone::Success,
@@ -82,16 +90,25 @@ fn headline(tsp: &Tsp, tally: &Tally) -> Verdict {
         );
     }
     let sentence = format!(
-        "{} ended on a valid tour ({}). The best measures {}.",
+        "{} ended on a valid tour ({}). The best has length {}.",
         share_valid(tally),
         percent(tally.valid() as f64 / runs as f64),
         judged(tsp, best)
     );
     let (tone, shown) = match tally.lengths[replay] {
-        Some(own) => (Tone::Success, format!("measures {}", length(own))),
+        Some(own) => (Tone::Success, format!("has length {}", length(own))),
         None => (Tone::Neutral, "is invalid".to_owned()),
     };
-    let details = vec![format!("Run {}, shown here, {shown}.", grouped(replay + 1))];
+    let mut details = vec![format!("Run {}, shown here, {shown}.", grouped(replay + 1))];
+    if tally.forbidden > 0 {
+        let (some, all) = (grouped(tally.forbidden), count(tally.valid(), "valid run"));
+        details.insert(0, format!("{some} of the {all} took a forbidden road."));
+    }
+    let tone = match tally.forbidden {
+        0 => tone,
+        some if some < tally.valid() => Tone::Neutral,
+        _ => Tone::Failure,
+    };
     Verdict { details, ..Verdict::new(tone, sentence) }
 }
 
@@ -102,11 +119,29 @@ fn judged(tsp: &Tsp, value: f64) -> String {
         Some(best) if excess(value, best.length) == Some(0.0) => {
             format!("{own}, the shortest there is")
         }
-        Some(best) => format!("{own}, {} the shortest", compared(value, best.length)),
+        Some(best) => format!("{own}, {} the shortest tour", compared(value, best.length)),
         None => {
-            format!("{own}, {} nearest neighbour’s", compared(value, yardsticks.nearest.length))
+            format!(
+                "{own}, {} the nearest-neighbour tour",
+                compared(value, yardsticks.nearest.length)
+            )
         }
     }
+}
+
+/// Which roads of the shown tour the table marks as missing.
+fn forbidden_roads(tsp: &Tsp, found: &Found) -> Option<String> {
+    let mark = tsp.distances.forbidden().filter(|_| !found.forbidden.is_empty())?.mark;
+    let road = |ends: &[usize; 2]| ends.map(|city| excerpt(&tsp.scene.title(city))).join(" to ");
+    let mut roads: Vec<String> = found.forbidden.iter().take(MOST_NAMED).map(road).collect();
+    if found.forbidden.len() > MOST_NAMED {
+        roads.push(format!("{} more", grouped(found.forbidden.len() - MOST_NAMED)));
+    }
+    Some(format!(
+        "The table’s {} is far above its other distances, so it is read as “no road”. This tour still goes from {}.",
+        length(mark),
+        list(&roads, "and")
+    ))
 }
 
 fn rounds(stage: Stage) -> Option<String> {
@@ -114,11 +149,13 @@ fn rounds(stage: Stage) -> Option<String> {
     let rounds = count(stage.round, "round");
     Some(match stage.first_length {
         Some(first) if first == kept => {
-            format!("The first cooling found it; {rounds} of re-annealing found nothing shorter.")
+            format!(
+                "The first cooling found this tour. Annealing parts of it again, in {rounds}, found nothing shorter."
+            )
         }
         first => format!(
-            "The first cooling gave {}. Then came {rounds} of re-annealing, each kept only if valid and no longer.",
-            first.map_or("no valid tour".to_owned(), length)
+            "The first cooling gave {}. Then parts of the tour were annealed again in {rounds}. A new order was kept only if it was valid and no longer.",
+            first.map_or("no valid tour".to_owned(), |first| format!("length {}", length(first)))
         ),
     })
 }
@@ -148,43 +185,8 @@ fn faults(tsp: &Tsp, network: &Network) -> String {
         2..=MOST_NAMED => Some(format!("{many} {} are {fault}", list(names, "and"))),
         number => Some(format!("{number} {many} are {fault}")),
     });
-    format!("Nothing is repaired: {}.", clauses.collect::<Vec<_>>().join("; "))
-}
-
-fn remedies(tsp: &Tsp, tally: &Tally, valid: bool) -> Vec<Remedy> {
-    let (scene, mut remedies) = (&tsp.scene, Vec::new());
-    let shown = tally.lengths[scene.replay];
-    if let Some((run, _)) = tally.best().filter(|&(_, best)| Some(best) != shown) {
-        remedies.push(Remedy::new("Replay the best run", "replay", run));
-    }
-    if valid || tally.valid() > 0 {
-        return remedies;
-    }
-    let n = scene.size();
-    let is_valid = |other: &Tsp| other.trials[0].ending(0).is_some();
-    if let Some(network) = tsp.network.as_ref().filter(|_| scene.runs == 1) {
-        let tries = TRIED_WORK / (u64::from(network.steps()).max(1) * (n * n * (n + 50)) as u64);
-        let mut seeds = (1..=tries.clamp(1, MOST_SEEDS)).map(|by| (tsp.seed + by) % limits::SEED);
-        let seed = seeds.find(|&seed| helps(scene, seed, tries > 0, is_valid));
-        remedies.extend(seed.map(|seed| Remedy::new("Try another start", "seed", seed)));
-    }
-    let works = |changed: &TspSettings| {
-        helps(changed, tsp.seed, scene.runs == 1 && n <= TRIED_CITIES, is_valid)
-    };
-    let plain = TspSettings { parameters: Vec::new(), ..scene.clone() };
-    if plain != *scene && works(&plain) {
-        remedies.push(Remedy::new("Use the default parameters", "parameters", "null"));
-    }
-    if scene.method != Method::Annealed && works(&TspSettings { method: Method::Annealed, ..plain })
-    {
-        let mut remedy = Remedy::new("Use the annealed network", "method", "annealed");
-        if !scene.parameters.is_empty() {
-            remedy = remedy.and("parameters", "null");
-        }
-        for (key, value) in &scene.parameters {
-            remedy = remedy.and(&format!("other_parameters.{}.{key}", scene.method.name()), value);
-        }
-        remedies.push(remedy);
-    }
-    remedies
+    format!(
+        "The outputs are not a tour, and nothing repairs them: {}.",
+        clauses.collect::<Vec<_>>().join("; ")
+    )
 }

@@ -3,13 +3,13 @@
 use serde::{Deserialize, Serialize};
 
 use super::trials::Tour;
-use crate::labs::tsp::model::{Distances, Exact, mean_tour_length, nearest_neighbour, random_tour};
+use crate::labs::tsp::model::{Distances, Exact, nearest_neighbour, random_tour};
 use crate::math::random::{Random, Stream};
 use crate::math::work::Work;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Yardsticks {
-    /// The exact mean of all tours, and one drawn at random.
+    /// The mean of all tours, and one drawn at random.
     pub random_mean: f64,
     pub random: Tour,
     /// From the first city.
@@ -28,7 +28,7 @@ impl Search {
         // No run has this number, so the tour owes nothing to any network's start.
         let mut random = Random::nth(seed, Stream::Tour, u64::MAX);
         let found = Yardsticks {
-            random_mean: mean_tour_length(distances),
+            random_mean: distances.mean_tour_length(),
             random: Tour::new(distances, random_tour(distances.cities(), &mut random)),
             nearest: Tour::new(distances, nearest_neighbour(distances, 0)),
             optimum: None,

@@ -12,6 +12,7 @@ use crate::labs::tsp::settings::{Problem, TspSettings};
 use crate::ui::browser;
 use crate::ui::state::editor::{self, Then, use_lab};
 use crate::ui::widgets::{Button, Card, Changes, FileButton, Icon, NumberField};
+use crate::words::grouped;
 
 const MAPS: [(&str, Map); 4] = [
     ("Random", Map::Random),
@@ -73,8 +74,11 @@ pub fn CitiesCard() -> Html {
         let map = resized.borrow().0;
         generate(&resized, map, n as usize);
     };
-    let aside =
-        if scene.size() == 1 { "1 city".to_owned() } else { format!("{} cities", scene.size()) };
+    let aside = if scene.size() == 1 {
+        "1 city".to_owned()
+    } else {
+        format!("{} cities", grouped(scene.size()))
+    };
     html! {
         <Card part="cities" title="Map" aside={html!(aside)}>
             <Changes of="tour" when={scene.tour.is_some()}>

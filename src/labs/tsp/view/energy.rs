@@ -5,6 +5,7 @@ use yew::prelude::*;
 use crate::labs::tsp::model::Method;
 use crate::labs::tsp::settings::TspSettings;
 use crate::math::grid::Grid;
+use crate::ui::draw::surface::Surface;
 use crate::ui::draw::timeline;
 use crate::ui::state::editor::use_lab;
 use crate::ui::state::{live, use_watch};
@@ -47,6 +48,11 @@ fn formulas() -> [(&'static str, Html); 4] {
     ]
 }
 
+fn paint_length(surface: &mut dyn Surface) {
+    let bounds = surface.bounds();
+    timeline::paint_in(surface, bounds, &live::timeline(), 0, "length", "steps");
+}
+
 #[component]
 pub fn EnergyCard() -> Html {
     let scene = use_lab::<TspSettings>();
@@ -59,14 +65,19 @@ pub fn EnergyCard() -> Html {
     let formula =
         |(name, formula): (&'static str, Html)| html!(<><dt>{ name }</dt><dd>{ formula }</dd></>);
     html! {
-        if scene.runs > 0 {
+        if scene.runs > 0 && scene.method == Method::Multiscale {
+            <Card part="energy" title="Length of the tour">
+                <Figure label="The length of the kept tour over time" class="terms" live=true painter={Painter::new(paint_length)} />
+                <p class="help">{ "The length jumps up when a new level adds cities. Within a level it can only fall." }</p>
+            </Card>
+        } else if scene.runs > 0 {
             <Card part="energy" title="Energy, term by term">
                 <Figure label="The energy’s row, column, count and distance terms over time" class="terms" live=true {painter} />
                 <EnergyNow />
                 <Fold title="What each term measures">
                     <dl class="arithmetic">{ for formulas().map(formula) }</dl>
                     if scene.method == Method::Annealed {
-                        <p class="help">{ "The annealed network meets the first three by normalising, so they only measure how undecided it is. Here all four constants are 1, and m is the number of cities. The energy rises whenever a stretch is heated again." }</p>
+                        <p class="help">{ "The annealed network normalises its outputs in place of the first three terms, so they only measure how far the outputs are from 0 and 1. Here all four constants are 1, and m is the number of cities. The energy rises whenever part of the tour is heated again." }</p>
                     }
                 </Fold>
             </Card>

@@ -2,7 +2,8 @@
 
 use yew::prelude::*;
 
-use super::map::{Sheet, places};
+use super::map::places;
+use super::viewport::{Gesture, SLACK, Viewport};
 use super::{annotate, change};
 use crate::labs::tsp::settings::TspSettings;
 use crate::ui::draw::arrow::distance;
@@ -10,17 +11,17 @@ use crate::ui::draw::surface::{Point, Rect};
 use crate::ui::state::editor::{self, Then};
 use crate::ui::widgets::{Icon, is_shortcut};
 
-pub const KEYS: &str = "Arrow keys move the cursor, N and P go to the next and previous city, Space uses the tool, Shift with an arrow moves a city, and Delete removes it.";
+pub const KEYS: &str = "Arrow keys move the cursor, N and P go to the next and previous city, Space uses the tool, Shift with an arrow moves a city, and Delete removes it. Plus and minus zoom, and 0 shows the whole map.";
 
-/// How near to a city, in pixels, a mouse and a finger must come; and how far a drag must go.
+/// How near to a city, in pixels, a mouse and a finger must come.
 const MOUSE_REACH: f64 = 12.0;
 const FINGER_REACH: f64 = 22.0;
-const SLACK: f64 = 3.0;
-/// How far an arrow key moves, as a share of the map.
+/// How far an arrow key moves, as a share of the picture.
 const STRIDE: f64 = 0.025;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tool {
+    Pan,
     Place,
     Delete,
     Tour,
@@ -30,6 +31,7 @@ impl Tool {
     /// Its name, icon and explanation.
     pub fn describe(self) -> (&'static str, Icon, &'static str) {
         match self {
+            Self::Pan => ("Pan", Icon::INSPECT, "Zoom in, then drag to move the view."),
             Self::Place => ("Add or move", Icon::ADD, "Click to add a city, or drag one."),
             Self::Delete => ("Delete", Icon::DELETE, "Click a city to remove it."),
             Self::Tour => {
@@ -63,6 +65,8 @@ pub struct Hand {
     pub city: Option<usize>,
     /// The keyboard's place, while the keyboard is in use.
     cursor: Option<Point>,
+    pub viewport: Viewport,
+    gesture: Gesture,
 }
 
 /// A change to the scene. It is made once the hand is no longer borrowed, as it repaints the map.
@@ -100,7 +104,9 @@ impl Hand {
     /// Forgets all that names a city, if cities have come or gone.
     pub fn follow(&mut self, cities: usize) {
         if cities != self.cities {
-            *self = Self { cities, cursor: self.cursor, ..Self::default() };
+            let is_edit = cities.abs_diff(self.cities) == 1;
+            let viewport = if is_edit { self.viewport } else { Viewport::default() };
+            *self = Self { cities, cursor: self.cursor, viewport, ..Self::default() };
         }
     }
 
@@ -159,13 +165,20 @@ impl Hand {
         event: &PointerEvent,
         (pixel, bounds): (Point, Rect),
     ) -> Option<Change> {
-        let (sheet, places, id) = (Sheet::new(bounds), places(scene), event.pointer_id());
+        let (sheet, places, id) = (self.viewport.sheet(bounds), places(scene), event.pointer_id());
+        let place = sheet.place(pixel);
+        let reach = if event.pointer_type() == "touch" { FINGER_REACH } else { MOUSE_REACH };
+        let city = self.nearest(&places, place, reach / sheet.side());
+        let is_free = tool == Tool::Pan || city.is_none() || event.button() == 1;
+        let may_pan = is_free && self.viewport.is_zoomed();
+        if self.gesture.point(&mut self.viewport, event, (pixel, bounds), may_pan) {
+            (self.pointer, self.grip, self.city) = (None, None, None);
+            return None;
+        }
         if self.pointer.is_some_and(|held| held != id) {
             return None;
         }
-        let place = sheet.place(pixel);
-        let reach = if event.pointer_type() == "touch" { FINGER_REACH } else { MOUSE_REACH };
-        (self.city, self.cursor) = (self.nearest(&places, place, reach / sheet.side()), None);
+        (self.city, self.cursor) = (city, None);
         match (event.type_().as_str(), tool) {
             ("pointerdown", Tool::Place) if event.button() == 2 => self.city.map(Change::Remove),
             ("pointerdown", _) if event.button() != 0 => None,
@@ -207,19 +220,22 @@ impl Hand {
         event: &KeyboardEvent,
     ) -> Option<Change> {
         let (places, key) = (places(scene), event.key());
-        let (n, here) = (places.len(), self.mark(&places).unwrap_or([0.5; 2]));
+        let (n, here) = (places.len(), self.mark(&places).unwrap_or(self.viewport.centre));
         if is_shortcut(event) {
             return None;
         }
-        let mut to = here;
+        if self.viewport.key(&key, here) {
+            event.prevent_default();
+            return None;
+        }
+        let (mut to, step) = (here, STRIDE / self.viewport.zoom);
         let change = match (key.as_str(), tool) {
             ("ArrowLeft" | "ArrowRight" | "ArrowDown" | "ArrowUp", _) => {
                 let axis = usize::from(key == "ArrowDown" || key == "ArrowUp");
-                let stride =
-                    if key == "ArrowLeft" || key == "ArrowDown" { -STRIDE } else { STRIDE };
+                let stride = if key == "ArrowLeft" || key == "ArrowDown" { -step } else { step };
                 to[axis] = (to[axis] + stride).clamp(0.0, 1.0);
                 let held = self.city.filter(|_| event.shift_key() && tool == Tool::Place);
-                self.city = held.or_else(|| self.nearest(&places, to, 0.75 * STRIDE));
+                self.city = held.or_else(|| self.nearest(&places, to, 0.75 * step));
                 held.map(|city| Change::Nudge(city, to))
             }
             ("n" | "N" | "p" | "P", _) if n > 0 => {
@@ -231,7 +247,9 @@ impl Hand {
             (" " | "Enter", Tool::Place) => self.city.is_none().then_some(Change::Put(None, here)),
             (" " | "Enter", Tool::Tour) => self.visit(n, true),
             ("Delete" | "Backspace", Tool::Tour) => self.draft.pop().and(None),
-            (" " | "Enter" | "Delete" | "Backspace", _) => self.city.map(Change::Remove),
+            (" " | "Enter" | "Delete" | "Backspace", Tool::Place | Tool::Delete) => {
+                self.city.map(Change::Remove)
+            }
             ("Escape", _) => {
                 (self.grip, self.city) = (None, None);
                 return None;
@@ -240,6 +258,7 @@ impl Hand {
         };
         event.prevent_default();
         self.cursor = Some(to);
+        self.viewport.reveal(to);
         change
     }
 }

@@ -59,7 +59,7 @@ pub fn Matrix() -> Html {
         "The outputs of {n} by {n} neurons: a row for each city, and a column for each stop"
     );
     html! {
-        <div class="panel">
+        <div class="panel side">
             <div
                 ref={node}
                 class="picture neurons"

@@ -15,13 +15,16 @@ use crate::ui::widgets::{
 fn describe(method: Method) -> &'static str {
     match method {
         Method::Annealed => {
-            "Cools slowly while rows and columns are kept summing to 1. Then it anneals stretches of the tour again, and keeps each new order that is no longer."
+            "The network cools slowly, while each row and column of outputs sums to 1. Then parts of the tour are annealed again."
+        }
+        Method::Multiscale => {
+            "For large maps. It starts with a tour of a few clusters and splits them level by level. Small annealed networks reorder one region at a time."
         }
         Method::Smooth => {
             "Hopfield and Tank’s energy, but outputs change in small steps, and a weak input changes almost nothing. Its tours get worse above about 20 cities."
         }
         Method::HopfieldTank => {
-            "The network of 1985, as published. Most runs on ten cities end on no valid tour, and nearly all on twenty."
+            "The network of 1985, as published. Most runs on ten cities find no valid tour. On twenty cities, almost none does."
         }
     }
 }
@@ -34,9 +37,12 @@ pub fn MethodCard() -> Html {
         let onchange = move |value| _ = change(|scene| scene.set_parameter(key, value));
         html!(<NumberField {key} label={parameter_label(key)} value={settings.get(key)} min={least} max={most} {whole} {onchange} />)
     };
-    let n = scene.size();
+    let neurons = match (scene.method, scene.size()) {
+        (Method::Multiscale, _) => "many small ones".to_owned(),
+        (_, n) => format!("{n} × {n} neurons"),
+    };
     html! {
-        <Card part="method" title="Network" aside={html!(format!("{n} × {n} neurons"))}>
+        <Card part="method" title="Network" aside={html!(neurons)}>
             <Changes of="parameters" when={scene.is_tuned()}><Control of="method" then={Then::Autoplay} /></Changes>
             <p class="help">{ describe(scene.method) }</p>
             <Part name="polish">

@@ -1,9 +1,11 @@
 //! The travelling salesman's panels.
 
 mod cities;
+mod city_map;
 mod energy;
 mod hand;
 mod histogram;
+mod levels;
 mod map;
 mod matrix;
 mod method;
@@ -13,6 +15,7 @@ mod results;
 mod runs;
 mod squares;
 mod stage;
+mod viewport;
 mod yardsticks;
 
 use yew::prelude::*;
@@ -45,6 +48,9 @@ fn TspLab() -> Html {
         .unwrap_or_else(|| "Press play to let the network look for a short tour.".to_owned());
     let running = match scene.method {
         Method::Annealed => "As the network cools, its neurons settle on one order…",
+        Method::Multiscale => {
+            "Small networks improve the tour, from a coarse map to the whole one…"
+        }
         Method::Smooth => "The neurons are updated one at a time…",
         Method::HopfieldTank => "All neurons are updated at once…",
     };

@@ -13,7 +13,7 @@ use crate::ui::widgets::{Button, Card, Icon};
 use crate::words::decimal;
 
 const SOURCES: [&str; 4] =
-    ["this city elsewhere", "others at this stop", "all neurons", "the stops beside it"];
+    ["this city elsewhere", "others at this stop", "all neurons", "the stops before and after"];
 
 /// Sums of outputs that are all but zero are written as 0.
 fn rounded(value: f64) -> String {
@@ -41,7 +41,7 @@ fn arithmetic(scene: &TspSettings, neuron: &Neuron) -> Html {
                 </table>
             }
             if scene.method == Method::Annealed {
-                <p class="help">{ "With all constants at 1. This network uses the last term, and normalises in place of the others." }</p>
+                <p class="help">{ "All constants are 1 here. This network uses only the distance term; normalising replaces the other three." }</p>
             }
         </>
     }
@@ -57,13 +57,13 @@ pub fn NeuronCard() -> Html {
     });
     let aside = neuron.as_ref().map(|_| html!(<Button label="Deselect this neuron" icon={Icon::CLOSE} class="quiet bare small" onclick={|()| live::set_focus(None)} />));
     html! {
-        if scene.runs > 0 {
+        if scene.runs > 0 && scene.method != Method::Multiscale {
             <Card part="neuron" {title} aside={aside.unwrap_or_default()}>
                 if let Some(neuron) = &neuron {
                     { arithmetic(&scene, neuron) }
                 } else {
-                    <p class="help">{ "Each neuron stands for one city at one stop. The rest of its row and column inhibit it, and so do the columns on either side: the more, the farther their cities are from its own." }</p>
-                    <p class="help">{ "Point at a neuron to see who inhibits it, and click to keep it here." }</p>
+                    <p class="help">{ "Each neuron stands for one city at one stop. The other neurons of its row and column inhibit it. So do those at the stops before and after: a farther city inhibits it more." }</p>
+                    <p class="help">{ "Point at a neuron to see which neurons inhibit it, and click to keep it here." }</p>
                 }
             </Card>
         }

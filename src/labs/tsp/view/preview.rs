@@ -60,7 +60,8 @@ fn map(places: Vec<Point>, tour: Vec<usize>) -> Html {
         };
         let stops: Vec<Point> = tour.iter().chain(tour.first()).map(|&city| at(city)).collect();
         surface.line(&stops, Pen::new(palette.accent, 1.5));
-        (0..places.len()).for_each(|city| surface.disc(at(city), 2.5, palette.text));
+        let radius = (30.0 / (places.len() as f64).sqrt()).clamp(0.8, 2.5);
+        (0..places.len()).for_each(|city| surface.disc(at(city), radius, palette.text));
     });
     html!(<Figure label="A map of the cities" class="import-map" {painter} />)
 }

@@ -56,7 +56,7 @@ pub fn ResultsCard() -> Html {
             bars.replace(histogram::paint(surface, analysis, (method, shown)));
         }
     });
-    let shape = if scene.compare { Method::ALL.len() as f64 } else { 1.0 };
+    let shape = scene.methods().count() as f64;
     html! {
         <Card part="histogram" title="Lengths of the runs" aside={html!(count(scene.runs, "run"))}>
             <div class="results">

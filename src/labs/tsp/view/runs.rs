@@ -11,6 +11,8 @@ use crate::ui::widgets::{Button, Card, Check, NumberField, label_of};
 use crate::words::grouped;
 
 const USUAL_RUNS: usize = 100;
+/// On a large map, where each takes seconds.
+const FEW_RUNS: usize = 10;
 
 /// How many runs every method has made.
 fn made(analysis: &Analysis) -> usize {
@@ -22,7 +24,8 @@ pub fn RunsCard() -> Html {
     let scene = use_lab::<TspSettings>();
     let (n, runs) = (scene.size(), scene.runs);
     let typed = use_state(|| None);
-    let wanted = typed.unwrap_or(if runs > 1 { runs } else { USUAL_RUNS }).min(scene.most_runs());
+    let usual = if scene.is_large() { FEW_RUNS } else { USUAL_RUNS };
+    let wanted = typed.unwrap_or(if runs > 1 { runs } else { usual }).min(scene.most_runs());
     let made = use_watch(move || Some(made(&*analysis(n).filter(|_| live::is_fresh())?)));
     let pending = made.filter(|&made| runs > 1 && made < runs);
     // The runs that have ended are kept, so the link gives what the page shows.
@@ -31,7 +34,7 @@ pub fn RunsCard() -> Html {
         _ = editor::edit().then(Then::Play).lab(|scene: &mut TspSettings| scene.set_runs(wanted))
     };
     html! {
-        <Card part="runs" title="Many runs">
+        <Card part="runs" title="Many runs" folded={runs <= 1 && !scene.compare}>
             <div class="row">
                 <NumberField label={label_of("runs")} value={wanted as f64} min=1.0 max={scene.most_runs() as f64} onchange={move |runs: f64| typed.set(Some(runs as usize))} />
                 <Button label={if pending.is_some() { "Cancel" } else { "Run them" }} onclick={if pending.is_some() { Callback::from(cancel) } else { Callback::from(start) }} />
@@ -43,7 +46,9 @@ pub fn RunsCard() -> Html {
                     <span class="help">{ format!("{} of {}", grouped(made), grouped(runs)) }</span>
                 </div>
             }
-            <Check label={label_of("compare")} checked={scene.compare} onchange={|on| annotate(|scene| scene.compare = on)} />
+            if !scene.is_large() {
+                <Check label={label_of("compare")} checked={scene.compare} onchange={|on| annotate(|scene| scene.compare = on)} />
+            }
         </Card>
     }
 }

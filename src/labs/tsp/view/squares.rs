@@ -61,7 +61,8 @@ impl Cells {
 pub fn paint(surface: &mut dyn Surface, scene: &Rc<TspSettings>, frame: Option<Latest<Frame>>) {
     let cells = Cells { rect: area(scene, surface.bounds()), n: scene.size() };
     paint_axes(surface, scene, cells);
-    let Some(frame) = frame.filter(|frame| !frame.outputs.is_empty()) else {
+    let Some(frame) = frame.filter(|frame| frame.levels.is_none() && !frame.outputs.is_empty())
+    else {
         return;
     };
     let selected = frame.neuron.as_ref().filter(|_| surface.shows(Overlay::Selection));
@@ -69,7 +70,8 @@ pub fn paint(surface: &mut dyn Surface, scene: &Rc<TspSettings>, frame: Option<L
         paint_inhibitors(surface, cells, neuron);
     }
     paint_marks(surface, cells, &frame);
-    paint_outputs(surface, cells, &frame.outputs);
+    let color = surface.palette().accent;
+    paint_outputs(surface, cells, &frame.outputs, color);
     if let Some(neuron) = selected {
         let palette = surface.palette();
         let around = |city, stop| cells.at(city, stop).inset([-0.5; 4]);
@@ -87,6 +89,22 @@ pub fn paint(surface: &mut dyn Surface, scene: &Rc<TspSettings>, frame: Option<L
             format!("{city} at stop {}: output {output:.2}", at % n + 1)
         }),
     );
+}
+
+/// The small network of a multiscale run's round, whose rows are paths.
+pub fn paint_region(surface: &mut dyn Surface, frame: Option<&Frame>) {
+    let palette = surface.palette();
+    let rect = surface.bounds().inset([18.0, 18.0, 4.0, 18.0]).fit(Grid::new(1, 1), 1.0);
+    let ([x, y], title) = (rect.centre(), Type::new(palette.muted, Align::Middle));
+    surface.outline(rect, Pen::new(palette.line, 1.0));
+    surface.text([x, rect.y - 9.0], "stop", title);
+    surface.text([rect.x - 10.0, y], "path", Type { turned: true, ..title });
+    if let Some(frame) = frame.filter(|frame| frame.levels.is_some() && !frame.outputs.is_empty()) {
+        let cells = Cells { rect, n: frame.outputs.len().isqrt() };
+        paint_outputs(surface, cells, &frame.outputs, palette.flip);
+        let text = "This round has cut the tour into paths. Each neuron puts one path at one stop.";
+        surface.hint(rect, Box::new(|_| text.to_owned()));
+    }
 }
 
 fn paint_axes(surface: &mut dyn Surface, scene: &TspSettings, cells: Cells) {
@@ -117,8 +135,8 @@ fn paint_axes(surface: &mut dyn Surface, scene: &TspSettings, cells: Cells) {
     surface.text([7.0, y], "city", Type { turned: true, ..title });
 }
 
-fn paint_outputs(surface: &mut dyn Surface, cells: Cells, outputs: &[u8]) {
-    let (color, n) = (surface.palette().accent, cells.n);
+fn paint_outputs(surface: &mut dyn Surface, cells: Cells, outputs: &[u8], color: Color) {
+    let n = cells.n;
     if cells.side() < SMALLEST_CELL {
         let shades: Vec<Color> =
             (0..=255).map(|level: u8| color.faded((f32::from(level) / 255.0).sqrt())).collect();

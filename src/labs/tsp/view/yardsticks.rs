@@ -11,6 +11,7 @@ use crate::labs::tsp::simulation::words::{excess, length, percentage, tours};
 use crate::ui::state::editor::use_lab;
 use crate::ui::state::use_watch;
 use crate::ui::widgets::{Button, Card, Fold};
+use crate::words::grouped;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Yardstick {
@@ -68,7 +69,7 @@ pub fn YardsticksCard(props: &YardsticksProps) -> Html {
         let pressed = props.yardstick == Some(yardstick);
         let onclick = props.onchange.reform(move |()| (!pressed).then_some(yardstick));
         rows.push((
-            html!(<Button label={yardstick.title()} class="small" hint="Trace it on the map" {pressed} {onclick} />),
+            html!(<Button label={yardstick.title()} class="small" hint="Show it on the map" {pressed} {onclick} />),
             analysis.and_then(|analysis| yardstick.tour(analysis)).map(|tour| tour.length),
         ));
     }
@@ -96,16 +97,16 @@ pub fn YardsticksCard(props: &YardsticksProps) -> Html {
     html! {
         <Card part="yardsticks" title="How good is it?">
             <table class="lengths">
-                <thead><tr><th scope="col">{ "Tour" }</th><th scope="col">{ "Length" }</th><th scope="col" title="Than the shortest in this table">{ "Longer" }</th></tr></thead>
+                <thead><tr><th scope="col">{ "Tour" }</th><th scope="col">{ "Length" }</th><th scope="col" title="How much longer than the shortest tour in this table">{ "Longer" }</th></tr></thead>
                 <tbody>{ for rows.into_iter().enumerate().map(row) }</tbody>
             </table>
             <p class="help">
-                { format!("{n} cities have ") }<b>{ tours(n) }</b>{ if n == 3 { " tour." } else { " different tours." } }
+                { format!("{} cities have ", grouped(n)) }<b>{ tours(n) }</b>{ if n == 3 { " tour." } else { " different tours." } }
                 if n > MAX_EXACT_CITIES {
                     { format!(" The shortest is worked out only up to {MAX_EXACT_CITIES} cities.") }
                 }
             </p>
-            <Fold title="The network’s tour in words">
+            <Fold title="The network’s tour as a list">
                 <p class="order">{ order.unwrap_or_else(|| "It has no valid tour at this step.".to_owned()) }</p>
             </Fold>
         </Card>
