@@ -35,7 +35,8 @@ pub enum Kind {
     Stored,
     /// A stored pattern that an update changes.
     Unstable,
-    /// Any state that is not stored.
+    /// The inverse of the stored pattern whose name it has.
+    Inverse,
     Other,
 }
 

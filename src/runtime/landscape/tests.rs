@@ -208,7 +208,7 @@ fn a_bam_has_exact_heights_over_both_layers() {
 fn the_ball_ends_in_the_valley_of_the_result_and_the_run_is_unchanged() {
     for (example, end) in [
         ("noisy-letter", Kind::Stored),
-        ("inverse", Kind::Other),
+        ("inverse", Kind::Inverse),
         ("mixture", Kind::Other),
         ("hebb-alphabet", Kind::Other),
     ] {
@@ -231,9 +231,10 @@ fn the_ball_ends_in_the_valley_of_the_result_and_the_run_is_unchanged() {
 fn valleys_that_were_met_stay_until_the_patterns_change() {
     let mut page = Page::new(Some(OVERVIEW));
     page.run(&memory(json!({"rule": "projection", "cue": "--+-++-+--++"})), &[]);
-    assert_eq!(page.names(), ["A", "B", "C", "A inverted"]);
+    assert_eq!(page.names(), ["A", "B", "C", "A"]);
     page.run(&memory(json!({"rule": "projection", "cue": PATTERNS[1]})), &[]);
-    assert_eq!(page.names(), ["A", "B", "C", "A inverted"]);
+    assert_eq!(page.names(), ["A", "B", "C", "A"]);
+    assert_eq!(page.map().landmarks[3].kind, Kind::Inverse);
     page.run(&memory(json!({"patterns": [PATTERNS[0]], "cue": PATTERNS[0]})), &[]);
     assert_eq!((page.names().len(), page.map().has_plane), (1, false));
     page.run(&memory(json!({"patterns": []})), &[]);

@@ -54,7 +54,7 @@ impl Subject {
         let patterns: Vec<_> = (0..self.patterns.len()).map(|at| (at, &**self.cells(at))).collect();
         match recognise(&cells.clone().into(), &patterns) {
             Match::Stored(at) => (self.patterns[at].1.clone(), Kind::Stored),
-            Match::Inverse(at) => (format!("{} inverted", self.patterns[at].1), Kind::Other),
+            Match::Inverse(at) => (self.patterns[at].1.clone(), Kind::Inverse),
             Match::Mixture(_) => ("mixture".to_owned(), Kind::Other),
             Match::Spurious if patterns.is_empty() => ("stable state".to_owned(), Kind::Other),
             Match::Spurious => ("spurious".to_owned(), Kind::Other),

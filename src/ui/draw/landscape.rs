@@ -7,14 +7,16 @@ use std::rc::Rc;
 use super::arrow::{between, distance};
 use super::ground::{SHADE, WHITE, ball, height_color, is_dark, tag};
 use super::relief::{BASE, Camera, Ground};
-use super::surface::{Align, Pen, Point, Raster, Rect, Surface, Type, bitmap, short_label};
+use super::surface::{
+    Align, Pen, Point, Raster, Rect, Surface, Type, bitmap, short_label, text_width,
+};
 use crate::math::grid::Grid;
 use crate::math::landscape::{Layout, Place};
 use crate::runtime::landscape::{Kind, Landmark, Map};
 use crate::words::rounded;
 
-/// The width that the scale of energy takes.
-const SCALE: f64 = 58.0;
+/// The height that the scale of energy takes.
+const SCALE: f64 = 30.0;
 /// The most pixels of the ground: at rest, and while it is being turned.
 const PIXELS: [f64; 2] = [2.4e6, 1.3e5];
 
@@ -66,7 +68,8 @@ fn raster(wanted: Rendering, stroke: f64) -> Rc<Raster> {
 /// An energy, with as many digits as tell apart the heights of this map.
 pub fn energy_text(map: &Map, energy: f64) -> String {
     match map.range[1] - map.range[0] {
-        1e6.. => format!("{energy:.1e}").replace('-', "−"),
+        span if energy.abs() <= span / 500.0 => "0".to_owned(),
+        1e6.. => format!("{energy:.2e}").replace('-', "−"),
         200.0.. => rounded(energy, 0),
         2.0.. => rounded(energy, 1),
         _ => rounded(energy, 3),
@@ -89,9 +92,9 @@ impl Picture<'_> {
         let rise = if round { 0.9 * self.room() } else { 0.62 };
         // The square turns within its circle. Its landmarks stand at its edge, and need a margin.
         let (radius, margin) = match self.angle {
-            _ if round => (1.0, [6.0, 2.0, 4.0, SCALE]),
-            Some(_) => (SQRT_2, [44.0, 16.0, 4.0, SCALE + 8.0]),
-            None => (1.0, [34.0, 36.0, 44.0, SCALE + 30.0]),
+            _ if round => (1.0, [6.0, 2.0, SCALE, 2.0]),
+            Some(_) => (SQRT_2, [40.0, 8.0, SCALE, 8.0]),
+            None => (1.0, [70.0, 40.0, SCALE + 22.0, 40.0]),
         };
         let (area, (sin, cos)) = (bounds.inset(margin), tilt.sin_cos());
         let above = radius * sin + if round { rise * cos } else { 0.0 };
@@ -138,7 +141,7 @@ impl Picture<'_> {
             let [x, y] = self.point(&camera, place);
             ball(surface, [x, y - 0.8 * radius * camera.tilt.cos()], radius);
         }
-        self.paint_scale(surface, &camera, trail.last().zip(energy));
+        self.paint_scale(surface, trail.last().zip(energy));
     }
 
     fn paint_trail(
@@ -181,15 +184,13 @@ impl Picture<'_> {
         let height =
             side * (1.0 / shapes.sqrt()).min(1.15) * if grids.len() > 1 { 1.15 } else { 1.0 };
         let width = height * shapes + 2.0 * (grids.len() as f64 - 1.0);
-        // At a corner of the map there is room for it on the spot.
-        let on_spot = camera.is_overhead() && !self.ground.round;
-        let foot = if on_spot { y + height / 2.0 } else { y - 2.0 * radius - 3.0 };
-        if !on_spot {
-            surface.disc([x, y], 2.2, WHITE);
-        }
+        let (foot, right) = (y - 2.0 * radius - 3.0, surface.bounds().right());
+        let within = |width: f64| x.max(width / 2.0 + 5.0).min(right - width / 2.0 - 5.0);
+        let is_stored = matches!(landmark.kind, Kind::Stored | Kind::Unstable);
+        surface.disc([x, y], 2.2, WHITE);
         if !grids.is_empty() {
-            let rect = Rect::new(x - width / 2.0, foot - height, width, height);
-            let frame = if landmark.kind == Kind::Other { palette.series[3] } else { WHITE };
+            let rect = Rect::new(within(width) - width / 2.0, foot - height, width, height);
+            let frame = if is_stored { WHITE } else { palette.series[3] };
             surface.line(&[[x, y], [x, foot]], Pen::new(WHITE, 1.5));
             surface.rect(rect.inset([-1.5, -4.5, -5.0, -1.5]), SHADE.faded(0.16));
             surface.rect(rect.inset([-3.0; 4]), SHADE.faded(0.2));
@@ -207,46 +208,35 @@ impl Picture<'_> {
                 (left, first) = (left + height * shape(grid) + 2.0, first + grid.len());
             }
         }
-        let (name, at) = (short_label(&landmark.name), [x, y.max(foot) + radius + 7.0]);
-        match landmark.kind {
-            Kind::Stored => tag(surface, at, &name, palette.surface.faded(0.92), palette.text),
-            Kind::Unstable => tag(
-                surface,
-                at,
-                &format!("{name} ✗"),
-                palette.surface.faded(0.92),
-                palette.negative,
-            ),
-            Kind::Other => tag(surface, at, &name, palette.series[3], palette.surface),
-        }
+        let (name, plain) = (short_label(&landmark.name), palette.surface.faded(0.92));
+        let (name, plate, color) = match landmark.kind {
+            Kind::Stored => (name, plain, palette.text),
+            Kind::Unstable => (name + " ✗", plain, palette.negative),
+            Kind::Inverse => (name + " inverted", palette.series[3], palette.surface),
+            Kind::Other => (name, palette.series[3], palette.surface),
+        };
+        tag(surface, [within(text_width(&name) + 4.0), y + radius + 7.0], &name, plate, color);
     }
 
-    /// The colours of the energies, with a tick for the ground under the ball and a ball for the state.
-    fn paint_scale(
-        &self,
-        surface: &mut dyn Surface,
-        camera: &Camera,
-        state: Option<(&Place, f64)>,
-    ) {
+    /// The colours of the energies, with a line for the ground under the ball and a ball for the state.
+    fn paint_scale(&self, surface: &mut dyn Surface, state: Option<(&Place, f64)>) {
         let (palette, bounds, [low, high]) = (surface.palette(), surface.bounds(), self.map.range);
         if high <= low {
             return;
         }
-        let length = (0.5 * bounds.height).min(220.0);
-        let reach = if self.ground.round { camera.scale } else { SQRT_2 * camera.scale };
-        let x = (camera.centre[0] - reach - SCALE).max(0.0) + 24.0;
-        let bar = Rect::new(x, bounds.centre()[1] - length / 2.0, 8.0, length);
-        bitmap(surface, bar, Grid::new(1, 96), |i| height_color(&palette, 1.0 - i as f64 / 95.0));
+        let (length, y) = ((0.36 * bounds.width).min(200.0), bounds.bottom() - 10.0);
+        let bar = Rect::new(bounds.centre()[0] - length / 2.0 + 24.0, y - 4.0, length, 8.0);
+        bitmap(surface, bar, Grid::new(64, 1), |i| height_color(&palette, i as f64 / 63.0));
         surface.outline(bar, Pen::new(palette.line, 1.0));
-        let small = Type::new(palette.muted, Align::Middle);
-        surface.text([x - 13.0, bar.centre()[1]], "energy", Type { turned: true, ..small });
-        surface.text([x + 4.0, bar.y - 11.0], &energy_text(self.map, high), small);
-        surface.text([x + 4.0, bar.bottom() + 13.0], &energy_text(self.map, low), small);
+        let lowest = format!("energy {}", energy_text(self.map, low));
+        surface.text([bar.x - 9.0, y], &lowest, Type::new(palette.muted, Align::End));
+        let highest = energy_text(self.map, high);
+        surface.text([bar.right() + 9.0, y], &highest, Type::new(palette.muted, Align::Start));
         if let Some((&place, energy)) = state {
-            let row = |height: f64| bar.bottom() - length * height.clamp(0.0, 1.0);
-            let ground = row(self.ground.height(place));
-            surface.line(&[[x - 3.0, ground], [x + 11.0, ground]], Pen::new(palette.text, 1.5));
-            ball(surface, [x + 16.0, row((energy - low) / (high - low))], 4.0);
+            let column = |height: f64| bar.x + length * height.clamp(0.0, 1.0);
+            let ground = column(self.ground.height(place));
+            surface.line(&[[ground, y - 6.0], [ground, y + 8.0]], Pen::new(palette.text, 1.5));
+            ball(surface, [column((energy - low) / (high - low)), y - 6.0], 4.0);
         }
     }
 }

@@ -42,7 +42,8 @@ pub fn explanation(map: &Map) -> Vec<String> {
         true => "The height of a place is the exact mean energy of its states.",
         false => "The height of a place is the energy at the mean overlaps of its states. For a dense memory, that is only close to their mean energy.",
     }.to_owned() + " On the scale, the line marks the height under the ball, and the small ball marks the state’s own energy.");
-    let shown = marks.iter().filter(|mark| mark.kind != Kind::Other).count();
+    let shown =
+        marks.iter().filter(|mark| matches!(mark.kind, Kind::Stored | Kind::Unstable)).count();
     if map.pair.is_none() && shown < map.stored {
         lines.push(format!(
             "It shows {shown} of the {} stored patterns. All of them shape the ground.",
@@ -66,9 +67,16 @@ pub fn explanation(map: &Map) -> Vec<String> {
     lines
 }
 
+fn name(landmark: &Landmark) -> String {
+    match landmark.kind {
+        Kind::Unstable => format!("{} (not stable)", landmark.name),
+        Kind::Inverse => format!("{} inverted", landmark.name),
+        _ => landmark.name.clone(),
+    }
+}
+
 fn about(map: &Map, landmark: &Landmark) -> String {
-    let unstable = if landmark.kind == Kind::Unstable { " (not stable)" } else { "" };
-    format!("{}{unstable} at energy {}", landmark.name, energy_text(map, landmark.energy))
+    format!("{} at energy {}", name(landmark), energy_text(map, landmark.energy))
 }
 
 /// For those who can't see the picture.
@@ -81,7 +89,7 @@ pub fn description(map: Option<&Map>) -> String {
     }
 }
 
-pub fn nearest(map: &Map, place: Place) -> Option<&Landmark> {
+fn nearest(map: &Map, place: Place) -> Option<&Landmark> {
     let gap = |mark: &Landmark| squared_distance(mark.place, place);
     map.landmarks.iter().reduce(|best, mark| if gap(mark) < gap(best) { mark } else { best })
 }
@@ -92,7 +100,7 @@ pub fn place(map: &Map, ground: &Ground, place: Place) -> String {
     let energy = energy_text(map, low + (high - low) * ground.height(place));
     match (nearest(map, place), &map.layout) {
         (Some(mark), _) if squared_distance(mark.place, place) < 1e-3 => about(map, mark),
-        (Some(mark), Layout::Overview(_)) => format!("Near {}: mean energy {energy}", mark.name),
+        (Some(mark), Layout::Overview(_)) => format!("Near {}: mean energy {energy}", name(mark)),
         (_, Layout::Plane(plane)) => {
             let [u, v] = [0, 1].map(|k| place[k] * plane.sizes[k] as f64);
             let [a, b] = [u + v, u - v].map(|dot| rounded(dot / plane.patterns[0].len() as f64, 2));
