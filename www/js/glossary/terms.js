@@ -32,6 +32,11 @@ export const TERMS = [
   },
   { names: ["clamped", "clamp"], meaning: "A clamped neuron is held fixed. It is never updated." },
   {
+    names: ["coupling"],
+    meaning: "How strongly a place responds to its neighbours. It is 1 divided by the temperature.",
+    notIn: ["optimise"],
+  },
+  {
     names: ["crosstalk"],
     meaning: "The part of a neuron’s field that comes from the other stored patterns. Too much of it causes errors.",
   },
@@ -44,6 +49,10 @@ export const TERMS = [
     names: ["energy", "energies"],
     meaning: "A number for each state of the network. It is low when the neurons agree with their weights.",
   },
+  {
+    names: ["erfc"],
+    meaning: "The complementary error function. ½ erfc(x / √2) is the chance that a standard normal number is above x.",
+  },
   { names: ["epoch"], meaning: "One round of training, which uses all of the training data once." },
   {
     names: ["field"],
@@ -52,6 +61,10 @@ export const TERMS = [
   {
     names: ["fixed point", "stable state"],
     meaning: "A state that does not change any more when the network is updated.",
+  },
+  {
+    names: ["free energy"],
+    meaning: "The energy minus the temperature times the entropy. Above temperature 0, this is what falls.",
   },
   { names: ["gain"], meaning: "How steeply a neuron’s output rises with its input. A high gain gives on or off." },
   { names: ["half-step"], meaning: "One update of all the neurons in one layer of a BAM." },
@@ -93,6 +106,10 @@ export const TERMS = [
   {
     names: ["seed"],
     meaning: "The number from which all random choices are made. The same seed always gives the same run.",
+  },
+  {
+    names: ["self-connection"],
+    meaning: "A weight from a neuron to itself. These are the diagonal of the weight matrix.",
   },
   {
     names: ["silent"],

@@ -80,13 +80,13 @@ settings! {
         },
         trials: usize = 10 => {
             kind: Whole(1..=limits::TRIALS),
-            label: "Trials for each point",
+            label: "Trials per point",
             help: "The number of networks that are tested at each point",
             panels: &["trials"],
         },
         cues: usize = 4 => {
             kind: Whole(1..=limits::CUES),
-            label: "Cues in each trial",
+            label: "Cues per trial",
             help: "The number of runs in each network, at each point",
             panels: &["trials"],
         },

@@ -38,7 +38,7 @@ fn paint(surface: &mut dyn Surface, view: &View) {
     let entries = [
         (Key::Fill(palette.negative), "flips"),
         (Key::Fill(holds), "holds"),
-        (Key::Line(pen), "Hebb’s Gaussian"),
+        (Key::Line(pen), "Gaussian, in theory"),
     ];
     let bounds = surface.bounds();
     let bounds = legend(

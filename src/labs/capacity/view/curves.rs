@@ -204,6 +204,9 @@ pub fn ErrorsCard() -> Html {
             <Card part="errors" title="Bit errors in one step">
                 if plotted { <Figure label={ERRORS} class="side-chart" live=true {painter} /> }
                 { for formulas }
+                if predicted {
+                    <p class="help">{ "P is the chance that one update flips a stored bit, with p patterns in N neurons. erfc is the tail of a Gaussian." }</p>
+                }
                 if predicted && scene.uses(Factor::Damage) {
                     <p class="help">{ "d is the share of connections cut." }</p>
                 }

@@ -169,7 +169,7 @@ fn ListField(&ListFieldProps { factor }: &ListFieldProps) -> Html {
 #[component]
 pub fn TrialsCard() -> Html {
     let scene = use_lab::<CapacitySettings>();
-    let runs = (scene.experiment == Experiment::Starts).then_some("Starts in each trial");
+    let runs = (scene.experiment == Experiment::Starts).then_some("Starts per trial");
     html! {
         <Card part="trials" title="Trials">
             <div class="row trial-counts">

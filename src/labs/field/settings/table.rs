@@ -171,7 +171,7 @@ impl Choice for kernel::Shape {
 
     fn label(self) -> &'static str {
         match self {
-            Self::Box => "Box: equal weights within the range",
+            Self::Box => "Box: equal weights",
             Self::Gaussian => "Gaussian: σ is the range",
         }
     }
