@@ -1,7 +1,7 @@
 // A finger on a picture may mean to scroll the page. So the picture hears of it only once it has
 // tapped, moved sideways, or stayed still for a moment.
 
-const PICTURE = "[role='application']:not(dialog *)";
+const PICTURE = "[role='application']:not(dialog *, .zoomed)";
 /** A finger that moves less than this many pixels has stayed still. */
 const SLOP = 8;
 /** Milliseconds of staying still that begin a drag. */

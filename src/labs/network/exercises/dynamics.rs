@@ -9,7 +9,7 @@ use crate::math::random::Random;
 use crate::runtime::exercise::key::Key;
 use crate::runtime::exercise::vectors::{draw_signs, scaled};
 use crate::runtime::exercise::written::{cells, flat, passage};
-use crate::runtime::exercise::{Exercise, Form, Mark, answer};
+use crate::runtime::exercise::{Exercise, Form, Mark, answer, hints};
 use crate::words::{count, list};
 
 fn tie_rule(tie: Tie) -> &'static str {
@@ -36,8 +36,6 @@ fn responses(circuit: &Circuit, state: &[f64]) -> Vec<f64> {
 
 pub fn next_state(random: &mut Random) -> Option<Exercise> {
     const ORDER: [usize; 5] = [0, 1, 2, 3, 4];
-    const TIE: &str =
-        "You met a field of exactly zero, and used another tie rule than this network’s.";
     let (mut ties, n) = ([Tie::Keep, Tie::Plus, Tie::Minus], ORDER.len());
     let circuit = Circuit { tie: random.draw(&mut ties, 0), ..draw_circuit(random, n, 2) };
     let start = draw_signs(random, n);
@@ -45,18 +43,14 @@ pub fn next_state(random: &mut Random) -> Option<Exercise> {
     let end = under(circuit.tie);
     let first = (0..n).find(|&i| start[i] != end[i])?;
     let slips = vec![
-        (
-            "synchronous",
-            responses(&circuit, &start),
-            "That is what updating all neurons at once gives. Here each neuron sees the new states of those before it.",
-        ),
-        ("tie", under(ties[1]), TIE),
+        ("synchronous", responses(&circuit, &start), hints::SYNCHRONOUS),
+        ("tie", under(ties[1]), hints::TIE),
         (
             "one-flip",
             updated(&circuit, &start, &ORDER[..=first]),
             "You stopped at the first neuron that flips. A sweep goes on through all five.",
         ),
-        ("tie", under(ties[2]), TIE),
+        ("tie", under(ties[2]), hints::TIE),
         (
             "order",
             updated(&circuit, &start, &[4, 3, 2, 1, 0]),

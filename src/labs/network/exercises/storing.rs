@@ -15,7 +15,7 @@ use crate::runtime::exercise::key::Key;
 use crate::runtime::exercise::scenes::{result, scene};
 use crate::runtime::exercise::vectors::{dot, draw_patterns, scaled, unipolar};
 use crate::runtime::exercise::written::{cells, flat, listed, passage};
-use crate::runtime::exercise::{Exercise, Form, Mark, answer};
+use crate::runtime::exercise::{Exercise, Form, Mark, answer, hints};
 use crate::runtime::lab::Lab;
 use crate::runtime::outcome::MatchKind;
 use crate::runtime::scene::Scene;
@@ -60,9 +60,6 @@ fn typed(values: impl Iterator<Item = f64>) -> Vec<String> {
 
 pub fn weights(random: &mut Random) -> Option<Exercise> {
     const N: usize = 4;
-    const DIAGONAL: &str =
-        "You kept the diagonal. No neuron is connected to itself, so $w_{ii} = 0$.";
-    const DIVIDED: &str = "The proportions are right, but this exercise asks for the plain sums, not divided by anything.";
     const LEFT_OUT: &str = "One of the three patterns is missing from your sums.";
     let patterns = draw_patterns(random, 3, N)?;
     let right = hebb(&patterns).weights;
@@ -72,29 +69,17 @@ pub fn weights(random: &mut Random) -> Option<Exercise> {
     let without = |k: usize| hebb(&[&patterns[..k], &patterns[k + 1..]].concat()).weights;
     let zeros: Vec<Vec<f64>> = patterns.iter().map(|pattern| unipolar(pattern)).collect();
     let slips = vec![
-        ("diagonal", each(&|i, j, w| if i == j { 3.0 } else { w }), DIAGONAL),
+        ("diagonal", each(&|i, j, w| if i == j { 3.0 } else { w }), hints::DIAGONAL),
         (
             "off-as-zero",
             hebb(&zeros).weights,
             "You counted off as 0. It is $-1$: two neurons that are both off agree, and add 1.",
         ),
-        (
-            "clipped",
-            each(&|_, _, w| w.clamp(-1.0, 1.0)),
-            "You kept only the sign of each sum. The weight is the sum itself.",
-        ),
-        ("divided", scaled(&right, 1.0 / N as f64), DIVIDED),
-        ("divided", scaled(&right, 1.0 / 3.0), DIVIDED),
-        (
-            "sign",
-            scaled(&right, -1.0),
-            "Every sign is the wrong way round. Neurons that agree get a positive weight.",
-        ),
-        (
-            "triangle",
-            each(&|i, j, w| if i < j { w } else { 0.0 }),
-            "The upper half is right. The matrix is symmetric, so the lower half mirrors it.",
-        ),
+        ("clipped", each(&|_, _, w| w.clamp(-1.0, 1.0)), hints::CLIPPED),
+        ("divided", scaled(&right, 1.0 / N as f64), hints::DIVIDED),
+        ("divided", scaled(&right, 1.0 / 3.0), hints::DIVIDED),
+        ("sign", scaled(&right, -1.0), hints::WEIGHT_SIGN),
+        ("triangle", each(&|i, j, w| if i < j { w } else { 0.0 }), hints::TRIANGLE),
         ("pattern", without(0), LEFT_OUT),
         ("pattern", without(1), LEFT_OUT),
         ("pattern", without(2), LEFT_OUT),
@@ -116,7 +101,7 @@ pub fn weights(random: &mut Random) -> Option<Exercise> {
             Ok(key.mark(&given).unwrap_or_else(|| {
                 let at = key.first_fault(&given);
                 match (at / N + 1, at % N + 1) {
-                    (i, j) if i == j => Mark::wrong("diagonal", DIAGONAL),
+                    (i, j) if i == j => Mark::wrong("diagonal", hints::DIAGONAL),
                     (i, j) if i > j => Mark::wrong("asymmetric", format!("The matrix is symmetric, so $w_{{{i}{j}}}$ must equal $w_{{{j}{i}}}$.")),
                     (i, j) => Mark::wrong("other", format!("Look again at $w_{{{i}{j}}}$. Count the patterns in which neurons {i} and {j} agree, and take away those in which they differ.")),
                 }

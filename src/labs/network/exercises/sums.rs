@@ -9,10 +9,9 @@ use crate::math::random::Random;
 use crate::runtime::exercise::key::Key;
 use crate::runtime::exercise::vectors::{dot, draw_signs, unipolar};
 use crate::runtime::exercise::written::{flat, passage};
-use crate::runtime::exercise::{Exercise, Form, Mark, answer};
+use crate::runtime::exercise::{Exercise, Form, Mark, answer, hints};
 
 const NEURONS: usize = 4;
-const OFF_AS_ZERO: &str = "A neuron that is off has the state $-1$, not 0, so its terms count too.";
 
 fn draw(random: &mut Random) -> (Circuit, Vec<f64>) {
     let bias = (0..NEURONS).map(|_| random.below(5) as f64 - 2.0).collect();
@@ -53,27 +52,11 @@ pub fn field(random: &mut Random) -> Option<Exercise> {
     let ((circuit, state), i) = (draw(random), random.below(NEURONS));
     let (field, bias, n) = (circuit.field(i, &state), circuit.bias[i], i + 1);
     let slips = vec![
-        (
-            "bias",
-            vec![field - bias],
-            "That is the pull of the other neurons alone. Add the neuron’s own bias.",
-        ),
-        (
-            "threshold",
-            vec![field - 2.0 * bias],
-            "You took the bias away, as one would a threshold. A bias is added.",
-        ),
-        ("off-as-zero", vec![circuit.field(i, &unipolar(&state))], OFF_AS_ZERO),
-        (
-            "sign",
-            vec![-field],
-            "The size is right, but not the sign. The neuron’s own state is no part of its field.",
-        ),
-        (
-            "state",
-            vec![field.signum()],
-            "That is the state that the neuron would take. The field is the sum itself.",
-        ),
+        ("bias", vec![field - bias], hints::FIELD_BIAS),
+        ("threshold", vec![field - 2.0 * bias], hints::THRESHOLD),
+        ("off-as-zero", vec![circuit.field(i, &unipolar(&state))], hints::OFF_AS_ZERO),
+        ("sign", vec![-field], hints::FIELD_SIGN),
+        ("state", vec![field.signum()], hints::FIELD_AS_STATE),
     ];
     let key = Key::new(vec![field], slips, 5)?;
     let sum = working::weighted_sum(&circuit, &Moment::of_values(&circuit, state.clone()), i);
@@ -92,37 +75,17 @@ pub fn energy(random: &mut Random) -> Option<Exercise> {
     let (circuit, state) = draw(random);
     let (energy, [pairs, biases, _]) = (circuit.energy(&state), circuit.energy_terms(&state));
     let slips = vec![
-        (
-            "half",
-            vec![-pairs - biases],
-            "A half is missing. The sum over all $i$ and $j$ meets each connection twice, once from each end.",
-        ),
-        (
-            "half-twice",
-            vec![-pairs / 4.0 - biases],
-            "You halved once too often. Either count each connection once, or count it twice and halve.",
-        ),
-        (
-            "bias",
-            vec![-pairs / 2.0],
-            "That is the energy of the connections alone. Take away $\\sum_i b_i s_i$ as well.",
-        ),
-        (
-            "sign",
-            vec![-energy],
-            "The size is right, but not the sign. Both sums have a minus in front.",
-        ),
+        ("half", vec![-pairs - biases], hints::HALF),
+        ("half-twice", vec![-pairs / 4.0 - biases], hints::HALF_TWICE),
+        ("bias", vec![-pairs / 2.0], hints::ENERGY_BIAS),
+        ("sign", vec![-energy], hints::ENERGY_SIGN),
         (
             "half-bias",
             vec![-(pairs + biases) / 2.0],
             "The half belongs to the connections only. Each bias is met just once.",
         ),
-        (
-            "bias-sign",
-            vec![biases - pairs / 2.0],
-            "The biases’ sum is taken away, like that of the connections.",
-        ),
-        ("off-as-zero", vec![circuit.energy(&unipolar(&state))], OFF_AS_ZERO),
+        ("bias-sign", vec![biases - pairs / 2.0], hints::BIAS_SIGN),
+        ("off-as-zero", vec![circuit.energy(&unipolar(&state))], hints::OFF_AS_ZERO),
     ];
     let key = Key::new(vec![energy], slips, 7)?;
     let sum = |terms: Vec<f64>| terms.into_iter().map(factor).collect::<Vec<_>>().join("\n+ ");
