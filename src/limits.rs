@@ -40,7 +40,7 @@ pub const CHOICES: usize = 6;
 /// A question's points, and its tries.
 pub const POINTS: u64 = 100;
 /// A question's hints, conditions, varied settings and given data.
-pub const QUESTION_ITEMS: usize = 8;
+pub const QUESTION_ITEMS: usize = 16;
 /// The rows or columns of a matrix that students type, and the characters of any other answer.
 pub const ANSWER_SIDE: usize = 16;
 pub const ANSWER_CHARACTERS: usize = 1024;

@@ -186,7 +186,7 @@ fn a_question_that_is_empty_ambiguous_or_the_same_for_all_is_refused() {
         (with(&step(json!({ "ask": "energy" })), json!({ "text": " " })), "no text"),
         (with(&step(json!({ "ask": "energy" })), json!({ "text": "{{nose}}" })), "nose: this step"),
         (with(&step(json!({ "ask": "state" })), shuffled), "random numbers"),
-        (step(json!({ "ask": "energy", "vary": { "bias": [0, 3] } })), "depends on “Bias”"),
+        (step(json!({ "ask": "energy", "vary": { "bias": [0, 3] } })), "Bias: it differs"),
         (step(json!({ "ask": "energy", "vary": { "seed": "random" } })), "the same answer"),
         (step(json!({ "ask": "energy", "vary": { "nose": [0, 1] } })), "Write \"noise\""),
         (

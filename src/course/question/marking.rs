@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::answer::Answer;
 use super::facts::{self, Changes, Facts};
+use super::network::HAND_NEURONS;
 use super::{Ask, Goal, Runner, Version, paths};
 use crate::error::Result;
 use crate::runtime::exercise::Mark;
@@ -12,9 +13,6 @@ use crate::runtime::exercise::key::Key;
 use crate::runtime::exercise::vectors::scaled;
 use crate::runtime::scene::Scene;
 use crate::words::count;
-
-/// Larger networks are not worked by hand.
-const HAND_NEURONS: usize = 32;
 
 /// A usual mistake: its name, the answer that it gives, and the hint.
 type Slip = (&'static str, Answer, &'static str);

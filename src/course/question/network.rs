@@ -11,6 +11,8 @@ use crate::runtime::pattern::Pattern;
 use crate::runtime::scene::Scene;
 use crate::runtime::settings::kinds::write_square;
 
+/// Larger networks are not worked by hand.
+pub const HAND_NEURONS: usize = 32;
 /// A longer state is drawn, and not written out.
 pub const WRITTEN_CELLS: usize = 24;
 

@@ -3,10 +3,11 @@
 use serde_json::Value;
 
 use super::facts::{self, RESULT};
-use super::{Answer, Runner, paths, typed, vary};
+use super::{Answer, Runner, network, paths, typed, vary};
 use crate::error::Result;
 use crate::limits;
 use crate::math::random::{Random, Stream};
+use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::parts::Role;
 use crate::runtime::scene::Scene;
 use crate::runtime::settings::Key;
@@ -21,6 +22,10 @@ const TRACED: usize = 3;
 
 /// A path, with what the page calls it.
 pub type Offer = (String, String);
+
+fn offer(key: &Key) -> Offer {
+    (key.name.to_owned(), key.label.to_owned())
+}
 
 /// The parts of a scene's result that can be asked for, each with its present value.
 pub async fn results(scene: &Scene, runner: &dyn Runner) -> Result<Vec<Offer>> {
@@ -87,6 +92,12 @@ fn collect(path: &str, value: &Value, offers: &mut Vec<Offer>) {
 
 /// The scene's cells and lists of numbers: its patterns, weights, cities or cue, say.
 pub fn data(scene: &Scene) -> Vec<Offer> {
+    let is_large = |network: &HopfieldSettings| {
+        network.grid.len() > limits::GIVEN_CELLS || network.pattern_count() > limits::GIVEN_ITEMS
+    };
+    if scene.lab.network().is_some_and(is_large) {
+        return Vec::new();
+    }
     let mut random = Random::new(0, Stream::Exercise);
     let mut is_data = |key: &&Key| {
         let holds_data = scene.has_role(key.panels, |role| role == Role::Data);
@@ -95,7 +106,7 @@ pub fn data(scene: &Scene) -> Vec<Offer> {
         value.flatten().is_some_and(|value| vary::randomised(&value, &mut random) != value)
     };
     let keys = scene.lab.keys().into_iter().filter(|key| is_data(key));
-    keys.map(|key| (key.name.to_owned(), key.label.to_owned())).collect()
+    keys.map(offer).collect()
 }
 
 /// The weights that a small network has learned.
@@ -104,9 +115,26 @@ fn learned_weights(scene: &Scene, path: &str) -> Option<Offer> {
     (!network.gives_weights()).then(|| (path.to_owned(), "Weights".to_owned()))
 }
 
+/// What a student needs to work a network out by hand; nothing for a scene of another kind.
+pub fn usual_givens(scene: &Scene) -> Vec<Offer> {
+    let Some(network) = scene.lab.network() else {
+        return Vec::new();
+    };
+    let is_needed = |name: &&str| match *name {
+        _ if network.grid.len() > network::HAND_NEURONS => false,
+        "rule" | "normalize" => !network.gives_weights(),
+        "bias" => scene.lab.value(name).as_f64().is_some_and(|bias| bias != 0.0),
+        _ => true,
+    };
+    let names = ["rule", "normalize", "bias", "update", "tie"].into_iter().filter(is_needed);
+    let keys = names.filter_map(|name| scene.lab.key(name));
+    data(scene).into_iter().chain(keys.map(offer)).collect()
+}
+
 /// What can be given under the text.
 pub fn givens(scene: &Scene) -> Vec<Offer> {
-    data(scene).into_iter().chain(learned_weights(scene, &format!("{RESULT}weights"))).collect()
+    let usual = if scene.lab.network().is_some() { usual_givens(scene) } else { data(scene) };
+    usual.into_iter().chain(learned_weights(scene, &format!("{RESULT}weights"))).collect()
 }
 
 /// The settings that have a value for a text to quote.

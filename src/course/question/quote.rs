@@ -46,11 +46,16 @@ enum Written {
     Displayed(Vec<String>),
 }
 
+/// A number that needs more than four digits to be within the usual tolerance.
+fn precise(value: f64) -> Option<String> {
+    (1.0..1e9).contains(&value.abs()).then(|| ((value * 1e4).round() / 1e4).to_string())
+}
+
 impl Written {
     fn in_text(self) -> String {
         match self {
             Self::Words(words) => escaped(&words),
-            Self::Number(value) => decimal(value),
+            Self::Number(value) => precise(value).map_or(decimal(value), |it| it.replace('-', "−")),
             Self::Formula(formula) => format!("${}$", formula.replace('\n', " ")),
             Self::Displayed(lines) => lines.iter().map(|it| format!("\n\n$${it}$$\n\n")).collect(),
         }
@@ -61,7 +66,7 @@ impl Written {
             Self::Words(words) => {
                 format!("\\text{{{}}}", words.replace(|c| "\\{}$%#&_^~".contains(c), " "))
             }
-            Self::Number(value) => number(value),
+            Self::Number(value) => precise(value).unwrap_or_else(|| number(value)),
             Self::Formula(formula) => formula.replace('\n', " "),
             Self::Displayed(lines) => lines.join(",\\; ").replace('\n', " "),
         }

@@ -1,7 +1,7 @@
 //! Trying a question out on several students, to find what makes it unfit to be set.
 
-use super::facts::{self, Changes, RESULT};
-use super::{Answer, Ask, Question, Runner, Version, network, paths};
+use super::facts::{self, RESULT};
+use super::{Answer, Ask, Runner, Version, network, paths};
 use crate::course::lesson::Step;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -12,9 +12,9 @@ use crate::runtime::scene::Scene;
 const STUDENTS: u64 = 4;
 /// Up to how many, while all have the same key.
 const MOST_STUDENTS: u64 = 24;
-/// How many other scenes are tried that agree with all that a student is told.
-const RIVALS: u64 = 12;
-/// The random stream of those scenes.
+/// How many other seeds are tried, with all that a student is told kept as it is.
+const RIVALS: usize = 12;
+/// The random stream of those seeds.
 const STREAM: u64 = 1001;
 /// Settings that show only through the network's data, which are listed with them.
 const SEEN_IN: &[(&str, &[&str])] =
@@ -44,11 +44,12 @@ impl Review {
         for seed in 1..=students {
             self.versions.push(Version::new(step, seed, runner).await?);
         }
-        check_told(question, step, &self.versions[0].key)?;
-        if let Some(scene) = step.scene.as_deref().filter(|_| !question.is_runnable()) {
+        let told: Vec<&str> = question.told(step).collect();
+        self.versions[0].check_told(&told)?;
+        if !question.is_runnable() {
             let mut random = Random::nth(0, Stream::Exercise, STREAM);
-            for version in self.versions.iter().cycle().take(RIVALS as usize) {
-                version.check_determined(step, scene, &mut random, runner).await?;
+            for version in self.versions.iter().cycle().take(RIVALS) {
+                version.check_determined(&told, random.word() % (limits::SEED / 2), runner).await?;
             }
         }
         while question.varies() && self.versions.iter().all(|it| self.versions[0].is_like(it)) {
@@ -64,28 +65,44 @@ impl Review {
     }
 }
 
-/// Refuses a question that states its own answer, or has two choices alike.
-fn check_told(question: &Question, step: &Step, key: &Answer) -> Result<()> {
-    let secret = match &question.ask {
-        Ask::Result(path) => vec![format!("{RESULT}{path}")],
-        Ask::Goal(goal) => vec![goal.set.clone(), format!("{RESULT}{}", goal.set)],
-        _ => Vec::new(),
-    };
-    let holds = |told: &str, secret: &String| format!("{secret}.").starts_with(&format!("{told}."));
-    if let Some(told) = question.told(step).find(|told| secret.iter().any(|it| holds(told, it))) {
-        let fix = "Take it out of the text and the given data";
-        return Err(Error::new(told, "it would give the answer away", fix));
-    }
-    if let Answer::Choice { choices, .. } = key
-        && (1..choices.len())
-            .any(|at| choices[..at].iter().any(|it| it.trim() == choices[at].trim()))
-    {
-        return Err(Error::new("question", "two of its choices are the same", "Change one"));
-    }
-    Ok(())
+/// Whether students are told a setting, or the data through which it acts.
+fn is_told(told: &[&str], path: &str) -> bool {
+    let first = paths::split(path).0;
+    let data = SEEN_IN.iter().find(|(_, within)| within.contains(&first)).map(|it| it.0);
+    let weights = LEARNING.contains(&first).then_some("result.weights");
+    [Some(path), Some(first), data, weights].iter().flatten().any(|path| told.contains(path))
 }
 
 impl Version {
+    /// Refuses a question that tells students too much or too little.
+    fn check_told(&self, told: &[&str]) -> Result<()> {
+        let question = &self.question;
+        let secret = match &question.ask {
+            Ask::Result(path) => vec![format!("{RESULT}{path}.")],
+            Ask::Goal(goal) => vec![format!("{}.", goal.set), format!("{RESULT}{}.", goal.set)],
+            _ => Vec::new(),
+        };
+        let is_secret = |told: &&&str| secret.iter().any(|it| it.starts_with(&format!("{told}.")));
+        if let Some(path) = told.iter().find(is_secret) {
+            let fix = "Take it out of the text and the given data";
+            return Err(Error::new(self.facts.label(path), "it would give the answer away", fix));
+        }
+        let is_worked_out = matches!(question.ask, Ask::Result(_)) && !question.is_runnable();
+        let mut varied = question.vary.iter().map(|it| &it.path).chain(&question.randomise);
+        if let Some(path) = varied.find(|it| is_worked_out && *it != "seed" && !is_told(told, it)) {
+            let cause = "it differs between students, but they are not told it";
+            let fix = format!("Quote it in the text as {{{{{path}}}}}, or give it under the text");
+            return Err(Error::new(self.facts.label(path), cause, fix));
+        }
+        if let Answer::Choice { choices, .. } = &self.key
+            && (1..choices.len())
+                .any(|at| choices[..at].iter().any(|it| it.trim() == choices[at].trim()))
+        {
+            return Err(Error::new("question", "two of its choices are the same", "Change one"));
+        }
+        Ok(())
+    }
+
     /// Whether a student could copy the answer from the other.
     fn is_like(&self, other: &Self) -> bool {
         match self.question.goal() {
@@ -94,29 +111,14 @@ impl Version {
         }
     }
 
-    /// Refuses a version whose key depends on what the student is not told: draws all that anew,
-    /// and compares the keys.
-    async fn check_determined(
-        &self,
-        step: &Step,
-        scene: &Scene,
-        random: &mut Random,
-        runner: &dyn Runner,
-    ) -> Result<()> {
-        let told: Vec<&str> = self.question.told(step).collect();
-        let is_told = |path: &str| {
-            let first = paths::split(path).0;
-            let within = SEEN_IN.iter().find(|(_, inner)| inner.contains(&first)).map(|it| it.0);
-            let learned = LEARNING.contains(&first) && told.contains(&"result.weights");
-            let is_it = |told: &&str| *told == path || *told == first || Some(*told) == within;
-            learned || told.iter().any(is_it)
+    /// Refuses a version whose key changes with the seed, while the data that are told stay.
+    async fn check_determined(&self, told: &[&str], seed: u64, runner: &dyn Runner) -> Result<()> {
+        let Some(own) = &self.facts.scene else {
+            return Ok(());
         };
-        let own = self.facts.scene.as_ref().unwrap_or(scene);
-        let other = self.question.draw(scene, random)?.drawn;
-        let hidden: Changes = other.into_iter().filter(|(path, _)| !is_told(path)).collect();
-        let mut rival = Scene { seed: random.word() % (limits::SEED / 2), ..own.clone() };
+        let mut rival = Scene { seed, ..own.clone() };
         // Each trial of a study draws data of its own.
-        for (path, _) in SEEN_IN.iter().filter(|(path, _)| own.study.is_none() && is_told(path)) {
+        for (path, _) in SEEN_IN.iter().filter(|it| own.study.is_none() && is_told(told, it.0)) {
             let value = network::value(own, path);
             if let Some(value) =
                 value.filter(|it| network::value(&rival, path).as_ref() != Some(it))
@@ -124,25 +126,12 @@ impl Version {
                 rival = facts::changed(&rival, &network::fix(own, path, value))?;
             }
         }
-        let by_chance = self.key_of(rival.clone(), runner).await?;
-        let (cause, fix) = if by_chance.is_some_and(|key| !self.is_right(&key)) {
-            let fix = "Show the cue and the patterns or weights as given data, update in order at \
-                temperature 0, widen the tolerance, or let students run the scene";
-            ("its answer depends on random numbers that students can’t know".to_owned(), fix)
-        } else {
-            let mut culprit = None;
-            for change in hidden.into_iter().filter(|(path, _)| path != "seed") {
-                let (path, other) = (change.0.clone(), facts::changed(&rival, &vec![change])?);
-                if self.key_of(other, runner).await?.is_some_and(|key| !self.is_right(&key)) {
-                    culprit.get_or_insert(self.facts.label(&path));
-                }
-            }
-            let Some(label) = culprit else {
-                return Ok(());
-            };
-            let fix = "Quote it in the text, or show it as given data";
-            (format!("its answer depends on “{label}”, which students are not told"), fix)
-        };
-        Err(Error::new("question", cause, fix))
+        if self.key_of(rival, runner).await?.is_some_and(|key| !self.is_right(&key)) {
+            let cause = "its answer depends on random numbers that students can’t know";
+            let fix = "Give them the cue and the patterns, update in order at temperature 0, widen \
+                the tolerance, or let them run the scene";
+            return Err(Error::new("question", cause, fix));
+        }
+        Ok(())
     }
 }

@@ -6,6 +6,7 @@ use super::answer::{each, rows, signs};
 use super::facts::{self, Changes, Facts};
 use super::{Question, network};
 use crate::error::{Error, Result};
+use crate::limits;
 use crate::math::random::Random;
 use crate::runtime::exercise::vectors::draw_patterns;
 use crate::runtime::exercise::written::cells;
@@ -44,7 +45,7 @@ pub fn randomised(value: &Value, random: &mut Random) -> Value {
         let cell = |&sign: &f64| if sign == 0.0 { '?' } else { ['-', '+'][random.below(2)] };
         return text.iter().map(cell).collect::<String>().into();
     }
-    if let Some(states) = each(value, signs) {
+    if let Some(states) = each(value, signs).filter(|it| it.len() <= limits::GIVEN_ITEMS) {
         let draw = |_| draw_patterns(random, states.len(), states[0].len());
         if let Some(patterns) = (0..PATTERN_DRAWS).find_map(draw) {
             return patterns.iter().map(|pattern| cells(pattern)).collect();

@@ -191,6 +191,7 @@ impl Question {
     /// The text with the given data after it, and those of the data that are pictures.
     fn prompt(&self, text: &str, facts: &Facts, key: &Answer) -> Result<(String, Vec<Picture>)> {
         let (mut paragraphs, mut pictures) = (vec![facts.fill(text, None)?], Vec::new());
+        let mut settings: Vec<String> = Vec::new();
         for path in &self.given {
             let (label, value) = (facts.label(path), facts.get(path)?);
             match facts.scene.as_ref().and_then(|it| network::pictures(it, path, &label, &value)) {
@@ -202,10 +203,12 @@ impl Question {
                 }
                 None => {
                     let (label, value) = (escaped(&label), facts.write(path, &value)?);
-                    paragraphs.push(format!("**{label}:** {value}"));
+                    let lines = if value.contains('$') { &mut paragraphs } else { &mut settings };
+                    lines.push(format!("**{label}:** {value}"));
                 }
             }
         }
+        paragraphs.push(settings.join("; "));
         paragraphs.extend(self.tolerance.stated(key).filter(|_| self.goal().is_none()));
         Ok((tidy(&paragraphs.join("\n\n")), pictures))
     }

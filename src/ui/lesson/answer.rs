@@ -72,7 +72,9 @@ fn grid(count: usize, width: usize, record: &Record) -> Html {
         };
         html!(<span class={classes!((typed.get(at) == Some(&1.0)).then_some("on"))} {onclick} />)
     };
-    html!(<div class="answer-cells" aria-hidden="true" style={format!("--columns: {width}")}>{ for (0..count).map(cell) }</div>)
+    let row =
+        |y: usize| html!(<div>{ for (y * width..count.min((y + 1) * width)).map(&cell) }</div>);
+    html!(<div class="answer-cells" aria-hidden="true">{ for (0..count.div_ceil(width)).map(row) }</div>)
 }
 
 fn radios(choices: &[String], record: &Record) -> Html {

@@ -32,7 +32,8 @@ fn choose_kind(kind: String) {
     change(None, &|question| question.ask = ask.clone());
 }
 
-pub fn fields(question: &Question, results: &[Offer], goals: &[Offer]) -> Html {
+/// Only a question whose key `is_numeric` has a use for a tolerance.
+pub fn fields(question: &Question, results: &[Offer], goals: &[Offer], is_numeric: bool) -> Html {
     let (kind, fields) = match &question.ask {
         Ask::Result(path) => {
             let ask = |path: String| change(None, &|it| it.ask = Ask::Result(path.clone()));
@@ -71,8 +72,8 @@ pub fn fields(question: &Question, results: &[Offer], goals: &[Offer]) -> Html {
         <>
             <Select label="The answer is" {options} value={KINDS[kind].0} onchange={choose_kind} />
             { fields }
-            if !matches!(question.ask, Ask::Choice(..)) {
-                <Entry label="Tolerance for numbers, such as 0.01 or 5%" value={typed::write(&question.tolerance.write())} onchange={tolerate} />
+            if is_numeric || question.tolerance != Tolerance::USUAL {
+                <Entry label="Tolerance, such as 0.01 or 5%" value={typed::write(&question.tolerance.write())} onchange={tolerate} />
             }
         </>
     }

@@ -13,7 +13,7 @@ use yew::prelude::*;
 use super::step_form::{area, edit, part_checks, scene_buttons, take_scene, words};
 use crate::course::lesson::Step;
 use crate::course::question::offers::{self, Offer};
-use crate::course::question::{Question, Review};
+use crate::course::question::{Answer, Question, Review};
 use crate::limits;
 use crate::runtime::parts::Part;
 use crate::runtime::scene::Scene;
@@ -27,9 +27,13 @@ fn change(typing: Option<&'static str>, change: &dyn Fn(&mut Question)) {
     draft::edit(typing, &|lesson, step| lesson.steps[*step].question.iter_mut().for_each(change));
 }
 
+/// Puts an item into a list, or takes it out.
 fn toggle<T: PartialEq>(list: &mut Vec<T>, item: T, on: bool) {
-    list.retain(|other| *other != item);
-    list.extend(on.then_some(item));
+    if !on {
+        list.retain(|other| *other != item);
+    } else if !list.contains(&item) {
+        list.push(item);
+    }
 }
 
 /// The offers, and after them any chosen paths that are not among them.
@@ -98,15 +102,12 @@ pub fn give_data(step: &mut Step) {
         let paths = |offers: Vec<Offer>| offers.into_iter().map(|it| it.0).collect::<Vec<_>>();
         let (data, givens) = (paths(offers::data(scene)), paths(offers::givens(scene)));
         question.randomise.retain(|path| data.contains(path));
-        let is_stale = question.given.iter().any(|path| !givens.contains(path));
+        let varied = |path: &String| question.vary.iter().any(|varied| varied.path == *path);
+        let is_stale = question.given.iter().any(|path| !givens.contains(path) && !varied(path));
         if is_stale || question.given.is_empty() {
-            let fits = scene.lab.network().is_some_and(|network| {
-                network.grid.len() <= limits::GIVEN_CELLS
-                    && network.pattern_count() <= limits::GIVEN_ITEMS
-            });
+            question.given = paths(offers::usual_givens(scene));
             let set = question.goal().map(|goal| goal.set.clone());
-            question.given =
-                data.into_iter().filter(|it| fits && Some(it) != set.as_ref()).collect();
+            question.given.retain(|path| Some(path) != set.as_ref());
         }
     }
 }
@@ -160,8 +161,13 @@ pub fn QuestionForm(FormProps { step, review, stale }: &FormProps) -> Html {
     let scene = step.scene.as_deref();
     let of_result = |(path, label): &Offer| (format!("result.{path}"), format!("Result: {label}"));
     let varied: Vec<String> = question.vary.iter().map(|varied| varied.path.clone()).collect();
-    let mut quotable = with_chosen([&givens[..], settings].concat(), &varied);
-    quotable.sort_by_key(|(path, _)| !varied.contains(path));
+    let (own, others): (Vec<Offer>, Vec<Offer>) = (settings.iter().cloned())
+        .filter(|offer| !givens.contains(offer))
+        .partition(|(path, _)| varied.contains(path));
+    let givens = [&givens[..], &own].concat();
+    let quotable = [with_chosen(givens.clone(), &varied), others].concat();
+    let key = review.as_ref().and_then(|review| Some(&review.versions.first()?.key));
+    let is_numeric = question.goal().is_none() && key.is_some_and(Answer::is_numeric);
     let all = quotable.iter().cloned().chain(results.iter().map(of_result));
     let solved: Vec<Offer> =
         [("answer".into(), "The answer".into())].into_iter().chain(all).collect();
@@ -179,11 +185,11 @@ pub fn QuestionForm(FormProps { step, review, stale }: &FormProps) -> Html {
                 { area("Text", &step.text, long, words("text", |step, text| step.text = text)) }
                 { picker(("Quote a value in the text", "Choose one…"), &quotable, "", quote(|step| &mut step.text)) }
                 <p class="help">{ "Markdown, with LaTeX between dollar signs. A quote such as {{noise}} becomes each student’s own value." }</p>
-                { ask::fields(question, &results, goals) }
+                { ask::fields(question, &results, goals, is_numeric) }
             </fieldset>
             if let Some(scene) = scene {
                 { vary::fields(question, scene, data) }
-                { shown(question, scene, givens) }
+                { shown(question, scene, &givens) }
             }
             <fieldset class="stack">
                 <legend>{ "Marks and help" }</legend>
@@ -208,7 +214,9 @@ fn shown(question: &Question, scene: &Scene, givens: &[Offer]) -> Html {
     html! {
         <fieldset class="stack">
             <legend>{ "What students see before they answer" }</legend>
-            <div class="parts" role="group" aria-label="Data under the text">{ for with_chosen(givens.to_vec(), &question.given).into_iter().map(given) }</div>
+            <p class="help" id="given">{ "Written or drawn under the text:" }</p>
+            <div class="parts" role="group" aria-labelledby="given">{ for with_chosen(givens.to_vec(), &question.given).into_iter().map(given) }</div>
+            <p class="help">{ "Beside the text:" }</p>
             <Check label="The lab’s picture" checked={!question.blind} onchange={|on: bool| change(None, &|it| it.blind = !on)} />
             if question.goal().is_none() && !question.blind {
                 <Check label="They may run the scene" checked={runs} onchange={|on| change(None, &|it| toggle(&mut it.show, "transport", on))} />

@@ -12,14 +12,34 @@ use crate::runtime::study::Varied;
 use crate::runtime::study::suggest::{Variable, variables};
 use crate::ui::widgets::Check;
 
+/// The editor offers to vary so many settings, besides the seed and the data.
+const SETTINGS: usize = 4;
+/// These act through the cue or the patterns, which are given in their place.
+const IN_THE_DATA: [&str; 4] = ["cue.", "random.", "noise", "flips"];
+
+/// Students are told what differs between them, unless they are to find it.
+fn give(question: &mut Question, path: &str) {
+    let is_sought = question.goal().is_some_and(|goal| goal.set == path);
+    let has_room = question.given.len() < limits::QUESTION_ITEMS;
+    if has_room && !is_sought && !IN_THE_DATA.iter().any(|start| path.starts_with(start)) {
+        toggle(&mut question.given, path.to_owned(), true);
+    }
+}
+
 pub fn fields(question: &Question, scene: &Scene, data: &[Offer]) -> Html {
     let random = |(path, label): Offer| {
         let checked = question.randomise.contains(&path);
-        let onchange = move |on| change(None, &|it| toggle(&mut it.randomise, path.clone(), on));
+        let onchange = move |on| {
+            change(None, &|question| {
+                toggle(&mut question.randomise, path.clone(), on);
+                question.vary.retain(|varied| varied.path != path);
+                give(question, &path);
+            });
+        };
         html!(<Check label={format!("Random {}", label.to_lowercase())} {checked} {onchange} />)
     };
     let all = variables(scene);
-    let room = limits::QUESTION_ITEMS.saturating_sub(data.len() + 1).max(question.vary.len());
+    let room = SETTINGS.max(question.vary.len());
     let rows = 0..(question.vary.len() + 1).min(room);
     html! {
         <fieldset class="stack">
@@ -46,7 +66,9 @@ fn setting(question: &Question, scene: &Scene, all: &[Variable], at: usize) -> H
         let varied = variable.map(|variable| variable.suggested(&scene));
         change(None, &|question| {
             let end = question.vary.len().min(at + 1);
-            question.vary.splice(at.min(end)..end, varied.clone());
+            let old = question.vary.splice(at.min(end)..end, varied.clone()).next();
+            question.given.retain(|given| old.as_ref().is_none_or(|old| old.path != *given));
+            varied.iter().for_each(|varied| give(question, &varied.path));
             question.randomise.retain(|other| *other != path);
         });
     };
