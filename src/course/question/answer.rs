@@ -158,7 +158,8 @@ impl Answer {
     /// Reads an answer of the same kind and size as this one.
     pub fn read(&self, fields: &[String]) -> Result<Self> {
         const PLACE: &str = "The answer";
-        answer::check_fields(fields, self.fields().len(), limits::ANSWER_CHARACTERS)?;
+        // A cell may be typed as "-1, ".
+        answer::check_fields(fields, self.fields().len(), 4 * limits::ANSWER_CHARACTERS)?;
         let text = &fields[0];
         Ok(match self {
             Self::Number(_) => Self::Number(answer::number(PLACE, text)?),

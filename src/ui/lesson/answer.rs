@@ -1,5 +1,6 @@
 //! The fields in which an answer is given, and the pictures that go with a question.
 
+use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 use crate::course::question::Picture;
@@ -7,6 +8,9 @@ use crate::runtime::exercise::written::cells;
 use crate::runtime::exercise::{Form, Task, answer};
 use crate::ui::state::lesson::{Record, exercise};
 use crate::ui::widgets::{Prose, TextField};
+
+/// A longer answer gets a field of several lines.
+const LINE_CHARACTERS: usize = 48;
 
 fn field(
     record: &Record,
@@ -19,8 +23,24 @@ fn field(
     html!(<TextField {label} {class} {value} readonly={record.is_over()} {onchange} onenter={|()| _ = exercise::check()} />)
 }
 
+/// For an answer that has no other field.
+fn long_field(record: &Record, label: &str) -> Html {
+    let oninput = |event: InputEvent| {
+        exercise::fill_in(vec![event.target_unchecked_into::<HtmlTextAreaElement>().value()]);
+    };
+    html! {
+        <label class="field">
+            <span class="name">{ label }</span>
+            <textarea rows="4" spellcheck="false" value={record.answer.first().cloned().unwrap_or_default()} readonly={record.is_over()} {oninput} />
+        </label>
+    }
+}
+
 pub fn fields(Task { form, answer, .. }: &Task, record: &Record) -> Html {
-    let line = |index: usize, label: &str| field(record, (index, answer.len()), label.into(), "");
+    let line = |index: usize, label: &str| match answer[index].len() {
+        ..=LINE_CHARACTERS => field(record, (index, answer.len()), label.into(), ""),
+        _ => long_field(record, label),
+    };
     match form {
         Form::Lines(labels) => labels.iter().enumerate().map(|(at, it)| line(at, it)).collect(),
         Form::Tour => line(0, "Cities in order, such as 1 4 2"),
