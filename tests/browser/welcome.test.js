@@ -25,6 +25,13 @@ test("a first visit draws, damages and recalls under Hebb's rule, and takes its 
   assert.equal(await cells(lab, RECALLED), await cells(lab, DRAWN));
   assert.equal(differences(await cells(lab, DAMAGED), await cells(lab, DRAWN)), 100);
 
+  await lab.drag(DRAWN, [0.02, 0.02]);
+  await lab.click("panda");
+  await lab.sees(".verdict", /^Recalled panda/);
+  await lab.click("fish");
+  await lab.sees(".verdict", /^Recalled fish/);
+  assert.equal((await cells(lab, RECALLED))[0], "+");
+
   await lab.click("Draw your own");
   await lab.control("your picture");
   await lab.drag(DRAWN, [0.1, 0.1], [0.9, 0.1], [0.1, 0.9], [0.9, 0.9]);

@@ -70,7 +70,12 @@ fn MemoryLab() -> Html {
     };
     // Several networks side by side need the whole stage, and so does a sentence.
     let is_one_grid = !scene.is_text() && scene.rules().count() == 1 && scene.transform.is_none();
-    let start_from = |cells| edit_cue(|scene| scene.set_cue(cells));
+    let start_from = |cells| {
+        edit_cue(|scene| {
+            scene.set_cue(cells);
+            scene.meant = None;
+        });
+    };
     let beside = html!(if is_one_grid && !scene.is_modern() {
         <Landscape onstart={start_from} />
     });

@@ -40,12 +40,34 @@ fn choose(scene: &mut HopfieldSettings, index: usize) {
     (scene.cue, scene.meant) = (Cue::Pattern(index), None);
 }
 
-/// Stores cells as the reader's own picture, so that the others stay as they came.
-fn store_own(cells: Bits) {
+/// Stores an empty picture to draw on, in place of any that the reader has drawn.
+fn begin_own(scene: &mut HopfieldSettings) {
+    let empty = Source::Cells(Rc::new(Bits::filled(scene.grid.len(), false)));
+    scene.patterns.retain(|pattern| pattern.name != OWN);
+    scene.patterns.push(Pattern::new(OWN.to_owned(), empty));
+    choose(scene, scene.patterns.len() - 1);
+}
+
+fn redraw(stroke: Stroke) {
     edit(Then::Wait, |scene| {
-        scene.patterns.retain(|pattern| pattern.name != OWN);
-        scene.patterns.push(Pattern::new(OWN.to_owned(), Source::Cells(Rc::new(cells))));
-        choose(scene, scene.patterns.len() - 1);
+        let (index, cells) = (chosen(scene), Rc::new(stroke.board().cells.on().clone()));
+        let name = scene.label(index);
+        scene.patterns[index] = Pattern::new(name, Source::Cells(cells));
+        choose(scene, index);
+    });
+}
+
+/// The noise keeps its amount: it flips the same cells back, so the run starts from `cells`.
+fn start_from(scene: &mut HopfieldSettings, cells: &Cells) {
+    scene.rewrite_cue(scene.noisy(cells, editor::scene().seed));
+}
+
+/// A state picked on the landscape stands for the picture that it is most like.
+fn start_on_landscape(cells: Cells) {
+    edit(Then::Wait, |scene| {
+        start_from(scene, &cells);
+        let overlap = |&at: &usize| scene.patterns[at].source.bits(scene.grid).dot(cells.on());
+        scene.meant = (0..scene.patterns.len()).max_by_key(overlap);
     });
 }
 
@@ -78,13 +100,12 @@ fn Drawing() -> Html {
     };
     let cells = scene.patterns.get(index).map(|it| Bits::clone(&it.source.bits(grid)));
     let board = move |()| cells.clone().map(|cells| Board::new(grid, cells.into()));
-    let onstroke = |stroke: Stroke| store_own(stroke.board().cells.on().clone());
     let content = html! {
         <>
-            <PaintGrid label="The stored picture" {grid} {board} tool={Tool::Draw} {onstroke} />
+            <PaintGrid label="The stored picture" {grid} {board} tool={Tool::Draw} onstroke={redraw} />
             <div class="stack tight">
                 <div class="tiles">{ for scene.patterns.iter().enumerate().map(tile) }</div>
-                <Button label="Draw your own" icon={Icon::DRAW} hint="Start your picture on an empty grid" onclick={move |()| store_own(Bits::filled(grid.len(), false))} />
+                <Button label="Draw your own" icon={Icon::DRAW} hint="Start your picture on an empty grid" onclick={|()| edit(Then::Wait, begin_own)} />
             </div>
         </>
     };
@@ -96,18 +117,14 @@ fn Damage() -> Html {
     let (scene, seed) = (use_lab::<HopfieldSettings>(), use_watch(|| editor::scene().seed));
     let (grid, cue) = (scene.grid, scene.noisy(&scene.cue_cells(), seed));
     let board = move |()| Some(Board::new(grid, cue.clone()));
+    let onstroke = |stroke: Stroke| edit(Then::Wait, |it| start_from(it, &stroke.board().cells));
     let content = html! {
         <>
-            <PaintGrid label="The damaged picture" {grid} {board} tool={Tool::Draw} onstroke={|stroke: Stroke| start_from(stroke.board().cells)} />
+            <PaintGrid label="The damaged picture" {grid} {board} tool={Tool::Draw} {onstroke} />
             <NoiseSlider />
         </>
     };
     step(2, "Damage", "Add noise, or scribble on it. This is the cue.", content)
-}
-
-/// The noise keeps its amount: it flips the same cells back, so the run starts from `cells`.
-fn start_from(cells: Cells) {
-    edit(Then::Wait, |scene| scene.rewrite_cue(scene.noisy(&cells, editor::scene().seed)));
 }
 
 #[component]
@@ -167,7 +184,7 @@ pub fn Welcome() -> Html {
             </div>
             <section class="card welcome-landscape" aria-label="The energy landscape">
                 <h2>{ "Why it works: the energy landscape" }</h2>
-                <Landscape onstart={start_from} plain=true />
+                <Landscape onstart={start_on_landscape} plain=true />
             </section>
             { onward() }
         </div>
