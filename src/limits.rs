@@ -94,6 +94,9 @@ pub const BETA: f64 = 1e6;
 pub const CITIES: usize = crate::labs::tsp::model::MAX_CITIES;
 /// In a table of distances, which must fit in a scene: see [`JSON_VALUES`].
 pub const TABLE_CITIES: usize = 1400;
+/// In a graph that is to be cut or coloured.
+pub const VERTICES: usize = 100_000;
+pub const EDGES: usize = 500_000;
 /// In a word that is written with the pen.
 pub const WRITTEN_CHARACTERS: usize = 32;
 

@@ -109,6 +109,7 @@ const targets = {
     source: ["src/formats/tsplib"],
     words: ["1e300", "1e-300", "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\n"],
   },
+  problems: { seeds: strings("tests/rust/problem_files.rs"), source: ["src/formats/problem"] },
   lessons: {
     seeds: [...shortLessons, ...steps.flatMap((step) => [step.text, step.explain].flat().map(String)), ...answers],
     source: ["src/course/lesson", "src/formats/markdown", "src/formats/mathml.rs"],

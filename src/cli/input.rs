@@ -20,7 +20,7 @@ use crate::words::excerpt;
 
 #[derive(Args)]
 pub struct Input {
-    /// A scene, a link, a table, an array, a workbook, a TSPLIB file, images, a WAV recording, or - for standard input. Further inputs add patterns or a tour
+    /// A scene, a link, a table, an array, a workbook, a TSPLIB file, a graph, a Sudoku, images, a WAV recording, or - for standard input. Further inputs add patterns or a tour
     #[arg(value_name = "INPUT", required = true)]
     inputs: Vec<PathBuf>,
     /// What a table holds, where that can't be told
@@ -116,8 +116,9 @@ impl Input {
     /// The first file's scene, with what the others add to it.
     fn combine(&self, labs: Catalogue, first: &Source, notes: &mut Vec<String>) -> Result<Value> {
         let kind = self.kind.as_deref().and_then(Kind::named);
+        let settings = self.settings_alone().unwrap_or_default();
         let choices =
-            Choices { kind, ..self.choices_for(&self.settings_alone().unwrap_or_default()) };
+            Choices { kind, lab: lab_meant(&settings, labs), ..self.choices_for(&settings) };
         let contents =
             first.contents(labs, choices, &|contents| self.suits(labs, contents), notes)?;
         let is_made = matches!(contents, Contents::Data(_));
@@ -184,6 +185,16 @@ impl Input {
         }
         Ok(())
     }
+}
+
+/// The lab that the settings name, or else the only one that has one of their keys.
+fn lab_meant(settings: &Value, labs: Catalogue) -> Option<&'static str> {
+    let only_owner = |key: &String| {
+        let mut owners = labs.entries().filter(|lab| (lab.keys)().iter().any(|it| it.name == key));
+        owners.next().filter(|_| owners.next().is_none())
+    };
+    let named = settings["lab"].as_str().and_then(|name| labs.named(name));
+    named.or_else(|| settings.as_object()?.keys().find_map(only_owner)).map(|lab| lab.info.name)
 }
 
 /// Takes out of a made scene's JSON what was only assumed about `key`, which the user is about

@@ -1,5 +1,6 @@
 //! What the readers return, and how much of it they accept.
 
+use super::problem::Problem;
 use super::tsplib::Metric;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -15,6 +16,7 @@ pub enum Data {
     Cities(Cities),
     /// Exactly symmetric, with a zero diagonal and no negative entry.
     Distances(Matrix),
+    Problem(Problem),
 }
 
 /// One or more patterns, all with the same number of cells.

@@ -20,6 +20,7 @@ mod message;
 pub mod number;
 pub mod package;
 pub mod png;
+pub mod problem;
 pub mod table;
 pub mod text;
 pub mod tsplib;

@@ -39,6 +39,7 @@ pub fn target(name: &str) -> Option<fn(&[u8])> {
         "arrays" => arrays,
         "images" => images,
         "tsplib" => tsplib,
+        "problems" => problems,
         "lessons" => |bytes| lessons(&String::from_utf8_lossy(bytes)),
         "grammars" => |bytes| grammars(&String::from_utf8_lossy(bytes)),
         "recordings" => recordings,
@@ -190,6 +191,20 @@ fn tsplib(bytes: &[u8]) {
     } else if let Some(scene) = accepted(import.contents.scene(LABS)) {
         plays(&scene, 1);
         saves(&scene);
+    }
+}
+
+/// Graphs, QUBOs and Sudokus: as whatever they seem to be in their lab, and as each of those kinds.
+fn problems(bytes: &[u8]) {
+    for kind in Kind::PROBLEMS.map(Some).into_iter().chain([None]) {
+        let choices = Choices { kind, lab: Some("optimise"), ..Choices::default() };
+        if let Some(Reading::Clear(import)) = read(&Body::Bytes(bytes.to_vec()), choices)
+            && let Some(scene) = accepted(import.contents.scene(LABS))
+        {
+            assert!(!import.notes.concat().contains(char::is_control), "{:?}", import.notes);
+            plays(&scene, 1);
+            saves(&scene);
+        }
     }
 }
 

@@ -30,6 +30,14 @@ const SAMPLES: &[(&str, &str)] = &[
     ("tables", "s1,s2,bias\n0,3,2\n3,0,1\n"),
     ("tables", "3 2 2\n# #\n ##\n---\n#  \n###\n"),
     ("tables", "3 2 2\n1 0 1 1 0 0\n0 9 8 7 6 255\n"),
+    ("problems", "4 4\n1 2 1\n2 3 -1\n3 4 1\n1 4 2.5\n"),
+    ("problems", "c a path\np edge 3 2\ne 1 2\ne 2 3\n"),
+    ("problems", "p qubo 0 2 1 1\n0 0 -1\n0 1 2\n"),
+    ("problems", "a b {'weight': 2}\nb c {}\n"),
+    (
+        "problems",
+        "6....17.8...367.....2....6.58.4...9.29............................................",
+    ),
     ("grammars", "112, nine nine nine; 0800"),
     (
         "recordings",

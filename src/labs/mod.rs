@@ -11,6 +11,7 @@ pub mod flow;
 mod generated_tests;
 pub mod memory;
 pub mod network;
+pub mod optimise;
 pub mod speech;
 pub mod tsp;
 
@@ -47,6 +48,7 @@ labs! {
     capacity,
     bam,
     tsp,
+    optimise,
     flow,
     field,
     boltzmann,

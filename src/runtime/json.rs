@@ -345,4 +345,4 @@ pub fn set(document: &mut Value, path: &str, value: &str) -> Result<()> {
 }
 
 const MOST_DOTS: usize = 8;
-const TEXT_KEYS: &[&str] = &["cue", "x", "y", "text", "title", "notes"];
+const TEXT_KEYS: &[&str] = &["cue", "x", "y", "grid", "text", "title", "notes"];

@@ -21,6 +21,7 @@ pub mod long;
 mod margins;
 mod matlab;
 mod patterns;
+mod problems;
 mod sheet;
 mod sizes;
 mod square;
@@ -30,6 +31,7 @@ mod typed;
 mod tests;
 
 use super::array::Array;
+use super::problem::Problem;
 use super::{Cities, Data, Limits, Matrix, text};
 use crate::error::{Error, Result};
 use extras::Extras;
@@ -52,10 +54,15 @@ pub enum Kind {
     Edges,
     Cities,
     Distances,
+    /// Edges or an adjacency matrix, to be cut or coloured.
+    Graph,
+    /// A square matrix, or one of its entries in each row.
+    Qubo,
+    Sudoku,
 }
 
 impl Kind {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 11] = [
         Self::Patterns,
         Self::Labelled,
         Self::Columns,
@@ -64,7 +71,16 @@ impl Kind {
         Self::Edges,
         Self::Cities,
         Self::Distances,
+        Self::Graph,
+        Self::Qubo,
+        Self::Sudoku,
     ];
+    /// Those that are returned as [`Data::Problem`], the strictest first.
+    pub const PROBLEMS: [Self; 3] = [Self::Sudoku, Self::Graph, Self::Qubo];
+
+    pub fn is_problem(self) -> bool {
+        Self::PROBLEMS.contains(&self)
+    }
 
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|kind| kind.name() == name)
@@ -81,6 +97,9 @@ impl Kind {
             Self::Weights => "weights",
             Self::Cities => "cities",
             Self::Distances => "distances",
+            Self::Graph => "graph",
+            Self::Qubo => "qubo",
+            Self::Sudoku => "sudoku",
         }
     }
 }
@@ -121,16 +140,20 @@ pub fn read(text: &str, kind: Option<Kind>, limits: Limits) -> Result<Reading> {
 
 pub fn read_text(text: &str, wanted: Wanted, limits: Limits) -> Result<Reading> {
     let text = text::tidy(text);
-    let frame = if delimited::has_break_in_quotes(&text) {
-        margins::trim(delimited::read(&text, limits)?)?
-    } else if let Some(frame) = brackets::read(&text, limits)? {
+    problems::read_or(&text, wanted.kind, || read_table(&text, wanted, limits))
+}
+
+fn read_table(text: &str, wanted: Wanted, limits: Limits) -> Result<Reading> {
+    let frame = if delimited::has_break_in_quotes(text) {
+        margins::trim(delimited::read(text, limits)?)?
+    } else if let Some(frame) = brackets::read(text, limits)? {
         frame
-    } else if let Some(reading) = typed::read(&text, wanted.kind, limits)? {
+    } else if let Some(reading) = typed::read(text, wanted.kind, limits)? {
         return Ok(reading);
-    } else if let Some(frame) = matlab::read(&text, limits)? {
+    } else if let Some(frame) = matlab::read(text, limits)? {
         frame
     } else {
-        margins::trim(delimited::read(&text, limits)?)?
+        margins::trim(delimited::read(text, limits)?)?
     };
     read_frame(frame, wanted, limits)
 }
@@ -158,12 +181,16 @@ fn read_frame(mut frame: Frame, wanted: Wanted, limits: Limits) -> Result<Readin
     if wanted.kind.map_or_else(|| edges::are_headed(&frame), |kind| kind == Kind::Edges) {
         return clear(edges::read(&mut frame)?, Kind::Edges, frame.notes);
     }
+    if let Some(kind @ (Kind::Graph | Kind::Sudoku)) = wanted.kind {
+        return problems::read_rows(&frame, kind);
+    }
     let extras = match wanted.kind {
         None | Some(Kind::Weights | Kind::Cities | Kind::Distances) => Extras::take(&mut frame)?,
         Some(_) => Extras::default(),
     };
-    let mut sheet =
-        Sheet::new(frame, wanted.kind.or(extras.biases.as_ref().and(Some(Kind::Weights))))?;
+    // A QUBO is laid out as weights are.
+    let layout = wanted.kind.map(|kind| if kind == Kind::Qubo { Kind::Weights } else { kind });
+    let mut sheet = Sheet::new(frame, layout.or(extras.biases.as_ref().and(Some(Kind::Weights))))?;
     let kind = match wanted.kind {
         Some(kind) => kind,
         None => match guess::kinds(&sheet, &extras)?[..] {
@@ -178,6 +205,8 @@ fn read_frame(mut frame: Frame, wanted: Wanted, limits: Limits) -> Result<Readin
         }
         Kind::Weights => Data::Weights(Matrix { biases, ..square::weights(&mut sheet)? }),
         Kind::Edges => edges::read(&mut sheet.frame)?,
+        Kind::Graph | Kind::Sudoku => unreachable!("they are never guessed, and have been read"),
+        Kind::Qubo => Data::Problem(Problem::Qubo(square::square(&mut sheet)?.rows.concat())),
         Kind::Cities => Data::Cities(Cities { metric, tour, ..cities::read(&mut sheet, limits)? }),
         Kind::Distances => {
             Data::Distances(Matrix { tour, ..square::distances(&mut sheet, limits)? })

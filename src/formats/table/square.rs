@@ -69,7 +69,7 @@ fn pairs(size: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..size).flat_map(|i| (0..i).map(move |j| (i, j)))
 }
 
-fn square(sheet: &mut Sheet) -> Result<Matrix> {
+pub(super) fn square(sheet: &mut Sheet) -> Result<Matrix> {
     sheet.refuse_captions()?;
     match numbering(sheet) {
         Some((1, _)) => sheet.drop_counting_row(),

@@ -2,13 +2,15 @@
 //! line both ask here.
 
 mod cue;
+mod for_lab;
 mod reading;
 mod tables;
 
 use std::rc::Rc;
 
 pub use cue::{Cues, Photo};
-pub use reading::{Choices, Contents, Import, Reading, is_in_a_code_page, read};
+pub use for_lab::read;
+pub use reading::{Choices, Contents, Import, Reading, is_in_a_code_page};
 
 use super::catalogue::Catalogue;
 use super::hopfield::settings::HopfieldSettings;
@@ -17,6 +19,7 @@ use super::pattern::Pattern;
 use super::scene::Scene;
 use super::view::View;
 use crate::error::{Error, Result};
+use crate::formats::problem::Problem;
 use crate::formats::{Cities, Matrix, tsplib};
 use crate::limits;
 use crate::math::grid::Grid;
@@ -52,6 +55,8 @@ pub enum Data {
     },
     /// An order in which to visit the cities of another scene.
     Tour(Vec<usize>),
+    /// A graph, a QUBO or a Sudoku.
+    Problem(Problem),
     /// A WAV file.
     Recording(Vec<u8>),
 }

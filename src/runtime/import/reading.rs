@@ -35,6 +35,8 @@ pub struct Choices {
     pub invert: bool,
     /// It may leave cells unknown.
     pub is_cue: bool,
+    /// The lab that it is for, if that is known.
+    pub lab: Option<&'static str>,
 }
 
 pub enum Reading {
@@ -65,8 +67,13 @@ pub enum Contents {
     Data(Data),
 }
 
-/// Reads anything but an image or a recording. `name` is for messages.
-pub fn read(name: &str, body: &Body, choices: Choices, labs: Catalogue) -> Result<Reading> {
+/// Reads it as it is, whatever lab it is for.
+pub(super) fn read_alone(
+    name: &str,
+    body: &Body,
+    choices: Choices,
+    labs: Catalogue,
+) -> Result<Reading> {
     let past_limit = match body {
         Body::Bytes(bytes) => long::rows_past(Limits::default(), bytes),
         Body::Array(array) => items_past_limit(array),

@@ -23,6 +23,7 @@ pub fn import(Table { data, kind, notes }: Table, choices: Choices) -> Result<Im
         formats::Data::Weights(matrix) => layout.weights(matrix)?,
         formats::Data::Cities(cities) => Data::Cities(cities),
         formats::Data::Distances(matrix) => Data::Distances(matrix),
+        formats::Data::Problem(problem) => Data::Problem(problem),
     };
     let Layout { notes, available, row, .. } = layout;
     Ok(Import { contents: Contents::Data(data), kind: Some(kind), notes, available, row })

@@ -8,6 +8,7 @@ pub mod cells;
 pub mod contour;
 pub mod graph;
 pub mod ground;
+pub mod histogram;
 pub mod landscape;
 pub mod legend;
 pub mod matrix;

@@ -44,6 +44,9 @@ fn describe(kind: Kind) -> &'static str {
         Kind::Edges => "Edges, one in each row",
         Kind::Cities => "Cities, one in each row",
         Kind::Distances => "A matrix of distances",
+        Kind::Graph => "A graph, to cut or colour",
+        Kind::Qubo => "A QUBO",
+        Kind::Sudoku => "A Sudoku",
     }
 }
 

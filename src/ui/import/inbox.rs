@@ -10,7 +10,7 @@ use crate::runtime::import::{self, Choices, Contents, Data, Import, Reading};
 use crate::runtime::scene::is_lesson;
 use crate::ui::browser;
 use crate::ui::labs;
-use crate::ui::state::{changed, lesson, notice};
+use crate::ui::state::{changed, editor, lesson, notice};
 
 thread_local! {
     static INBOX: RefCell<Inbox> = RefCell::default();
@@ -35,7 +35,8 @@ impl Arrival {
     pub fn new(name: String, package: Package) -> Result<Self> {
         let part = &package.parts[0];
         let read = |is_cue| {
-            let choices = Choices { is_cue, ..Choices::default() };
+            let choices =
+                Choices { is_cue, lab: Some(editor::scene().lab.name()), ..Choices::default() };
             import::read(&part.place(&name), &part.body, choices, labs::all())
         };
         let reading = match read(false) {

@@ -44,6 +44,8 @@ impl Plan {
         let recoded = recoded.map(|text| Body::Bytes(text.into_bytes()));
         let body = recoded.as_ref().unwrap_or(&part.body);
         let mut plan = Self { table: chosen.table, ..Self::default() };
+        // A kind that the user has chosen is taken at their word.
+        plan.table.lab = chosen.table.kind.is_none().then(|| present.lab.name());
         let read = match &arrival.reading {
             Some(Reading::Clear(import)) if chosen == Chosen::default() => Ok(import.clone()),
             _ => plan.read(&name, body),

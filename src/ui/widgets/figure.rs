@@ -117,7 +117,7 @@ pub fn figures(selector: &str) -> Vec<Shown> {
 }
 
 /// Gives the stylesheet an element's `--shape`.
-pub(super) fn set_shape(element: &NodeRef, shape: f64) {
+pub fn set_shape(element: &NodeRef, shape: f64) {
     if let Some(element) = element.cast::<HtmlElement>() {
         browser::set_style(&element, "--shape", &shape.to_string());
     }

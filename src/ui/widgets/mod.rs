@@ -33,7 +33,7 @@ pub use copyable::Copyable;
 pub use corner::corner;
 pub use dialog::Dialog;
 pub use fields::{Check, NumberField, Segments, Select, Slider, TextField};
-pub use figure::{Figure, Painter, Shown, figures};
+pub use figure::{Figure, Painter, Shown, figures, set_shape};
 pub use formula::formula;
 pub use graph_pad::{Gesture, GraphPad};
 pub use icon::Icon;

@@ -85,6 +85,17 @@ export const VERDICTS = {
   "gray-code": /^Found a tour of length 16, the shortest/,
   "hundred-cities": /shorter than the nearest-neighbour tour/,
 
+  queens: /^Placed 8 queens in \d+ sweeps, and none attacks another/,
+  rooks: /^Placed 4 rooks/,
+  "queens-compared": /^Annealing: 100 of 100 runs ended on a valid state.*Plain descent: \d of 100/,
+  "many-queens": /^Placed 64 queens/,
+  sudoku: /^Solved the Sudoku/,
+  "hard-sudoku": /^Annealing: [0-4] of 10 runs ended on a valid state/,
+  "map-colouring": /^Coloured the graph with 4 colours/,
+  "max-cut": /^Found a cut of weight/,
+  "number-partition": /^Settled on xᵀQx = −324/,
+  "own-constraints": /^Met every constraint at a cost of 4, with “soup” and “juice” on/,
+
   "flow-recall": /^Recalled pattern 1, with overlap 0\.958.*20,000 neurons stayed within 0\.0[0-4]/,
   "flow-blend": /^Settled on a mixture of pattern 1 and the inverse of pattern 2, at \(0\.479, −0\.479\)/,
   "flow-cycle": /^The overlaps go round a cycle, once in 6\.84 sweeps/,

@@ -3,12 +3,13 @@
 use yew::prelude::*;
 
 use super::analysis;
-use super::histogram::{self, Bar};
+use super::histogram;
 use crate::labs::tsp::model::Method;
 use crate::labs::tsp::settings::TspSettings;
 use crate::labs::tsp::simulation::trials::Tally;
 use crate::labs::tsp::simulation::words::length;
 use crate::runtime::json::Choice;
+use crate::ui::draw::histogram::{Bar, next_after};
 use crate::ui::state::editor::{self, Then, use_lab};
 use crate::ui::state::use_watch;
 use crate::ui::widgets::{
@@ -23,18 +24,13 @@ fn replay(method: Method, run: usize) {
     });
 }
 
-/// The first of `runs` after `run`, or else the first of all.
-fn next_after(run: usize, mut runs: impl Iterator<Item = usize> + Clone) -> Option<usize> {
-    runs.clone().find(|&other| other > run).or_else(|| runs.next())
-}
-
 #[component]
 pub fn ResultsCard() -> Html {
     let (scene, node) = (use_lab::<TspSettings>(), use_node_ref());
     let (n, method, shown) = (scene.size(), scene.method, scene.replay);
     let analysis = use_watch(move || analysis(n));
     let ((hidden, _), fixed) = (use_part("runs"), use_locked("replay"));
-    let (free, bars) = (!hidden && !fixed, use_mut_ref(Vec::<Bar>::new));
+    let (free, bars) = (!hidden && !fixed, use_mut_ref(Vec::<(Method, Bar)>::new));
     let keeps_method = use_locked("method") | (use_locked("parameters") & scene.is_tuned());
     if scene.runs == 0 || scene.runs == 1 && !scene.compare {
         return html!();
@@ -46,9 +42,10 @@ pub fn ResultsCard() -> Html {
     let (drawn, element) = (bars.clone(), node.clone());
     let onclick = move |event: MouseEvent| {
         let (point, _) = locate(&event, &element);
-        let bar = drawn.borrow().iter().find(|bar| free && bar.column.contains(point)).cloned();
-        if let Some(bar) = bar.filter(|bar| bar.method == method || !keeps_method) {
-            next_after(shown, bar.runs.into_iter()).inspect(|&run| replay(bar.method, run));
+        let bar =
+            drawn.borrow().iter().find(|(_, bar)| free && bar.column.contains(point)).cloned();
+        if let Some((own, bar)) = bar.filter(|(own, _)| *own == method || !keeps_method) {
+            next_after(shown, bar.runs.into_iter()).inspect(|&run| replay(own, run));
         }
     };
     let painter = Painter::new(move |surface| {
