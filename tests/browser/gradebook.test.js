@@ -150,18 +150,22 @@ test("a SCORM package reports each answer, resumes in another browser, and never
 });
 
 test("the Share dialog gives banks, and a package that finds its opener's API or says that there is none", async () => {
-  const steps = [{ exercise: "energy" }, { exercise: "tour" }];
+  const steps = [
+    { exercise: "energy" },
+    { exercise: "tour" },
+    { text: "Two and two?", question: { answer: 4, points: 2 } },
+  ];
   const author = await site.open(fragmentOf({ title: "Week 4", steps }));
   await author.click("Share");
   await author.click("Gradebook");
   await author.type("Versions of each question", 3);
   const moodle = await saved(author, "Moodle XML");
-  await author.sees(".gradebook", /1 question, in 3 versions.*Step 2: .* is left out/);
+  await author.sees(".gradebook", /2 questions, in 4 versions.*Step 2: .* is left out/);
   const qti = unzipSync((await saved(author, "QTI for Canvas")).bytes);
   const quiz = Buffer.from(Object.entries(qti).find(([name]) => name.endsWith("/quiz.xml"))[1]).toString();
   const count = (xml, selector) => new DOMParser().parseFromString(xml, "text/xml").querySelectorAll(selector).length;
-  assert.equal(await author.page.evaluate(count, moodle.text, "quiz > question[type=numerical] > answer"), 3);
-  assert.equal(await author.page.evaluate(count, quiz, "assessment > section > section > item"), 3);
+  assert.equal(await author.page.evaluate(count, moodle.text, "quiz > question[type=numerical] > answer"), 4);
+  assert.equal(await author.page.evaluate(count, quiz, "assessment > section > section > item"), 4);
 
   const { name, bytes } = await saved(author, "SCORM package");
   assert.equal(name, "week-4.scorm.zip");
@@ -171,8 +175,11 @@ test("the Share dialog gives banks, and a package that finds its opener's API or
   await course.evaluate(() => void window.open("package.html"));
   const student = new Lab(await opened);
   await solve(student, "energy", "Energy");
-  await seesCommit(course, ({ core }) => assert.equal(core.score.raw, "50"));
-  await student.sees("#course-status", /saved in the course\. Score: 50%/);
+  await student.click("Step 3, ");
+  await student.sees(".lesson-text", /Two and two/);
+  await (await student.frame.waitForSelector(".answer input")).type("4\n");
+  await seesCommit(course, ({ core }) => assert.equal(core.score.raw, "75"));
+  await student.sees("#course-status", /saved in the course\. Best score: 75%/);
 
   await author.page.goto(address);
   await author.sees("#course-status", /No course site was found/);

@@ -196,10 +196,10 @@ fn typed_answers_keep_their_tolerance_and_an_authors_text_stays_text() {
         { "title": TITLE, "text": text, "question": { "answer": [[0.3333333333, -1]], "tolerance": 0.01 } },
         { "text": "How many?", "question": { "answer": 0.3, "tolerance": "10%" } },
         { "text": "Which?", "question": { "choices": ["<i>", "$x$"], "answer": 1 } },
-        { "text": "Type it.", "question": { "answer": "a*b" } },
+        { "text": "Type it.", "example": "blinking", "question": { "answer": "a*b" } },
     ]);
     let banks = Banks::new("typed", &steps, &[]);
-    assert_says(&banks.notes, &["“Step 2” has only 1 version"]);
+    assert_says(&banks.notes, &["“Step 2” has only 1 version", "“Step 4” goes without its scene"]);
     let documents = banks.documents();
     let [matrix, number, choice, word] = versions(&documents)[..] else { panic!("four versions") };
     let path = format!("$course$/top/ {0}/Step 1: {0} (1 point)", TITLE.replace('/', "//"));

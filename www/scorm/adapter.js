@@ -65,9 +65,10 @@
    */
   function suspend(steps, withAnswers) {
     const base64 = (/** @type {string} */ text) => btoa(String.fromCharCode(...new TextEncoder().encode(text)));
-    const answers = steps.map(({ record: { answer } }) =>
-      withAnswers && answer?.length ? base64(JSON.stringify(answer)) : "",
+    const typed = steps.map(({ record }) =>
+      withAnswers && record.answer?.length ? JSON.stringify(record.answer) : "",
     );
+    const answers = typed.map((json) => (json.length < SUSPEND_CHARACTERS ? base64(json) : ""));
     const fields = steps.map(({ draws, record }) => {
       const flags = FLAGS.reduce((bits, name, bit) => bits | (record[name] ? 1 << bit : 0), 0);
       return [flags, draws, ...NUMBERS.map((name) => record[name] ?? "")].join(".");
@@ -145,7 +146,7 @@
       }
       if (!saved) show(NOT_SAVED, "notice error", save);
       else if (!hasCredit) show(NO_CREDIT, "notice");
-      else show(`Your work is saved in the course.${best >= 0 ? ` Score: ${best}%` : ""}`, "help");
+      else show(`Your work is saved in the course.${best >= 0 ? ` Best score: ${best}%` : ""}`, "help");
     }
 
     /** @type {string | undefined} The package's lesson opens first. Its links may open others, which don't count. */

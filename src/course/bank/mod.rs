@@ -24,6 +24,7 @@ pub const COPIES: u64 = 20;
 const REPEATS: usize = 30;
 const GOAL: &str = "it has many right answers, and only the lab can check one";
 const RUN: &str = "students have to run its scene in the lab";
+const NO_SCENE: &str = "goes without its scene, so check that its text says all that is needed";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Format {
@@ -136,6 +137,10 @@ impl Bank {
             }
             if versions.len() < copies as usize {
                 notes.push(format!("“{name}” has only {}.", count(versions.len(), "version")));
+            }
+            let gives_nothing = |it: &question::Question| !it.blind && it.given.is_empty();
+            if step.scene.is_some() && step.question.as_ref().is_some_and(gives_nothing) {
+                notes.push(format!("“{name}” {NO_SCENE}."));
             }
             questions.push(Question { name, points: step.points(), versions });
         }

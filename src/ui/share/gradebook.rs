@@ -55,7 +55,7 @@ async fn download(
         let name = parcel.file_name("scorm.zip");
         browser::download(&name, ZIP, &package);
         return Ok((
-            format!("Downloaded {name}. Upload it as it is, without unpacking it."),
+            format!("Saved {name}. Upload it as it is, without unpacking it."),
             Vec::new(),
         ));
     };
@@ -66,7 +66,7 @@ async fn download(
         Format::Qti => (parcel.file_name("qti.zip"), ZIP),
     };
     browser::download(&name, media_type, &bank.write(format));
-    Ok((format!("Downloaded {name}: {}.", bank.summary()), bank.notes))
+    Ok((format!("Saved {name}: {}.", bank.summary()), bank.notes))
 }
 
 #[component]
@@ -113,7 +113,7 @@ fn Gradebook(props: &GradebookProps) -> Html {
         html! {
             <div role="status">
                 if let Some(Status { sentence, notes, .. }) = status {
-                    <p><strong>{ sentence }</strong></p>
+                    <p>{ sentence }</p>
                     if !notes.is_empty() {
                         <ul>{ for notes.iter().map(|note| html!(<li>{ note }</li>)) }</ul>
                     }
@@ -126,7 +126,7 @@ fn Gradebook(props: &GradebookProps) -> Html {
         <div class="gradebook">
             <section class="stack">
                 <h3>{ "For practice" }</h3>
-                <p>{ "Students work through the lesson inside your course, each with their own numbers. Their score goes to the gradebook. Marking happens in the browser, so a student could cheat." }</p>
+                <p>{ "Students work through the lesson inside your course, and their score goes to the gradebook. Marking happens in the browser, so a student could cheat." }</p>
                 <div class="buttons">{ button("SCORM package", None) }</div>
                 { outcome(false) }
                 <p class="help"><b>{ "Moodle: " }</b>{ "add the activity “SCORM package”, and upload the file." }</p>
