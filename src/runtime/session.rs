@@ -303,8 +303,11 @@ impl Session {
                 return true;
             }
             if now() - start >= SLICE {
-                // The survey gets its turn too, or a long run would never show its findings.
+                // These get their turns too, or a long run would never show what they find.
                 self.survey_until(&|| now() - start >= 1.25 * SLICE);
+                if self.mode == Mode::Playing {
+                    self.map_a_piece();
+                }
                 return true;
             }
         }
@@ -348,8 +351,7 @@ impl Session {
             }
         } else if self.landscape.has_work() && (self.surveyed || !player.clock().ended) {
             // It waits for the survey only where a verdict does too.
-            self.landscape.advance(&**player);
-            self.news.status |= !self.landscape.has_work();
+            self.map_a_piece();
             return true;
         } else if !self.surveyed {
             self.survey_until(&|| true);
@@ -361,6 +363,15 @@ impl Session {
         }
         self.news.status = true;
         true
+    }
+
+    fn map_a_piece(&mut self) {
+        if let Some(player) =
+            self.player.as_ref().filter(|_| self.prepared && self.landscape.has_work())
+        {
+            self.landscape.advance(&**player);
+            self.news.status |= !self.landscape.has_work();
+        }
     }
 
     fn begin(&mut self) {

@@ -35,9 +35,14 @@ pub fn is_dark(palette: &Palette) -> bool {
     palette.surface.0[0] < 128
 }
 
+/// About how wide a [`tag`] is. Signs are wider than letters.
+pub fn tag_width(text: &str) -> f64 {
+    text_width(text) + 2.5 * text.matches(['+', '−', '=']).count() as f64 + 11.0
+}
+
 /// Text on a plate with round ends.
 pub fn tag(surface: &mut dyn Surface, [x, y]: Point, text: &str, plate: Color, color: Color) {
-    let half = (text_width(text) / 2.0 - 2.5).max(0.01);
+    let half = (tag_width(text) / 2.0 - 8.0).max(0.01);
     surface.line(&[[x - half, y], [x + half, y]], Pen::new(plate, 16.0));
     surface.text(
         [x, y + 0.5],

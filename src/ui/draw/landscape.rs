@@ -5,11 +5,9 @@ use std::f64::consts::{FRAC_PI_2, SQRT_2};
 use std::rc::Rc;
 
 use super::arrow::{between, distance};
-use super::ground::{SHADE, WHITE, ball, height_color, is_dark, tag};
+use super::ground::{SHADE, WHITE, ball, height_color, is_dark, tag, tag_width};
 use super::relief::{BASE, Camera, Ground};
-use super::surface::{
-    Align, Pen, Point, Raster, Rect, Surface, Type, bitmap, short_label, text_width,
-};
+use super::surface::{Align, Pen, Point, Raster, Rect, Surface, Type, bitmap, short_label};
 use crate::math::grid::Grid;
 use crate::math::landscape::{Layout, Place};
 use crate::runtime::landscape::{Kind, Landmark, Map};
@@ -215,7 +213,7 @@ impl Picture<'_> {
             Kind::Inverse => (name + " inverted", palette.series[3], palette.surface),
             Kind::Other => (name, palette.series[3], palette.surface),
         };
-        tag(surface, [within(text_width(&name) + 4.0), y + radius + 7.0], &name, plate, color);
+        tag(surface, [within(tag_width(&name) - 8.0), y + radius + 7.0], &name, plate, color);
     }
 
     /// The colours of the energies, with a line for the ground under the ball and a ball for the state.

@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::edits::is_open;
 use super::states::{Chart, nearest, present, start_in, use_chart};
 use crate::labs::network::model::atlas::Code;
-use crate::ui::draw::ground::{ball, height_color, tag};
+use crate::ui::draw::ground::{ball, height_color, tag, tag_width};
 use crate::ui::draw::plot::{Axis, Plot};
 use crate::ui::draw::surface::{Align, Pen, Point, Surface, Type, text_width};
 use crate::ui::state::use_watch;
@@ -78,24 +78,23 @@ fn paint(surface: &mut dyn Surface, chart: &Chart, present: Option<Code>) -> Vec
     surface.discs(&places, 3.6, palette.text);
     surface.discs(&places, 2.2, palette.surface);
     let inside = |[x, y]: Point, text: &str| {
-        let half = text_width(text) / 2.0 + 6.0;
+        let half = tag_width(text) / 2.0;
         [x.max(plot.rect.x + half).min(plot.rect.right() - half), y]
     };
+    let share = plot.rect.width / profile.valleys.len() as f64;
     for at in passes(chart) {
         let text = format!("pass {}", decimal(energy[at]));
-        let text =
-            if 5.0 * text_width(&text) < plot.rect.width { text } else { decimal(energy[at]) };
+        let text = if text_width(&text) + 20.0 < share { text } else { decimal(energy[at]) };
         surface.text(
             [places[at][0], places[at][1] - 13.0],
             &text,
             Type::new(palette.text, Align::Middle),
         );
     }
-    let share = plot.rect.width / profile.valleys.len() as f64;
     for &at in &profile.valleys {
         let ([x, y], state) = (places[at], chart.text(profile.path[at]));
         let lines = [state, format!("E = {}", decimal(energy[at]))];
-        let fitting = lines.into_iter().filter(|text| text_width(text) + 12.0 < share);
+        let fitting = lines.into_iter().filter(|text| tag_width(text) + 4.0 < share);
         let mut lines: Vec<String> = fitting.collect();
         lines.extend(lines.is_empty().then(|| decimal(energy[at])));
         for (row, text) in lines.iter().enumerate() {
