@@ -13,6 +13,11 @@ import { writeSite } from "./site.js";
 const TARGET = "wasm32-unknown-unknown";
 const OUTPUT = process.env.CARGO_TARGET_DIR ?? "target";
 const CARGO = ["--locked", "--target", TARGET, "--no-default-features"];
+/**
+ * Workers are optimised for speed, but with less inlining than LLVM's 275 and 325. That makes them a
+ * sixth smaller, and `scripts/bench kernels` shows what it costs.
+ */
+const LESS_INLINING = ["-Cllvm-args=-inline-threshold=20", "-Cllvm-args=-inlinehint-threshold=120"];
 /** A change to any of these may change what the tools make of the same input. */
 const TOOLS = [
   "scripts/lib/optimise.js",
@@ -113,11 +118,12 @@ async function splitPage() {
 /** @returns {Promise<Programs["workers"]>} */
 async function workerForEachLab() {
   const workers = [];
+  const config = ["--config", `target.${TARGET}.rustflags=${JSON.stringify(LESS_INLINING)}`];
   for (const lab of LABS) {
     const name = `worker-${lab}`;
     // With metadata of its own, each lab's program keeps its place in Cargo's cache.
     const flags = ["--profile", "worker", "--features", "worker", "--bin", "worker", "--", `-Cmetadata=${lab}`];
-    await run("cargo", ["rustc", ...CARGO, ...flags], { HOPFIELD_LAB: lab });
+    await run("cargo", ["rustc", ...config, ...CARGO, ...flags], { HOPFIELD_LAB: lab });
     const folder = await bind(name, "worker/worker.wasm");
     const wasm = await optimised(name, join(folder, "main_bg.wasm"), "speed");
     workers.push({ name, labs: [lab], bindings: join(folder, "main.js"), wasm });
