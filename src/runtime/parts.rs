@@ -95,7 +95,7 @@ impl Scene {
     /// The scene with only its standard parts and those in `show`.
     pub fn showing(&self, show: &[&str]) -> Self {
         let hidden = self.parts().filter(|part| !part.is_standard() && !show.contains(&part.name));
-        let hide = hidden.map(|part| part.name).collect();
+        let hide = hidden.map(|part| part.name).filter(|name| !OPTIONAL.contains(name)).collect();
         let show = OPTIONAL.iter().copied().filter(|part| show.contains(part)).collect();
         Self { view: View { hide, show, ..self.view.clone() }, ..self.clone() }
     }
