@@ -34,7 +34,7 @@ fn lab_link(lab: &'static Info, current: Option<&str>, after: Callback<()>, cont
         after.emit(());
         navigation::open_lab(lab);
     });
-    html!(<a href={format!("#lab={}", lab.name)} title={lab.about} aria-current={(current == Some(lab.name)).then_some("page")} {onclick}>{ content }</a>)
+    html!(<a href={format!("{}#lab={}", address::base(), lab.name)} title={lab.about} aria-current={(current == Some(lab.name)).then_some("page")} {onclick}>{ content }</a>)
 }
 
 fn menu(current: Option<&str>, onclose: Callback<()>) -> Html {

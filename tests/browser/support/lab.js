@@ -136,7 +136,7 @@ export class Lab {
 
   /** Goes to a lab by its tab, or by the menu if it has none in view. */
   async goToLab(name) {
-    const link = `a[href="#lab=${name}"]`;
+    const link = `a[href$="#lab=${name}"]`;
     const hasTab = await this.frame.$$eval(`.tabs ${link}`, ([tab]) => tab?.checkVisibility());
     if (!hasTab) await this.frame.$$eval(".all-labs", (menus) => menus.find((it) => it.checkVisibility()).click());
     await (await this.frame.waitForSelector(`${hasTab ? ".tabs" : "dialog[open]"} ${link}`)).click();
