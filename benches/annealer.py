@@ -21,7 +21,11 @@ def main() -> None:
     )
     milliseconds = 1000 * (time.perf_counter() - start) / job["runs"]
     total = sum(weight for _, _, weight in job["edges"])
-    print(json.dumps({"cut": (total - samples.record.energy.mean()) / 2, "time": milliseconds}))
+    print(
+        json.dumps(
+            {"cut": (total - samples.record.energy.mean()) / 2, "time": milliseconds}
+        )
+    )
 
 
 if __name__ == "__main__":

@@ -22,8 +22,7 @@ const SCENES = {
   // Three sums in training, and three in the test.
   "`storkey`, N = 4,096, p = 200": [memory(4096, 200, { rule: "storkey" }), ["f64", 6 * survey(4096, 200)]],
   "`perceptron`, N = 2,048, p = 100": [memory(2048, 100, { rule: "perceptron" })],
-  // Three additions for each term.
-  "`dense`, N = 4,096, p = 100": [memory(4096, 100, { rule: "dense", power: 3 }), ["f64", 3 * survey(4096, 100)]],
+  "`dense`, N = 4,096, p = 100": [memory(4096, 100, { rule: "dense", power: 3 }), ["f64", survey(4096, 100)]],
   // The matrix is written once, and read for each pattern and for the cue.
   "a full matrix, N = 2,048, p = 50": [memory(2048, 50, { damage: 0.3 }), ["bytes", 52 * 8 * 2048 ** 2]],
   // Three products with the matrix for each of 3 steps, 30 patterns and 200 epochs.

@@ -1,4 +1,4 @@
-// Storing 200 random patterns in 4,096 neurons, and recalling one from 20% noise.
+// Storing 200 random patterns in 4,096 neurons, and recalling them from 20% noise: in wasm, and from Python.
 
 import { execFileSync } from "node:child_process";
 import { check, figure, inWorker, table } from "./support/harness.js";
@@ -105,35 +105,50 @@ function race(engine, { n, p }) {
 export default async function (bench) {
   const { whole, scene, problem, wasm, javascript } = await inWorker(bench, "memory", race, { n: 4096, p: 200 });
   const python = execFileSync("python3", ["benches/packages.py"], { input: JSON.stringify(problem) });
+  const { single, batch } = JSON.parse(python.toString());
   /** @type {Record<string, Timing>} */
-  const others = { JavaScript: javascript, ...JSON.parse(python.toString()) };
+  const sides = { wasm, JavaScript: javascript, ...single };
   const native = timeNatively(scene, 15);
   const row = (/** @type {[string, Timing]} */ [name, { store, recall }]) => [
     name,
-    ...[store, store / wasm.store, recall, recall / wasm.recall].map(figure),
+    ...[store, store / wasm.store, store / sides.hopfield_lab.store].map(figure),
+    ...[recall, recall / wasm.recall, recall / sides.hopfield_lab.recall].map(figure),
   ];
-  table(["", "store, ms", "ratio", "recall, ms", "ratio"], Object.entries({ wasm, ...others }).map(row));
+  const ratios = ["times wasm", "times hopfield_lab"];
+  table(["", "store, ms", ...ratios, "recall, ms", ...ratios], Object.entries(sides).map(row));
   console.log(
     `\nStoring, testing every pattern and one recall: wasm ${figure(whole)} ms, native ${figure(native.time)} ms`,
   );
+  table(
+    ["1,000 cues", "ms", "NumPy's time over this"],
+    Object.entries(batch.times).map(([name, time]) => [name, figure(time), figure(batch.times.NumPy / time)]),
+  );
 
   const wanted = problem.patterns.slice(0, problem.cues.length);
-  const sides = [wasm, ...Object.values(others)];
   check(
     `every side recalls all ${wanted.length} patterns exactly`,
-    sides.every(({ ends }) => ends.join() === wanted.join()) && native.result.state === wanted[0],
+    Object.values(sides).every(({ ends }) => ends.join() === wanted.join()) && native.result.state === wanted[0],
   );
-  /** @type {["store" | "recall", number, string[]][]} */
+  // At this load, about one pattern in a hundred has an unstable cell.
+  check("every cue of the batch ends at an overlap above 0.99 with its pattern", batch.leastOverlap > 0.99);
+  check("the synchronous batch ends in exactly NumPy's states", batch.agree);
+  const packages = ["hopfieldnetwork", "hopfieldkit"];
+  /** @type {[string, "store" | "recall", number, string[]][]} */
   const targets = [
-    ["store", 100, ["hopfieldnetwork", "hopfieldkit"]],
-    ["store", 20, ["NumPy"]],
-    ["recall", 100, ["hopfieldnetwork", "hopfieldkit"]],
-    ["recall", 10, ["NumPy"]],
-    ["recall", 30, ["JavaScript"]],
-    ["recall", 50, ["JavaScript"]],
+    ["wasm", "store", 100, packages],
+    ["wasm", "store", 20, ["NumPy"]],
+    ["wasm", "recall", 100, packages],
+    ["wasm", "recall", 10, ["NumPy"]],
+    ["wasm", "recall", 50, ["JavaScript"]],
+    ["hopfield_lab", "store", 1000, packages],
+    ["hopfield_lab", "recall", 200, packages],
+    ["hopfield_lab", "recall", 20, ["NumPy"]],
   ];
-  for (const [work, times, names] of targets) {
-    const met = names.every((name) => others[name][work] >= times * wasm[work]);
-    check(`${work} at least ${times} times as fast as ${names.join(" and ")}`, met);
+  for (const [ours, work, times, names] of targets) {
+    const met = names.every((name) => sides[name][work] >= times * sides[ours][work]);
+    check(`${ours}: ${work} at least ${times} times as fast as ${names.join(" and ")}`, met);
+  }
+  for (const update of ["shuffled", "synchronous"]) {
+    check(`1,000 cues, ${update}, at least twice as fast as NumPy`, batch.times.NumPy >= 2 * batch.times[update]);
   }
 }

@@ -290,11 +290,12 @@ impl<'a> Runs<'a> {
             }
         };
         let cells = run.state().cells();
+        let (dot, neurons) = (cells.dots(), cells.len() as f64);
         Ok(Recall {
             state: write_cells(cells),
             energy: run.state().energy(),
             sweeps: run.sweeps_with_change(),
-            overlaps: self.memory.patterns.iter().map(|pattern| cells.overlap(pattern)).collect(),
+            overlaps: self.memory.patterns.iter().map(|it| f64::from(dot(it)) / neurons).collect(),
             outcome,
         })
     }

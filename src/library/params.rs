@@ -135,5 +135,7 @@ choices! {
         Smooth = "smooth",
         /// Hopfield and Tank's network of 1985. Many of its runs end in no valid tour.
         HopfieldTank = "hopfield-tank",
+        /// Small networks on clusters of cities, from coarse to fine, for large maps.
+        Multiscale = "multiscale",
     }
 }

@@ -125,6 +125,7 @@ fn a_salesman_finds_the_tours_of_its_scene() {
         (Method::Annealed, "annealed"),
         (Method::Smooth, "smooth"),
         (Method::HopfieldTank, "hopfield-tank"),
+        (Method::Multiscale, "multiscale"),
     ] {
         let salesman = Salesman::params().method(method).runs(3).seed(4).fit(&cities).unwrap();
         let keys = json!({"method": name, "runs": 3, "seed": 4});

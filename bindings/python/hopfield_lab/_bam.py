@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _cells, _engine
 from ._cells import Cells, refusal
 from ._model import Model
-from ._scenes import plain, to_json
+from ._scenes import to_json
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +93,7 @@ class BAM(Model[_engine.Bam]):
             **settings: More keys of the scene, such as `study` or `title`.
         """
         self._fitted()
-        (xs, ys), keys = self._patterns, self._settings | plain(settings)
+        (xs, ys), keys = self._patterns, self._keys(settings)
         scene: dict[str, Any] = {
             "lab": "bam",
             "x_size": xs.grid_to_draw(),

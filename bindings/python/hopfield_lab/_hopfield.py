@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _cells, _engine
 from ._cells import Cells, refusal
 from ._model import Model
-from ._scenes import plain, to_json
+from ._scenes import to_json
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,7 +106,7 @@ class Hopfield(Model[_engine.Hopfield]):
             **settings: More keys of the scene, such as `study` or `title`.
         """
         self._fitted()
-        patterns, keys = self._patterns[0], self._settings | plain(settings)
+        patterns, keys = self._patterns[0], self._keys(settings)
         # Only a transform makes the grid matter to a run.
         grid = patterns.grid() if keys.get("transform") else patterns.grid_to_draw()
         scene: dict[str, Any] = {"lab": "memory", **_sides(grid, keys)}

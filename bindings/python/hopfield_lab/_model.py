@@ -32,6 +32,9 @@ class Model(ABC, Generic[Engine]):
             raise refusal(type(self).__name__, "nothing is stored yet", "Call fit first")
         return self._engine
 
+    def _keys(self, changes: dict[str, Any]) -> dict[str, Any]:
+        return {**self._settings, **plain(changes)}
+
     def __repr__(self) -> str:
         settings = ", ".join(f"{key}={value!r:.60}" for key, value in self._settings.items())
         shapes = ", ".join(f"<{cells.batch + cells.shape} array>" for cells in self._patterns)

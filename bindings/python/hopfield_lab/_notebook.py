@@ -16,13 +16,9 @@ _NO_PAGE = (
     "pip install --force-reinstall --no-deps packages/hopfield_lab-*.whl. "
     "Or open hopfield_lab.link(scene, base=...) on a site that hosts the lab."
 )
-_SCENE = re.compile(r'(?<=<script type="application/json" id="carried-scene">).*?(?=</script>)')
+_SCENE = re.compile(r'(?<=<script type="application/json" id="carried-scene">)[^<]*')
 _LAB_PART = re.compile(
     r'<script [^>]*data-part="(?:worker-(\w+)\.wasm|(\w+)-\w+\.bin)">[^<]*</script>'
-)
-_FIT_HEIGHT = (
-    "addEventListener('message', ({source, data}) => source === this.contentWindow"
-    " && data.type === 'hopfield-lab:resize' && (this.height = data.height))"
 )
 
 
@@ -34,7 +30,7 @@ class Fitted(Protocol):
 class Lab:
     """What `show` returns. A notebook displays it; `html` is the page, which works on its own."""
 
-    def __init__(self, page: str, height: int | None) -> None:
+    def __init__(self, page: str, height: int) -> None:
         self.html = page
         self._height = height
 
@@ -42,23 +38,21 @@ class Lab:
         return "<Hopfield Lab: it appears in a notebook that is trusted>"
 
     def _repr_html_(self) -> str:
-        size = f'height="{int(self._height)}"' if self._height else 'height="640"'
-        fit = "" if self._height else f' onload="{_FIT_HEIGHT}"'
         return (
-            f'<iframe title="Hopfield Lab" width="100%" {size}{fit} style="border: 0"'
-            ' sandbox="allow-scripts allow-downloads allow-popups"'
+            f'<iframe title="Hopfield Lab" width="100%" height="{int(self._height)}" style="border: 0"'
+            ' sandbox="allow-scripts allow-downloads"'
             f' srcdoc="{html.escape(self.html)}"></iframe>'
         )
 
 
-def show(scene: SceneLike | Fitted, height: int | None = None) -> Lab:
+def show(scene: SceneLike | Fitted, height: int = 680) -> Lab:
     """The live lab with this scene, as a notebook cell's last line or for `display`.
 
     The page is carried in the cell's output, so it works offline, and in the saved notebook.
 
     Args:
         scene: As for `run`, or a fitted network.
-        height: In pixels. By default, the frame fits the lab.
+        height: In pixels. Panels that do not fit scroll inside the frame.
 
     Raises:
         ValueError: If the scene is not valid.

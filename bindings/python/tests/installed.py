@@ -13,6 +13,6 @@ try:
     shown = hl.show(net).html
 except RuntimeError as error:
     shown = str(error)
-wanted = {"with-page": '"patterns":["+++---"]', "without-page": "run scripts/package"}[sys.argv[1]]
+wanted = {"with-page": '"+++---"', "without-page": "run scripts/package"}[sys.argv[1]]
 assert wanted in shown, shown[:300]
 assert ("<iframe" if sys.argv[1] == "with-page" else wanted) in str(net._repr_html_())

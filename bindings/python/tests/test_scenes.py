@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import runpy
 import signal
 import subprocess
 import threading
@@ -28,7 +29,11 @@ STUDY = {
 
 @pytest.mark.parametrize(
     ("scene", "show"),
-    [(STUDY, ["weights"]), ({"lab": "tsp", "runs": 2}, []), ({"lab": "flow", "duration": 1}, [])],
+    [
+        (STUDY, ["weights"]),
+        ({"lab": "tsp", "cities": [[0, 0], [1, 3], [2, 1], [4, 4]], "runs": 2}, []),
+        ({"lab": "flow", "neurons": 100, "duration": 1}, []),
+    ],
 )
 def test_run_gives_what_the_command_line_prints(
     scene: dict[str, Any], show: list[str], tmp_path: Path
@@ -45,7 +50,8 @@ def test_a_study_makes_a_frame() -> None:
     result = hl.run(STUDY)
     frame = pd.DataFrame(hl.study_table(result)).set_index(["rule", "noise"])
     overlap = result["study"][1]["measures"]["overlap"]
-    assert frame.loc[("hebb", 0.3), ["overlap", "overlap_se"]].tolist() == [*overlap.values()]
+    row = frame.loc[("hebb", 0.3)]
+    assert (row["overlap"], row["overlap_se"]) == (overlap["mean"], overlap["se"])
     assert frame["trials"].tolist() == [4] * 4
 
 
@@ -102,3 +108,12 @@ def test_long_work_lets_another_thread_run_and_stops_on_ctrl_c(work: Callable[[]
     finally:
         timer.cancel()
     assert hl.Hopfield().fit(BIG).recall(BIG[0]).overlaps[0] == 1
+
+
+def test_the_manuals_examples_run(tmp_path: Path) -> None:
+    manual = (Path(__file__).parents[3] / "docs/python.md").read_text(encoding="utf-8")
+    script = tmp_path / "manual.py"
+    script.write_text("".join(re.findall(r"```python\n(.*?)```", manual, re.DOTALL)), "utf-8")
+    names = runpy.run_path(str(script))
+    assert names["out"].overlaps.diagonal().tolist() == [1, 1, 1]
+    assert len(names["points"]) == 6

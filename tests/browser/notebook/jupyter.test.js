@@ -75,6 +75,5 @@ test("the assignment runs, and shows live labs that fetch nothing", async (t) =>
   const [memory, salesman] = await Promise.all(frames.map(async (frame) => new Lab(page, await frame.contentFrame())));
   await memory.sees(".verdict", /^Recalled pattern 1/);
   await salesman.sees(".verdict", /tour/i);
-  await eventually(async () => assert.notEqual(await frames[0].evaluate((frame) => frame.height), "640"));
   assert.deepEqual(fetched, []);
 });
