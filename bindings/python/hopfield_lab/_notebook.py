@@ -39,8 +39,8 @@ class Lab:
 
     def _repr_html_(self) -> str:
         return (
-            f'<iframe title="Hopfield Lab" width="100%" height="{int(self._height)}" style="border: 0"'
-            ' sandbox="allow-scripts allow-downloads"'
+            f'<iframe title="Hopfield Lab" width="100%" height="{int(self._height)}"'
+            ' style="border: 0" sandbox="allow-scripts allow-downloads"'
             f' srcdoc="{html.escape(self.html)}"></iframe>'
         )
 
