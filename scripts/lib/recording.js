@@ -13,7 +13,6 @@ const SCENE = {
   patterns: ["cat", "ghost", "panda", "robot", "rabbit"].map((name) => ({ builtin: `faces/${name}` })),
   rule: "projection",
   cue: { pattern: 0 },
-  noise: 0.35,
   view: { theme: "light", autoplay: false },
 };
 
@@ -24,6 +23,9 @@ try {
   await page.setViewport({ width: 1360, height: 900 });
   await page.goto(site.url + fragmentOf(SCENE));
   await page.waitForSelector('.landscape-view [aria-busy="false"]');
+  // From the side, so that the ball does not pass behind the picture.
+  await lab.drag(".landscape-view .ground", [0.19, 0.25]);
+  await lab.status("done");
   await lab.click("Export");
   const { bytes } = await saved(lab, "Run over the landscape as GIF");
   if (bytes.length > MOST_BYTES) throw new Error(`The GIF has ${bytes.length} bytes, more than ${MOST_BYTES}`);

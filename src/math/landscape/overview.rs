@@ -145,6 +145,9 @@ impl Overview {
         if let Some(own) = overlaps.iter().position(|&overlap| overlap == 1.0) {
             return self.sites[own];
         }
+        if overlaps.is_empty() {
+            return near.unwrap_or_default();
+        }
         // All around a site the fit is nearly the same, so without this the place would jump about.
         let loyalty = LOYALTY[0] * (1.0 - overlaps.iter().copied().fold(0.0, f64::max));
         let cost = |candidate: &Candidate| {

@@ -104,7 +104,13 @@ impl Mapper {
             }
         };
         let landmark = |(cells, place): (Rc<Bits>, Place)| {
-            let (name, kind) = self.subject.name(&cells);
+            let (mut name, kind) = self.subject.name(&cells);
+            if self.subject.traits.clamped
+                && kind == Kind::Other
+                && *cells == *self.valleys.last().on()
+            {
+                "clamped end".clone_into(&mut name);
+            }
             let kind =
                 if self.valleys.is_unstable(&self.subject, &cells) { Kind::Unstable } else { kind };
             let energy = self.subject.terrain.mean_energy(&Bits::clone(&cells).into());

@@ -78,6 +78,8 @@ pub struct Traits {
     /// Whether energy can only fall at temperature 0.
     pub descends: bool,
     pub warm: bool,
+    /// Whether any neuron is clamped, so that the run may end outside a valley.
+    pub clamped: bool,
 }
 
 /// A run of a network, apart from the one that is played.

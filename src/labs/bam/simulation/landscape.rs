@@ -91,6 +91,7 @@ impl Bam {
                 exact: true,
                 descends: true,
                 warm: false,
+                clamped: self.run().clamped()[scene.cued].count() > 0,
             },
         }
     }

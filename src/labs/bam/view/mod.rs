@@ -16,7 +16,7 @@ use super::model::Side;
 use super::settings::{BamSettings, Cue, Pair};
 use super::simulation::landscape::layer;
 use crate::math::cells::Cells;
-use crate::runtime::cue::Cued;
+use crate::runtime::cue::{Clamp, Cued};
 use crate::runtime::lab::Lab;
 use crate::ui::labs::LabView;
 use crate::ui::landscape::Landscape;
@@ -66,9 +66,12 @@ fn change(change: impl FnOnce(&mut BamSettings)) {
     edit(Then::CarryOn, change);
 }
 
-/// Makes the cued layer of a whole state the cue.
+/// Makes the cued layer of a whole state the cue, with no cell clamped.
 fn start_in(state: Cells) {
-    change(|scene| scene.set_cue(layer(&state, scene.sizes(), scene.cued)));
+    change(|scene| {
+        scene.set_cue(layer(&state, scene.sizes(), scene.cued));
+        scene.clamp = Clamp::None;
+    });
 }
 
 /// Stores a new pair, and makes it the cue unless that is locked.

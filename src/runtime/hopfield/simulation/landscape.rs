@@ -76,6 +76,7 @@ impl Memory {
             grids: if scene.is_text() { Vec::new() } else { vec![scene.grid] },
             exact: dense.is_none(),
             descends: network.couplings.descends(),
+            clamped: recall.clamped.count() > 0,
             warm: scene.temperature > 0.0,
         };
         let mean = MeanEnergy::new(network, scene.grid.len(), may_loop && dense.is_none());
