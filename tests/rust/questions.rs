@@ -150,10 +150,18 @@ fn other_labs_need_no_code_of_their_own() {
     assert_eq!([student.slip("3 2 1 4"), student.slip("1 3 2 4")], [Value::Null, json!("other")]);
 
     let pairs = json!([{ "x": "++--", "y": "+-+" }]);
-    let scene = json!({ "lab": "bam", "pairs": pairs, "cue": { "pair": 0 } });
+    let scene = json!({ "lab": "bam", "pairs": pairs, "cue": { "x": { "pair": 0 } } });
     let question = json!({ "ask": "y", "vary": { "pairs": "random" }, "given": ["pairs"] });
     let student = Student::new(&json!({ "text": "?", "scene": scene, "question": question }), 4);
     assert_eq!(student.slip(&typed(&between(&student.prompt(), "= (", ")")[1], " ")), Value::Null);
+}
+
+#[test]
+fn seeds_that_were_handed_out_keep_their_versions() {
+    for sample in read_json("tests/compatibility/questions-v1.json").as_array().unwrap() {
+        let student = Student::new(&sample["step"], sample["seed"].as_u64().unwrap());
+        assert_eq!(student.ask(&[])["answer"], sample["answer"]);
+    }
 }
 
 #[test]

@@ -27,7 +27,9 @@ pub fn to_commonmark(text: &str) -> String {
                     Some(Slot::Code(code)) => out += &format!("`{}`", code.replace('\n', " ")),
                     // Other readers take a formula's line that starts with + for a list's item.
                     Some(Slot::Formula(source, display)) => {
-                        let source = source.trim().replace('\n', " ").replace('<', "< ");
+                        let source = source.trim().replace('\n', " ");
+                        // Nor may a reader that knows no formulas find a tag in one.
+                        let source = source.replace("< ", "<").replace('<', "< ");
                         let [before, after] = if display { ["$$\n", "\n$$"] } else { ["$"; 2] };
                         out.extend([before, &source, after]);
                     }
