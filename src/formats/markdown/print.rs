@@ -107,7 +107,9 @@ pub fn to_latex(text: &str) -> String {
                     Tag::Heading { .. } => pair("\\textbf{", "}\n\n"),
                     Tag::BlockQuote(_) => within("quote", ""),
                     Tag::CodeBlock(_) => within("flushleft", "\\ttfamily"),
-                    Tag::List(None) => within("itemize", ""),
+                    Tag::List(None) => {
+                        within("itemize", "\\renewcommand{\\labelitemi}{$\\bullet$}")
+                    }
                     Tag::List(Some(_)) => within("enumerate", ""),
                     Tag::Item => pair("\\item{} ", "\n"),
                     Tag::Table(columns) => {
