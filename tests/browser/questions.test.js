@@ -37,9 +37,9 @@ test("an author asks for an energy, and a student earns its points from the text
   const [pattern, cue] = await vectors(lab, ".lesson-text");
   const overlap = pattern.reduce((sum, sign, i) => sum + sign * cue[i], 0);
   const energy = (pattern.length - overlap ** 2) / 2;
-  await lab.type("Your answer", 2 * energy);
+  await lab.type("Your answer", `${energy}/${pattern.length}`);
   await lab.click("Check");
-  await lab.sees(".mark", /Not yet.*A half is missing/);
+  await lab.sees(".mark", /Not yet.*plain sums/);
   await lab.type("Your answer", energy);
   await lab.click("Check");
   await lab.sees(".score", /Points: 3 of 3/);
@@ -48,5 +48,5 @@ test("an author asks for an energy, and a student earns its points from the text
   await lab.follow("#lesson=assignment&step=mixture&seed=1");
   await lab.sees(".lesson-text", /Find a cue/);
   await lab.click("Check what I set in the lab");
-  await lab.sees(".mark", /(Not yet.*must be: A mixture)/);
+  await lab.sees(".mark", /Not yet.*must be: A mixture/);
 });

@@ -14,6 +14,7 @@ pub mod offers;
 pub mod paths;
 mod quote;
 mod review;
+mod stage;
 pub mod typed;
 mod vary;
 mod version;

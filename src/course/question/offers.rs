@@ -99,13 +99,13 @@ pub fn data(scene: &Scene) -> Vec<Offer> {
         return Vec::new();
     }
     let mut random = Random::new(0, Stream::Exercise);
-    let mut is_data = |key: &&Key| {
+    let is_data = |key: &&Key| {
         let holds_data = scene.has_role(key.panels, |role| role == Role::Data);
         let value = (holds_data || ["cue", "start"].contains(&key.name))
             .then(|| facts::setting(scene, key.name));
         value.flatten().is_some_and(|value| vary::randomised(&value, &mut random) != value)
     };
-    let keys = scene.lab.keys().into_iter().filter(|key| is_data(key));
+    let keys = scene.lab.keys().into_iter().filter(is_data);
     keys.map(offer).collect()
 }
 

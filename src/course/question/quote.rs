@@ -15,6 +15,8 @@ use crate::words::{decimal, excerpt};
 
 /// Stands for the key, in a worked solution.
 pub const ANSWER: &str = "answer";
+/// A longer state is displayed, so that it can wrap on a phone.
+const INLINE_CELLS: usize = 10;
 /// After a path: as a percentage, and an index counted from 1.
 const SUFFIXES: [&str; 2] = ["%", "+1"];
 
@@ -34,7 +36,11 @@ fn next(text: &str) -> Option<(&str, &str, &str, &str)> {
 
 /// The paths that a text quotes.
 pub fn quoted(mut text: &str) -> impl Iterator<Item = &str> {
-    std::iter::from_fn(move || next(text).map(|(_, path, _, after)| (text = after, path).1))
+    std::iter::from_fn(move || {
+        let (_, path, _, after) = next(text)?;
+        text = after;
+        Some(path)
+    })
 }
 
 /// A value, ready to be put into a text or a formula.
@@ -90,7 +96,10 @@ impl Facts {
         }
         if let Some(signs) = signs(value) {
             at_most(place, signs.len(), 2 * WRITTEN_CELLS, "cells to write out", fix)?;
-            return Ok(Written::Formula(self.state(&signs)));
+            return Ok(match self.state(&signs) {
+                state if signs.len() <= INLINE_CELLS => Written::Formula(state),
+                state => Written::Displayed(vec![state]),
+            });
         }
         if let Some(rows) = rows(value) {
             let side = rows.len().max(rows[0].len());

@@ -29,6 +29,13 @@ pub struct Review {
     pub fault: Option<Error>,
 }
 
+/// A review is made once and shared, so it equals only itself.
+impl PartialEq for Review {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
 impl Review {
     /// `step` has a question.
     pub async fn of(step: &Step, runner: &dyn Runner) -> Self {

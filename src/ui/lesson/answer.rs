@@ -93,7 +93,7 @@ fn grid(count: usize, width: usize, record: &Record) -> Html {
         html!(<span class={classes!((typed.get(at) == Some(&1.0)).then_some("on"))} {onclick} />)
     };
     let row =
-        |y: usize| html!(<div>{ for (y * width..count.min((y + 1) * width)).map(&cell) }</div>);
+        |y: usize| html!(<div>{ for (y * width..count.min((y + 1) * width)).map(cell) }</div>);
     html!(<div class="answer-cells" aria-hidden="true">{ for (0..count.div_ceil(width)).map(row) }</div>)
 }
 

@@ -134,18 +134,12 @@ fn use_results(scene: Option<Rc<Scene>>) -> Rc<[Offer]> {
     (*results).clone()
 }
 
-#[derive(Properties)]
+#[derive(Properties, PartialEq)]
 pub struct FormProps {
     pub step: Step,
     pub review: Option<Rc<Review>>,
     /// Whether the review is of an earlier draft.
     pub stale: bool,
-}
-
-impl PartialEq for FormProps {
-    fn eq(&self, _: &Self) -> bool {
-        false
-    }
 }
 
 #[component]

@@ -51,17 +51,10 @@ pub fn use_reviews(lesson: Option<Rc<Lesson>>, first: usize) -> Reviews {
     reviews.borrow().clone()
 }
 
-#[derive(Properties)]
+#[derive(Properties, PartialEq)]
 pub struct PreviewProps {
     pub review: Option<Rc<Review>>,
     pub stale: bool,
-}
-
-impl PartialEq for PreviewProps {
-    fn eq(&self, other: &Self) -> bool {
-        let address = |props: &Self| props.review.as_ref().map(Rc::as_ptr);
-        self.stale == other.stale && address(self) == address(other)
-    }
 }
 
 #[component]
