@@ -25,7 +25,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use crate::math::hopfield::run::Update;
-use crate::runtime::cue::Cued;
+use crate::runtime::cue::{Clamp, Cued};
 use crate::runtime::hopfield::settings::HopfieldSettings;
 use crate::runtime::lab::Lab;
 use crate::ui::labs::{self, LabView};
@@ -73,7 +73,7 @@ fn MemoryLab() -> Html {
     let start_from = |cells| {
         edit_cue(|scene| {
             scene.set_cue(cells);
-            scene.meant = None;
+            (scene.meant, scene.clamp) = (None, Clamp::None);
         });
     };
     let beside = html!(if is_one_grid && !scene.is_modern() {
