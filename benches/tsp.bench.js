@@ -1,5 +1,5 @@
 // The travelling salesman: the quality of the tours, and the speed of the networks.
-// TSPLIB names a folder of instances, each NAME.tsp with its NAME.opt.tour.
+// TSPLIB names a folder of instances, each NAME.tsp with its NAME.opt.tour. Large maps are in tours.bench.js.
 
 import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
