@@ -10,7 +10,7 @@ import { randomMap } from "./support/scenes.js";
 
 /** @typedef {{ length: number, seconds: number, polished: number, megabytes: number }} Outcome */
 
-const SEEDS = [1, 2, 3];
+const SEEDS = [0, 1, 2];
 /** The most cities that `annealed` takes. */
 const SMALL = 300;
 
@@ -46,7 +46,7 @@ function instancesIn(folder) {
 /** @param {ReturnType<typeof instancesIn>[number]} instance */
 function measure({ name, scene, size, optimum }) {
   const [others, ...runs] = solve([
-    { scene, solvers: size <= SMALL ? ["LKH", "2-opt", "annealed"] : ["LKH", "2-opt"] },
+    { scene: { ...scene, seed: SEEDS[0] }, solvers: size <= SMALL ? ["LKH", "2-opt", "annealed"] : ["LKH", "2-opt"] },
     ...SEEDS.map((seed) => ({ scene: { ...scene, seed }, solvers: ["multiscale"] })),
   ]);
   const own = (/** @type {keyof Outcome} */ key) => mean(runs.map(({ multiscale }) => multiscale[key]));
