@@ -68,10 +68,18 @@ describe("the page", () => {
     for (const city of [0, 1, 1, 3]) await dragOnMap(lab, cities[city]);
     await lab.sees(".salesman", /2 of 4 cities/);
     await dragOnMap(lab, cities[1], cities[2]);
-    await lab.linked((scene) => assert.deepEqual(scene.tour, [0, 3, 1, 2]));
+    const drawn = await lab.linked((scene) => assert.deepEqual(scene.tour, [0, 3, 1, 2]));
     await dragOnMap(lab, cities[0]);
     await lab.sees(".salesman", /Your tour is closed/);
-    await lab.sees(".verdict", /Your tour has length 2\.725, 8\.8% longer than the network’s/);
+    // The last digits depend on the pixels at which the cities were dropped.
+    const between = (x, y) => Math.hypot(...[0, 1].map((axis) => drawn.cities[x][axis] - drawn.cities[y][axis]));
+    const lengthOf = (tour) => tour.reduce((sum, city, stop) => sum + between(city, tour.at(stop - 1)), 0);
+    const [own, shortest] = [drawn.tour, [0, 1, 3, 2]].map(lengthOf);
+    const excess = (100 * (own / shortest - 1)).toFixed(1);
+    await lab.sees(
+      ".verdict",
+      new RegExp(`Your tour has length ${Number(own.toFixed(3))}, ${excess}% longer than the network’s`),
+    );
 
     const link = new URL(await lab.page.evaluate(() => location.href)).hash;
     const verdict = await lab.verdict();

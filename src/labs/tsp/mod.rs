@@ -38,6 +38,7 @@ impl Lab for LabSettings {
             "capitals" "Capitals of Europe",
             "gray-code" "Distances without a map",
             "hundred-cities" "A hundred cities",
+            "thousand-cities" "A thousand cities",
         },
         parts: &[
             Part::new("edit", "Moving and adding cities", Role::Hand),

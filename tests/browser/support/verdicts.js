@@ -84,6 +84,7 @@ export const VERDICTS = {
   capitals: /shorter than the nearest-neighbour tour/,
   "gray-code": /^Found a tour of length 16, the shortest/,
   "hundred-cities": /shorter than the nearest-neighbour tour/,
+  "thousand-cities": /1\d% shorter than the nearest-neighbour tour/,
 
   queens: /^Placed 8 queens in \d+ sweeps, and none attacks another/,
   rooks: /^Placed 4 rooks/,

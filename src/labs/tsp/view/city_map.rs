@@ -116,6 +116,7 @@ pub fn CityMap(&CityMapProps { tool, yardstick }: &CityMapProps) -> Html {
         None | Some(Tool::Pan) if scene.places().is_none() => {
             "Laid out to fit the distances.".to_owned()
         }
+        Some(Tool::Pan) if is_zoomed => "Drag to move the view.".to_owned(),
         Some(tool) => tool.describe().2.to_owned(),
         None => String::new(),
     };

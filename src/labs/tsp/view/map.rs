@@ -135,7 +135,10 @@ impl Map<'_> {
         if radius > 2.0 {
             dots(surface, present, radius + 1.0, palette.surface);
         }
-        dots(surface, present, radius, palette.text);
+        // Where cities are no wider than the tour through them, it shows them well enough.
+        if radius > 1.2 || present.len() < all.len() || self.level().is_none() {
+            dots(surface, present, radius, palette.text);
+        }
         dots(surface, self.draft.unwrap_or_default(), radius, palette.clamp);
         if let Some(levels) = self.frame.and_then(|frame| frame.levels.as_ref()) {
             dots(surface, &levels.loose_ends, radius.max(2.5), palette.flip);
