@@ -107,9 +107,8 @@ fn forbidden_roads_are_avoided_or_named() {
     }
     // No road leads to the last city.
     let mut cut_off = one_way_round(7);
-    for city in 0..7 {
-        (cut_off[6][city], cut_off[city][6]) = (99_999, 99_999);
-    }
+    cut_off.iter_mut().for_each(|row| row[6] = 99_999);
+    cut_off[6].fill(99_999);
     for method in ["annealed", "multiscale"] {
         let scene = multiscale(json!({ "distances": cut_off, "method": method }));
         let said = cli(&["run", "-"], scene.to_string());
