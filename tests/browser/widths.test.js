@@ -62,7 +62,7 @@ test("each kind of fault would be found", async () => {
   const lab = await site.open({ lab: "memory", patterns: ["+-"], view: { autoplay: false } });
   await lab.page.evaluate(() => {
     const spoil = (selector, style) => Object.assign(document.querySelector(selector).style, style);
-    spoil(".tools", { marginLeft: "900px", flexWrap: "nowrap", maxWidth: "none" });
+    spoil(".tools", { marginLeft: "1400px", flexWrap: "nowrap", maxWidth: "none" });
     spoil(".moves .bare .icon", { display: "none" });
     spoil(".speed", { width: "50px" });
     spoil(".verdict", { marginTop: "-45px" });
