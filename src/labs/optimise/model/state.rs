@@ -41,11 +41,13 @@ impl State {
     }
 
     /// The rise in energy if this neuron were to flip.
+    #[inline(always)]
     pub fn cost(&self, neuron: usize) -> f64 {
         self.drops[neuron] * self.fields[neuron]
     }
 
     /// Whether every penalty is 0, in an energy that has nothing else.
+    #[inline(always)]
     pub fn is_on_floor(&self, network: &Network) -> bool {
         network.has_floor && self.energy <= 1e4 * network.tolerance
     }
