@@ -81,7 +81,8 @@ fn paint(surface: &mut dyn Surface, chart: &Chart, present: Option<Code>) -> Vec
         let half = tag_width(text) / 2.0;
         [x.max(plot.rect.x + half).min(plot.rect.right() - half), y]
     };
-    let share = plot.rect.width / profile.valleys.len() as f64;
+    let gaps = profile.valleys.windows(2).map(|pair| places[pair[1]][0] - places[pair[0]][0]);
+    let share = gaps.fold(plot.rect.width, f64::min);
     for at in passes(chart) {
         let text = format!("pass {}", decimal(energy[at]));
         let text = if text_width(&text) + 20.0 < share { text } else { decimal(energy[at]) };
