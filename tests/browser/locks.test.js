@@ -52,8 +52,14 @@ async function pressEverything(locked) {
   }
   const after = read();
   // Until they are set, these show what follows from other parts: the number of cities, the digits
-  // that are spoken, and the curves that there are.
-  const follows = ["Further rounds", "What was really said", "Curve"];
+  // that are spoken, the curves that there are, and the patterns that are most like the cue.
+  const follows = [
+    "Further rounds",
+    "What was really said",
+    "Curve",
+    "First pattern of the plane",
+    "Second pattern of the plane",
+  ];
   const only = (list, name) => list.filter((field) => name && field[0] === name && !follows.includes(name));
   const changed = before.filter(([name, ...value]) => {
     const [was, now] = [only(before, name), only(after, name)];

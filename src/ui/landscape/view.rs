@@ -18,7 +18,7 @@ use crate::ui::draw::relief::Ground;
 use crate::ui::draw::surface::{Rect, Surface};
 use crate::ui::state::live::{self, Latest};
 use crate::ui::state::{editor, use_watch};
-use crate::ui::widgets::{Figure, Painter, Segments, Select};
+use crate::ui::widgets::{Figure, Painter, Part, Segments, Select};
 
 thread_local! {
     /// How many landscapes are on the page. One may come before another has gone.
@@ -168,13 +168,13 @@ pub fn View(props: &LandscapeProps) -> Html {
     html! {
         <>
             if !props.plain {
-                <div class="switches">
+                <div class="switches"><Part name={VALLEYS.name}>
                     <Segments label="View of the landscape" options={&["Relief", "Map"][..]} chosen={looks} onchange={move |index| overhead.set(index == 1)} />
                     if let Some(map) = map.filter(|map| map.has_plane) {
                         <Segments label="States in the landscape" options={&["Overview", "Two patterns"][..]} chosen={usize::from(map.pair.is_some())} onchange={|index| ask(|request| (request.plane, request.pair) = (index == 1, None))} />
                         { pair_choice(map) }
                     }
-                </div>
+                </Part></div>
             }
             <div
                 ref={node}
