@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { give, saved } from "./support/files.js";
-import { useSite } from "./support/lab.js";
+import { eventually, useSite } from "./support/lab.js";
 import { layoutFaults } from "./support/layout.js";
 
 const site = useSite();
@@ -21,6 +21,7 @@ test("queens are held and explained, a Sudoku is typed in, and a small problem o
   await lab.drag(PICTURE, [0.6, 0.4]);
   await lab.sees(".verdict", /row 1, column 2 and at row 2, column 3 are in the same diagonal/);
 
+  await lab.page.mouse.move(0, 0);
   await lab.choose("Problem", "sudoku");
   await lab.sees('[data-part="problem"]', /30 givens/);
   await lab.click("Clear");
@@ -33,7 +34,11 @@ test("queens are held and explained, a Sudoku is typed in, and a small problem o
   await lab.type("Cost of neuron 5", 9);
   await lab.sees(".verdict", /cost of 5, with “pasta” and “tea” on/);
   await lab.page.setViewport({ width: 320, height: 800 });
-  assert.deepEqual(await lab.page.evaluate(layoutFaults), []);
+  // Further down, the stage is docked over the panels.
+  await eventually(async () => {
+    await lab.page.evaluate(() => scrollTo(0, 0));
+    assert.deepEqual(await lab.page.evaluate(layoutFaults), []);
+  });
   await lab.page.setViewport({ width: 1360, height: 900 });
   await lab.click("Open in By hand");
   const network = await lab.linked((scene) => assert.equal(scene.lab, "network"));

@@ -184,7 +184,9 @@ fn a_study_finds_the_strength_at_which_constraints_hold() {
     let study = json!({ "study": { "vary": { "strengths.exactly_one": [0.5, 10] }, "trials": 3 } });
     let points = run(&with(&example("own-constraints"), study), &[])["study"].clone();
     assert_eq!([0, 1].map(|at| number(&points[at]["measures"]["valid"]["mean"])), [0.0, 1.0]);
-    assert_eq!(points[1]["measures"]["value"]["mean"], 4);
+    // Soup and juice are the cheapest valid meal.
+    let many = run(&with(&example("own-constraints"), json!({ "runs": 10 })), &[]);
+    assert_eq!((&many["best"]["state"], &many["best"]["value"]), (&json!("+---+"), &json!(4)));
 }
 
 #[test]

@@ -31,9 +31,9 @@ fn graphs_and_qubos() {
         ("p edge 3 2\ne 1 2\ne 2 3\n", &["--set", "problem=max-cut"], &path),
         ("p edge 3 2\ne 1 2 2.5\ne 2 3 -1\n", &[], &weighted),
         (
-            "%%MatrixMarket matrix coordinate real symmetric\n% x\n3 3 2\n1 2 2.5\n2 3 -1\n",
+            "%%MatrixMarket matrix coordinate real symmetric\n% x\n9 9 3\n2 1 2.5\n7 2 -1\n9 7 1\n",
             &[],
-            &weighted,
+            &json!({ "vertices": 9, "edges": [[1, 0, 2.5], [6, 1, -1], [8, 6]] }),
         ),
         ("0 1 {'weight': 2.5}\n1 2 {'weight': -1}\n", &[], &weighted),
         ("0 1\n1 2\n", &["--as", "graph"], &path),

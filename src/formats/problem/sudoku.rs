@@ -52,6 +52,11 @@ pub fn is_likely(text: &str) -> bool {
         || read(text, &mut Vec::new()).is_ok_and(has_digits)
 }
 
+/// Whether it is a grid with rules between its boxes, whose pieces such as `53.` look like numbers.
+pub fn is_ruled(text: &str) -> bool {
+    text.len() < 1000 && text.contains("-+-") && text.contains('|') && is_likely(text)
+}
+
 /// Reads the first puzzle of a file. What was skipped is added to `notes`.
 pub fn read(text: &str, notes: &mut Vec<String>) -> Result<[u8; 81]> {
     let text = text::tidy(text);

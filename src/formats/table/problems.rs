@@ -38,6 +38,7 @@ pub(super) fn read_or(
         Some(Kind::Qubo) => as_table().or_else(|error| read(text, Kind::Qubo).map_err(|_| error)),
         Some(_) => as_table(),
         None if problem::is_graph(text) => read(text, Kind::Graph),
+        None if sudoku::is_ruled(text) => read(text, Kind::Sudoku),
         None => match as_table() {
             Err(_) if sudoku::is_likely(text) => read(text, Kind::Sudoku),
             Err(_) | Ok(Reading::Ambiguous(_)) if problem::may_be_graph(text) => {

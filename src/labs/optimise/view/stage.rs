@@ -70,6 +70,8 @@ fn Board(&BoardProps { tool, weight }: &BoardProps) -> Html {
     shared.borrow_mut().keep_within(spots.spots);
     let (element, chosen) = (node.clone(), shared.clone());
     use_effect(move || set_shape(&element, form.shape()));
+    // A neuron of the last problem means nothing in this one.
+    use_effect_with(scene.problem, |_| live::set_focus(None));
     use_effect_with(tool, move |_| chosen.borrow_mut().selected = None);
 
     let (hand, element, shown) = (shared.clone(), node.clone(), (scene.clone(), places.clone()));
