@@ -77,8 +77,11 @@ fn sudokus() {
     ] {
         assert_eq!(opened(&text, options)["grid"], GRID, "{text}");
     }
-    let digits = format!("grid={}", GRID.replace('.', "0"));
-    assert_eq!(opened("{\"lab\": \"optimise\"}", &["--set", &digits])["grid"], GRID);
+    let digits = GRID.replace('.', "0");
+    assert_eq!(
+        opened("{\"lab\": \"optimise\"}", &["--set", &format!("grid={digits}")])["grid"],
+        digits
+    );
 }
 
 #[test]

@@ -78,7 +78,12 @@ pub fn read(text: &str, notes: &mut Vec<String>) -> Result<[u8; 81]> {
                 .extend(cells.iter().map(|&cell| if cell.trim().is_empty() { "." } else { cell })),
             _ => rows.extend(marks(puzzle.unwrap_or(line))),
         }
-        if puzzle.is_some() || marks(&rows).count() >= 81 {
+        let squares = marks(&rows).count();
+        if puzzle.is_none() && !squares.is_multiple_of(9) {
+            let (cause, fix) = ("this row does not have 9 squares", "Write . for an empty square");
+            return Err(Error::new(format!("line {number}"), cause, fix));
+        }
+        if puzzle.is_some() || squares >= 81 {
             break;
         }
     }

@@ -63,7 +63,7 @@ impl Simulation for Optimise {
     type Analysis = Analysis;
     type Report = Report;
 
-    const EXTRAS: &[&str] = &["weights", "connections"];
+    const EXTRAS: &[&str] = &["weights", "connections", "biases"];
     const FIELDS: &[&str] = &["runs", "best", "compared"];
 
     fn check_extras(scene: &OptimiseSettings, extras: &[&str]) -> Result<()> {
