@@ -40,10 +40,10 @@ pub(super) fn read_or(
         None if problem::is_graph(text) => read(text, Kind::Graph),
         None if sudoku::is_ruled(text) => read(text, Kind::Sudoku),
         None => match as_table() {
-            Err(_) if sudoku::is_likely(text) => read(text, Kind::Sudoku),
             Err(_) | Ok(Reading::Ambiguous(_)) if problem::may_be_graph(text) => {
                 read(text, Kind::Graph)
             }
+            Err(_) if sudoku::is_likely(text) => read(text, Kind::Sudoku),
             other => other,
         },
     }
