@@ -38,7 +38,9 @@ fn cells(line: &str) -> Vec<&str> {
         is_quoted ^= c == '"';
         !is_quoted && separator.map_or(c.is_whitespace(), |separator| c == separator)
     });
-    let is_padding = |c: char| c.is_whitespace() || "\"[]()".contains(c);
+    // Round brackets may enclose a whole edge. Around one number, they are a spreadsheet's minus.
+    let padding = if line.trim_start().starts_with(['(', '[']) { "\"[]()" } else { "\"[]" };
+    let is_padding = |c: char| c.is_whitespace() || padding.contains(c);
     let cells = pieces.chain(weight).map(|cell| cell.trim_matches(is_padding));
     let mut cells: Vec<&str> =
         cells.filter(|cell| separator.is_some() || !cell.is_empty()).collect();
