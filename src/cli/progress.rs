@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::INTERRUPTED;
-use crate::runtime::estimate::Estimate;
 use crate::runtime::job::Job;
+use crate::runtime::time_left::TimeLeft;
 
 /// Shorter work shows no bar.
 const QUIET: Duration = Duration::from_millis(500);
@@ -22,7 +22,7 @@ pub fn is_interrupted() -> bool {
 /// On a terminal, a progress bar. Elsewhere, one note about work that takes more than a minute.
 pub struct Display {
     bar: ProgressBar,
-    estimate: Estimate,
+    estimate: TimeLeft,
     started: Instant,
     watched: Instant,
     has_warned: bool,
@@ -39,7 +39,7 @@ impl Display {
         });
         let style = ProgressStyle::with_template("{prefix} {wide_bar} {percent:>3}% {msg:24}");
         let bar = ProgressBar::new(STEPS as u64).with_style(style.expect("the template is valid"));
-        let (estimate, now) = (Estimate::default(), Instant::now());
+        let (estimate, now) = (TimeLeft::default(), Instant::now());
         Self { bar, estimate, started: now, watched: now, has_warned: false }
     }
 
@@ -49,12 +49,12 @@ impl Display {
         let (task, done) = job.progress();
         self.estimate.observe(task, done, spent.as_secs_f64() * 1000.0);
         if self.bar.is_hidden() {
-            if let Some(left) = self.estimate.time_left_if_long().filter(|_| !self.has_warned) {
+            if let Some(left) = self.estimate.words_if_long().filter(|_| !self.has_warned) {
                 eprintln!("note: {task} will take {left} more. Ctrl-C stops it.");
                 self.has_warned = true;
             }
         } else if self.started.elapsed() >= QUIET {
-            let left = self.estimate.time_left().map(|left| format!("{left} left"));
+            let left = self.estimate.words().map(|left| format!("{left} left"));
             self.bar.set_prefix(task.to_owned());
             self.bar.set_message(left.unwrap_or_default());
             self.bar.set_position((done * STEPS) as u64);

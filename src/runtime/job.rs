@@ -11,6 +11,9 @@ use super::trials::{Lender, MAKING_TRIALS};
 use crate::error::Result;
 use crate::math::work::Work;
 
+/// The name of the run itself, beside its progress.
+pub const RUNNING: &str = "Running";
+
 #[derive(Clone, Copy, PartialEq)]
 enum Stage {
     Preparing,
@@ -69,7 +72,10 @@ impl Job {
         match (self.lender().map(|lender| lender.done()), &self.progress) {
             (Some(done), _) => (MAKING_TRIALS, done),
             (None, Some(progress)) => (&progress.task, progress.done),
-            (None, None) => ("Running", 0.0),
+            (None, None) if self.stage == Stage::Running => {
+                (RUNNING, self.run.player.share_run().unwrap_or(0.0))
+            }
+            (None, None) => (RUNNING, 0.0),
         }
     }
 

@@ -8,7 +8,6 @@ pub mod cells;
 pub mod cue;
 pub mod curve;
 pub mod engine;
-pub mod estimate;
 pub mod examples;
 pub mod exercise;
 pub mod export;
@@ -43,6 +42,7 @@ pub mod stretch;
 pub mod study;
 #[cfg(not(target_family = "wasm"))]
 pub mod threads;
+pub mod time_left;
 pub mod trials;
 pub mod verdict;
 pub mod view;

@@ -24,6 +24,8 @@ const POINTS_PER_SWEEP: u64 = 128;
 pub trait Playback: Any {
     fn prepare(&mut self) -> Result<WorkStatus>;
     fn clock(&self) -> Clock;
+    /// The share of the run that is behind it, if its length is known.
+    fn share_run(&self) -> Option<f64>;
     /// Works for a moment towards `step`; true on arriving there, or at the end.
     fn seek(&mut self, step: u64) -> bool;
     fn survey(&mut self) -> WorkStatus;
@@ -143,6 +145,10 @@ impl<S: Simulation> Playback for Player<S> {
 
     fn clock(&self) -> Clock {
         self.simulation.clock()
+    }
+
+    fn share_run(&self) -> Option<f64> {
+        Some(self.clock().step as f64 / self.simulation.last_step()?.max(1) as f64)
     }
 
     fn seek(&mut self, step: u64) -> bool {

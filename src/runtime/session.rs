@@ -7,14 +7,15 @@ use serde_bytes::Bytes;
 
 use super::catalogue::Catalogue;
 use super::engine;
-use super::estimate::Estimate;
 use super::exercise::Reply;
+use super::job::RUNNING;
 use super::landscape::job::MapJob;
 use super::player::Playback;
 use super::protocol::{Command, Status, WorkerReport, encode};
 use super::scene::Scene;
 use super::simulation::{Clock, Progress, WorkStatus};
 use super::study::run::StudyRun;
+use super::time_left::TimeLeft;
 use super::trials::{Lender, MAKING_TRIALS};
 use super::view::Speed;
 use crate::error::{Error, Result};
@@ -57,7 +58,7 @@ pub struct Session {
     prepared: bool,
     surveyed: bool,
     progress: Option<Progress>,
-    estimate: Estimate,
+    estimate: TimeLeft,
     /// When the last slice began.
     worked_at: f64,
     mode: Mode,
@@ -314,17 +315,19 @@ impl Session {
         false
     }
 
-    /// Follows the work that has a known end: that in hand, or the trials of a run that is playing.
+    /// Follows the work that has a known end: trials, a run at its fastest, training or the survey.
     fn watch_pace(&mut self, now: f64) {
         let spent = (now - std::mem::replace(&mut self.worked_at, now)).min(ABSENCE);
         let is_playing = self.mode != Mode::Paused && self.study.is_none();
         let trials = self.lender().filter(|_| is_playing).map(|lender| lender.done());
-        match (&self.progress, trials) {
-            (Some(Progress { task, done, paused: false, .. }), _) => {
-                self.estimate.observe(task, *done, spent);
-            }
-            (None, Some(done)) => self.estimate.observe(MAKING_TRIALS, done, spent),
-            _ => self.estimate = Estimate::default(),
+        let racing = self.player.as_ref().filter(|_| self.prepared && self.target == Some(END));
+        let in_hand = self.progress.as_ref().filter(|it| !it.paused).map(|it| (&*it.task, it.done));
+        let work = (trials.map(|done| (MAKING_TRIALS, done)))
+            .or_else(|| Some((RUNNING, racing?.share_run()?)))
+            .or(in_hand);
+        match work {
+            Some((task, done)) => self.estimate.observe(task, done, spent),
+            None => self.estimate = TimeLeft::default(),
         }
     }
 
@@ -424,7 +427,7 @@ impl Session {
             WorkerReport { run: self.run, heard: self.heard, status, ..WorkerReport::default() };
         let waiting = || WorkStatus::at(MAKING_TRIALS, 0.0).going().filter(|_| self.is_studying());
         report.progress = self.progress.clone().or_else(waiting);
-        report.time_left = self.estimate.time_left_if_long().filter(|_| !at_rest);
+        report.time_left = self.estimate.words_if_long().filter(|_| !at_rest);
         report.mapping = self.player.is_some() && self.landscape.has_work();
         report.exercise = self.exercise.take();
         let labelled = |error: Error| match &self.scene {

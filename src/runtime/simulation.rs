@@ -100,6 +100,11 @@ pub trait Simulation: Sized + 'static {
 
     fn clock(&self) -> Clock;
 
+    /// The step at which the run will end, if that is known beforehand.
+    fn last_step(&self) -> Option<u64> {
+        None
+    }
+
     /// Works towards step `until`; true on arriving there, or at the end.
     fn advance(&mut self, until: u64) -> bool;
 

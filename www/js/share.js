@@ -27,8 +27,7 @@ addEventListener("message", ({ source, data }) => {
  * @returns {Promise<Program>}
  */
 async function programFor(scene) {
-  const marking = scene.includes('"question":{') ? (manifest.modules.questions ?? []) : [];
-  const needed = new Set([...COMMON_FILES, ...marking, ...labsIn(scene).flatMap(filesOfLab)]);
+  const needed = new Set([...COMMON_FILES, ...labsIn(scene).flatMap(filesOfLab)]);
   const data = Object.values(manifest.labs).flatMap((lab) => lab.data);
   const names = Object.keys(manifest.files).filter((name) => needed.has(name) || !data.includes(name));
   const files = await Promise.all(names.map((name) => (needed.has(name) ? download(name) : tryDownload(name))));

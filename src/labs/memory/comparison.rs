@@ -128,6 +128,10 @@ impl Simulation for Comparison {
         })
     }
 
+    fn last_step(&self) -> Option<u64> {
+        self.own().last_step()
+    }
+
     fn advance(&mut self, until: u64) -> bool {
         // Each gets a piece of work, so that none is seen to lag.
         self.networks

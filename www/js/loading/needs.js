@@ -12,7 +12,7 @@ export const COMMON_FILES = [
   "app.wasm",
   "style.css",
   "lessons.json",
-  ...["share", "export", "my_scenes", "lessons"].flatMap((name) => modules[name] ?? []),
+  ...["share", "export", "my_scenes", "lessons", "questions", "lesson_editor"].flatMap((name) => modules[name] ?? []),
 ];
 
 /**

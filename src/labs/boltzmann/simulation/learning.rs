@@ -117,6 +117,10 @@ impl Simulation for Learning {
         Clock { step, steps_per_sweep: 1, pace, ended: step == epochs || self.run.guard.diverged }
     }
 
+    fn last_step(&self) -> Option<u64> {
+        Some(self.scene.training.epochs)
+    }
+
     fn advance(&mut self, until: u64) -> bool {
         let arrived = |clock: Clock| clock.step >= until || clock.ended;
         if !arrived(self.clock()) {

@@ -174,6 +174,10 @@ impl Simulation for Sampling {
         Clock { step, steps_per_sweep, pace, ended: step == self.updates() }
     }
 
+    fn last_step(&self) -> Option<u64> {
+        Some(self.updates())
+    }
+
     fn advance(&mut self, until: u64) -> bool {
         let until = until.min(self.updates());
         let stop = until.min(self.sampler.updates + UPDATES_IN_A_PIECE);

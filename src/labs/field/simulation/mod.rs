@@ -149,6 +149,10 @@ impl Simulation for Field {
         }
     }
 
+    fn last_step(&self) -> Option<u64> {
+        Some(steps(&self.scene) as u64)
+    }
+
     /// Works on one move. A step that was begun is always finished.
     fn advance(&mut self, until: u64) -> bool {
         let until = until.min(steps(&self.scene) as u64) as usize;

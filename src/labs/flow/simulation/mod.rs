@@ -129,6 +129,10 @@ impl Simulation for Flow {
         }
     }
 
+    fn last_step(&self) -> Option<u64> {
+        Some(self.path.steps() as u64)
+    }
+
     fn advance(&mut self, until: u64) -> bool {
         let until = until.min(self.path.steps() as u64) as usize;
         let Some(network) = &mut self.network else {

@@ -283,6 +283,11 @@ impl Simulation for Memory {
         Clock { step: run.steps(), steps_per_sweep: run.steps_per_sweep(), pace, ended }
     }
 
+    fn last_step(&self) -> Option<u64> {
+        let sweeps = (self.scene.temperature > 0.0).then_some(self.scene.max_sweeps)?;
+        Some(u64::from(sweeps) * self.run().steps_per_sweep())
+    }
+
     fn advance(&mut self, until: u64) -> bool {
         let arrived = self.advance_run(until);
         // The plain network is seen to its own end, even if that comes later.

@@ -8,7 +8,7 @@ const WATCHED: f64 = 1500.0;
 const LONG: f64 = 60_000.0;
 
 #[derive(Default)]
-pub struct Estimate {
+pub struct TimeLeft {
     task: String,
     /// The share that was done when the watching began, and the share now.
     first: f64,
@@ -17,7 +17,7 @@ pub struct Estimate {
     spent: f64,
 }
 
-impl Estimate {
+impl TimeLeft {
     /// Notes that `spent` more milliseconds have brought `task` this far. Another task starts afresh.
     pub fn observe(&mut self, task: &str, done: f64, spent: f64) {
         if task == self.task && done >= self.first {
@@ -33,13 +33,13 @@ impl Estimate {
     }
 
     /// `about 3 minutes`, once there is something to go by.
-    pub fn time_left(&self) -> Option<String> {
+    pub fn words(&self) -> Option<String> {
         self.left().map(|milliseconds| duration(milliseconds / 1000.0))
     }
 
     /// The same, but only for work that takes more than a minute in all.
-    pub fn time_left_if_long(&self) -> Option<String> {
-        self.time_left().filter(|_| self.left().is_some_and(|left| self.spent + left > LONG))
+    pub fn words_if_long(&self) -> Option<String> {
+        self.words().filter(|_| self.left().is_some_and(|left| self.spent + left > LONG))
     }
 }
 
@@ -58,11 +58,11 @@ mod tests {
     #[test]
     fn it_extends_the_pace_so_far_and_speaks_early_only_of_long_work() {
         let after = |done: f64, spent: f64| {
-            let mut estimate = Estimate::default();
+            let mut estimate = TimeLeft::default();
             estimate.observe("Storing", 0.9, 5000.0);
             estimate.observe("Trials", 0.5, 5000.0);
             estimate.observe("Trials", 0.5 + done, spent);
-            (estimate.time_left(), estimate.time_left_if_long().is_some())
+            (estimate.words(), estimate.words_if_long().is_some())
         };
         assert_eq!(after(0.25, 1000.0), (None, false));
         assert_eq!(after(0.0, 9000.0), (None, false));
