@@ -98,7 +98,7 @@ async function cuts(bench, folder) {
     });
   const gaps = (/** @type {Score[]} */ scores) => scores.map(({ cut }, k) => 100 * (1 - cut / graphs[k].best));
   const time = (/** @type {Score[]} */ scores) => mean(scores.map((score) => score.time));
-  const usual = ours();
+  const usual = ours(undefined);
   const columns = [usual, baseline].flatMap((scores) => [gaps(scores), scores.map((score) => score.time)]);
   table(
     ["", "% below the best known", "ms a run", "dwave-samplers, %", "ms a run"],

@@ -20,8 +20,10 @@ const IN_HAND: usize = 3;
 /// Is shown the job between slices, and stops it by returning true.
 pub type Watch<'a> = &'a mut dyn FnMut(&mut Job) -> bool;
 
+/// Or as many as `RAYON_NUM_THREADS` says, as in other programs that use rayon.
 pub fn all_cores() -> NonZero<usize> {
-    std::thread::available_parallelism().unwrap_or(NonZero::<usize>::MIN)
+    let asked = std::env::var("RAYON_NUM_THREADS").ok().and_then(|text| text.parse().ok());
+    asked.or(std::thread::available_parallelism().ok()).unwrap_or(NonZero::<usize>::MIN)
 }
 
 /// Works until the job is done or `watch` stops it. No thread is started before there are trials.

@@ -129,7 +129,10 @@ test("weights and biases are edited on the graph and in the matrix, with what th
   await lab.click("Keep symmetric");
   await lab.type("Weight from 1 to 2", "1/4");
   await lab.type("Weight from 4 to 4", "-1");
-  await lab.sees(part("connections"), /With asymmetric weights, the energy can rise.*With a negative self-connection, the run may never end/);
+  await lab.sees(
+    part("connections"),
+    /With asymmetric weights, the energy can rise.*With a negative self-connection, the run may never end/,
+  );
   await lab.type("Weight from 1 to 3", "two");
   await lab.sees(".notice.error", /Weight from 1 to 3: "two" is not allowed/);
   await weighs(lab, "0,0,-2,3 0.25,0,2,0 -2,2,0,0 3,0,0,-1");

@@ -112,8 +112,9 @@ fn the_keys_of_exercises_follow_from_what_students_read() {
         let given = givens(html);
         assert_eq!(given, givens(shown));
         if at < 6 {
-            let weight =
-                |k: usize| given.iter().map(|x| x[k / 4] * x[k % 4] * i32::from(k % 5 != 0)).sum();
+            let weight = |k: usize| {
+                given.iter().map(|x| x[k / 4] * x[k % 4] * i32::from(!k.is_multiple_of(5))).sum()
+            };
             let weights: Vec<i32> = (0..16).map(weight).collect();
             let fields: Vec<_> = weights.iter().map(|weight| format!("={weight}:0")).collect();
             assert_eq!(cloze(html, "NUMERICAL"), fields);

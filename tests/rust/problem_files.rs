@@ -40,6 +40,11 @@ fn graphs_and_qubos() {
         ("3 2\n1 2\n2 3\n", IN_LAB, &path),
         ("[0, 1]\n[1, 2]\n", &["--as", "edges", "--set", "problem=max-cut"], &path),
         (",source,target,weight\n0,1,2,2.5\n1,2,3,-1\n", IN_LAB, &weighted),
+        ("sep=;\nsource;target;weight\n1;2;2,5\n2;3;-1\n", IN_LAB, &weighted),
+        ("Roads of the north\n\nfrom,to,weight\n1,2,2.5\n2,3,-1\n", IN_LAB, &weighted),
+        ("weight,id,source,target\n2.5,a,1,2\n-1,b,2,3\n", IN_LAB, &weighted),
+        ("Source,Target,Type,Weight\n1,2,Undirected,2.5\n2,3,Undirected,-1\n", IN_LAB, &weighted),
+        ("source,target,label\n1,2,road\n2,3,rail\n", IN_LAB, &path),
         ("von;nach;Gewicht\n1;2;2,5\n2;3;-1\n", IN_LAB, &weighted),
         ("from,to\nNew York,Boston\nBoston,\"Albany, NY\"\n", &["--set", "colours=2"], &named),
         ("0 1 0\n1 0 1\n0 1 0\n", IN_LAB, &path),
@@ -51,6 +56,8 @@ fn graphs_and_qubos() {
         assert_eq!(scene["lab"], "optimise", "{text}");
         assert_within(&scene, expected, 0.0, text);
     }
+    cli(&["scene", "-", "--as", "graph"], "weight,from,to\n2,1,2\n,2,3\n")
+        .assert_refused(&["line 3, column 1", "weight is missing"]);
     let ring: String = (0..2000).map(|i| format!("{i},{}\n", (i + 1) % 2000)).collect();
     assert_eq!(opened(&format!("source,target\n{ring}"), &[])["vertices"], 2000);
 }

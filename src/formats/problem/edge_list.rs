@@ -2,19 +2,16 @@
 
 use std::collections::BTreeMap;
 
+use super::headings;
 use super::lines::{Line, lines};
 use super::{Graph, Purpose};
 use crate::error::{Error, Result};
+use crate::formats::csv;
 use crate::formats::message::quote;
-use crate::formats::{csv, number};
 use crate::limits;
 
 /// The shape of a file is told from this many of its first lines.
 const SAMPLE: usize = 8;
-const FIRST_HEADINGS: [&str; 10] =
-    ["", "from", "source", "src", "node1", "vertex1", "u", "i", "start", "node 1"];
-const SECOND_HEADINGS: [&str; 10] =
-    ["to", "target", "dst", "node2", "vertex2", "v", "j", "end", "node 2", "destination"];
 
 fn is_matrix_market(text: &str) -> bool {
     text.starts_with("%%MatrixMarket matrix coordinate")
@@ -50,8 +47,9 @@ pub fn is_likely(text: &str) -> bool {
     let mut opening = text.lines().take(SAMPLE);
     let is_marked =
         opening.any(|line| line.trim_end().ends_with(" {}") || line.contains(" {'weight':"));
-    let has_edges =
-        lines(text).next().is_some_and(|first| is_header(&first) || first.cells.len() == 3);
+    let has_edges = lines(text)
+        .next()
+        .is_some_and(|first| headings::are_known(&first) || first.cells.len() == 3);
     let is_large = |graph: Graph| {
         graph.vertices > limits::WRITTEN_MATRIX_NEURONS && graph.edges.len() > graph.vertices / 2
     };
@@ -60,13 +58,6 @@ pub fn is_likely(text: &str) -> bool {
     is_marked
         || is_matrix_market(text)
         || has_edges && is_numbered() && read(text, &mut Vec::new()).is_ok_and(is_large)
-}
-
-fn is_header(line: &Line) -> bool {
-    let is_among = |column: usize, words: &[&str]| {
-        words.contains(&line.text(column).to_ascii_lowercase().as_str())
-    };
-    line.cells[0].is_empty() || is_among(0, &FIRST_HEADINGS) && is_among(1, &SECOND_HEADINGS)
 }
 
 pub fn read(text: &str, notes: &mut Vec<String>) -> Result<Graph> {
@@ -135,31 +126,13 @@ fn listed(text: &str, notes: &mut Vec<String>) -> Result<Graph> {
         line.check_size(0, rows.len())?;
         rows.push(line);
     }
-    let is_word = |line: &Line, column: usize| {
-        line.cells.get(column).is_some_and(|it| number::parse_typed(it).is_none())
-    };
-    let has_header = matches!(&rows[..], [first, second, ..]
-        if is_header(first) || (0..3).any(|column| is_word(first, column) && !is_word(second, column)));
-    if has_header {
-        let header = rows.remove(0);
-        notes.push(format!(
-            "Line {}, {}, holds the headings.",
-            header.number,
-            quote(&header.cells.join(" "))
-        ));
-        // pandas numbers the rows under an empty heading.
-        if header.cells[0].is_empty() {
-            rows.iter_mut()
-                .filter(|row| row.cells.len() > 1)
-                .for_each(|row| _ = row.cells.remove(0));
-        }
-    }
+    headings::take(&mut rows, notes)?;
     rows.iter().try_for_each(|row| check_width(row, 3))?;
     let Some(last) = rows.last() else {
         return Err(Error::new("line 1", "no edge was found", "Give two vertices on each line"));
     };
     let ends = || rows.iter().flat_map(|row| [(row, 0), (row, 1)]);
-    let is_numbered = ends().filter(|&(row, column)| !is_word(row, column)).count() >= rows.len();
+    let is_numbered = ends().filter(|&(row, column)| !row.is_word(column)).count() >= rows.len();
     let is_faulty = |&(row, column): &(&Line, usize)| {
         row.text(column).is_empty() || is_numbered && row.whole(column).is_none()
     };

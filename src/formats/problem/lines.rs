@@ -10,6 +10,8 @@ pub struct Line<'a> {
     pub number: usize,
     /// Never empty.
     pub cells: Vec<&'a str>,
+    /// Where each cell is in the file, if only some were selected.
+    columns: Vec<usize>,
 }
 
 /// Those that are neither blank nor comments.
@@ -17,7 +19,12 @@ pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     (1..).zip(text.lines()).filter_map(|(number, line)| {
         let cells = cells(line.split(" #").next().unwrap_or_default());
         let is_comment = cells.first()?.starts_with(['#', '%', '`']) || cells[0].starts_with("//");
-        (!is_comment).then_some(Line { number, cells })
+        // Excel may name its separator on the first line.
+        (!is_comment && !line.trim_start_matches('"').starts_with("sep=")).then_some(Line {
+            number,
+            cells,
+            columns: Vec::new(),
+        })
     })
 }
 
@@ -54,7 +61,17 @@ impl Line<'_> {
     }
 
     pub fn place(&self, column: usize) -> String {
-        place(self.number, column + 1)
+        place(self.number, self.columns.get(column).unwrap_or(&column) + 1)
+    }
+
+    /// Keeps only these cells, in this order.
+    pub fn select(&mut self, columns: &[usize]) {
+        let cell = |&column: &usize| self.cells.get(column).copied().unwrap_or_default();
+        (self.cells, self.columns) = (columns.iter().map(cell).collect(), columns.to_vec());
+    }
+
+    pub fn is_word(&self, column: usize) -> bool {
+        self.cells.get(column).is_some_and(|it| number::parse_typed(it).is_none())
     }
 
     /// The cell as a whole number, also if it is written as `3.0`.

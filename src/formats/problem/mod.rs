@@ -2,6 +2,7 @@
 
 mod dimacs;
 mod edge_list;
+mod headings;
 mod lines;
 pub mod sudoku;
 

@@ -170,7 +170,8 @@ fn heights_are_the_mean_energies_of_all_states_under_every_pair_rule() {
 
 #[test]
 fn a_dense_memory_of_two_patterns_has_an_exact_plane() {
-    let terms: [(Value, fn(f64) -> f64); 3] = [
+    type Term = fn(f64) -> f64;
+    let terms: [(Value, Term); 3] = [
         (json!({"power": 3, "normalize": false}), |dot| dot.powi(3)),
         (json!({"power": 4, "rectify": true}), |dot| dot.max(0.0).powi(4) / (4.0 * 1728.0)),
         (json!({}), f64::exp),

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests need no types, and only a script brings this file before tsc.
 // Files into the page, and out of it.
 
 import { eventually } from "./lab.js";

@@ -101,9 +101,9 @@ pub fn paint_sudoku(picture: &Picture, surface: &mut dyn Surface) {
         on.iter().filter(|_| on.len() > 1).for_each(|&neuron| is_wrong[neuron / 9] = true);
         is_wrong[first] |= first == last && !picture.is_at_start;
     }
-    for square in 0..81 {
+    for (square, is_wrong) in is_wrong.into_iter().enumerate() {
         let rect = grid.rect(square);
-        if is_wrong[square] {
+        if is_wrong {
             surface.outline(rect.inset([3.0; 4]), Pen::new(palette.negative, 2.0));
         }
         if let Some(neuron) = large(square) {

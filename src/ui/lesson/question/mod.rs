@@ -155,8 +155,9 @@ pub fn QuestionForm(FormProps { step, review, stale }: &FormProps) -> Html {
     let scene = step.scene.as_deref();
     let of_result = |(path, label): &Offer| (format!("result.{path}"), format!("Result: {label}"));
     let varied: Vec<String> = question.vary.iter().map(|varied| varied.path.clone()).collect();
-    let (own, others): (Vec<Offer>, Vec<Offer>) = (settings.iter().cloned())
+    let (own, others): (Vec<Offer>, Vec<Offer>) = (settings.iter())
         .filter(|offer| !givens.contains(offer))
+        .cloned()
         .partition(|(path, _)| varied.contains(path));
     let givens = [&givens[..], &own].concat();
     let quotable = [with_chosen(givens.clone(), &varied), others].concat();
