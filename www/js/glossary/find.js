@@ -15,7 +15,8 @@ export function finderOf(terms) {
   const names = [...named.keys()]
     .sort((a, b) => b.length - a.length)
     .map((name) => name.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&").replaceAll("'", "['’]"));
-  const pattern = new RegExp(`\\b(${names.join("|")})s?\\b`, "gi");
+  // The "field" of "mean-field" is not the term.
+  const pattern = new RegExp(`(?<![\\w-])(${names.join("|")})s?\\b`, "gi");
   return (text) =>
     [...text.matchAll(pattern)].map(({ 0: whole, 1: name, index }) => ({
       term: /** @type {Term} */ (named.get(keyOf(name))),
