@@ -6,6 +6,7 @@ export type Scene =
   | CapacityScene
   | BamScene
   | TspScene
+  | OptimiseScene
   | FlowScene
   | FieldScene
   | BoltzmannScene
@@ -18,16 +19,16 @@ export interface MemoryScene {
   title?: string;
   notes?: string;
   study?: Study;
-  view?: { autoplay?: boolean; speed?: "auto" | "max" | number; theme?: "auto" | "light" | "dark"; step?: number; hide?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "paint" | "cue" | "noise" | "patterns" | "rule" | "beta" | "compare" | "training" | "settings" | "update" | "temperature" | "damage" | "motion" | "energy" | "overlaps" | "attention" | "neuron" | "weights" | "similarity" | "study">; lock?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "paint" | "cue" | "noise" | "patterns" | "rule" | "beta" | "compare" | "training" | "settings" | "update" | "temperature" | "damage" | "motion" | "energy" | "overlaps" | "attention" | "neuron" | "weights" | "similarity" | "study"> };
-  /** Width. Of the grid. One side follows from the other; with nothing to measure, each is 16. By default one row */
+  view?: { autoplay?: boolean; speed?: "auto" | "max" | number; theme?: "auto" | "light" | "dark"; step?: number; hide?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "paint" | "cue" | "noise" | "patterns" | "rule" | "beta" | "compare" | "training" | "settings" | "update" | "temperature" | "damage" | "motion" | "valleys" | "energy" | "overlaps" | "attention" | "neuron" | "weights" | "similarity" | "study">; lock?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "paint" | "cue" | "noise" | "patterns" | "rule" | "beta" | "compare" | "training" | "settings" | "update" | "temperature" | "damage" | "motion" | "valleys" | "energy" | "overlaps" | "attention" | "neuron" | "weights" | "similarity" | "study">; show?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "paint" | "cue" | "noise" | "patterns" | "rule" | "beta" | "compare" | "training" | "settings" | "update" | "temperature" | "damage" | "motion" | "valleys" | "energy" | "overlaps" | "attention" | "neuron" | "weights" | "similarity" | "study"> };
+  /** Width. The grid's width. If one side is given, the other follows from the patterns. If no cells give a size, both are 16. By default one row */
   width?: number;
-  /** Height. Of the grid. By default one row */
+  /** Height. The grid's height. By default one row */
   height?: number;
   /** Patterns. Each is cells, or an object with one of `cells`, `grey`, `builtin`, `written` and `text`, and optionally `name`, `enabled` and `size`, the `[width, height]` on which its cells were drawn */
   patterns?: Array<Pattern>;
   /** Rule. How the weights are learned. `backprop`, `unlearning` and `modern` have a page of their own */
   rule?: "hebb" | "storkey" | "projection" | "perceptron" | "dense" | "backprop" | "unlearning" | "covariance" | "modern";
-  /** Beta. For `modern`: how sharply it attends */
+  /** Beta. For `modern`: the higher it is, the more attention goes to the most similar picture */
   beta?: number;
   /** Rules to compare. Other rules to run beside it */
   compare?: Array<"hebb" | "storkey" | "projection" | "perceptron" | "dense" | "backprop" | "unlearning" | "covariance">;
@@ -55,21 +56,21 @@ export interface MemoryScene {
   cue?: Cells | { pattern?: number; text?: string; grey?: Greys };
   /** Noise. The share of the cue's known cells flipped before the run, rounded to a count */
   noise?: number;
-  /** Unknown cells start. With `zero`, they are silent until first updated */
+  /** Unknown cells start. How the cue's unknown cells start. With `zero`, they are silent until they are first updated */
   unknown?: "random" | "zero";
   /** Clamped cells. A list of indices, `"known"`, or packed cells */
   clamp?: Clamp;
-  /** Updates. `random` picks with replacement. A sweep is as many updates as there are free neurons */
+  /** Updates. The order of updates. `random` may pick a neuron twice in a sweep. A sweep is as many updates as there are free neurons */
   update?: "shuffled" | "ordered" | "random" | "synchronous";
   /** At zero field. What a neuron does at zero field. Under `keep`, a silent one turns on */
   tie?: "keep" | "plus" | "minus";
   /** Temperature. A neuron flips with probability `(1 − tanh(s h / T)) / 2` */
   temperature?: number;
-  /** Most sweeps. The run stops after this many */
+  /** Most sweeps. The run stops after this many sweeps */
   max_sweeps?: number;
   /** Neurons. With `binary`, a neuron that is off puts out 0 in place of −1 */
   activation?: "sign" | "binary";
-  /** Self-connections. `keep` leaves those that `hebb`, `covariance`, `projection` or `random_weights` gives. They count in fields and energy */
+  /** Self-connections. `keep` keeps the self-connections that `hebb`, `covariance`, `projection` or `random_weights` gives. They count in fields and energy */
   diagonal?: "zero" | "keep";
   /** Activity. For `covariance`: the share a of cells that are on. By default that of the stored patterns */
   activity?: number;
@@ -98,16 +99,16 @@ export interface NetworkScene {
   title?: string;
   notes?: string;
   study?: Study;
-  view?: { autoplay?: boolean; speed?: "auto" | "max" | number; theme?: "auto" | "light" | "dark"; step?: number; hide?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "tools" | "cue" | "patterns" | "rule" | "connections" | "settings" | "update" | "temperature" | "noise" | "damage" | "working" | "happiness" | "energy" | "outputs" | "landscape" | "states" | "study">; lock?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "tools" | "cue" | "patterns" | "rule" | "connections" | "settings" | "update" | "temperature" | "noise" | "damage" | "working" | "happiness" | "energy" | "outputs" | "landscape" | "states" | "study"> };
-  /** Width. Of the grid. One side follows from the other; with nothing to measure, each is 16. By default one row */
+  view?: { autoplay?: boolean; speed?: "auto" | "max" | number; theme?: "auto" | "light" | "dark"; step?: number; hide?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "tools" | "cue" | "patterns" | "rule" | "connections" | "settings" | "update" | "temperature" | "noise" | "damage" | "working" | "happiness" | "energy" | "outputs" | "landscape" | "states" | "study">; lock?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "tools" | "cue" | "patterns" | "rule" | "connections" | "settings" | "update" | "temperature" | "noise" | "damage" | "working" | "happiness" | "energy" | "outputs" | "landscape" | "states" | "study">; show?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "tools" | "cue" | "patterns" | "rule" | "connections" | "settings" | "update" | "temperature" | "noise" | "damage" | "working" | "happiness" | "energy" | "outputs" | "landscape" | "states" | "study"> };
+  /** Width. The grid's width. If one side is given, the other follows from the patterns. If no cells give a size, both are 16. By default one row */
   width?: number;
-  /** Height. Of the grid. By default one row */
+  /** Height. The grid's height. By default one row */
   height?: number;
   /** Patterns. Each is cells, or an object with one of `cells`, `grey`, `builtin`, `written` and `text`, and optionally `name`, `enabled` and `size`, the `[width, height]` on which its cells were drawn */
   patterns?: Array<Pattern>;
   /** Rule. How the weights are learned. `backprop`, `unlearning` and `modern` have a page of their own */
   rule?: "hebb" | "storkey" | "projection" | "perceptron" | "dense" | "backprop" | "unlearning" | "covariance" | "modern";
-  /** Beta. For `modern`: how sharply it attends */
+  /** Beta. For `modern`: the higher it is, the more attention goes to the most similar picture */
   beta?: number;
   /** Rules to compare. Other rules to run beside it */
   compare?: Array<"hebb" | "storkey" | "projection" | "perceptron" | "dense" | "backprop" | "unlearning" | "covariance">;
@@ -135,19 +136,19 @@ export interface NetworkScene {
   cue?: Cells | { pattern?: number; text?: string; grey?: Greys };
   /** Noise. The share of the cue's known cells flipped before the run, rounded to a count */
   noise?: number;
-  /** Unknown cells start. With `zero`, they are silent until first updated */
+  /** Unknown cells start. How the cue's unknown cells start. With `zero`, they are silent until they are first updated */
   unknown?: "random" | "zero";
   /** Clamped cells. A list of indices, `"known"`, or packed cells */
   clamp?: Clamp;
-  /** Updates. `random` picks with replacement. A sweep is as many updates as there are free neurons */
+  /** Updates. The order of updates. `random` may pick a neuron twice in a sweep. A sweep is as many updates as there are free neurons */
   update?: "shuffled" | "ordered" | "random" | "synchronous";
   /** At zero field. What a neuron does at zero field. Under `keep`, a silent one turns on */
   tie?: "keep" | "plus" | "minus";
   /** Temperature. A neuron flips with probability `(1 − tanh(s h / T)) / 2` */
   temperature?: number;
-  /** Most sweeps. The run stops after this many */
+  /** Most sweeps. The run stops after this many sweeps */
   max_sweeps?: number;
-  /** Self-connections. `keep` leaves those that `hebb`, `covariance`, `projection` or `random_weights` gives. They count in fields and energy */
+  /** Self-connections. `keep` keeps the self-connections that `hebb`, `covariance`, `projection` or `random_weights` gives. They count in fields and energy */
   diagonal?: "zero" | "keep";
   /** Activity. For `covariance`: the share a of cells that are on. By default that of the stored patterns */
   activity?: number;
@@ -194,7 +195,7 @@ export interface CapacityScene {
   title?: string;
   notes?: string;
   study?: Study;
-  view?: { autoplay?: boolean; speed?: "auto" | "max" | number; theme?: "auto" | "light" | "dark"; step?: number; hide?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "experiment" | "measure" | "progress" | "rule" | "settings" | "trials" | "point" | "errors" | "crosstalk" | "table" | "study">; lock?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "experiment" | "measure" | "progress" | "rule" | "settings" | "trials" | "point" | "errors" | "crosstalk" | "table" | "study"> };
+  view?: { autoplay?: boolean; speed?: "auto" | "max" | number; theme?: "auto" | "light" | "dark"; step?: number; hide?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "experiment" | "measure" | "progress" | "rule" | "settings" | "trials" | "point" | "errors" | "crosstalk" | "table" | "study">; lock?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "experiment" | "measure" | "progress" | "rule" | "settings" | "trials" | "point" | "errors" | "crosstalk" | "table" | "study">; show?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "experiment" | "measure" | "progress" | "rule" | "settings" | "trials" | "point" | "errors" | "crosstalk" | "table" | "study"> };
   /** Question. What is plotted against what. It also sets the defaults of the factors */
   experiment?: "load" | "noise" | "damage" | "starts" | "temperature" | "errors";
   /** What to plot. What the main plot shows. All are measured */
@@ -213,9 +214,9 @@ export interface CapacityScene {
   temperature?: number | Array<number>;
   /** Energy function. For `dense`: a power, in place of the exponential */
   power?: number;
-  /** Trials a point. Networks for each point */
+  /** Trials per point. The number of networks that are tested at each point */
   trials?: number;
-  /** Cues a trial. Runs in each network, for each point */
+  /** Cues per trial. The number of runs in each network, at each point */
   cues?: number;
   /** Most sweeps. A run stops after this many */
   max_sweeps?: number;
@@ -225,11 +226,11 @@ export interface CapacityScene {
   tie?: "keep" | "plus" | "minus";
   /** Bias. The same for every neuron. A threshold θ is a bias of −θ */
   bias?: number | Array<number>;
-  /** Self-connections. `keep` leaves those that `hebb`, `covariance` or `projection` gives */
+  /** Self-connections. `keep` keeps the self-connections that `hebb`, `covariance` or `projection` gives */
   diagonal?: "zero" | "keep" | Array<"zero" | "keep">;
   /** Kind of neuron. With `binary`, a neuron that is off puts out 0 in place of −1 */
   activation?: "sign" | "binary";
-  /** Activity. Exactly round(a N) cells of each pattern are on, and `covariance` uses this a. By default each cell is a fair coin */
+  /** Activity. Exactly round(a N) cells of each pattern are on, and `covariance` uses this a. By default each cell is on with probability ½ */
   activity?: number;
   /** Count only positive overlaps. For `dense` with a `power`: negative overlaps count as 0 */
   rectify?: boolean;
@@ -242,10 +243,10 @@ export interface BamScene {
   title?: string;
   notes?: string;
   study?: Study;
-  view?: { autoplay?: boolean; speed?: "auto" | "max" | number; theme?: "auto" | "light" | "dark"; step?: number; hide?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "paint" | "cue" | "noise" | "pairs" | "rule" | "settings" | "energy" | "overlaps" | "neuron" | "weights" | "test" | "study">; lock?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "paint" | "cue" | "noise" | "pairs" | "rule" | "settings" | "energy" | "overlaps" | "neuron" | "weights" | "test" | "study"> };
-  /** Size of layer x. `[width, height]`. With nothing to measure, `[16, 16]`. By default one row */
+  view?: { autoplay?: boolean; speed?: "auto" | "max" | number; theme?: "auto" | "light" | "dark"; step?: number; hide?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "paint" | "cue" | "noise" | "pairs" | "rule" | "settings" | "valleys" | "energy" | "overlaps" | "neuron" | "weights" | "test" | "study">; lock?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "paint" | "cue" | "noise" | "pairs" | "rule" | "settings" | "valleys" | "energy" | "overlaps" | "neuron" | "weights" | "test" | "study">; show?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "paint" | "cue" | "noise" | "pairs" | "rule" | "settings" | "valleys" | "energy" | "overlaps" | "neuron" | "weights" | "test" | "study"> };
+  /** Size of layer x. `[width, height]`. If no cells give a size, `[16, 16]`. By default one row */
   x_size?: Array<number>;
-  /** Size of layer y. `[width, height]`. With nothing to measure, `[64, 16]`. By default one row */
+  /** Size of layer y. `[width, height]`. If no cells give a size, `[64, 16]`. By default one row */
   y_size?: Array<number>;
   /** Pairs. Each has `x` and `y`, and optionally `name` and `enabled`. A side is cells, or an object with one of `cells`, `builtin` and `written` */
   pairs?: Array<{ x?: Cells | { cells?: Cells; grey?: Greys; builtin?: string; written?: string; text?: string; size?: Array<number> }; y?: Cells | { cells?: Cells; grey?: Greys; builtin?: string; written?: string; text?: string; size?: Array<number> }; name?: string; enabled?: boolean }>;
@@ -263,7 +264,7 @@ export interface BamScene {
   clamp?: Clamp;
   /** At zero field. What a neuron does at zero field. Under `keep`, a silent one turns on */
   tie?: "keep" | "plus" | "minus";
-  /** Pair that the cue was made from. For a cue of cells: the index of the pair that it stands for. The verdict judges by it where the cue fits several pairs equally well */
+  /** Pair that the cue was made from. For a cue of cells: the index of the pair that it stands for. The verdict uses it if the cue fits several pairs equally well */
   meant?: number;
 }
 
@@ -274,7 +275,7 @@ export interface TspScene {
   title?: string;
   notes?: string;
   study?: Study;
-  view?: { autoplay?: boolean; speed?: "auto" | "max" | number; theme?: "auto" | "light" | "dark"; step?: number; hide?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "edit" | "draw" | "matrix" | "cities" | "method" | "parameters" | "polish" | "runs" | "histogram" | "yardsticks" | "energy" | "neuron" | "study">; lock?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "edit" | "draw" | "matrix" | "cities" | "method" | "parameters" | "polish" | "runs" | "histogram" | "yardsticks" | "energy" | "neuron" | "study"> };
+  view?: { autoplay?: boolean; speed?: "auto" | "max" | number; theme?: "auto" | "light" | "dark"; step?: number; hide?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "edit" | "draw" | "matrix" | "cities" | "method" | "parameters" | "polish" | "runs" | "histogram" | "yardsticks" | "energy" | "neuron" | "study">; lock?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "edit" | "draw" | "matrix" | "cities" | "method" | "parameters" | "polish" | "runs" | "histogram" | "yardsticks" | "energy" | "neuron" | "study">; show?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "edit" | "draw" | "matrix" | "cities" | "method" | "parameters" | "polish" | "runs" | "histogram" | "yardsticks" | "energy" | "neuron" | "study"> };
   /** Cities. `[[x, y], …]`. A run needs at least three. By default Hopfield and Tank's 10 cities */
   cities?: Array<Array<number>>;
   /** Distance. `great-circle` is kilometres between `[longitude, latitude]` in degrees. The last four are TSPLIB's; `geo` takes `[latitude, longitude]` as DDD.MM */
@@ -285,22 +286,72 @@ export interface TspScene {
   names?: Array<string>;
   /** Places on the map. Where to draw each city. No run depends on it */
   display?: Array<Array<number>>;
-  /** Method. The network, below */
-  method?: "annealed" | "smooth" | "hopfield-tank";
+  /** Method. The network, below. Above 300 cities it must be `multiscale` */
+  method?: "annealed" | "smooth" | "hopfield-tank" | "multiscale";
   /** Parameters. An object with any of the method's parameters. By default below */
-  parameters?: { gamma?: number; cooling?: number; rounds?: number } | { a?: number; b?: number; c?: number; d?: number; m?: number; rate?: number; x0?: number; u0?: number; sharpening?: number; noise?: number; sweeps?: number } | { a?: number; b?: number; c?: number; d?: number; m?: number; u0?: number; tau?: number; time_step?: number; noise?: number; max_steps?: number };
+  parameters?: { gamma?: number; cooling?: number; rounds?: number } | { a?: number; b?: number; c?: number; d?: number; m?: number; rate?: number; x0?: number; u0?: number; sharpening?: number; noise?: number; sweeps?: number } | { a?: number; b?: number; c?: number; d?: number; m?: number; u0?: number; tau?: number; time_step?: number; noise?: number; max_steps?: number } | { gamma?: number; cooling?: number; region?: number; rounds_per_city?: number };
   /** Runs. Run k is the same however many there are. 0 only measures `tour` */
   runs?: number;
   /** Replay run. The run that the page plays */
   replay?: number;
-  /** Compare the three methods. The other two methods make as many runs */
+  /** Compare the three methods. `annealed`, `smooth` and `hopfield-tank` all make as many runs. Up to 300 cities */
   compare?: boolean;
   /** Polish the tour with 2-opt. Also report what 2-opt makes of each valid tour */
   polish?: boolean;
   /** Your tour. Each city once, to be measured as given */
   tour?: Array<number>;
   /** Parameters of the other methods. Such as `{"smooth": {"d": 400}}`, for `compare`. The page keeps a method's parameters here while another is chosen. The entry of `method` itself is not used */
-  other_parameters?: { annealed?: { gamma?: number; cooling?: number; rounds?: number }; smooth?: { a?: number; b?: number; c?: number; d?: number; m?: number; rate?: number; x0?: number; u0?: number; sharpening?: number; noise?: number; sweeps?: number }; "hopfield-tank"?: { a?: number; b?: number; c?: number; d?: number; m?: number; u0?: number; tau?: number; time_step?: number; noise?: number; max_steps?: number } };
+  other_parameters?: { annealed?: { gamma?: number; cooling?: number; rounds?: number }; smooth?: { a?: number; b?: number; c?: number; d?: number; m?: number; rate?: number; x0?: number; u0?: number; sharpening?: number; noise?: number; sweeps?: number }; "hopfield-tank"?: { a?: number; b?: number; c?: number; d?: number; m?: number; u0?: number; tau?: number; time_step?: number; noise?: number; max_steps?: number }; multiscale?: { gamma?: number; cooling?: number; region?: number; rounds_per_city?: number } };
+}
+
+export interface OptimiseScene {
+  version?: number;
+  lab: "optimise";
+  seed?: number;
+  title?: string;
+  notes?: string;
+  study?: Study;
+  view?: { autoplay?: boolean; speed?: "auto" | "max" | number; theme?: "auto" | "light" | "dark"; step?: number; hide?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "edit" | "problem" | "terms" | "method" | "runs" | "histogram" | "energy" | "neuron" | "study">; lock?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "edit" | "problem" | "terms" | "method" | "runs" | "histogram" | "energy" | "neuron" | "study">; show?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "edit" | "problem" | "terms" | "method" | "runs" | "histogram" | "energy" | "neuron" | "study"> };
+  /** Problem. The problem, below. Keys that belong to other problems are ignored. By default the one whose keys are given, or `queens` */
+  problem?: "rooks" | "queens" | "sudoku" | "colouring" | "max-cut" | "qubo" | "custom";
+  /** Board size. For `rooks` and `queens`: the squares along a side */
+  size?: number;
+  /** Placed pieces. The squares on which a piece is held, row by row from 0 */
+  clamp?: Array<number>;
+  /** Givens. For `sudoku`: 81 characters, row by row, with `.` or `0` for an empty square. By default empty */
+  grid?: string;
+  /** Vertices. How many the graph has. By default as many as `edges` needs */
+  vertices?: number;
+  /** Edges. `[i, j]` or `[i, j, weight]`, with vertices from 0. For a `qubo` with no `matrix`, the entries of Q that are not 0 */
+  edges?: Array<Array<number>>;
+  /** Places of the vertices. Where to draw each vertex, from the top left. No run depends on it. By default laid out by the page */
+  places?: Array<Array<number>>;
+  /** Colours. For `colouring`: how many may be used */
+  colours?: number;
+  /** Matrix Q. For `qubo`. It need not be symmetric */
+  matrix?: Array<Array<number>>;
+  /** Names. One for each neuron of a `custom` problem, or for each vertex */
+  names?: Array<string>;
+  /** Costs. For `custom`: what each neuron costs when it is on. By default 0 for each name */
+  costs?: Array<number>;
+  /** Constraints. For `custom`: each is like `{"rule": "exactly-one", "of": [0, 1, 2]}`, with the rule `exactly-one`, `at-most-one` or `not-both` */
+  constraints?: Array<{ rule?: "exactly-one" | "at-most-one" | "not-both"; of?: Array<number> }>;
+  /** Strengths. The factor on each term of the energy, such as `{"diagonals": 0.5}`. By default below */
+  strengths?: { rows?: number; columns?: number; diagonals?: number; squares?: number; boxes?: number; givens?: number; vertices?: number; edges?: number; exactly_one?: number; at_most_one?: number; not_both?: number };
+  /** Method. How the neurons are updated, below */
+  method?: "annealed" | "descent" | "mean-field";
+  /** Sweeps of cooling. The sweeps in which the temperature falls. `descent` has none. By default below */
+  sweeps?: number;
+  /** First temperature. That of the first sweep. By default below */
+  hot?: number;
+  /** Last temperature. That of the last sweep of cooling. By default below */
+  cold?: number;
+  /** Runs. Run k is the same however many there are */
+  runs?: number;
+  /** Replay run. The run that the page plays, from 0 */
+  replay?: number;
+  /** Compare the three methods. The other two methods make as many runs */
+  compare?: boolean;
 }
 
 export interface FlowScene {
@@ -310,8 +361,8 @@ export interface FlowScene {
   title?: string;
   notes?: string;
   study?: Study;
-  view?: { autoplay?: boolean; speed?: "auto" | "max" | number; theme?: "auto" | "light" | "dark"; step?: number; hide?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "aim" | "mixing" | "settings" | "temperature" | "start" | "neurons" | "overlaps" | "steady" | "equation" | "study">; lock?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "aim" | "mixing" | "settings" | "temperature" | "start" | "neurons" | "overlaps" | "steady" | "equation" | "study"> };
-  /** Mixing matrix. A. Without it, p is the length of `start`, or else 2. By default the identity */
+  view?: { autoplay?: boolean; speed?: "auto" | "max" | number; theme?: "auto" | "light" | "dark"; step?: number; hide?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "aim" | "mixing" | "settings" | "temperature" | "start" | "neurons" | "overlaps" | "steady" | "equation" | "study">; lock?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "aim" | "mixing" | "settings" | "temperature" | "start" | "neurons" | "overlaps" | "steady" | "equation" | "study">; show?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "aim" | "mixing" | "settings" | "temperature" | "start" | "neurons" | "overlaps" | "steady" | "equation" | "study"> };
+  /** Mixing matrix. The matrix A. Without it, p is the length of `start`, or else 2. By default the identity */
   mixing?: Array<Array<number>>;
   /** Temperature. T */
   temperature?: number;
@@ -319,7 +370,7 @@ export interface FlowScene {
   start?: Array<number>;
   /** Duration in sweeps. In sweeps; it need not be whole */
   duration?: number;
-  /** Neurons. N of the real network; there is none at 0 */
+  /** Neurons. The size N of the real network. With 0, only the equation is solved */
   neurons?: number;
   /** Other paths. For two patterns: further starts, whose paths are drawn for up to 40 sweeps */
   trails?: Array<Array<number>>;
@@ -332,14 +383,14 @@ export interface FieldScene {
   title?: string;
   notes?: string;
   study?: Study;
-  view?: { autoplay?: boolean; speed?: "auto" | "max" | number; theme?: "auto" | "light" | "dark"; step?: number; hide?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "paint" | "space" | "connections" | "coupling" | "start" | "energy" | "overlaps" | "equation" | "study">; lock?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "paint" | "space" | "connections" | "coupling" | "start" | "energy" | "overlaps" | "equation" | "study"> };
+  view?: { autoplay?: boolean; speed?: "auto" | "max" | number; theme?: "auto" | "light" | "dark"; step?: number; hide?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "paint" | "space" | "connections" | "coupling" | "start" | "energy" | "overlaps" | "equation" | "study">; lock?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "paint" | "space" | "connections" | "coupling" | "start" | "energy" | "overlaps" | "equation" | "study">; show?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "paint" | "space" | "connections" | "coupling" | "start" | "energy" | "overlaps" | "equation" | "study"> };
   /** Size. `[n]` for a line, `[w, h]` for a lattice. Without it, a listed `start` is a line */
   size?: Array<number>;
   /** Boundary. `odd` is for a line: the ends reflect, and the left half is minus the mirror image of the right */
   boundary?: "periodic" | "reflecting" | "odd";
   /** Kernel. On a lattice it is the product of one across and one down, so a box is square */
   kernel?: "box" | "gaussian";
-  /** Range. How many places a box reaches to each side, a fraction giving part of a weight to the last; or a Gaussian's standard deviation, cut off at four times that */
+  /** Range. For a box, how many places it reaches to each side; a fraction gives the last place part of a weight. For a Gaussian, its standard deviation σ; it is cut off at 4σ */
   range?: number;
   /** Coupling K. K */
   coupling?: number;
@@ -360,18 +411,18 @@ export interface BoltzmannScene {
   title?: string;
   notes?: string;
   study?: Study;
-  view?: { autoplay?: boolean; speed?: "auto" | "max" | number; theme?: "auto" | "light" | "dark"; step?: number; hide?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "paint" | "cue" | "patterns" | "settings" | "temperature" | "training" | "energy" | "distance" | "curve" | "phases" | "weights" | "neuron" | "study">; lock?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "paint" | "cue" | "patterns" | "settings" | "temperature" | "training" | "energy" | "distance" | "curve" | "phases" | "weights" | "neuron" | "study"> };
+  view?: { autoplay?: boolean; speed?: "auto" | "max" | number; theme?: "auto" | "light" | "dark"; step?: number; hide?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "paint" | "cue" | "patterns" | "settings" | "temperature" | "training" | "energy" | "distance" | "curve" | "phases" | "weights" | "neuron" | "study">; lock?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "paint" | "cue" | "patterns" | "settings" | "temperature" | "training" | "energy" | "distance" | "curve" | "phases" | "weights" | "neuron" | "study">; show?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "paint" | "cue" | "patterns" | "settings" | "temperature" | "training" | "energy" | "distance" | "curve" | "phases" | "weights" | "neuron" | "study"> };
   /** Mode. See above. By default the first that has a use for all the keys */
   mode?: "sample" | "learn" | "pictures";
-  /** Width. For `pictures`. With patterns and neither side, one row as long as they are. By default 16 */
+  /** Width. For `pictures`. If there are patterns and neither side is given, the grid is one row. By default 16 */
   width?: number;
   /** Height. For `pictures`. By default 16 */
   height?: number;
   /** Visible neurons. For `sample` and `learn`. Patterns or `weights` set it too. By default 8; for `learn`, 3 */
   visible?: number;
-  /** Hidden neurons. Given `weights`, it follows from them. By default 0; for `learn`, 4; for `pictures`, 64 */
+  /** Hidden neurons. If `weights` are given, it follows from their size. By default 0; for `learn`, 4; for `pictures`, 64 */
   hidden?: number;
-  /** Groups of visible neurons. For `sample` and `learn`: equal groups of visible neurons, which meet only through hidden ones */
+  /** Groups of visible neurons. For `sample` and `learn`: equal groups of visible neurons, connected only through hidden ones */
   groups?: number;
   /** Patterns. For `learn` and `pictures`. As in the memory lab, except sentences. By default even parity; for `pictures`, none */
   patterns?: Array<Pattern>;
@@ -389,7 +440,7 @@ export interface BoltzmannScene {
   rate?: number;
   /** Early decay of the weights. For `learn`: weights lose `rate × decay` of their size in the first epoch, fading to none half-way. By default 0 */
   decay?: number;
-  /** Batch. For `learn` and `pictures`: the chains behind each change of the weights. By default 32; for `pictures`, 20 */
+  /** Batch. For `learn` and `pictures`: the number of chains that are averaged for each change of the weights. By default 32; for `pictures`, 20 */
   batch?: number;
   /** Sweeps, k. For `learn` and `pictures`: the sweeps of each chain. By default 8; for `pictures`, 1 */
   k?: number;
@@ -416,14 +467,14 @@ export interface SpeechScene {
   title?: string;
   notes?: string;
   study?: Study;
-  view?: { autoplay?: boolean; speed?: "auto" | "max" | number; theme?: "auto" | "light" | "dark"; step?: number; hide?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "record" | "sample" | "grammar" | "connections" | "rule" | "node" | "pruning" | "learning" | "study">; lock?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "record" | "sample" | "grammar" | "connections" | "rule" | "node" | "pruning" | "learning" | "study"> };
+  view?: { autoplay?: boolean; speed?: "auto" | "max" | number; theme?: "auto" | "light" | "dark"; step?: number; hide?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "record" | "sample" | "grammar" | "connections" | "rule" | "node" | "pruning" | "learning" | "study">; lock?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "record" | "sample" | "grammar" | "connections" | "rule" | "node" | "pruning" | "learning" | "study">; show?: Array<"title" | "notes" | "transport" | "timeline" | "speed" | "verdict" | "export" | "record" | "sample" | "grammar" | "connections" | "rule" | "node" | "pruning" | "learning" | "study"> };
   /** Digits to say. Digits for a synthesised sample, as `"427"` or `"four two seven"` */
   say?: string | number;
-  /** Voice. Neither voice was trained on */
+  /** Voice. The network was not trained on either voice */
   voice?: "woman" | "man";
-  /** Gap between words. Seconds between its words */
+  /** Gap between words. Seconds between the sample's words */
   gap?: number;
-  /** Noise. Its noise's loudness over that of the words */
+  /** Noise. The loudness of the noise, divided by that of the words */
   noise?: number;
   /** Recording. A recording in place of the four keys above: 24 bytes for each 20 ms, in unpadded base64url */
   features?: string;

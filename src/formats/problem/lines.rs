@@ -49,8 +49,9 @@ fn cells(line: &str) -> Vec<&str> {
     let padding = if line.trim_start().starts_with(['(', '[']) { "\"[]()" } else { "\"[]" };
     let is_padding = |c: char| c.is_whitespace() || padding.contains(c);
     let cells = pieces.chain(weight).map(|cell| cell.trim_matches(is_padding));
-    let mut cells: Vec<&str> =
-        cells.filter(|cell| separator.is_some() || !cell.is_empty()).collect();
+    let cells = cells.filter(|cell| separator.is_some() || !cell.is_empty());
+    // A line wider than any matrix is refused, so the rest of it need not be kept.
+    let mut cells: Vec<&str> = cells.take(limits::WRITTEN_MATRIX_NEURONS + 1).collect();
     while cells.pop_if(|cell| cell.is_empty()).is_some() {}
     cells
 }
