@@ -72,7 +72,7 @@ pub fn read(text: &str, notes: &mut Vec<String>) -> Result<[u8; 81]> {
         }
         first.get_or_insert(number);
         // A spreadsheet leaves an empty square's cell empty.
-        let cells: Vec<&str> = line.split([',', ';', '\t']).collect();
+        let cells: Vec<&str> = line.splitn(10, [',', ';', '\t']).collect();
         match puzzle {
             None if cells.len() == 9 => rows
                 .extend(cells.iter().map(|&cell| if cell.trim().is_empty() { "." } else { cell })),
