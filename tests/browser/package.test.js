@@ -117,7 +117,13 @@ test("a Vite project runs the engine in its page and in a worker, served and bui
     const posted = new Promise((resolve) => { worker.onmessage = ({ data }) => resolve(data); });
     Promise.all([running, posted]).then((results) => { globalThis.results = results; });`,
   );
-  const settings = { root: join(cwd, "app"), configFile: false, logLevel: "error", worker: { format: "es" } };
+  const settings = {
+    root: join(cwd, "app"),
+    base: "./",
+    configFile: false,
+    logLevel: "error",
+    worker: { format: "es" },
+  };
   const server = await (await vite.createServer({ ...settings, server: { host: "127.0.0.1", port: 0 } })).listen();
   t.after(() => server.close());
   await vite.build(settings);
