@@ -67,7 +67,7 @@ for (const browser of ["chromium", "firefox"]) {
       await lab.click("Choose panels and controls");
       await lab.click("Weights");
       await lab.click("Lock Noise");
-      const view = { autoplay: false, theme: "dark", step: 100, hide: ["weights"], lock: ["noise"] };
+      const view = { autoplay: false, theme: "dark", step: 100, hide: ["weights"], lock: ["noise"], show: ["valleys"] };
       const link = await output(lab, "Link", (text) => assert.deepEqual(sceneIn(text).view, view));
       assert.ok(link.startsWith(`${site.url}#s=`), link);
       assert.ok(await lab.frame.$('[data-part="weights"]'), "the author's own page stays as it is");
