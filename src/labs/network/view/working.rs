@@ -119,7 +119,8 @@ fn Written(WrittenProps { passage }: &WrittenProps) -> Html {
 
 /// How many steps to show, up to number `last`. It adds `stride` to those on the page with each
 /// render, and asks for another, until there are as many as are `wanted`. While the run is `racing`
-/// it shows none, and afterwards it first waits, so that a pause is seen at once.
+/// it shows none, and afterwards it first waits for the worker's last frame, so that a pause is
+/// seen at once.
 #[hook]
 fn use_unfolding(last: u64, wanted: usize, stride: usize, racing: bool) -> usize {
     let (written, render) = (use_mut_ref(|| (0, 0)), use_force_update());
@@ -131,14 +132,17 @@ fn use_unfolding(last: u64, wanted: usize, stride: usize, racing: bool) -> usize
     };
     let resting = use_mut_ref(|| false);
     *resting.borrow_mut() |= racing;
-    let count = if *resting.borrow() { 0 } else { wanted.min(kept + stride) };
+    let was_racing = *resting.borrow();
+    let stopping = use_watch(move || was_racing && !live::has_answered());
+    let count = if was_racing { 0 } else { wanted.min(kept + stride) };
     written.replace((last, count));
     use_effect(move || {
         let unfold = move || {
             resting.replace(false);
             render.force_update();
         };
-        let next = (count < wanted && !racing).then(|| Timeout::new(UNFOLDING, unfold));
+        let next =
+            (count < wanted && !racing && !stopping).then(|| Timeout::new(UNFOLDING, unfold));
         move || drop(next)
     });
     count
